@@ -1,0 +1,52 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { main } from './support/main.mjs';
+import { root } from './support/paths.mjs';
+import { run, runNode } from './support/programs.mjs';
+
+// One file at a time, because each browser test file starts a whole editor.
+function runNodeTests(folder) {
+  const files = readdirSync(join(root, folder)).filter((name) => name.endsWith('.test.mjs'));
+  if (files.length === 0) throw new Error(`${folder} holds no tests.`);
+  runNode([
+    '--test',
+    '--test-reporter=spec',
+    '--test-concurrency=1',
+    ...files.map((name) => join(folder, name)),
+  ]);
+}
+
+// On a new machine this is minutes of downloading, so it runs beside the steps that do not need it.
+const editorInstalled = once(
+  spawn(process.execPath, [join(root, 'scripts/code-server/prepare.mjs')], { stdio: 'inherit' }),
+  'exit',
+);
+
+async function awaitEditor() {
+  const [status] = await editorInstalled;
+  if (status !== 0) throw new Error('The editor for the tests could not be installed; the cause is above.');
+}
+
+const steps = {
+  'Set-up': () => runNode(['scripts/setup.mjs']),
+  Lint: () => run('npm', ['run', 'lint']),
+  Types: () => run('npm', ['run', 'types']),
+  Build: () => runNode(['scripts/build.mjs']),
+  'Unit, protocol and conformance tests': () => run('npx', ['vitest', 'run']),
+  'Syntax tests': () => run('npm', ['run', 'test:syntaxes']),
+  'Tests of the editor runner': () => runNodeTests('test/editor/runner'),
+  'Set-up of the editor': awaitEditor,
+  'Editor suite': () => runNode(['test/editor/run.mjs']),
+  Package: () => run('npm', ['run', 'package']),
+  'Browser tests': () => runNodeTests('test/editor/browser'),
+};
+
+await main(async () => {
+  for (const [name, step] of Object.entries(steps)) {
+    console.log(`\n== ${name}`);
+    await step();
+  }
+  console.log(`\nAll passed in ${Math.round(process.uptime())} s.`);
+});
