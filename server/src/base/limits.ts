@@ -1,0 +1,11 @@
+/** Input past one of these is refused. docs/limits.md lists them for users. */
+export const limits = {
+  lineBytes: 1_000_000,
+  statementCharacters: 1_000_000,
+  ruleDepth: 200,
+  treeDepth: 5_000,
+  treeWords: 20_000,
+  sentenceWords: 1_000,
+  faultsKept: 1_000_000,
+  kBest: 1_000_000,
+} as const;

@@ -1,0 +1,151 @@
+import { getOrCreate, sum } from '../base/collections';
+import { Copies } from './copies';
+import { Group, mergeClaims, type Claim } from './group';
+import type { RuleRef, RuleTable } from './rule-table';
+
+/** A conditional probability as `part / whole`, and how many distinct rules make up the whole. */
+export interface Share {
+  part: number;
+  whole: number;
+  rules: number;
+}
+
+const groupsByTable = new WeakMap<RuleTable, Map<string, Group>>();
+
+/** The groups of one table, with every copy of a rule counted as a rule of its own. */
+function groupsIn(table: RuleTable): Map<string, Group> {
+  return getOrCreate(groupsByTable, table, () => {
+    const groups = new Map<string, Group>();
+    for (const { category, prefix } of table.roots()) {
+      const group = getOrCreate(groups, category, () => new Group());
+      for (const rule of table.sources.members(prefix))
+        group.add(table.data.counts[rule], table.statedProb(rule));
+    }
+    return groups;
+  });
+}
+
+function ownClaim({ table, rule }: RuleRef): Claim {
+  return { count: table.data.counts[rule], prob: table.statedProb(rule) };
+}
+
+/** The probabilities of tree and string rules, across all files of a grammar. */
+export class Probabilities {
+  readonly groups = new Map<string, Group>();
+  readonly copies: Copies;
+  private readonly mergedClaims = new Map<RuleRef[], Claim>();
+  private readonly sourceWholes = new Map<RuleTable, Map<number, number>>();
+  private readonly targetWholes = new Map<RuleTable, Map<number, number>>();
+
+  constructor(private readonly tables: readonly RuleTable[]) {
+    for (const table of tables) {
+      for (const [root, group] of groupsIn(table))
+        getOrCreate(this.groups, root, () => new Group()).addGroup(group);
+    }
+    this.copies = new Copies(tables);
+    for (const copies of this.copies.lists) {
+      const group = this.groupOf(copies[0].table, copies[0].rule);
+      const claims = copies.map(ownClaim);
+      const merged = mergeClaims(claims);
+      for (const { count, prob } of claims) group.add(count, prob, -1);
+      group.add(merged.count, merged.prob);
+      this.mergedClaims.set(copies, merged);
+    }
+  }
+
+  groupOf(table: RuleTable, rule: number): Group {
+    return this.groups.get(table.root(rule))!;
+  }
+
+  claim(table: RuleTable, rule: number): Claim {
+    const copies = this.copies.of(table, rule);
+    return copies ? this.mergedClaims.get(copies)! : ownClaim({ table, rule });
+  }
+
+  /** P(rule | root). */
+  probability(table: RuleTable, rule: number): number {
+    if (table.data.kind !== 'rules') return table.statedProb(rule);
+    const { count, prob } = this.claim(table, rule);
+    return this.groupOf(table, rule).probability(count, prob);
+  }
+
+  /** The rule's count or, where its group states probabilities, the count that would give its probability. */
+  private effectiveCount({ table, rule }: RuleRef): number {
+    const group = this.groupOf(table, rule);
+    return group.statedRules === 0
+      ? this.claim(table, rule).count
+      : this.probability(table, rule) * group.totalCount;
+  }
+
+  private isFirstCopy(table: RuleTable, rule: number): boolean {
+    const first = this.copies.of(table, rule)?.[0];
+    return !first || (first.table === table && first.rule === rule);
+  }
+
+  private gather(select: (table: RuleTable) => Int32Array): RuleRef[] {
+    return this.tables.flatMap((table) => Array.from(select(table), (rule) => ({ table, rule })));
+  }
+
+  /** In grammar order. */
+  rulesWithRoot(root: string): RuleRef[] {
+    return this.gather((table) => table.withRoot(root).sort());
+  }
+
+  private distinct(rules: RuleRef[]): RuleRef[] {
+    return rules.filter(({ table, rule }) => this.isFirstCopy(table, rule));
+  }
+
+  private sharingSide({ table, rule }: RuleRef, side: 'source' | 'target'): RuleRef[] {
+    const read = table.read(rule);
+    return this.gather((other) => (side === 'source' ? other.withSourceOf(read) : other.withTargetOf(read)));
+  }
+
+  /** The distinct rules with this rule's source, or target, itself included. */
+  rivals(ref: RuleRef, side: 'source' | 'target'): RuleRef[] {
+    return this.distinct(this.sharingSide(ref, side));
+  }
+
+  /** The rule's share of all rules with the same side: P(target | source) or P(source | target). */
+  shareGiven(ref: RuleRef, side: 'source' | 'target'): Share {
+    const rivals = this.rivals(ref, side);
+    const whole = sum(rivals, (rival) => this.effectiveCount(rival));
+    return { part: this.effectiveCount(ref), whole, rules: rivals.length };
+  }
+
+  /** `shareGiven` as a number. One sum serves all rivals, of which a target can have very many. */
+  conditional(ref: RuleRef, side: 'source' | 'target'): number {
+    const { kind, counts, sideCounts } = ref.table.data;
+    if (kind === 'glue' || kind === 'assumed') return 1;
+    if (kind === 'maps') return counts[ref.rule] / sideCounts[2 * ref.rule + (side === 'source' ? 0 : 1)];
+    const wholes = side === 'source' ? this.sourceWholes : this.targetWholes;
+    if (!wholes.get(ref.table)?.has(ref.rule)) {
+      const { whole } = this.shareGiven(ref, side);
+      for (const { table, rule } of this.sharingSide(ref, side)) {
+        getOrCreate(wholes, table, () => new Map()).set(rule, whole);
+      }
+    }
+    return this.effectiveCount(ref) / wholes.get(ref.table)!.get(ref.rule)!;
+  }
+
+  /** The rule's place by probability among the rules with its root, from 1, and how many tie with it. */
+  rankInGroup({ table, rule }: RuleRef): { rank: number; tied: number } {
+    const root = table.root(rule);
+    const group = this.groupOf(table, rule);
+    const own = this.probability(table, rule);
+    let [rank, tied] = [1, -1];
+    for (const other of this.tables) {
+      const hasCopies = this.copies.anyIn(other);
+      for (const rival of other.withRoot(root)) {
+        let [count, prob] = [other.data.counts[rival], other.statedProb(rival)];
+        if (hasCopies && this.copies.of(other, rival)) {
+          if (!this.isFirstCopy(other, rival)) continue;
+          ({ count, prob } = this.claim(other, rival));
+        }
+        const probability = group.probability(count, prob);
+        if (Math.abs(probability - own) <= own * 1e-12) tied++;
+        else if (probability > own) rank++;
+      }
+    }
+    return { rank, tied };
+  }
+}

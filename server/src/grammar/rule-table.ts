@@ -1,0 +1,220 @@
+import { firstWhere, getOrCreate, lazy } from '../base/collections';
+import { IntList } from '../base/growable';
+import { rangeOnLine, type Range } from '../base/range';
+import { closeItem, type Features, type Link, type Rule, type SourceItem, type TargetItem } from './rule';
+import { SequenceIndex } from './sequence-index';
+import { sourceTokens, targetTokens, type RuleMarks } from './table-builder';
+import type { TableData } from './table-data';
+import { Close, closeToken, Flat, kindOf, Open, symbolOf, token, Variable, Word } from './tokens';
+import { Vocabulary } from './vocabulary';
+
+/** A rule by its place: rules are numbered from 0 in the order of their file. */
+export interface RuleRef {
+  table: RuleTable;
+  rule: number;
+}
+
+const tables = new WeakMap<TableData, RuleTable>();
+const itemKinds = ['word', 'variable', 'open'] as const;
+
+/** Reads a `TableData`. It never changes, so whatever is derived from it is computed once, on demand. */
+export class RuleTable {
+  readonly size: number;
+  private lookup: Vocabulary | undefined;
+  /** Rules by their tokens: source side first, then target. */
+  readonly sources: SequenceIndex;
+
+  static of(data: TableData): RuleTable {
+    return getOrCreate(tables, data, () => new RuleTable(data));
+  }
+
+  private constructor(readonly data: TableData) {
+    const { tokens, tokenStarts, order } = data;
+    this.size = order.length;
+    this.sources = new SequenceIndex({ tokens, starts: tokenStarts, ends: tokenStarts.subarray(1) }, order);
+  }
+
+  get vocabulary(): Vocabulary {
+    return (this.lookup ??= new Vocabulary(this.data.symbols));
+  }
+
+  readonly targets = lazy(() => {
+    const { tokens, targetStarts, tokenStarts } = this.data;
+    return new SequenceIndex({ tokens, starts: targetStarts, ends: tokenStarts.subarray(1) });
+  });
+
+  /** Rules by their source words and variables, then Close, then their root as a Variable token. */
+  readonly frontiers = lazy(() => {
+    const { tokens, tokenStarts, targetStarts } = this.data;
+    const frontiers = new IntList();
+    const starts = new Int32Array(this.size + 1);
+    for (let rule = 0; rule < this.size; rule++) {
+      for (let at = tokenStarts[rule]; at < targetStarts[rule]; at++) {
+        if (kindOf(tokens[at]) <= Variable) frontiers.push(tokens[at]);
+      }
+      frontiers.push(closeToken);
+      frontiers.push(token(Variable, this.rootSymbol(rule)));
+      starts[rule + 1] = frontiers.length;
+    }
+    return new SequenceIndex({ tokens: frontiers.view(), starts, ends: starts.subarray(1) });
+  });
+
+  /** Each root category, once for its tree rules and once for its string rules. */
+  readonly roots = lazy(() =>
+    this.sources.extensions(this.sources.root).map(([token, prefix]) => ({
+      category: this.data.symbols[symbolOf(token)],
+      isTree: kindOf(token) === Open,
+      prefix,
+    })),
+  );
+
+  /** The rules that are written more than once, each as the list of its copies. */
+  readonly repeats = lazy(() => {
+    const { order } = this.data;
+    const repeats: Int32Array[] = [];
+    for (let low = 0, high = 1; low < order.length; low = high++) {
+      while (high < order.length && this.areEqual(order[low], order[high])) high++;
+      if (high - low > 1) repeats.push(order.subarray(low, high));
+    }
+    return repeats;
+  });
+
+  private areEqual(a: number, b: number): boolean {
+    const { tokens, tokenStarts } = this.data;
+    const length = tokenStarts[a + 1] - tokenStarts[a];
+    if (length !== tokenStarts[b + 1] - tokenStarts[b]) return false;
+    for (let at = length - 1; at >= 0; at--) {
+      if (tokens[tokenStarts[a] + at] !== tokens[tokenStarts[b] + at]) return false;
+    }
+    return true;
+  }
+
+  rootSymbol(rule: number): number {
+    return symbolOf(this.data.tokens[this.data.tokenStarts[rule]]);
+  }
+
+  root(rule: number): string {
+    return this.data.symbols[this.rootSymbol(rule)];
+  }
+
+  /** NaN if the rule states none. */
+  statedProb(rule: number): number {
+    return rule < this.data.probs.length ? this.data.probs[rule] : NaN;
+  }
+
+  /** The category of each variable, in source order. */
+  variables(rule: number): string[] {
+    const { tokens, tokenStarts, targetStarts, symbols } = this.data;
+    const categories: string[] = [];
+    for (let at = tokenStarts[rule]; at < targetStarts[rule]; at++) {
+      if (kindOf(tokens[at]) === Variable) categories.push(symbols[symbolOf(tokens[at])]);
+    }
+    return categories;
+  }
+
+  /** The number of variables. */
+  rank(rule: number): number {
+    const { tokens, tokenStarts, targetStarts } = this.data;
+    let rank = 0;
+    for (let at = targetStarts[rule]; at < tokenStarts[rule + 1]; at++)
+      if (kindOf(tokens[at]) === Variable) rank++;
+    return rank;
+  }
+
+  targetLength(rule: number): number {
+    return this.data.tokenStarts[rule + 1] - this.data.targetStarts[rule];
+  }
+
+  target(rule: number): TargetItem[] {
+    const { tokens, tokenStarts, targetStarts, symbols } = this.data;
+    const target: TargetItem[] = [];
+    for (let at = targetStarts[rule]; at < tokenStarts[rule + 1]; at++) {
+      target.push(kindOf(tokens[at]) === Word ? symbols[symbolOf(tokens[at])] : symbolOf(tokens[at]));
+    }
+    return target;
+  }
+
+  features(rule: number): Features {
+    const { featureStarts, featureNames, featureValues, symbols } = this.data;
+    const features: Features = [];
+    for (let at = featureStarts[rule]; at < featureStarts[rule + 1]; at++) {
+      features.push([symbols[featureNames[at]], featureValues[at]]);
+    }
+    return features;
+  }
+
+  read(rule: number): Rule {
+    const { tokens, tokenStarts, targetStarts, symbols, linkStarts, links, sideCounts } = this.data;
+    const source: SourceItem[] = [];
+    for (let at = tokenStarts[rule] + 1; at < targetStarts[rule] - 1; at++) {
+      const kind = kindOf(tokens[at]);
+      source.push(
+        kind === Close ? closeItem : { kind: itemKinds[kind], text: symbols[symbolOf(tokens[at])] },
+      );
+    }
+    const alignment: Link[] = [];
+    for (let at = linkStarts[rule]; at < linkStarts[rule + 1]; at++) {
+      alignment.push([links[at] >>> 16, links[at] & 0xffff]);
+    }
+    const known = (value: number) => (Number.isNaN(value) ? undefined : value);
+    return {
+      name: this.data.names.get(rule),
+      shape: kindOf(tokens[tokenStarts[rule]]) === Open ? 'tree' : 'string',
+      root: this.root(rule),
+      source,
+      target: this.target(rule),
+      count: this.data.counts[rule],
+      prob: known(this.statedProb(rule)),
+      sourceCount: known(sideCounts[2 * rule]),
+      targetCount: known(sideCounts[2 * rule + 1]),
+      features: this.features(rule),
+      alignment,
+    };
+  }
+
+  marks(rule: number): RuleMarks | undefined {
+    const { markStarts, marks } = this.data;
+    if (rule + 1 >= markStarts.length || markStarts[rule] === markStarts[rule + 1]) return undefined;
+    const ranges: Range[] = [];
+    for (let at = markStarts[rule]; at < markStarts[rule + 1]; at += 3) {
+      ranges.push(rangeOnLine(marks[at], marks[at + 1], marks[at + 2]));
+    }
+    const variablesEnd = 2 + this.rank(rule);
+    return {
+      rule: ranges[0],
+      root: ranges[1],
+      variables: ranges.slice(2, variablesEnd),
+      prob: ranges[variablesEnd],
+    };
+  }
+
+  ruleOnLine(line: number): number | undefined {
+    const rule = firstWhere(0, this.size, (rule) => this.data.lines[rule] >= line);
+    return this.data.lines[rule] === line ? rule : undefined;
+  }
+
+  private readonly find = (symbol: string) => this.vocabulary.find(symbol);
+
+  withRoot(root: string): Int32Array {
+    const { sources } = this;
+    const [trees, strings] = [Open, Flat].map((kind) =>
+      sources.members(sources.follow([token(kind, this.find(root))])),
+    );
+    const rules = new Int32Array(trees.length + strings.length);
+    rules.set(trees);
+    rules.set(strings, trees.length);
+    return rules;
+  }
+
+  withSourceOf(rule: Rule): Int32Array {
+    return this.sources.members(this.sources.follow(sourceTokens(rule, this.find)));
+  }
+
+  withTargetOf(rule: Rule): Int32Array {
+    return this.targets().equalTo(targetTokens(rule, this.find));
+  }
+
+  copiesOf(rule: Rule): Int32Array {
+    return this.sources.equalTo([...sourceTokens(rule, this.find), ...targetTokens(rule, this.find)]);
+  }
+}

@@ -1,0 +1,42 @@
+/** One item of a source side, in the order written. Brackets appear as `open` and `close`. */
+export type SourceItem =
+  | { kind: 'word'; text: string }
+  | { kind: 'variable'; text: string }
+  | { kind: 'open'; text: string }
+  | { kind: 'close'; text: '' };
+
+/** A word, or the position of a variable among the source side's variables, from 0. */
+export type TargetItem = string | number;
+
+export type Features = [name: string, value: number][];
+
+export type Link = [source: number, target: number];
+
+/** A rule as plain data. Grammars keep their rules packed in a `RuleTable`. */
+export interface Rule {
+  name?: string;
+  shape: 'tree' | 'string';
+  /** A category, as is the text of each source variable. */
+  root: string;
+  /** What stands under the root. */
+  source: SourceItem[];
+  target: TargetItem[];
+  count: number;
+  prob?: number;
+  /** How often an extractor saw each side, where its table says so. */
+  sourceCount?: number;
+  targetCount?: number;
+  features: Features;
+  alignment: Link[];
+}
+
+export const closeItem: SourceItem = { kind: 'close', text: '' };
+
+/** The label of phrase pairs that serve any subtree, and of the glue rule. */
+export const anyPhraseLabel = 'X';
+
+export function variablesOf<Item extends { kind: string }>(
+  side: readonly Item[],
+): (Item & { kind: 'variable' })[] {
+  return side.filter((item): item is Item & { kind: 'variable' } => item.kind === 'variable');
+}

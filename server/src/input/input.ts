@@ -1,0 +1,72 @@
+import { limits } from '../base/limits';
+import type { Span } from '../base/range';
+import { splitWords } from '../base/text';
+import { cite, formatCount } from '../base/wording';
+import { looksLikeTree, readPennTree } from './penn';
+import { buildTree, type Branch, type Tree } from './tree';
+
+/** What is to be translated. */
+export interface Input {
+  words: string[];
+  tree?: Tree;
+}
+
+export type ReadInput =
+  | { kind: 'input'; input: Input }
+  | { kind: 'failed-parse' }
+  | { kind: 'broken'; message: string; span: Span };
+
+export function sentenceTooLong(words: number): string | undefined {
+  if (words <= limits.sentenceWords) return undefined;
+  return `The sentence has ${formatCount(words)} words; the limit is ${formatCount(limits.sentenceWords)}.`;
+}
+
+export function readSentence(text: string): ReadInput {
+  const words = splitWords(text);
+  const message = sentenceTooLong(words.length);
+  return message
+    ? { kind: 'broken', message, span: { start: 0, end: text.length } }
+    : { kind: 'input', input: { words } };
+}
+
+export function readTree(text: string): ReadInput {
+  const result = readPennTree(text, text.indexOf('('));
+  if (!result.ok) return { kind: 'broken', message: result.message, span: result.span };
+  const rest = text.slice(result.end).trimStart();
+  if (rest !== '') {
+    const message = `The tree is complete, but ${cite(rest.trimEnd())} follows it.`;
+    return { kind: 'broken', message, span: { start: text.length - rest.length, end: text.length } };
+  }
+  return result.tree
+    ? { kind: 'input', input: { words: result.tree.words, tree: result.tree } }
+    : { kind: 'failed-parse' };
+}
+
+/** Reads one sentence or one tree. */
+export function readInput(text: string): ReadInput {
+  return looksLikeTree(text) ? readTree(text) : readSentence(text);
+}
+
+/** An input without nesting: sending a deep tree to a worker as it is would overflow the stack. */
+export interface PackedInput {
+  words: string[];
+  /** A child is a word, or the number of a node. */
+  nodes?: { label: string; children: (string | number)[] }[];
+}
+
+export function packInput({ words, tree }: Input): PackedInput {
+  const nodes = tree?.nodes.map(({ label, children }) => ({
+    label,
+    children: children.map((child) => (typeof child === 'string' ? child : child.id)),
+  }));
+  return { words, nodes };
+}
+
+export function unpackInput({ words, nodes }: PackedInput): Input {
+  if (!nodes) return { words };
+  const branches = nodes.map(({ label }): Branch => ({ label, children: [] }));
+  nodes.forEach(({ children }, id) => {
+    branches[id].children = children.map((child) => (typeof child === 'string' ? child : branches[child]));
+  });
+  return { words, tree: buildTree(branches[0]) };
+}

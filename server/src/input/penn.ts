@@ -1,0 +1,84 @@
+import { limits } from '../base/limits';
+import type { Span } from '../base/range';
+import { nfc } from '../base/text';
+import { cite, formatCount } from '../base/wording';
+import { buildTree, type Branch, type Tree } from './tree';
+
+export type PennResult =
+  /** `tree` is missing for a parser's sign of failure, such as `(())`. `end` is just past the last bracket. */
+  { ok: true; tree?: Tree; end: number } | { ok: false; message: string; span: Span; unclosed?: boolean };
+
+const withEscapes = /[()]|(?:\\[()]|[^\s()])+/g;
+const withoutEscapes = /[()]|[^\s()]+/g;
+
+/** Reads the Penn Treebank tree whose first bracket is at `from`. */
+export function readPennTree(text: string, from = 0): PennResult {
+  const result = read(text, from, withEscapes);
+  if (result.ok || !text.includes('\\')) return result;
+  // `(SYM \)` may be a backslash and a closing bracket.
+  const retried = read(text, from, withoutEscapes);
+  return retried.ok ? retried : result;
+}
+
+function read(text: string, from: number, pattern: RegExp): PennResult {
+  const open: (Branch & { at: number })[] = [];
+  let firstFault: PennResult | undefined;
+  let words = 0;
+  let atLabel = false;
+  const fault = (message: string, start: number, end = start + 1) =>
+    ({ ok: false, message, span: { start, end } }) as const;
+
+  pattern.lastIndex = from;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    const [token] = match;
+    if (token === '(') {
+      if (open.length === limits.treeDepth) {
+        return fault(
+          `The tree is nested deeper than the limit of ${formatCount(limits.treeDepth)}.`,
+          match.index,
+        );
+      }
+      open.push({ label: '', children: [], at: match.index });
+    } else if (token === ')') {
+      const node = open.pop()!;
+      const end = pattern.lastIndex;
+      const isWrapper = open.length === 0 && node.children.length > 0;
+      if (node.label === '' && !isWrapper) firstFault ??= fault('This bracket has no label.', node.at);
+      else if (node.children.length === 0)
+        firstFault ??= fault(`${cite(node.label)} has nothing under it.`, node.at, end);
+      if (open.length > 0) open[open.length - 1].children.push(node);
+      else if (words === 0 && isFailureSign(text.slice(from, end))) return { ok: true, end };
+      else return firstFault ?? { ok: true, tree: buildTree(withoutEmptyRoot(node)), end };
+    } else {
+      const symbol = nfc(pattern === withEscapes ? token.replace(/\\([()])/g, '$1') : token);
+      if (atLabel) open[open.length - 1].label = symbol;
+      else if (words++ < limits.treeWords) open[open.length - 1].children.push(symbol);
+      else return fault(`The tree has more than the limit of ${formatCount(limits.treeWords)} words.`, from);
+    }
+    atLabel = token === '(';
+  }
+  const missing = open.length === 1 ? "a ')'" : `${open.length} ')'`;
+  return {
+    ...fault(`The tree is not closed: it lacks ${missing}.`, open[open.length - 1].at),
+    unclosed: true,
+  };
+}
+
+function isFailureSign(text: string): boolean {
+  return /^\((ROOT|TOP|S1)?[\s()]*$/.test(text);
+}
+
+/** The treebank wraps each tree in a bracket without a label. */
+function withoutEmptyRoot(root: Branch): Branch {
+  if (root.label !== '') return root;
+  return root.children.length === 1 && typeof root.children[0] !== 'string'
+    ? root.children[0]
+    : { ...root, label: 'ROOT' };
+}
+
+/** Tells a tree, whole or broken, from a sentence that merely starts with a bracket: `(laughs) yes`. */
+export function looksLikeTree(text: string): boolean {
+  const trimmed = text.trim();
+  if (/^\(\s*([^\s()]+\s*)?\(|^\(\s*\)?$|^\([^\s()]+$|^\((ROOT|TOP|S1)\s*\)$/.test(trimmed)) return true;
+  return /^\([^\s()]+\s/.test(trimmed) && (trimmed.endsWith(')') || !trimmed.includes(')'));
+}
