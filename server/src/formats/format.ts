@@ -1,0 +1,62 @@
+import type { Rule } from '../grammar/rule';
+import type { TableBuilder } from '../grammar/table-builder';
+import type { Parsed } from '../language/syntax';
+import type { FileReader } from './grammar-file';
+import type { LineScanner } from './line-scanner';
+
+/** What a feature's value stands for. */
+export interface ScoreMeaning {
+  meaning: string;
+  /** From the value as the feature holds it, which is not always as the file writes it. */
+  probability(value: number): number;
+  /** Set if it is P(target | source) or P(source | target), estimated from the table's own counts. */
+  given?: 'source' | 'target';
+}
+
+/** Says, once for each rule that it happens to, what a format cannot hold. */
+export type Note = (what: string) => void;
+
+export interface Writer {
+  /** Whether a rule's count has a place in it. */
+  holdsCounts: boolean;
+  /** Whether it has a place for a rule's probability, other than a feature. */
+  holdsProbability?: boolean;
+  /** The line that stands before the rules. */
+  header?: string;
+  /** Rules with one source side must stand together. */
+  groupsSources?: boolean;
+  /** Undefined if the rule cannot be written. `shapes` are those of all the rules that go into the file. */
+  line(rule: Rule, note: Note, shapes: ReadonlySet<Rule['shape']>): string | undefined;
+}
+
+export interface Format {
+  /** As it stands in a sentence. */
+  title: string;
+  /** A decoder's configuration: it names tables, and its paths may count from the working folder. */
+  isConfiguration?: boolean;
+  /** Whether this line shows that its file is of this format. */
+  recognises(line: string): boolean;
+  /** Reads one statement; it never fails. Configurations have none. */
+  parse?(text: string): Parsed;
+  /** Missing for a table with one rule to a line, which `TableReader` reads. */
+  reader?(path: string): FileReader;
+  /** A table's fast path. It stores no marks, and so takes only lines whose source is as `writer` writes it. */
+  scanner?(table: TableBuilder): LineScanner;
+  writer?: Writer;
+  /** Its weights need not add up to 1, and its unlabelled variables make rules that rewrite a label to itself. */
+  isTransducer?: boolean;
+  /** Lines that hold no rule, besides blank ones. */
+  isComment?(line: string): boolean;
+  /** Why the format's own decoder would stumble on this blank or comment line. */
+  whyNotSkipped?(line: string, shape: Rule['shape'] | undefined): string | undefined;
+  /** Whether every rule of a table should have this feature, if any has. */
+  isDense?(feature: string): boolean;
+  /** `dense` is the number of the rule's dense features. */
+  meaningOf?(feature: string, dense: number): ScoreMeaning | undefined;
+}
+
+export const naturalLog = (meaning: string, given?: ScoreMeaning['given']): ScoreMeaning => ({
+  meaning,
+  probability: Math.exp,
+  given,
+});

@@ -1,0 +1,124 @@
+import { packLink, type TableBuilder } from '../grammar/table-builder';
+import { byteOf, ByteSymbols, decimalIn, fieldEnd } from './byte-scanner';
+
+export const declined = -1;
+export const mostVariables = 30;
+const [space, newline, bar, dash, equals, zero] = [...' \n|-=0'].map(byteOf);
+
+/**
+ * A format's fast path. It takes a line only if that is spaced in the usual way and has no fault; any other is
+ * left to the format's parser. A property test holds each to its parser.
+ *
+ * A step takes the position of its first byte, and returns the position after its part, or `declined`.
+ */
+export abstract class LineScanner {
+  protected bytes: Buffer = Buffer.alloc(0);
+  protected readonly featureSymbols: ByteSymbols;
+  protected targetStart = 0;
+  protected rank = 0;
+  protected sourceWords = 0;
+  protected targetWords = 0;
+  /** The rule's count, its source's and its target's. */
+  protected readonly counts = new Float64Array(3);
+  /** Set by `link`. */
+  protected linkSource = 0;
+  protected linkTarget = 0;
+  private firstFeature = 0;
+
+  constructor(
+    protected readonly table: TableBuilder,
+    isFeatureName: (text: string) => boolean,
+  ) {
+    this.featureSymbols = new ByteSymbols(table.vocabulary, 'word', isFeatureName);
+  }
+
+  /** Returns the position of the line's \n. */
+  protected abstract rule(start: number): number;
+
+  /** Adds the rule that starts at `start`. Returns where the next line starts, or -1 if it added nothing. */
+  scan(bytes: Buffer, start: number, line: number): number {
+    const { table, counts } = this;
+    this.bytes = bytes;
+    this.rank = this.sourceWords = this.targetWords = 0;
+    this.firstFeature = table.featureNames.length;
+    counts[0] = 1;
+    counts[1] = counts[2] = NaN;
+    const end = this.rule(start);
+    if (end === declined) {
+      table.abandonRule();
+      return declined;
+    }
+    table.endRule(this.targetStart, line, counts[0], counts[1], counts[2]);
+    return end + 1;
+  }
+
+  protected isSeparator(at: number): boolean {
+    const { bytes } = this;
+    return bytes[at] === bar && bytes[at + 1] === bar && bytes[at + 2] === bar && bytes[at + 3] === space;
+  }
+
+  protected nextField(end: number): number {
+    return this.bytes[end] === space ? end + 1 : end;
+  }
+
+  /** False if the rule has this feature already, or the value is no finite number. */
+  protected addFeature(name: number, value: number): boolean {
+    const { featureNames, featureValues } = this.table;
+    if (name < 0 || !Number.isFinite(value)) return false;
+    for (let other = this.firstFeature; other < featureNames.length; other++) {
+      if (featureNames.values[other] === name) return false;
+    }
+    featureNames.push(name);
+    featureValues.push(value);
+    return true;
+  }
+
+  protected endOfName(at: number): number {
+    const { bytes } = this;
+    while (bytes[at] > space && bytes[at] !== equals) at++;
+    return at;
+  }
+
+  /** `name=value`. */
+  protected namedFeature(at: number): number {
+    const { bytes } = this;
+    const nameEnd = this.endOfName(at);
+    if (bytes[nameEnd] !== equals) return declined;
+    const end = fieldEnd(bytes, nameEnd);
+    return this.addFeature(this.featureSymbols.intern(bytes, at, nameEnd), decimalIn(bytes, nameEnd + 1, end))
+      ? end
+      : declined;
+  }
+
+  /** `i-j`, each of one or two digits. */
+  protected link(at: number): number {
+    const { bytes } = this;
+    for (let side = 0; side < 2; side++) {
+      let value = bytes[at++] - zero;
+      if (value < 0 || value > 9) return declined;
+      const second = bytes[at] - zero;
+      if (second >= 0 && second <= 9) {
+        value = value * 10 + second;
+        at++;
+      }
+      if (side === 1) this.linkTarget = value;
+      else if (bytes[at++] === dash) this.linkSource = value;
+      else return declined;
+    }
+    return at;
+  }
+
+  /** Links between words, up to the byte `closer`. */
+  protected wordLinks(at: number, closer = newline): number {
+    const { bytes } = this;
+    while (bytes[at] !== closer) {
+      at = this.link(at);
+      if (at === declined || this.linkSource >= this.sourceWords || this.linkTarget >= this.targetWords)
+        return declined;
+      if (bytes[at] === space) at++;
+      else if (bytes[at] !== closer) return declined;
+      this.table.links.push(packLink(this.linkSource, this.linkTarget));
+    }
+    return at;
+  }
+}

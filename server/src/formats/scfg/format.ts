@@ -1,0 +1,155 @@
+import { variablesOf, type Features, type Rule } from '../../grammar/rule';
+import type { Format, Note, ScoreMeaning } from '../format';
+import { flatten, holdsAll, linksAmongItems, printLinks, respell, writableFeatures } from '../writing';
+import { parseScfgLine, positionalPrefix, type Dialect } from './line';
+import { ScfgScanner } from './scanner';
+
+const looksLikeRule = /^\s*\[[^\s[\]]+\]\s+\|\|\|\s.*\s\|\|\|(\s|$)/;
+const looksLikeTreeRule = /^\s*\(\S+\s.*\)\s+\|\|\|\s/;
+
+const negativeLog10 = (meaning: string, given?: ScoreMeaning['given']): ScoreMeaning => ({
+  meaning,
+  probability: (value) => 10 ** -value,
+  given,
+});
+
+/** The names that cdec's extractor gives. */
+const cdecMeanings = new Map([
+  // Estimated on a sample of the corpus, for one sentence's grammar, so the rules of a file need not add up.
+  ['EgivenFCoherent', negativeLog10('P(target | source) as extracted')],
+  ['EgivenF', negativeLog10('P(target | source) as extracted')],
+  ['MaxLexEgivenF', negativeLog10('lexical weight of the target given the source')],
+  ['MaxLexFgivenE', negativeLog10('lexical weight of the source given the target')],
+]);
+
+/** The names that Thrax gives. It writes -ln p, and Joshua negates only values without a name. */
+const thraxMeanings = new Map(
+  Object.entries({
+    'p(e|f)': 'P(target | source) as extracted',
+    'p(f|e)': 'P(source | target) as extracted',
+    'Lex(e|f)': 'lexical weight of the target given the source',
+    'Lex(f|e)': 'lexical weight of the source given the target',
+  }).map(([name, meaning]): [string, ScoreMeaning] => [
+    name,
+    { meaning, probability: (value) => Math.exp(-value) },
+  ]),
+);
+
+const isPositional = (dialect: Dialect) => (feature: string) =>
+  new RegExp(`^${positionalPrefix[dialect]}\\d+$`).test(feature);
+
+function printFeatures(all: Features, dialect: Dialect, note: Note): string {
+  let count = 0;
+  const fields = writableFeatures(all, note, dialect === 'cdec' ? /[\s;=]/ : /[\s=]/).map(
+    ([name, value], place) => {
+      if (name !== positionalPrefix[dialect] + (dialect === 'cdec' ? place : count))
+        return `${name}=${value}`;
+      count++;
+      return String(dialect === 'cdec' ? value : 0 - value);
+    },
+  );
+  return fields.join(' ');
+}
+
+function noting(note: Note, what: string, change: (text: string) => string): (text: string) => string {
+  return (text) => {
+    const changed = change(text);
+    if (changed !== text) note(what);
+    return changed;
+  };
+}
+
+function line(
+  dialect: Dialect,
+  written: Rule,
+  note: Note,
+  shapes: ReadonlySet<Rule['shape']>,
+): string | undefined {
+  const asTree = dialect === 'cdec' && !shapes.has('string');
+  const word = noting(note, 'changed: brackets and bars in words, to -lsb-, -rsb- and -pipe-', (text) =>
+    dialect === 'joshua' && /^\[.+\]$|\|\|\|/.test(text)
+      ? text.replaceAll('[', '-lsb-').replaceAll(']', '-rsb-').replaceAll('|', '-pipe-')
+      : text,
+  );
+  const label = noting(note, 'changed: commas in labels, to COMMA', (text) =>
+    asTree ? text : text.replaceAll(',', 'COMMA'),
+  );
+  const rule = respell(asTree ? written : flatten(written, note), word, label);
+  const targetWord = /\s|\|\|\||^\[([^,[\]]+,)?\d+\]$/;
+  const forbidden = asTree
+    ? { word: /[\s()]|\|\|\||^\[.+\]$/, label: /[\s()]|\|\|\|/, targetWord }
+    : { word: /\s|\|\|\||^\[[^,[\]]+(,\d+)?\]$/, label: /[\s[\]]|\|\|\||^\d+$/, targetWord };
+  if (!holdsAll(rule, note, forbidden)) return undefined;
+
+  const labels = variablesOf(rule.source).map(({ text }) => text);
+  let variables = 0;
+  const source = rule.source.map(({ kind, text }) => {
+    if (kind === 'variable') return asTree ? ` [${text}]` : ` [${text},${++variables}]`;
+    return kind === 'word' ? ` ${text}` : kind === 'open' ? ` (${text}` : ')';
+  });
+  const target = rule.target.map((item) =>
+    typeof item === 'string' ? item : asTree ? `[${item + 1}]` : `[${labels[item]},${item + 1}]`,
+  );
+  const columns = [
+    asTree ? `(${rule.root}${source.join('')})` : `[${rule.root}] |||${source.join('')}`,
+    target.join(' '),
+    printFeatures(rule.features, dialect, note),
+  ];
+  return [...columns, ...(rule.alignment.length > 0 ? [printLinks(linksAmongItems(rule))] : [])].join(
+    ' ||| ',
+  );
+}
+
+export const cdec: Format = {
+  title: 'cdec',
+  recognises: (text) => looksLikeRule.test(text) || looksLikeTreeRule.test(text),
+  parse: (text) => parseScfgLine(text, 'cdec'),
+  scanner: (table) => new ScfgScanner(table, 'cdec'),
+  writer: { holdsCounts: false, line: (...args) => line('cdec', ...args) },
+  isComment: (text) => text.startsWith('#'),
+  whyNotSkipped(text, shape) {
+    if (shape !== 'string') return undefined;
+    return text.startsWith('#')
+      ? 'cdec stops with an error at a comment.'
+      : 'cdec copies a blank line into its output.';
+  },
+  isDense: isPositional('cdec'),
+  meaningOf: (feature) =>
+    cdecMeanings.get(feature) ??
+    (isPositional('cdec')(feature)
+      ? negativeLog10("if it is -log10 p, as cdec's extractor writes")
+      : undefined),
+};
+
+export const joshua: Format = {
+  title: 'Joshua',
+  recognises: (text) => looksLikeRule.test(text),
+  parse: (text) => parseScfgLine(text, 'joshua'),
+  scanner: (table) => new ScfgScanner(table, 'joshua'),
+  writer: { holdsCounts: false, line: (...args) => line('joshua', ...args) },
+  isDense: isPositional('joshua'),
+  meaningOf: (feature) =>
+    thraxMeanings.get(feature) ??
+    (isPositional('joshua')(feature)
+      ? { meaning: 'negated on load; if it was -ln p, as Thrax writes', probability: Math.exp }
+      : undefined),
+};
+
+const cdecSigns =
+  /\|\|\|.*\|\|\|.*\s\[\d+\](\s|$)|^\s*\(|^\S+\s+\|\|\|[^|]*\s\[[^\s,[\]]+\]\s[^|]*\|\|\||\s(PhraseModel_\d+|Glue|EgivenF\w*|MaxLex\w+|CountEF)=/;
+const joshuaSigns = /\[GOAL[,\]]|\s(p\(e\|f\)|Lex\(e\|f\)|tm_\w+_\d+)=/;
+/** Thrax's habits: escapes, Java's exponents, and a space after the last score. */
+const joshuaHints = /-[lr]sb-|\|\|\|.*\|\|\|.*\|\|\|[^|]*(\dE-\d|\d $)/;
+
+/** The two write rules alike, but Joshua negates the scores that have no name. */
+export function tellDialect(lines: readonly string[]): { dialect: Dialect; isSure: boolean } {
+  const [forCdec, forJoshua, hints] = [cdecSigns, joshuaSigns, joshuaHints].map(
+    (signs) => lines.filter((text) => signs.test(text)).length,
+  );
+  if (forCdec !== forJoshua) return { dialect: forCdec > forJoshua ? 'cdec' : 'joshua', isSure: true };
+  return { dialect: hints > 0 ? 'joshua' : 'cdec', isSure: false };
+}
+
+export function hasUnnamedScores(text: string): boolean {
+  return /(^|\s)[-+.\d][^\s=]*(\s|$)/.test(text.split('|||')[3] ?? '');
+}

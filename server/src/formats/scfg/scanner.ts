@@ -1,0 +1,145 @@
+import { packLink, type TableBuilder } from '../../grammar/table-builder';
+import { closeToken, Flat, token, Variable, Word } from '../../grammar/tokens';
+import { byteOf, ByteSymbols, decimalIn, fieldEnd } from '../byte-scanner';
+import { declined, LineScanner } from '../line-scanner';
+import { positionalPrefix, type Dialect } from './line';
+
+const [space, newline, open, close, comma, equals, point, minus, plus, zero] = [...' \n[],=.-+0'].map(byteOf);
+const mostItems = 100;
+const mostVariables = 9;
+
+export class ScfgScanner extends LineScanner {
+  private readonly words: ByteSymbols;
+  private readonly labels: ByteSymbols;
+  private readonly positionalNames: number[] = [];
+  private readonly variableLabels = new Int32Array(mostVariables);
+  /** For each item of a side, its place among the words, or -1 for a variable or past the end. */
+  private readonly sourcePlaces = new Int8Array(mostItems);
+  private readonly targetPlaces = new Int8Array(mostItems);
+
+  constructor(
+    table: TableBuilder,
+    private readonly dialect: Dialect,
+  ) {
+    super(table, (name) => !name.includes(';'));
+    this.words = new ByteSymbols(table.vocabulary, 'word');
+    this.labels = new ByteSymbols(table.vocabulary, 'label', (label) => !/[,[\]]|^\d+$/.test(label));
+  }
+
+  protected rule(start: number): number {
+    const { bytes, table } = this;
+    const end = fieldEnd(bytes, start);
+    if (
+      bytes[start] !== open ||
+      bytes[end - 1] !== close ||
+      bytes[end] !== space ||
+      !this.isSeparator(end + 1)
+    )
+      return declined;
+    const root = this.labels.intern(bytes, start + 1, end - 1);
+    if (root < 0) return declined;
+    table.tokens.push(token(Flat, root));
+    let at = this.source(end + 5);
+    table.tokens.push(closeToken);
+    this.targetStart = table.tokens.length;
+    if (at !== declined) at = this.target(at);
+    if (at !== declined) at = this.features(at);
+    return at === declined ? at : this.links(at);
+  }
+
+  private word(start: number, end: number): boolean {
+    const word = this.words.intern(this.bytes, start, end);
+    this.table.tokens.push(token(Word, word));
+    return word >= 0;
+  }
+
+  /** The label of `[LABEL,n]`, or -1. */
+  private label(start: number, end: number): number {
+    return this.bytes[end - 3] === comma ? this.labels.intern(this.bytes, start + 1, end - 3) : -1;
+  }
+
+  private source(at: number): number {
+    const { bytes } = this;
+    this.sourcePlaces.fill(-1);
+    for (let item = 0; item === 0 || !this.isSeparator(at); item++) {
+      const end = fieldEnd(bytes, at);
+      if (bytes[end] !== space || item === mostItems) return declined;
+      if (bytes[at] === open && bytes[end - 1] === close) {
+        const label = this.label(at, end);
+        if (label < 0 || this.rank === mostVariables || bytes[end - 2] - zero !== this.rank + 1)
+          return declined;
+        this.table.tokens.push(token(Variable, (this.variableLabels[this.rank++] = label)));
+      } else if (this.word(at, end)) {
+        this.sourcePlaces[item] = this.sourceWords++;
+      } else {
+        return declined;
+      }
+      at = end + 1;
+    }
+    return at + 4;
+  }
+
+  private target(at: number): number {
+    const { bytes } = this;
+    let used = 0;
+    this.targetPlaces.fill(-1);
+    if (bytes[at] === space) at++;
+    for (let item = 0; !this.isSeparator(at); item++) {
+      const end = fieldEnd(bytes, at);
+      if (bytes[end] !== space || item === mostItems) return declined;
+      if (bytes[at] === open && bytes[end - 1] === close) {
+        const position = bytes[end - 2] - zero - 1;
+        if (position < 0 || position >= this.rank || used & (1 << position)) return declined;
+        const isBare = end === at + 3 && this.dialect === 'cdec';
+        if (!isBare && this.label(at, end) !== this.variableLabels[position]) return declined;
+        used |= 1 << position;
+        this.table.tokens.push(token(Variable, position));
+      } else if (this.word(at, end)) {
+        this.targetPlaces[item] = this.targetWords++;
+      } else {
+        return declined;
+      }
+      at = end + 1;
+    }
+    return used === (1 << this.rank) - 1 ? at + 4 : declined;
+  }
+
+  private features(at: number): number {
+    const { bytes } = this;
+    const isCdec = this.dialect === 'cdec';
+    for (let place = 0; bytes[at] !== newline;) {
+      if (this.isSeparator(at)) return at + 4;
+      let end = this.endOfName(at);
+      const isNamed = bytes[end] === equals;
+      const valueStart = isNamed ? end + 1 : at;
+      if (bytes[valueStart] === plus || bytes[valueStart + (bytes[valueStart] === minus ? 1 : 0)] === point)
+        return declined;
+      if (isNamed) {
+        if ((end = this.namedFeature(at)) === declined) return end;
+      } else {
+        const name = (this.positionalNames[place] ??= this.table.vocabulary.intern(
+          positionalPrefix[this.dialect] + place,
+        ));
+        const value = decimalIn(bytes, at, end);
+        if (!this.addFeature(name, isCdec ? value : 0 - value)) return declined;
+      }
+      if (isCdec || !isNamed) place++;
+      at = this.nextField(end);
+    }
+    return at;
+  }
+
+  private links(at: number): number {
+    const { bytes } = this;
+    while (bytes[at] !== newline) {
+      if ((at = this.link(at)) === declined || (bytes[at] !== space && bytes[at] !== newline))
+        return declined;
+      const source = this.sourcePlaces[this.linkSource];
+      const target = this.targetPlaces[this.linkTarget];
+      if (source < 0 || target < 0) return declined;
+      this.table.links.push(packLink(source, target));
+      at = this.nextField(at);
+    }
+    return at;
+  }
+}

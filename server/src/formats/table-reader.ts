@@ -1,0 +1,63 @@
+import { addTo } from '../base/collections';
+import { rangeOnLine } from '../base/range';
+import type { Rule } from '../grammar/rule';
+import { FileBuilder } from './file-builder';
+import type { Format } from './format';
+import type { FileReader, FormatName, GrammarFile } from './grammar-file';
+import type { LineScanner } from './line-scanner';
+
+/** Reads a table with one rule to a line: by the fast path if that takes the line, or else by the parser. */
+export class TableReader implements FileReader {
+  /** The number of the next line. */
+  line = 0;
+  readonly builder: FileBuilder;
+  private readonly scanner: LineScanner | undefined;
+  private lastShape: Rule['shape'] | undefined;
+
+  constructor(
+    path: string,
+    name: FormatName,
+    private readonly format: Format,
+  ) {
+    this.builder = new FileBuilder(path, name);
+    this.scanner = format.scanner?.(this.builder.table);
+  }
+
+  get faults(): number {
+    return this.builder.file.diagnostics.length;
+  }
+
+  push(block: Buffer): void {
+    const { scanner } = this;
+    for (let start = 0; start < block.length; this.line++) {
+      let next = scanner ? scanner.scan(block, start, this.line) : -1;
+      if (next < 0) {
+        next = block.indexOf(10, start) + 1;
+        this.parse(block.toString('utf8', start, next - 1));
+      }
+      start = next;
+    }
+  }
+
+  private parse(text: string): void {
+    const { format, line, builder } = this;
+    const isBlank = text.trim() === '';
+    if (!isBlank && !format.isComment?.(text)) {
+      const parsed = format.parse!(text);
+      if (parsed.syntax.kind === 'rule') this.lastShape = parsed.syntax.shape;
+      return builder.add({ text, line }, parsed);
+    }
+    const { path, diagnostics, unread } = builder.file;
+    if (!isBlank) addTo(unread, 'comments', 1);
+    const message = format.whyNotSkipped?.(
+      text,
+      this.lastShape ?? (builder.table.size > 0 ? 'string' : undefined),
+    );
+    if (message)
+      diagnostics.push({ path, range: rangeOnLine(line, 0, text.length), code: 'breaks-decoder', message });
+  }
+
+  finish(): GrammarFile {
+    return this.builder.finish();
+  }
+}

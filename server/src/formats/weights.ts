@@ -1,0 +1,42 @@
+import { isError } from '../base/diagnostic';
+import { UserError } from '../base/errors';
+import { positionAt } from '../base/range';
+import { splitWords } from '../base/text';
+import { cite } from '../base/wording';
+import type { Features } from '../grammar/rule';
+import { whyNotANumber } from '../language/checks/attributes';
+import { featuresOf } from '../language/lower';
+import { parseStatement } from '../language/parse';
+import { StatementSplitter } from '../language/statements';
+
+/** Reads a file of weights: `weights {…}` statements, or lines of `name value` or `name=value`. */
+export function parseWeights(lines: string[], path: string): Features {
+  const fail = (line: number, message: string) => new UserError(`${path}:${line + 1}: ${message}`);
+  const weights: Features = [];
+  if (lines.some((line) => /^weights\s*(\{|$)/.test(line))) {
+    const splitter = new StatementSplitter(({ text, line }) => {
+      const { syntax, faults } = parseStatement(text);
+      const error = faults.find(isError);
+      if (error) throw fail(positionAt(text, error.span.start, line).line, error.message);
+      if (syntax.kind !== 'weights')
+        throw fail(line, "Expected only 'weights' statements in a file of weights.");
+      for (const weight of featuresOf(syntax)) weights.push(weight);
+    });
+    for (const line of lines) splitter.push(line);
+    splitter.flush();
+    return weights;
+  }
+  lines.forEach((text, line) => {
+    const fields = splitWords(text.replace(/(^|\s)#.*/, '').replace(/\s+=\s+/g, '='));
+    const isPair = fields.length === 2 && !fields[1].includes('=');
+    for (const field of isPair ? [fields.join('=')] : fields) {
+      const equals = field.lastIndexOf('=');
+      if (equals < 1)
+        throw fail(line, `Expected 'name value' or 'name=value', but found ${cite(text.trim())}.`);
+      const notANumber = whyNotANumber(field.slice(equals + 1));
+      if (notANumber) throw fail(line, notANumber);
+      weights.push([field.slice(0, equals), Number(field.slice(equals + 1))]);
+    }
+  });
+  return weights;
+}

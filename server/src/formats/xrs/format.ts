@@ -1,0 +1,65 @@
+import { addTo } from '../../base/collections';
+import { parseStatement } from '../../language/parse';
+import { printRule } from '../../language/print';
+import { StatementSplitter } from '../../language/statements';
+import { FileBuilder } from '../file-builder';
+import type { Format } from '../format';
+import type { FileReader, GrammarFile } from '../grammar-file';
+import { XrsScanner } from './scanner';
+
+class XrsReader implements FileReader {
+  private readonly builder: FileBuilder;
+  private readonly scanner: XrsScanner;
+  private readonly splitter = new StatementSplitter((statement) =>
+    this.builder.add(statement, parseStatement(statement.text)),
+  );
+
+  constructor(path: string) {
+    this.builder = new FileBuilder(path, 'xrs');
+    this.scanner = new XrsScanner(this.builder.table);
+  }
+
+  get faults(): number {
+    return this.builder.file.diagnostics.length;
+  }
+
+  push(block: Buffer): void {
+    const { splitter } = this;
+    for (let start = 0; start < block.length;) {
+      const end = block.indexOf(10, start);
+      if (startsStatement(block, start) && startsStatement(block, end + 1)) {
+        splitter.flush();
+        if (this.scanner.scan(block, start, splitter.line) >= 0) {
+          splitter.line++;
+          start = end + 1;
+          continue;
+        }
+      }
+      const line = block.toString('utf8', start, end);
+      if (/^\s*#/.test(line)) addTo(this.builder.file.unread, 'comments', 1);
+      splitter.push(line);
+      start = end + 1;
+    }
+  }
+
+  finish(): GrammarFile {
+    this.splitter.flush();
+    return this.builder.finish();
+  }
+}
+
+function startsStatement(block: Buffer, at: number): boolean {
+  const byte = block[at];
+  return byte > 32 && byte !== 35 && (byte < 128 || !/^\s/.test(block.toString('utf8', at, at + 3)));
+}
+
+export const xrs: Format = {
+  title: 'xRs',
+  recognises: (line) =>
+    /(^|\s|\))(->|→|<=>)(\s|$)|^(import|lm|start|weights|glue|test|binarize)\b/.test(line) &&
+    !/^\s/.test(line) &&
+    parseStatement(line).syntax.kind !== 'broken',
+  parse: parseStatement,
+  reader: (path) => new XrsReader(path),
+  writer: { holdsCounts: true, line: printRule },
+};

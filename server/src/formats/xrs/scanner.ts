@@ -1,0 +1,130 @@
+import { limits } from '../../base/limits';
+import type { TableBuilder } from '../../grammar/table-builder';
+import { closeToken, Flat, Open, token, Variable, Word } from '../../grammar/tokens';
+import { printChild, printFeatureName, printRoot, printSymbol } from '../../language/print';
+import { byteOf, ByteSymbols, decimalIn, smallInteger } from '../byte-scanner';
+import { declined, LineScanner, mostVariables } from '../line-scanner';
+
+const [space, newline, open, close, openBrace, closeBrace, quote, letterX, colon, equals, zero] = [
+  ...' \n(){}"x:=0',
+].map(byteOf);
+const [arrow, defines, count, align] = [' ->', ' ::= ', 'count=', 'align="'].map((text) => Buffer.from(text));
+
+const isBare = new Uint8Array(256).fill(1, space + 1);
+for (const byte of [open, close, openBrace, closeBrace, quote]) isBare[byte] = 0;
+
+/** Takes the rules that `printRule` writes without a name, a stated probability or quotes. */
+export class XrsScanner extends LineScanner {
+  private readonly roots: ByteSymbols;
+  private readonly labels: ByteSymbols;
+  private readonly sourceSymbols: ByteSymbols;
+  private readonly targetSymbols: ByteSymbols;
+
+  constructor(table: TableBuilder) {
+    super(table, (name) => printFeatureName(name) === name);
+    const printedBare = (role: 'word' | 'label', print: (text: string) => string) =>
+      new ByteSymbols(table.vocabulary, role, (text) => print(text) === text);
+    this.roots = printedBare('label', printRoot);
+    this.labels = printedBare('label', printChild);
+    this.sourceSymbols = printedBare('word', printChild);
+    this.targetSymbols = printedBare('word', printSymbol);
+  }
+
+  private bareEnd(at: number): number {
+    const { bytes } = this;
+    while (isBare[bytes[at]]) at++;
+    return at;
+  }
+
+  private has(at: number, text: Buffer): boolean {
+    for (let offset = 0; offset < text.length; offset++)
+      if (this.bytes[at + offset] !== text[offset]) return false;
+    return true;
+  }
+
+  protected rule(start: number): number {
+    const { bytes } = this;
+    const { tokens } = this.table;
+    let at = this.bareEnd(start);
+    const root = this.roots.intern(bytes, start, at);
+    const isTree = bytes[at] === open;
+    if (root < 0 || !(isTree || this.has(at, defines))) return declined;
+    tokens.push(token(isTree ? Open : Flat, root));
+    at = this.source(at + (isTree ? 1 : defines.length), isTree);
+    if (at === declined || !this.has(at, arrow)) return declined;
+    this.targetStart = tokens.length;
+    at = this.target(at + arrow.length);
+    return at === declined || bytes[at] === newline ? at : this.attributes(at);
+  }
+
+  private source(at: number, isTree: boolean): number {
+    const { bytes } = this;
+    const { tokens } = this.table;
+    for (let depth = 1; ; at++) {
+      const end = this.bareEnd(at);
+      const labelStart = at + (this.rank < 9 ? 3 : 4);
+      let next: number;
+      if (bytes[end] === open) {
+        next =
+          isTree && ++depth <= limits.ruleDepth ? token(Open, this.labels.intern(bytes, at, end)) : declined;
+      } else if (bytes[at] === letterX && labelStart < end && bytes[labelStart - 1] === colon) {
+        const isNext =
+          smallInteger(bytes, at + 1, labelStart - 1) === ++this.rank && this.rank <= mostVariables;
+        next = isNext ? token(Variable, this.labels.intern(bytes, labelStart, end)) : declined;
+      } else {
+        next = token(Word, this.sourceSymbols.intern(bytes, at, end));
+        this.sourceWords++;
+      }
+      if (next < 0) return declined;
+      tokens.push(next);
+      if (bytes[(at = end)] === open) continue;
+      for (; isTree && bytes[at] === close; at++) {
+        tokens.push(closeToken);
+        if (--depth === 0) return at + 1;
+      }
+      if (bytes[at] !== space) return declined;
+      if (!isTree && this.has(at, arrow)) {
+        tokens.push(closeToken);
+        return at;
+      }
+    }
+  }
+
+  private target(at: number): number {
+    const { bytes } = this;
+    let used = 0;
+    while (bytes[at] === space && bytes[at + 1] !== space) {
+      const end = this.bareEnd(++at);
+      const number = bytes[at] === letterX && bytes[at + 1] !== zero ? smallInteger(bytes, at + 1, end) : -1;
+      const next =
+        number > 0 ? token(Variable, number - 1) : token(Word, this.targetSymbols.intern(bytes, at, end));
+      if (next < 0 || number > this.rank || (number > 0 && used & (1 << (number - 1)))) return declined;
+      if (number > 0) used |= 1 << (number - 1);
+      else this.targetWords++;
+      this.table.tokens.push(next);
+      at = end;
+    }
+    return used === (1 << this.rank) - 1 ? at : declined;
+  }
+
+  private attributes(at: number): number {
+    const { bytes } = this;
+    if (bytes[at] !== space || bytes[at + 2] !== openBrace) return declined;
+    const first = (at += 3);
+    for (; ; at++) {
+      if (this.has(at, align)) {
+        at = this.wordLinks(at + align.length, quote);
+        return at !== declined && bytes[at + 1] === closeBrace && bytes[at + 2] === newline
+          ? at + 2
+          : declined;
+      }
+      const nameEnd = this.endOfName(at);
+      const end = this.bareEnd(nameEnd);
+      const value = bytes[nameEnd] === equals ? decimalIn(bytes, nameEnd + 1, end) : NaN;
+      if (at === first && this.has(at, count) && value > 0 && value < Infinity) this.counts[0] = value;
+      else if (!this.addFeature(this.featureSymbols.intern(bytes, at, nameEnd), value)) return declined;
+      if (bytes[(at = end)] !== space)
+        return bytes[at] === closeBrace && bytes[at + 1] === newline ? at + 1 : declined;
+    }
+  }
+}

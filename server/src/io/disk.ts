@@ -1,0 +1,102 @@
+import { realpath, stat } from 'node:fs/promises';
+import type { Diagnostic } from '../base/diagnostic';
+import { limits } from '../base/limits';
+import { rangeOnLine } from '../base/range';
+import { formatCount } from '../base/wording';
+import { detect, formats, readerFor, type Detected } from '../formats/formats';
+import type { FileReader, FormatName, GrammarFile } from '../formats/grammar-file';
+import type { FileAccess } from '../project/load';
+import { UnreadableText } from './byte-source';
+import { readWeights } from './inputs';
+import { readModel } from './model-file';
+import { countLines, textBlocks, type TextOptions } from './text-blocks';
+
+export interface ReadOptions extends Pick<TextOptions, 'encoding' | 'onProgress'> {
+  format?: FormatName;
+}
+
+export interface Reading extends Pick<GrammarFile, 'format' | 'assumption' | 'openEndLine'> {
+  fault?: Diagnostic;
+}
+
+/** Hands on a file's blocks, and returns what reading them showed. */
+export async function readBlocks(
+  path: string,
+  { format, encoding, onProgress }: ReadOptions,
+  take: (
+    block: Buffer,
+    firstLine: number,
+    format: FormatName,
+    openEndLine: number | undefined,
+  ) => void | Promise<void>,
+): Promise<Reading> {
+  const reading: Reading = { format: format ?? 'xrs' };
+  let lines = 0;
+  try {
+    for await (const block of textBlocks(path, {
+      encoding,
+      onProgress,
+      onOpenEnd: () => (reading.openEndLine = lines),
+    })) {
+      if (lines === 0 && !format) Object.assign(reading, detect(block.toString('utf8')));
+      const firstLine = lines;
+      lines += countLines(block);
+      await take(block, firstLine, reading.format, reading.openEndLine);
+    }
+  } catch (error) {
+    if (!(error instanceof UnreadableText)) throw error;
+    reading.fault = { path, range: rangeOnLine(lines, 0, 0), code: error.code, message: error.message };
+  }
+  return reading;
+}
+
+export function withReading(file: GrammarFile, { assumption, openEndLine, fault }: Reading): GrammarFile {
+  return {
+    ...file,
+    assumption,
+    openEndLine,
+    diagnostics: file.diagnostics.concat(fault ?? []),
+    isIncomplete: fault !== undefined,
+  };
+}
+
+/** A file that cannot be read to its end gives what came before, and a diagnostic that says why. */
+export async function readGrammarFile(path: string, options: ReadOptions = {}): Promise<GrammarFile> {
+  let reader: FileReader | undefined;
+  const reading = await readBlocks(path, options, (block, _, format) => {
+    (reader ??= readerFor(format, path)).push(block);
+    if (reader.faults > limits.faultsKept) {
+      throw new UnreadableText(
+        `Reading stopped after ${formatCount(limits.faultsKept)} faults. Is this a file in ${formats[format].title} format?`,
+      );
+    }
+  });
+  return withReading((reader ?? readerFor(reading.format, path)).finish(), reading);
+}
+
+/** Only regular files count: reading a pipe or a device that a grammar names might never end. */
+export async function identifyOnDisk(path: string): Promise<string | undefined> {
+  try {
+    return (await stat(path)).isFile() ? await realpath(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function detectOnDisk(path: string, { encoding }: ReadOptions): Promise<Detected> {
+  try {
+    for await (const block of textBlocks(path, { encoding })) return detect(block.toString('utf8'));
+  } catch (error) {
+    if (!(error instanceof UnreadableText)) throw error;
+  }
+  return detect('');
+}
+
+export function diskAccess({ encoding, onProgress }: ReadOptions, withModel: boolean): FileAccess {
+  return {
+    identify: identifyOnDisk,
+    readWeights: (path) => readWeights(path, encoding),
+    readModel: withModel ? (path) => readModel(path, { encoding, onProgress }) : undefined,
+    read: (path, format) => readGrammarFile(path, { format, encoding, onProgress }),
+  };
+}
