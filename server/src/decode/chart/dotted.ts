@@ -1,0 +1,83 @@
+import type { RuleTable } from '../../grammar/rule-table';
+import type { Prefix } from '../../grammar/sequence-index';
+import { closeToken, kindOf, symbolOf, token, Variable, Word } from '../../grammar/tokens';
+import type { Bundle } from '../forest';
+import type { Scorer } from '../scorer';
+import type { Slots } from './slots';
+
+export interface DottedContext {
+  table: RuleTable;
+  slots: Slots;
+  scorer: Scorer;
+  /** The most words under a rule and under a variable, and the last place at which a rule may start. */
+  widestRule: number;
+  widestVariable: number;
+  lastStart: number;
+  /** How many `Dotted` hang on to memory. */
+  size: number;
+}
+
+export interface Completion {
+  slot: number;
+  bundle: Bundle;
+}
+
+/** The beginning of some rules' frontiers: a node of their trie, made when the parser first gets there. */
+export class Dotted {
+  /** Scratch space for the chart: which span last reached this node, and its place in that span's list. */
+  stamp = -1;
+  place = 0;
+  private afterWords: Map<number, Dotted> | undefined;
+  private variables: Dotted[] | undefined;
+  private completed: Completion[] | undefined;
+
+  constructor(
+    readonly context: DottedContext,
+    private readonly prefix: Prefix,
+    readonly parent?: Dotted,
+    /** The slot of its last item, or -1 if that is a word. */
+    readonly slot = -1,
+  ) {
+    context.size++;
+  }
+
+  /** The frontier so far is one variable. */
+  get isUnary(): boolean {
+    return this.prefix.depth === 1 && this.slot >= 0;
+  }
+
+  afterWord(word: number): Dotted | undefined {
+    let next = this.afterWords?.get(word);
+    if (next) return next;
+    const prefix = this.context.table.frontiers().extend(this.prefix, token(Word, word));
+    if (prefix) (this.afterWords ??= new Map()).set(word, (next = new Dotted(this.context, prefix, this)));
+    return next;
+  }
+
+  get afterVariables(): Dotted[] {
+    if (this.variables) return this.variables;
+    const { table, slots } = this.context;
+    this.variables = [];
+    for (const [next, prefix] of table.frontiers().extensions(this.prefix)) {
+      const slot = kindOf(next) === Variable ? slots.of(table.data.symbols[symbolOf(next)]) : undefined;
+      if (slot !== undefined) this.variables.push(new Dotted(this.context, prefix, this, slot));
+    }
+    return this.variables;
+  }
+
+  /** The rules whose frontier ends here, by the slot that they fill. */
+  get completions(): Completion[] {
+    if (this.completed) return this.completed;
+    const { table, slots, scorer } = this.context;
+    const frontiers = table.frontiers();
+    const whole = frontiers.extend(this.prefix, closeToken);
+    this.completed = [];
+    for (const [root, prefix] of whole ? frontiers.extensions(whole) : []) {
+      const bundle = scorer.bundle(table, frontiers.members(prefix));
+      if (!bundle) continue;
+      for (const slot of slots.filledBy(table.data.symbols[symbolOf(root)]))
+        this.completed.push({ slot, bundle });
+    }
+    return this.completed;
+  }
+}

@@ -1,0 +1,95 @@
+import { lazy } from '../base/collections';
+import { neverCancelled, type CheckCancelled } from '../base/errors';
+import type { Grammar } from '../grammar/grammar';
+import type { Input } from '../input/input';
+import { LanguageModel } from '../lm/language-model';
+import { BeamSearch } from './beam/beam-search';
+import { Templates } from './beam/templates';
+import { ForestBuilder } from './forest-builder';
+import { KBest, type Hypothesis } from './k-best';
+import { ModelFeatures } from './model-features';
+import { Scorer } from './scorer';
+import { defaultRescoredList, methodOf, type SearchOptions } from './search';
+import { translationOf, type Decoded, type Translation } from './translation';
+
+/** The three searches. As a `ForestBuilder` it knows nothing of the language model. */
+export class Decoder extends ForestBuilder {
+  private readonly model: ModelFeatures | undefined;
+
+  constructor(grammar: Grammar) {
+    super(grammar, new Scorer(grammar));
+    const { model } = grammar.settings;
+    this.model = model && new ModelFeatures(LanguageModel.of(model), this.scorer);
+  }
+
+  /** Its forests count what the language model makes of each rule's own words. */
+  private readonly estimating = lazy(() => {
+    const templates = new Templates(this.model!);
+    const scorer = new Scorer(this.grammar, this.scorer.weights, (target) => templates.estimate(target));
+    return { templates, builder: new ForestBuilder(this.grammar, scorer) };
+  });
+
+  /** Huang's direct model: the length bonus comes in with the language model, when the list is reranked. */
+  private readonly direct = lazy(() => {
+    const weights = new Map([...this.scorer.weights, [this.scorer.added.length.name, 0]]);
+    return new ForestBuilder(this.grammar, new Scorer(this.grammar, weights));
+  });
+
+  translate(
+    input: Input,
+    k = 1,
+    checkCancelled: CheckCancelled = neverCancelled,
+    options: SearchOptions = {},
+  ): Decoded {
+    const search = methodOf(options, this.model !== undefined);
+    const usesModel = this.model !== undefined && search !== 'exact';
+    const builder = search === 'rescore' ? this.direct() : usesModel ? this.estimating().builder : this;
+    const forest = builder.forestOf(input, checkCancelled);
+    let best: Hypothesis[];
+    if (search === 'rescore') {
+      best = this.rerank(
+        new KBest(Math.max(k, options.beam ?? defaultRescoredList), checkCancelled).of(forest.root),
+        checkCancelled,
+      ).slice(0, k);
+    } else {
+      const root = usesModel
+        ? new BeamSearch(this.grammar, this.estimating().templates, k, options, checkCancelled).run(
+            forest.root,
+          )
+        : forest.root;
+      best = new KBest(k, checkCancelled).of(root);
+    }
+    const translations = best.map((top) => this.translationOf(top, forest.complete, usesModel));
+    const copies = translations[0].derivation.some((step) => step.kind === 'copy');
+    return { words: this.wordsToParse(input), complete: forest.complete && !copies, translations };
+  }
+
+  translationOf(top: Hypothesis, complete: boolean, usesModel = true): Translation {
+    const translation = translationOf(top, complete, this.grammar, this.scorer);
+    if (usesModel) this.model?.addTo(translation);
+    return translation;
+  }
+
+  /** Huang 2006, section 5.2. */
+  private rerank(list: Hypothesis[], checkCancelled: CheckCancelled): Hypothesis[] {
+    const scores = new Map<Hypothesis, number>();
+    const scoreOf = (top: Hypothesis) => {
+      const pending = [top];
+      for (let next = pending.at(-1); next; next = pending.at(-1)) {
+        const unscored = next.children.filter((child) => !scores.has(child));
+        if (unscored.length > 0) pending.push(...unscored);
+        else
+          scores.set(
+            pending.pop()!,
+            next.children.reduce((sum, child) => sum + scores.get(child)!, this.scorer.ownScore(next.step)),
+          );
+      }
+      return scores.get(top)!;
+    };
+    const ranked = list.map((top) => {
+      checkCancelled();
+      return { top, score: scoreOf(top) + (this.model?.scoreOf(top.text) ?? 0) };
+    });
+    return ranked.sort((a, b) => b.score - a.score).map(({ top }) => top);
+  }
+}

@@ -1,0 +1,160 @@
+import { addTo } from '../base/collections';
+import type { Grammar } from '../grammar/grammar';
+import type { Features, TargetItem } from '../grammar/rule';
+import type { RuleRef, RuleTable } from '../grammar/rule-table';
+import { ownFeatures, type AddedFeatures } from '../grammar/system';
+import type { Weights } from '../grammar/weights';
+import { sentenceEnd, sentenceStart } from '../lm/model-builder';
+import type { Bundle, Step } from './forest';
+
+type RuleFeature = (table: RuleTable, rule: number) => number;
+
+/** Guesses what the language model will add to the score for a target's words, before their neighbours are known. */
+export type Estimator = (target: readonly TargetItem[]) => number;
+
+class RuleStep implements Step, RuleRef {
+  readonly kind = 'rule';
+  template: unknown = undefined;
+  private items: readonly TargetItem[] | undefined;
+
+  constructor(
+    private readonly scorer: Scorer,
+    readonly table: RuleTable,
+    readonly rule: number,
+    readonly score: number,
+  ) {}
+
+  get ref(): RuleRef {
+    return this;
+  }
+
+  get target(): readonly TargetItem[] {
+    return (this.items ??= this.scorer.targetOf(this.table, this.rule));
+  }
+}
+
+class RuleBundle implements Bundle {
+  readonly best: number = -Infinity;
+  private readonly scores: number[] = [];
+  private sorted: Step[] | undefined;
+
+  constructor(
+    private readonly scorer: Scorer,
+    private readonly table: RuleTable,
+    private readonly rules: Int32Array,
+  ) {
+    const { estimator } = scorer;
+    for (const rule of rules) {
+      const score = scorer.score(table, rule) + (estimator ? estimator(scorer.targetOf(table, rule)) : 0);
+      this.scores.push(score);
+      this.best = Math.max(this.best, score);
+    }
+  }
+
+  get steps(): Step[] {
+    return (this.sorted ??= this.scores
+      .map((score, at) => new RuleStep(this.scorer, this.table, this.rules[at], score))
+      .filter((step) => step.score > -Infinity)
+      .sort((a, b) => b.score - a.score || a.rule - b.rule));
+  }
+}
+
+/** Gives steps their features, and the weighted sum of those. The language model is no part of that. */
+export class Scorer {
+  readonly added: AddedFeatures;
+  private readonly builtIn: [name: string, weight: number, value: RuleFeature][] = [];
+  private readonly weighted: Scorer['builtIn'];
+  private readonly weightsBySymbol = new Map<RuleTable, Float64Array>();
+
+  constructor(
+    private readonly grammar: Grammar,
+    readonly weights: Weights = grammar.settings.weights,
+    /** If given, the score of a step in a forest includes its estimate. */
+    readonly estimator?: Estimator,
+  ) {
+    const { system } = grammar.settings;
+    const { length } = (this.added = system ?? ownFeatures);
+    const add = (name: string, value: RuleFeature) => this.builtIn.push([name, this.weightOf(name), value]);
+    if (!system) {
+      const probabilities = grammar.probabilities();
+      add('logprob', (table, rule) => Math.log(probabilities.probability(table, rule)));
+      add('rules', () => 1);
+      add('variables', (table, rule) => table.rank(rule));
+      add('glue', (table) => (table.data.kind === 'glue' ? 1 : 0));
+      // These two are costly.
+      for (const [name, given] of [
+        ['logforward', 'source'],
+        ['logbackward', 'target'],
+      ] as const) {
+        if (this.weightOf(name) !== 0)
+          add(name, (table, rule) => Math.log(probabilities.conditional({ table, rule }, given)));
+      }
+    }
+    const { value } = length;
+    if (value) add(length.name, (table, rule) => value * (table.targetLength(rule) - table.rank(rule)));
+    this.weighted = this.builtIn.filter(([name, weight]) => weight !== 0 || name === 'logprob');
+  }
+
+  weightOf(feature: string | undefined): number {
+    return (feature !== undefined && this.weights.get(feature)) || 0;
+  }
+
+  /** -Infinity for a rule that its group leaves no probability: it is never used. */
+  score(table: RuleTable, rule: number): number {
+    const { symbols, featureStarts, featureNames, featureValues } = table.data;
+    let score = 0;
+    for (const [, weight, feature] of this.weighted) {
+      const value = feature(table, rule);
+      if (value === -Infinity) return value;
+      score += weight * value;
+    }
+    if (featureStarts[rule] === featureStarts[rule + 1]) return score;
+    let weights = this.weightsBySymbol.get(table);
+    if (!weights) {
+      this.weightsBySymbol.set(table, (weights = new Float64Array(symbols.length)));
+      for (const [name, weight] of this.weights) weights[table.vocabulary.find(name)] = weight;
+    }
+    for (let at = featureStarts[rule]; at < featureStarts[rule + 1]; at++)
+      score += weights[featureNames[at]] * featureValues[at];
+    return Number.isFinite(score) ? score : -Infinity;
+  }
+
+  targetOf(table: RuleTable, rule: number): readonly TargetItem[] {
+    const target = table.target(rule);
+    return this.grammar.settings.system?.marksSentences
+      ? target.filter((item) => item !== sentenceStart && item !== sentenceEnd)
+      : target;
+  }
+
+  /** Undefined if none of the rules can be used. */
+  bundle(table: RuleTable, rules: Int32Array): Bundle | undefined {
+    const bundle = new RuleBundle(this, table, rules);
+    return bundle.best > -Infinity ? bundle : undefined;
+  }
+
+  /** `label` is that of the tree's node, if one is copied. */
+  copyStep(target: readonly TargetItem[], label?: string): Step {
+    const { copy, length } = this.added;
+    const words = target.filter((item) => typeof item === 'string').length;
+    const features: Features = [...copy, [length.name, words * (length.value ?? 0)]];
+    if (label !== undefined && this.grammar.settings.system?.name === 'cdec') {
+      const sort = words === 0 ? 'Abstract' : words === target.length ? 'Lexical' : 'Mix';
+      features.push([`PassThrough:${label}`, 1], [`PassThrough_${sort}`, 1]);
+    }
+    const step: Step = { kind: 'copy', score: 0, target, features };
+    step.score = this.ownScore(step) + (this.estimator?.(target) ?? 0);
+    return step;
+  }
+
+  /** Without any estimate. */
+  ownScore({ ref, features = [] }: Step): number {
+    return ref
+      ? this.score(ref.table, ref.rule)
+      : features.reduce((score, [name, value]) => score + this.weightOf(name) * value, 0);
+  }
+
+  addFeatures({ ref, features = [] }: Step, sums: Map<string, number>): void {
+    if (ref) for (const [name, , value] of this.builtIn) addTo(sums, name, value(ref.table, ref.rule));
+    for (const [name, value] of ref ? ref.table.features(ref.rule) : features) addTo(sums, name, value);
+  }
+}

@@ -1,0 +1,89 @@
+import type { RuleId, Translation } from '../decode/translation';
+import type { Rule } from '../grammar/rule';
+
+// An explanation is plain data: it is worked out in a worker, and put into words in ide/explanation.
+
+/** A label over the input words from `start` up to `end`. */
+export interface Place {
+  label: string;
+  start: number;
+  end: number;
+}
+
+export interface Difference {
+  /**
+   * `differs`: the rule wants one thing and the input has another. `lacks`: the input lacks what the rule wants.
+   * `surplus`: the rule has no place for what the input has. `root`: all fits but the rule's own label.
+   */
+  kind: 'differs' | 'lacks' | 'surplus' | 'root';
+  /** As a grammar writer would write them: a word in quotes, a label bare. */
+  wants?: string;
+  has?: string;
+  /** How many input words a `surplus` has. */
+  words?: number;
+  /** The input word at which the two part. */
+  at: number;
+}
+
+export interface NearMatch {
+  rule: RuleId;
+  difference: Difference;
+}
+
+/** A rule that the grammar lacks. */
+export interface MissingRule {
+  rule: Pick<Rule, 'shape' | 'root' | 'source' | 'target'>;
+  /** False if its target is only a placeholder. */
+  inferred: boolean;
+}
+
+/** A place that no rule covers, and that a complete derivation would need. */
+export interface Gap extends Place {
+  /** The smallest uncovered nodes of the tree below it. */
+  smallest: Place[];
+  /** The rule that has a variable for it. */
+  wantedBy?: RuleId;
+  /** The labels that do cover these words of a sentence. */
+  coveredAs: string[];
+  /** Its words that no source side holds. */
+  unknownWords: string[];
+  nearMatches: NearMatch[];
+  missing: MissingRule;
+}
+
+/** If this place could give these expected words, the whole expected translation could be derived. */
+export interface Shortfall extends Place {
+  wanted: string;
+  /** Its best outputs as the grammar is. */
+  gives: string[];
+  missing: MissingRule;
+}
+
+export type Verdict =
+  | { verdict: 'ok' }
+  | { verdict: 'no-derivation'; gaps: Gap[] }
+  | {
+      verdict: 'unreachable';
+      /** The smallest, each enough on its own. */
+      shortfalls: Shortfall[];
+      /** Expected words that no rule that matches the input puts out. */
+      unproducedWords: string[];
+    }
+  | {
+      verdict: 'outscored';
+      /** The best derivation of the expected translation. */
+      expected: Translation;
+      /** `search`: the expected translation scores higher, and the beam missed it. The margin is then negative. */
+      error: 'model' | 'search';
+      margin: number;
+      /** The steps at which the two derivations part, as places in each. */
+      onlyInBest: number[];
+      onlyInExpected: number[];
+    };
+
+export type Explanation = Verdict & {
+  words: string[];
+  isTree: boolean;
+  complete: boolean;
+  best: Translation;
+};

@@ -1,0 +1,102 @@
+import type { Diagnostic } from '../base/diagnostic';
+import type { GrammarFile, Import } from '../formats/grammar-file';
+import { formats, marksByWriting } from '../formats/formats';
+import { Grammar } from '../grammar/grammar';
+import type { ModelData } from '../grammar/model-data';
+import { anyPhraseLabel, type Features } from '../grammar/rule';
+import type { RuleRef, RuleTable } from '../grammar/rule-table';
+import { TableBuilder, type RuleMarks } from '../grammar/table-builder';
+import type { TableData } from '../grammar/table-data';
+import type { TreeTables } from '../grammar/tree-tables';
+import { settingsOf, withOwner } from './settings';
+import { joinTreeTables } from './join-tree-tables';
+import { withUniqueNames } from './names';
+
+export interface ProjectFiles {
+  files: GrammarFile[];
+  diagnostics: Diagnostic[];
+  /** Some file of rules is missing, or could not be read to its end. */
+  lacksRules: boolean;
+  /** By path, the statement that brought each file in. */
+  imports?: Map<string, Import>;
+  /** From the file of weights that a configuration names. */
+  weights?: Features;
+  model?: ModelData;
+}
+
+/** A grammar file with all that it imports, made into one grammar. */
+export class Project {
+  /** Each file comes after those that it imports, so the root is last, and its settings win. */
+  readonly files: GrammarFile[];
+  readonly root: GrammarFile;
+  readonly treeTables: TreeTables;
+  readonly grammar: Grammar;
+  /** What went wrong in finding the files and in joining them. */
+  readonly diagnostics: Diagnostic[];
+  readonly lacksRules: boolean;
+
+  constructor(readonly collected: ProjectFiles) {
+    const { files } = collected;
+    const diagnostics = (this.diagnostics = [...collected.diagnostics]);
+    this.lacksRules = collected.lacksRules;
+    this.files = withUniqueNames(files, diagnostics).map((file) =>
+      withOwner(file, collected.imports?.get(file.path)?.owner),
+    );
+    this.root = this.files[files.length - 1];
+    const joined = joinTreeTables(this.files, diagnostics);
+    this.treeTables = joined.treeTables;
+
+    const glueFile = files.findLast((file) => file.glue);
+    const tables = [
+      ...this.files.map((file) => file.table),
+      ...joined.tables,
+      ...(glueFile ? [glueTable(glueFile)] : []),
+    ];
+    this.grammar = new Grammar(tables, settingsOf(collected));
+  }
+
+  get startFile(): GrammarFile | undefined {
+    return this.files.findLast((file) => file.start);
+  }
+
+  get namesModel(): boolean {
+    return this.files.some((file) => file.models.length > 0);
+  }
+
+  get lacksModel(): boolean {
+    return this.namesModel && !this.grammar.settings.model;
+  }
+
+  isFromTransducer(table: RuleTable): boolean {
+    return formats[this.file(table.data.path)!.format].isTransducer === true;
+  }
+
+  file(path: string): GrammarFile | undefined {
+    return this.files.find((file) => file.path === path);
+  }
+
+  marksOf({ table, rule }: RuleRef): RuleMarks {
+    return (
+      table.marks(rule) ??
+      marksByWriting(this.file(table.data.path)!.format, table.read(rule), table.data.lines[rule])
+    );
+  }
+}
+
+/** Zhou 2008, eq. 3. */
+function glueTable({ path, glue }: GrammarFile): TableData {
+  const { range, features } = glue!;
+  const builder = new TableBuilder(path, 'glue');
+  const variable = { kind: 'variable', text: anyPhraseLabel } as const;
+  const sides = { root: anyPhraseLabel, source: [variable, variable], target: [0, 1] };
+  builder.add(
+    { name: 'glue', shape: 'string', ...sides, count: 1, prob: 1, features, alignment: [] },
+    range.start.line,
+    {
+      rule: range,
+      root: range,
+      variables: [range, range],
+    },
+  );
+  return builder.finish();
+}

@@ -1,0 +1,119 @@
+import { sum } from '../base/collections';
+import type { Note, Writer } from '../formats/format';
+import { respell } from '../formats/writing';
+import type { Grammar } from '../grammar/grammar';
+import type { Rule } from '../grammar/rule';
+import type { RuleRef } from '../grammar/rule-table';
+import { sideCountNames } from '../language/print';
+import type { Project } from '../project/project';
+
+/** Whether the grammar is ranked by its probabilities, which other formats keep only as a feature. */
+export function ranksByProbability({ tables }: Grammar): boolean {
+  const withFeatures = sum(tables, ({ data: { featureStarts } }) =>
+    featureStarts.reduce((rules, start, at) => rules + Number(start < featureStarts[at + 1]), 0),
+  );
+  const states = tables.some(({ data }) => data.kind !== 'glue' && data.probs.length > 0);
+  return states || 2 * withFeatures < sum(tables, ({ size }) => size);
+}
+
+/** A project's rules as the lines of another system's table. */
+export function* tableLines(
+  project: Project,
+  writer: Writer,
+  withLogprob: boolean,
+  note: Note,
+): Iterable<string> {
+  const { grammar, files } = project;
+  const shapes = new Set(
+    grammar.tables.flatMap((table) =>
+      table.roots().map(({ isTree }): Rule['shape'] => (isTree ? 'tree' : 'string')),
+    ),
+  );
+  if (grammar.settings.start !== undefined) note('dropped: the start label');
+  if (files.some(({ weights }) => weights.length > 0))
+    note("dropped: the weights; they belong in the decoder's configuration");
+  if (grammar.settings.binarize) note('dropped: the binarisation of input trees');
+  if (project.namesModel) note('dropped: the name of the language model');
+  for (const file of files) file.tests.forEach(() => note('dropped: tests'));
+
+  if (writer.header !== undefined) yield writer.header;
+  const probabilityAs = writer.holdsProbability ? 'prob' : withLogprob ? 'logprob' : undefined;
+  for (const ref of writer.groupsSources ? groupedBySource(grammar) : inOrder(grammar)) {
+    const rule = portable(grammar, ref, probabilityAs, note);
+    if (!rule) continue;
+    if (
+      !writer.holdsCounts &&
+      (rule.count !== 1 || rule.sourceCount !== undefined || rule.targetCount !== undefined)
+    )
+      note('dropped: counts');
+    const line = writer.line(rule, note, shapes);
+    if (line !== undefined) yield line;
+  }
+}
+
+function* inOrder({ tables }: Grammar): Iterable<RuleRef> {
+  for (const table of tables) for (let rule = 0; rule < table.size; rule++) yield { table, rule };
+}
+
+/** Each source side where it first stands, with all its rules. */
+function* groupedBySource(grammar: Grammar): Iterable<RuleRef> {
+  const written = new Map(grammar.tables.map((table) => [table, new Uint8Array(table.size)]));
+  for (const { table: home, rule: first } of inOrder(grammar)) {
+    if (written.get(home)![first]) continue;
+    const read = home.read(first);
+    for (const table of grammar.tables) {
+      for (const rule of table.withSourceOf(read).toSorted()) {
+        written.get(table)![rule] = 1;
+        yield { table, rule };
+      }
+    }
+  }
+}
+
+/** The rule without what only `.xrs` can say. */
+function portable(
+  grammar: Grammar,
+  { table, rule: number }: RuleRef,
+  probabilityAs: 'prob' | 'logprob' | undefined,
+  note: Note,
+): Rule | undefined {
+  const { kind } = table.data;
+  let rule = table.read(number);
+  const features = new Map<string, number>();
+  for (const [name, value] of rule.features)
+    features.set(name, features.has(name) ? features.get(name)! + value : value);
+  if (kind === 'maps') {
+    note(
+      'changed: mappings are rules over joined labels, such as S=SQ, with the product of their four probabilities',
+    );
+    rule = {
+      ...respell(
+        rule,
+        (word) => word,
+        (label) => label.replace('\n', '='),
+      ),
+      sourceCount: undefined,
+      targetCount: undefined,
+    };
+  } else if (kind === 'glue') {
+    note('changed: glue is an ordinary rule, with the feature glue=1');
+    features.set('glue', 1 + (features.get('glue') ?? 0));
+  } else if (rule.name !== undefined) {
+    note("dropped: rules' names");
+  }
+  for (const side of ['sourceCount', 'targetCount'] as const) {
+    const count = features.get(sideCountNames[side]);
+    if (count !== undefined && count > 0 && features.delete(sideCountNames[side])) rule[side] = count;
+  }
+  if (probabilityAs) {
+    rule.prob = grammar.probabilities().probability(table, number);
+    if (rule.prob === 0) return void note('left out: rules that their group leaves no probability');
+    if (probabilityAs === 'logprob') {
+      features.set('logprob', Math.log(rule.prob) + (features.get('logprob') ?? 0));
+      note('added: the feature logprob, ln P(rule | root); give it weight 1');
+    }
+  } else if (rule.prob !== undefined && kind !== 'glue') {
+    note('dropped: stated probabilities');
+  }
+  return { ...rule, features: [...features] };
+}
