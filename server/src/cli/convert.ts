@@ -1,0 +1,29 @@
+import { formats } from '../formats/formats';
+import type { FormatName } from '../formats/grammar-file';
+import type { ReadOptions } from '../io/disk';
+import { ranksByProbability, tableLines } from '../transform/convert';
+import { xrsLines } from '../transform/xrs-output';
+import { GrammarArgument } from './grammar-argument';
+import { GrammarOutput, inGroups } from './output';
+import { ExitStatus } from './terminal';
+
+interface Options extends ReadOptions {
+  to: FormatName;
+  output?: string;
+  logprob?: boolean;
+}
+
+export async function convert(file: string, options: Options): Promise<number> {
+  const argument = await GrammarArgument.open(file, options);
+  const errors = argument.reportErrors();
+  const { project } = argument;
+  const output = new GrammarOutput(options.output);
+  output.noteUnread(project);
+  const withLogprob = options.logprob ?? ranksByProbability(project.grammar);
+  const lines =
+    options.to === 'xrs'
+      ? xrsLines(project, output)
+      : tableLines(project, formats[options.to].writer!, withLogprob, output.note);
+  await output.write(inGroups(lines));
+  return errors > 0 ? ExitStatus.faults : ExitStatus.fine;
+}

@@ -1,0 +1,84 @@
+import { UserError } from '../base/errors';
+import { formatCount, plural } from '../base/wording';
+import { isLineTable } from '../formats/formats';
+import type { GrammarFile } from '../formats/grammar-file';
+import { RuleTable } from '../grammar/rule-table';
+import { identifyOnDisk, type ReadOptions } from '../io/disk';
+import { readInputBatches, readLines } from '../io/inputs';
+import { RuleFilter } from '../transform/filter';
+import { xrsLines } from '../transform/xrs-output';
+import { GrammarArgument } from './grammar-argument';
+import { GrammarOutput, inGroups } from './output';
+import { ExitStatus, note } from './terminal';
+
+interface Options extends ReadOptions {
+  for?: string;
+  top?: number;
+  minCount?: number;
+  weights?: string;
+  output?: string;
+}
+
+export async function filter(grammarPath: string, options: Options): Promise<number> {
+  const { for: inputPath, top, minCount, encoding } = options;
+  if (inputPath === undefined && top === undefined && minCount === undefined)
+    throw new UserError('Give --for, --top or --min-count.');
+  const argument = await GrammarArgument.open(grammarPath, options);
+  let faults = argument.reportErrors();
+  const { project } = argument;
+  const rules = new RuleFilter(project, await argument.grammarToDecode({ ...options, search: 'exact' }));
+  const before = rules.size;
+
+  async function* inputs(path: string) {
+    for await (const batch of readInputBatches(path, { encoding }))
+      for (const { read, line } of batch) {
+        if (read.kind === 'input') yield read.input;
+        if (read.kind !== 'broken') continue;
+        note(`${path}:${line + 1}: error: ${read.message}`);
+        faults++;
+      }
+  }
+  if (inputPath !== undefined) await rules.keepApplicable(inputs(inputPath));
+  if (minCount !== undefined) {
+    const hasCounts =
+      project.root.format === 'xrs' ||
+      project.grammar.tables.some(
+        ({ data }) => data.counts.some((count) => count !== 1) || data.sideCounts.some((count) => count > 0),
+      );
+    if (!hasCounts)
+      throw new UserError(`${grammarPath} holds no counts, so --min-count has nothing to go by.`);
+    rules.keepFrequent(minCount);
+  }
+  if (top !== undefined && !rules.keepTop(top))
+    note('xrs: nothing ranks the rules of a source side, so --top keeps the first; give --weights.');
+
+  const output = new GrammarOutput(options.output);
+  const tables = project.files.filter(({ format }) => isLineTable(format));
+  if (project.root.format !== 'xrs' && tables.length > 0) {
+    // A configuration's further tables are glue, which it goes on naming.
+    for (const other of tables.slice(1))
+      note(`xrs: only the first table is written; ${argument.showPath(other.path)} stays as it is.`);
+    if ((await identifyOnDisk(tables[0].path)) === undefined)
+      throw new UserError('A table is read twice to be filtered, so it cannot come from a pipe.');
+    await output.write(keptLines(tables[0], rules, encoding));
+  } else {
+    output.noteUnread(project);
+    const pinsProbabilities = top === undefined && minCount === undefined;
+    await output.write(inGroups(xrsLines(project, { ...output, keeps: rules.keeps, pinsProbabilities })));
+  }
+  note(`xrs: kept ${formatCount(rules.size)} of ${plural(before, 'rule')}.`);
+  return faults > 0 ? ExitStatus.faults : ExitStatus.fine;
+}
+
+/** The kept rules' own lines, so that nothing of them is lost. */
+async function* keptLines(
+  { path, table: data }: GrammarFile,
+  rules: RuleFilter,
+  encoding?: string,
+): AsyncIterable<string[]> {
+  const table = RuleTable.of(data);
+  let [line, rule] = [0, 0];
+  for await (const lines of readLines(path, encoding)) {
+    yield lines.filter(() => data.lines[rule] === line++ && rules.keeps({ table, rule: rule++ }));
+  }
+}

@@ -1,0 +1,76 @@
+import { access, constants } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { UserError } from '../base/errors';
+import { splitLines } from '../base/text';
+import { plural } from '../base/wording';
+import { detectFormat } from '../formats/formats';
+import { bytesOf, causeOf, standardInput, UnreadableText } from '../io/byte-source';
+import { openForEditing, type EditableFile } from '../io/replace-file';
+import { evidentEncoding } from '../io/text-blocks';
+import { formatText } from '../language/format';
+import { ExitStatus, note, printable, writeLines } from './terminal';
+
+export async function fmt(files: string[], { check = false }: { check?: boolean } = {}): Promise<number> {
+  let status: number = ExitStatus.fine;
+  for (const path of new Set(files)) {
+    try {
+      status = Math.max(status, await formatFile(path, check));
+    } catch (error) {
+      if (error instanceof UnreadableText) note(`xrs: ${path}: ${error.message}`);
+      // Reading advises an option that only the commands that write nothing have.
+      else if (error instanceof UserError) note(`xrs: ${error.message.replace(/, or name its enc.*/, '.')}`);
+      else throw error;
+      status = ExitStatus.couldNotRun;
+    }
+  }
+  return status;
+}
+
+async function formatFile(path: string, check: boolean): Promise<number> {
+  const isPiped = path === standardInput;
+  const file = await (isPiped ? openStandardInput() : openGrammar(path));
+  const format = detectFormat(splitLines(file.text).join('\n'));
+  if (format !== 'xrs') throw new UserError(`${path} is in the ${format} format; only .xrs is formatted.`);
+
+  const { text, broken } = formatText(file.text);
+  const differs = text !== file.text;
+  if (check && differs) await writeLines([printable(path)]);
+  if (!check && (differs || isPiped)) await file.save(text);
+  if (broken.length > 0) {
+    const others = broken.length > 1 ? `, like ${plural(broken.length - 1, 'other')}` : '';
+    note(
+      `${path}:${broken[0] + 1}: This statement cannot be read and is left as it is${others}. xrs lint says why.`,
+    );
+  }
+  return broken.length > 0 || (check && differs) ? ExitStatus.faults : ExitStatus.fine;
+}
+
+async function openGrammar(path: string): Promise<EditableFile> {
+  if (!/\.xrs(\.gz)?$/i.test(path)) throw new UserError(`${path} is not an .xrs file.`);
+  const file = await openForEditing(path);
+  return {
+    text: file.text,
+    async save(text) {
+      // Replacing a file asks only its folder for permission.
+      await access(path, constants.W_OK).catch((error: unknown) => {
+        throw new UserError(`Cannot write ${path}: ${causeOf(error)}.`);
+      });
+      await file.save(text);
+    },
+  };
+}
+
+/** Saving it writes UTF-8 to standard output. */
+async function openStandardInput(): Promise<EditableFile> {
+  const bytes = await buffer(bytesOf(standardInput));
+  const encoding = evidentEncoding(bytes) ?? 'utf-8';
+  const text = new TextDecoder(encoding).decode(bytes);
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const line = splitLines(text).findIndex((line) => line.includes('\ufffd')) + 1;
+    throw new UserError(`-:${line}: This line is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`);
+  }
+  if (text.includes('\0')) throw new UnreadableText('It holds a zero byte, so it is not text.');
+  return { text, save: async (formatted) => void process.stdout.write(formatted) };
+}

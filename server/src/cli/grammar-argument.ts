@@ -1,0 +1,113 @@
+import { isAbsolute, relative, resolve } from 'node:path';
+import { isError, severities, type Diagnostic } from '../base/diagnostic';
+import { UserError } from '../base/errors';
+import { plural } from '../base/wording';
+import type { SearchOptions } from '../decode/search';
+import type { Grammar } from '../grammar/grammar';
+import { standardInput } from '../io/byte-source';
+import { diskAccess, type ReadOptions } from '../io/disk';
+import { readWeights } from '../io/inputs';
+import { readModel } from '../io/model-file';
+import { inFileOrder, readingDiagnostics } from '../lint/lint';
+import { loadProject } from '../project/load';
+import type { Project } from '../project/project';
+import { withProgress } from './progress';
+import { note } from './terminal';
+
+/** A file named on the command line. Paths are shown the way the user wrote this one. */
+export class PathArgument {
+  readonly path: string;
+
+  constructor(readonly given: string) {
+    this.path = given === standardInput ? given : resolve(given);
+  }
+
+  showPath(path: string): string {
+    if (path === this.path) return this.given;
+    return isAbsolute(this.given) ? path : relative('.', path);
+  }
+
+  describe({ path, range, code, message }: Diagnostic): string {
+    const { line, character } = range.start;
+    return `${this.showPath(path)}:${line + 1}:${character + 1}: ${severities[code]} ${code}: ${message}`;
+  }
+}
+
+export function noteAssumptions(argument: PathArgument, { files }: Project): void {
+  for (const { path, assumption } of files)
+    if (assumption) note(`xrs: ${argument.showPath(path)}: ${assumption} --format overrides this.`);
+}
+
+export function requireAllRules(argument: PathArgument, project: Project): void {
+  if (!project.lacksRules) return;
+  const isFatal = ({ code }: Diagnostic) => ['missing-file', 'unreadable-file', 'cut-off'].includes(code);
+  for (const diagnostic of readingDiagnostics(project).filter(isFatal)) note(argument.describe(diagnostic));
+  throw new UserError(`${argument.given} cannot be read in full.`);
+}
+
+export interface ModelOptions extends ReadOptions, Pick<SearchOptions, 'search'> {
+  weights?: string;
+  lm?: string;
+}
+
+/** A grammar named on the command line, loaded whole. */
+export class GrammarArgument extends PathArgument {
+  private constructor(
+    readonly project: Project,
+    given: string,
+  ) {
+    super(given);
+  }
+
+  static async open(
+    given: string,
+    { format, encoding }: ReadOptions,
+    withModel = false,
+  ): Promise<GrammarArgument> {
+    const { path } = new PathArgument(given);
+    return new GrammarArgument(
+      await withProgress((onProgress) =>
+        loadProject(path, diskAccess({ encoding, onProgress }, withModel), format),
+      ),
+      given,
+    );
+  }
+
+  /** Says which statements are left out and returns their number. It refuses to go on without a whole file. */
+  reportErrors({ needsModel = false } = {}): number {
+    const { project } = this;
+    requireAllRules(this, project);
+    noteAssumptions(this, project);
+    const diagnostics = inFileOrder(project, readingDiagnostics(project));
+    const errors = diagnostics.filter(isError);
+    const ignored = diagnostics.filter(({ code }) => code === 'unsupported-option');
+    for (const diagnostic of [...ignored, ...errors.slice(0, 10)]) note(this.describe(diagnostic));
+    if (needsModel && project.lacksModel)
+      throw new UserError(`The language model of ${this.given} cannot be read.`);
+    if (errors.length > 0)
+      note(`xrs: ${plural(errors.length, 'error')} in the grammar; statements with an error are left out.`);
+    if (project.grammar.tables.length === 0) note(`xrs: ${this.given} holds no rule.`);
+    return errors.length;
+  }
+
+  /** Says what is left out, and refuses to go on without a language model that is needed. */
+  static async openToDecode(given: string, options: ModelOptions): Promise<GrammarArgument> {
+    const needsOwnModel = options.search !== 'exact' && options.lm === undefined;
+    const argument = await GrammarArgument.open(given, options, needsOwnModel);
+    argument.reportErrors({ needsModel: needsOwnModel });
+    return argument;
+  }
+
+  /** The grammar with the weights and the model that the options name. */
+  async grammarToDecode({ weights, lm, search, encoding }: ModelOptions): Promise<Grammar> {
+    let { grammar } = this.project;
+    if (weights !== undefined)
+      grammar = grammar.with({
+        weights: new Map([...grammar.settings.weights, ...(await readWeights(weights, encoding))]),
+      });
+    if (lm === undefined || search === 'exact') return grammar;
+    return grammar.with({
+      model: await withProgress((onProgress) => readModel(lm, { encoding, onProgress })),
+    });
+  }
+}

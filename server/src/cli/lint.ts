@@ -1,0 +1,76 @@
+import { sum } from '../base/collections';
+import { isError, severities, type Diagnostic } from '../base/diagnostic';
+import { UserError } from '../base/errors';
+import { formatCount, plural } from '../base/wording';
+import type { ReadOptions } from '../io/disk';
+import { FindingSummary } from '../lint/finding-summary';
+import { lintFile } from '../threads/lint-file';
+import { noteAssumptions, PathArgument } from './grammar-argument';
+import { withProgress } from './progress';
+import { ExitStatus, note, printable, writeLines } from './terminal';
+
+const examplesShown = 50;
+const mostRemembered = 100_000;
+
+export async function lint(files: string[], options: ReadOptions & { json?: boolean }): Promise<number> {
+  const summary = new FindingSummary(examplesShown);
+  // Two grammars may import the same file.
+  const seen = new Set<string>();
+  const isNew = ({ path, range: { start }, message }: Diagnostic) => {
+    if (files.length === 1) return true;
+    const key = `${path}:${start.line}:${start.character}:${message}`;
+    return !seen.has(key) && (seen.size >= mostRemembered || seen.add(key));
+  };
+  let couldNotRun = false;
+
+  for (const file of files) {
+    const argument = new PathArgument(file);
+    const report = (findings: Diagnostic[]) => {
+      const shown = findings.filter((found) => isNew(found) && (summary.add(found) || options.json));
+      return writeLines(
+        shown.map((found) => (options.json ? toJson(argument, found) : printable(argument.describe(found)))),
+      );
+    };
+    try {
+      const { project } = await withProgress((onProgress) =>
+        lintFile(argument.path, { ...options, onProgress, report }),
+      );
+      noteAssumptions(argument, project);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      note(`xrs: ${error.message}`);
+      couldNotRun = true;
+    }
+  }
+  const { codes } = summary;
+  if (!options.json && (codes.length > 0 || !couldNotRun)) await writeLines(countsByCode(summary));
+  if (couldNotRun) return ExitStatus.couldNotRun;
+  return codes.some(isError) ? ExitStatus.faults : ExitStatus.fine;
+}
+
+function toJson(argument: PathArgument, { path, range, code, message, related }: Diagnostic): string {
+  const place = (file: string, { start }: Diagnostic['range']) => ({
+    file: argument.showPath(file),
+    line: start.line + 1,
+    column: start.character + 1,
+  });
+  return JSON.stringify({
+    ...place(path, range),
+    severity: severities[code],
+    code,
+    message,
+    endLine: range.end.line + 1,
+    endColumn: range.end.character + 1,
+    related: related?.map((other) => ({ ...place(other.path, other.range), message: other.message })),
+  });
+}
+
+function countsByCode({ codes }: FindingSummary): string[] {
+  const [errors, all] = [codes.filter(isError), codes].map((some) => sum(some, ({ count }) => count));
+  const total = `${plural(errors, 'error')}, ${plural(all - errors, 'warning')}`;
+  const rows = codes.map(({ code, count }) => {
+    const cut = count > examplesShown ? ` (the first ${examplesShown} are shown; --json lists all)` : '';
+    return `${formatCount(count).padStart(10)}  ${code}${cut}`;
+  });
+  return all === 0 ? [total] : ['', ...rows, total];
+}

@@ -1,0 +1,176 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../../package.json';
+import { messageOf, UserError } from '../base/errors';
+import { limits } from '../base/limits';
+import { parseDecimal } from '../base/text';
+import { formatCount } from '../base/wording';
+import { defaultBeam, defaultRescoredList, searchMethods } from '../decode/search';
+import { formatNames, formats } from '../formats/formats';
+import { checkEncoding } from '../io/text-blocks';
+import { convert } from './convert';
+import { explain } from './explain';
+import { filter } from './filter';
+import { fmt } from './fmt';
+import { lint } from './lint';
+import { stats } from './stats';
+import { ExitStatus, note } from './terminal';
+import { test } from './test';
+import { translate } from './translate';
+
+function wholeNumber(most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${formatCount(most)}.`);
+  };
+}
+
+function positiveNumber(text: string): number {
+  if (parseDecimal(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Give a number above 0.');
+}
+
+function fraction(text: string): number {
+  if (parseDecimal(text) >= 0 && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError('Give a number from 0 to 1.');
+}
+
+function exitWith<Arguments extends unknown[]>(run: (...args: Arguments) => Promise<number>) {
+  return async (...args: Arguments) => {
+    process.exitCode = await run(...args);
+  };
+}
+
+const program = new Command('xrs')
+  .description('Lint and run machine-translation transfer grammars.')
+  .version(version)
+  .exitOverride();
+
+function grammarCommand(name: string): Command {
+  return program
+    .command(name)
+    .addOption(
+      new Option('--format <format>', "the grammar's format (default: by content)").choices(formatNames),
+    )
+    .option(
+      '--encoding <name>',
+      'the encoding of files that are not Unicode, such as gbk or euc-jp',
+      checkEncoding,
+    );
+}
+
+grammarCommand('lint')
+  .description('report the faults of grammars and rule tables')
+  .argument('<file...>', 'grammars, rule tables or decoder configurations; - is standard input')
+  .option('--json', 'one JSON object per finding')
+  .action(exitWith(lint));
+
+grammarCommand('translate')
+  .description('translate sentences or Penn trees')
+  .argument('<grammar>', 'a grammar, a rule table or a decoder configuration')
+  .argument('[input]', 'sentences, Penn trees or CoNLL-U', '-')
+  .option('-k <n>', 'list the n best distinct translations', wholeNumber(limits.kBest))
+  .option('--weights <file>', "weights that replace the grammar's own of the same name")
+  .option('--lm <file>', "an ARPA language model, in place of the grammar's own")
+  .addOption(
+    new Option('--search <method>', 'default: beam with a language model, exact without').choices(
+      searchMethods,
+    ),
+  )
+  .option(
+    '--beam <n>',
+    `hypotheses per node (default ${defaultBeam}); for rescore, the list's length (default ${defaultRescoredList})`,
+    wholeNumber(1e9),
+  )
+  .option('--table-limit <n>', 'the most rules tried at a node', wholeNumber(1e9))
+  .option('--table-threshold <p>', 'the least P(target | source) of a rule that is tried', fraction)
+  .option('--stack-limit <n>', 'the most hypotheses kept at a node', wholeNumber(1e9))
+  .option(
+    '--stack-threshold <p>',
+    "the least ratio of a hypothesis's probability to the best at its node",
+    fraction,
+  )
+  .option('--jobs <n>', 'threads (default: all cores)', wholeNumber(256))
+  .option('--forest', "report the size of each input's forest")
+  .option('--json', 'one JSON object per input')
+  .action(exitWith(translate));
+
+grammarCommand('explain')
+  .description('say why an input gets no complete translation, or not the expected one')
+  .argument('<grammar>')
+  .argument('<text>', 'a sentence or a Penn tree')
+  .option('--expect <text>', 'the translation that it should get')
+  .option('--json', 'one JSON object')
+  .action(exitWith(explain));
+
+grammarCommand('test')
+  .description('run the test statements')
+  .argument('<grammar...>')
+  .option('--update', 'replace the expected translations that differ')
+  .option('--coverage', 'report which rules the tests use, only match, or never match')
+  .option('--json', 'one JSON object per test')
+  .action(exitWith(test));
+
+program
+  .command('fmt')
+  .description('format .xrs files in place')
+  .argument('<file...>', '- formats standard input to standard output')
+  .option('--check', 'change nothing; list the files that are not formatted')
+  .action(exitWith(fmt));
+
+grammarCommand('stats')
+  .description('count rules by root, rank, height and probability; vocabulary; features')
+  .argument('<file>')
+  .option('--json', 'one JSON object')
+  .action(exitWith(stats));
+
+grammarCommand('convert')
+  .description('write a grammar in another format, and say what that cannot hold')
+  .argument('<file>')
+  .addOption(
+    new Option('--to <format>')
+      .choices(formatNames.filter((name) => formats[name].writer))
+      .makeOptionMandatory(),
+  )
+  .option('-o, --output <file>', 'default: standard output; a name ending in .gz is compressed')
+  .option(
+    '--logprob',
+    'write ln P(rule | root) as a feature (default: unless the rules bring features of their own)',
+  )
+  .option('--no-logprob', 'do not')
+  .action(exitWith(convert));
+
+grammarCommand('filter')
+  .description('make a smaller grammar')
+  .argument('<grammar>')
+  .option('--for <input>', 'keep the rules that fit these sentences or trees')
+  .option('--top <n>', 'keep the n best rules of each source side', wholeNumber(1e9))
+  .option('--min-count <n>', 'keep the rules with at least this count', positiveNumber)
+  .option('--weights <file>', 'weights for --top')
+  .option('-o, --output <file>', 'default: standard output; a name ending in .gz is compressed')
+  .action(exitWith(filter));
+
+program
+  .command('lsp')
+  .description('run the language server on standard input and output')
+  .addOption(new Option('--stdio').hideHelp())
+  .addOption(new Option('--clientProcessId <id>').hideHelp())
+  .action(() => {
+    // A bundle of its own, so that the other commands start sooner.
+    const server: typeof import('../lsp/server') = createRequire(__filename)('./server.js');
+    server.serve();
+  });
+
+// `xrs ... | head` is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') note(`xrs: cannot write the output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? undefined : ExitStatus.couldNotRun);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  const askedForHelp = error instanceof CommanderError && error.exitCode === 0;
+  process.exitCode = askedForHelp ? ExitStatus.fine : ExitStatus.couldNotRun;
+  if (error instanceof CommanderError) return;
+  note(error instanceof UserError ? `xrs: ${error.message}` : `xrs: internal error: ${messageOf(error)}`);
+});

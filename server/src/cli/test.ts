@@ -1,0 +1,157 @@
+import { isError } from '../base/diagnostic';
+import { neverCancelled, UserError } from '../base/errors';
+import { formatCount, plural } from '../base/wording';
+import { matchedRules } from '../decode/coverage';
+import { Decoder } from '../decode/decoder';
+import type { GrammarFile, TestCase } from '../formats/grammar-file';
+import { withAccepted } from '../ide/testing/accept';
+import { Coverage } from '../ide/testing/coverage';
+import { titleOf } from '../ide/testing/identity';
+import { unpackInput } from '../input/input';
+import { standardInput } from '../io/byte-source';
+import type { ReadOptions } from '../io/disk';
+import { openForEditing } from '../io/replace-file';
+import { readingDiagnostics } from '../lint/lint';
+import { GrammarArgument } from './grammar-argument';
+import { ExitStatus, note, printable, writeLines } from './terminal';
+import { coverageJson, coverageLines } from './test-coverage';
+
+interface TestOptions extends ReadOptions {
+  update?: boolean;
+  coverage?: boolean;
+  json?: boolean;
+}
+
+interface Result {
+  test: TestCase;
+  status: 'passed' | 'failed' | 'updated' | 'unchecked';
+  translation: string;
+  complete: boolean;
+}
+
+export async function test(files: string[], options: TestOptions): Promise<number> {
+  if (options.update && files.includes(standardInput))
+    throw new UserError('--update cannot rewrite standard input.');
+  if (options.update && (options.encoding ?? 'utf-8') !== 'utf-8')
+    throw new UserError(
+      '--update rewrites only Unicode files. Save the grammar as UTF-8, and drop --encoding.',
+    );
+  const run = new TestRun(options);
+  const grammars: GrammarArgument[] = [];
+  for (const file of files)
+    await run.attempt(async () => void grammars.push(await GrammarArgument.open(file, options, true)));
+  for (const grammar of outermost(grammars)) await run.attempt(() => run.test(grammar));
+  if (!options.json && (run.results.length > 0 || run.status !== ExitStatus.couldNotRun))
+    await writeLines([summary(run.results)]);
+  return run.status;
+}
+
+/** In `xrs test *.xrs`, a file that another one imports is a part of that grammar, and would fail on its own. */
+function outermost(grammars: GrammarArgument[]): GrammarArgument[] {
+  const holds = (outer: GrammarArgument, inner: GrammarArgument) =>
+    outer.project.file(inner.project.root.path);
+  return grammars.filter((inner, at) =>
+    grammars.every((outer, otherAt) => !holds(outer, inner) || (holds(inner, outer) && at <= otherAt)),
+  );
+}
+
+class TestRun {
+  status: number = ExitStatus.fine;
+  readonly results: Result[] = [];
+  /** The files that an earlier grammar has updated or agreed with: a later one must not undo that. */
+  private readonly settled = new Set<string>();
+
+  constructor(private readonly options: TestOptions) {}
+
+  private worsen(status: number): void {
+    this.status = Math.max(this.status, status);
+  }
+
+  async attempt(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      note(`xrs: ${error.message}`);
+      this.worsen(ExitStatus.couldNotRun);
+    }
+  }
+
+  async test(argument: GrammarArgument): Promise<void> {
+    const { options } = this;
+    const { project } = argument;
+    argument.reportErrors({ needsModel: true });
+    const hasErrors = readingDiagnostics(project).some(isError);
+    if (hasErrors) this.worsen(ExitStatus.faults);
+    if (hasErrors && options.update) note('xrs: nothing is updated until those errors are fixed.');
+    const decoder = new Decoder(project.grammar);
+    const coverage = options.coverage ? new Coverage(project) : undefined;
+    for (const file of project.files) {
+      const results = file.tests.map((test) => resultOf(test, decoder, coverage));
+      if (options.update && !hasErrors && !this.settled.has(file.path)) {
+        this.settled.add(file.path);
+        await this.attempt(() => update(file, results));
+      }
+      if (results.some(({ status }) => status === 'failed')) this.worsen(ExitStatus.faults);
+      for (const result of results) this.results.push(result);
+      const shown = argument.showPath(file.path);
+      await writeLines(results.flatMap((result) => (options.json ? toJson : describe)(shown, result)));
+    }
+    if (coverage) await writeLines((options.json ? coverageJson : coverageLines)(argument, coverage));
+  }
+}
+
+function resultOf(test: TestCase, decoder: Decoder, coverage: Coverage | undefined): Result {
+  const input = unpackInput(test.input);
+  const decoded = decoder.translate(input);
+  coverage?.add(decoded, matchedRules(decoder, input, neverCancelled));
+  const translation = decoded.translations[0].text;
+  const status = !test.expected ? 'unchecked' : test.expected.text === translation ? 'passed' : 'failed';
+  return { test, status, translation, complete: decoded.complete };
+}
+
+async function update({ path }: GrammarFile, results: Result[]): Promise<void> {
+  const failed = results.filter(({ status }) => status === 'failed');
+  if (failed.length === 0) return;
+  const file = await openForEditing(path);
+  await file.save(
+    withAccepted(file.text, new Map(failed.map(({ test, translation }) => [test, translation]))),
+  );
+  for (const result of failed) result.status = 'updated';
+}
+
+function describe(file: string, { test, status, translation, complete }: Result): string[] {
+  if (status === 'passed' || status === 'unchecked') return [];
+  const [before, after] = status === 'failed' ? ['expected:', 'got:     '] : ['was:', 'now:'];
+  return [
+    `${file}:${test.range.start.line + 1}: ${status}: ${titleOf(test)}`,
+    `  ${before} ${test.expected!.text || '(nothing)'}`,
+    `  ${after} ${translation || '(nothing)'}${complete ? '' : '  (partial)'}`,
+    '',
+  ].map(printable);
+}
+
+function toJson(file: string, { test, ...outcome }: Result): string[] {
+  const line = test.range.start.line + 1;
+  return [
+    JSON.stringify({
+      kind: 'test',
+      file,
+      line,
+      input: titleOf(test),
+      expected: test.expected?.text,
+      ...outcome,
+    }),
+  ];
+}
+
+function summary(results: Result[]): string {
+  const count = (wanted: Result['status']) => results.filter(({ status }) => status === wanted).length;
+  const parts = [
+    `${formatCount(count('passed'))} passed`,
+    `${formatCount(count('failed'))} failed`,
+    count('updated') > 0 && `${formatCount(count('updated'))} updated`,
+    count('unchecked') > 0 && `${formatCount(count('unchecked'))} with no expected translation`,
+  ];
+  return `${plural(results.length, 'test')}: ${parts.filter(Boolean).join(', ')}`;
+}

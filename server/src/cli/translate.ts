@@ -1,0 +1,120 @@
+import { availableParallelism } from 'node:os';
+import { neverCancelled, UserError } from '../base/errors';
+import { positionAt } from '../base/range';
+import { Decoder } from '../decode/decoder';
+import { sizeOf } from '../decode/forest-size';
+import { methodOf, type SearchOptions } from '../decode/search';
+import type { Decoded } from '../decode/translation';
+import type { TestOutcome } from '../ide/test-results';
+import type { NumberedInput } from '../input/input-splitter';
+import { standardInput } from '../io/byte-source';
+import { readInputBatches } from '../io/inputs';
+import { DecodePool } from '../threads/decode-pool';
+import { GrammarArgument, type ModelOptions } from './grammar-argument';
+import { withProgress } from './progress';
+import { ExitStatus, note, writeLines } from './terminal';
+import { translationJson, withMember } from './translation-json';
+
+interface Options extends ModelOptions, SearchOptions {
+  k?: number;
+  jobs?: number;
+  forest?: boolean;
+  json?: boolean;
+}
+
+const nothing: Decoded = { words: [], complete: false, translations: [] };
+const mostInFlight = 256;
+
+function searchOptionsOf({
+  search,
+  beam,
+  tableLimit,
+  tableThreshold,
+  stackLimit,
+  stackThreshold,
+}: SearchOptions): SearchOptions {
+  return { search, beam, tableLimit, tableThreshold, stackLimit, stackThreshold };
+}
+
+function nameIdleFlags({ search, beam, ...options }: SearchOptions, hasModel: boolean): void {
+  const method = methodOf({ search }, hasModel);
+  const limits = [options.tableLimit, options.tableThreshold, options.stackLimit, options.stackThreshold];
+  if (search === 'beam' && !hasModel) note('xrs: there is no language model, so the search is exact.');
+  if (method === 'exact' && beam !== undefined) note('xrs: --beam has no effect on an exact search.');
+  if (method !== 'beam' && limits.some((limit) => limit !== undefined))
+    note('xrs: table and stack limits have no effect outside a beam search with a language model.');
+}
+
+export async function translate(grammarPath: string, inputPath: string, options: Options): Promise<number> {
+  if (grammarPath === standardInput && inputPath === standardInput) {
+    throw new UserError('The grammar and the input cannot both come from standard input.');
+  }
+  const { k = 1, jobs = availableParallelism() } = options;
+  const argument = await GrammarArgument.openToDecode(grammarPath, options);
+  const grammar = await argument.grammarToDecode(options);
+  nameIdleFlags(options, grammar.settings.model !== undefined);
+  const pool = new DecodePool(grammar, jobs, k, searchOptionsOf(options));
+  const measurer = options.forest ? new Decoder(grammar) : undefined;
+  let status: number = ExitStatus.fine;
+  let printed = 0;
+
+  function print({ text, line, read }: NumberedInput, outcome: TestOutcome | undefined): Promise<void> {
+    const { decoded = nothing } = outcome ?? {};
+    const isFailedParse = read.kind === 'failed-parse';
+    const error = isFailedParse
+      ? 'This is a failed parse; there is nothing to translate.'
+      : read.kind === 'broken'
+        ? read.message
+        : outcome?.error;
+    const position = positionAt(text, read.kind === 'broken' ? read.span.start : 0, line);
+    const place = `${inputPath}:${position.line + 1}:${position.character + 1}`;
+    if (error !== undefined) note(`${place}: ${isFailedParse ? 'warning' : 'error'}: ${error}`);
+    if (error !== undefined && !isFailedParse) status = ExitStatus.faults;
+    const forest =
+      measurer &&
+      read.kind === 'input' &&
+      !error &&
+      sizeOf(measurer.forestOf(read.input, neverCancelled).root, neverCancelled);
+    const index = printed++;
+    if (options.json) {
+      const json = translationJson(text, decoded, error, argument);
+      return writeLines([forest ? withMember(json, 'forest', JSON.stringify(forest)) : json]);
+    }
+    if (forest)
+      note(
+        `${place}: forest: ${forest.nodes} nodes, ${forest.edges} edges, ${Number(forest.paths.toPrecision(6))} paths`,
+      );
+    const { translations } = decoded;
+    return writeLines(
+      k === 1
+        ? [translations[0]?.text ?? '']
+        : translations.map(({ text, score }) => `${index} ||| ${text} ||| ${Number(score.toFixed(6))}`),
+    );
+  }
+
+  try {
+    await withProgress(async (onProgress) => {
+      let [read, fractionRead] = [0, 1];
+      for await (const batch of readInputBatches(inputPath, {
+        encoding: options.encoding,
+        onProgress: (_, fraction) => (fractionRead = fraction),
+      })) {
+        read += batch.length;
+        // Each input is printed after the one before, whichever thread finishes first.
+        const inFlight: Promise<void>[] = [];
+        for (const [at, input] of batch.entries()) {
+          const outcome =
+            input.read.kind === 'input' ? pool.decode(input.read.input, batch.length - at - 1) : undefined;
+          inFlight.push(Promise.all([outcome, inFlight.at(-1)]).then(([result]) => print(input, result)));
+          inFlight.at(-1)!.catch(() => {});
+          await (inFlight.length > mostInFlight ? inFlight.shift() : new Promise(setImmediate));
+          if (read > 1) onProgress?.('translating', (fractionRead * printed) / read);
+        }
+        await inFlight.at(-1);
+      }
+    });
+  } finally {
+    pool.stop();
+  }
+  return status;
+}

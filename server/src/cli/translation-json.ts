@@ -1,0 +1,55 @@
+import type { Decoded, DerivationStep, RuleId, Translation } from '../decode/translation';
+import { printSides } from '../language/print';
+import type { GrammarArgument } from './grammar-argument';
+
+/** `JSON.stringify` recurses, so a derivation, which may be very deep, is put together as text. */
+export function withMember(objectJson: string, name: string, json: string): string {
+  return `${objectJson.slice(0, -1)},"${name}":${json}}`;
+}
+
+export function ruleOrigin(id: RuleId, argument: GrammarArgument) {
+  const table = argument.project.grammar.tables[id.table];
+  const rule = table.read(id.rule);
+  const { path, lines } = table.data;
+  return { rule: printSides(rule), name: rule.name, file: argument.showPath(path), line: lines[id.rule] + 1 };
+}
+
+function derivationJson(steps: DerivationStep[], argument: GrammarArgument): string {
+  const written = new Array<string>(steps.length).fill('');
+  for (let at = steps.length - 1; at >= 0; at--) {
+    const { kind, rule, label, start, end, score, children } = steps[at];
+    const text = kind === 'copy' ? steps[at].text : undefined;
+    const step = {
+      kind,
+      ...(rule && ruleOrigin(rule, argument)),
+      label: label || undefined,
+      span: [start, end],
+      score,
+      text,
+    };
+    const list = children.reduce(
+      (json, child) => (json === '' ? written[child] : `${json},${written[child]}`),
+      '',
+    );
+    written[at] = withMember(JSON.stringify(step), 'children', `[${list}]`);
+  }
+  return written[0];
+}
+
+export function oneTranslationJson(
+  { text, score, features, wordCosts, derivation }: Translation,
+  argument: GrammarArgument,
+): string {
+  const json = JSON.stringify({ text, score, features: Object.fromEntries(features), wordCosts });
+  return withMember(json, 'derivation', derivationJson(derivation, argument));
+}
+
+export function translationJson(
+  input: string,
+  { complete, translations }: Decoded,
+  error: string | undefined,
+  argument: GrammarArgument,
+): string {
+  const list = translations.map((translation) => oneTranslationJson(translation, argument));
+  return withMember(JSON.stringify({ input, complete, error }), 'translations', `[${list.join(',')}]`);
+}

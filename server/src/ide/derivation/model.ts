@@ -1,0 +1,71 @@
+import type { Link, TargetItem } from '../../grammar/rule';
+
+// What the derivation view draws. It is flat, so that no reader needs recursion, and all its text is plain.
+
+/** For a node with no parent, or one that no step covers. */
+export const none = -1;
+
+/** Trees are lists of these, in written order: a parent before its children, and words left to right. */
+export interface PictureNode {
+  /** `pending` stands in the output for a subtree that is not translated yet. */
+  kind: 'label' | 'word' | 'pending';
+  text: string;
+  parent: number;
+  /** The step whose fragment holds the node. */
+  step: number;
+}
+
+/** The first line of a statement, from 0. */
+export interface Place {
+  uri: string;
+  line: number;
+}
+
+export interface PictureRule {
+  /** Its name, or else its line. */
+  title: string;
+  sides: string;
+  probability: number;
+  /** The rule, and then its repeats and the table rows that it joins. */
+  places: Place[];
+}
+
+export interface PictureStep {
+  /** A place in `Picture.rules`. Missing where the input is copied for want of a rule. */
+  rule?: number;
+  /** The source node at the top of its fragment. */
+  node: number;
+  targetLabel?: string;
+  /** The input words that it covers. */
+  start: number;
+  end: number;
+  /** A number is a place in `children`. */
+  target: readonly TargetItem[];
+  children: number[];
+  alignment: Link[];
+  score: number;
+}
+
+export interface Candidate {
+  text: string;
+  score: number;
+  features: { name: string; value: number; weight: number }[];
+  /** The language model's, if there is one; `length` is that of the n-gram found, and 0 for an unknown word. */
+  wordCosts?: { word: string; cost: number; length: number }[];
+  source: PictureNode[];
+  /** Top-down and left to right. */
+  steps: PictureStep[];
+  /** The steps that fill no variable: one, or the pieces of a partial translation. */
+  tops: number[];
+}
+
+export interface Picture {
+  words: string[];
+  complete: boolean;
+  rules: PictureRule[];
+  /** Best first. */
+  candidates: Candidate[];
+  /** There are more translations than these. */
+  isCutOff: boolean;
+  ignoresModel: boolean;
+}

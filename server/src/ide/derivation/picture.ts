@@ -1,0 +1,119 @@
+import { getOrCreate, groupBy, lazy } from '../../base/collections';
+import { UserError } from '../../base/errors';
+import { formatCount } from '../../base/wording';
+import type { Translation } from '../../decode/translation';
+import { targetLabel } from '../../grammar/category';
+import type { RuleRef } from '../../grammar/rule-table';
+import { unpackInput } from '../../input/input';
+import type { Tree } from '../../input/tree';
+import { printSides } from '../../language/print';
+import type { Project } from '../../project/project';
+import { ruleTitle } from '../hover/rule';
+import { ruleOfStep } from '../preview';
+import type { Derived } from './jobs';
+import type { Candidate, Picture, PictureRule } from './model';
+import { matchedTree, recoveredTree } from './source-tree';
+
+export const mostCandidates = 10;
+const mostDrawn = { words: 250, nodes: 1_500, 'output words': 1_500 };
+
+export function requireDrawable(what: keyof typeof mostDrawn, count: number): void {
+  if (count <= mostDrawn[what]) return;
+  throw new UserError(
+    `This has ${formatCount(count)} ${what}; the view draws up to ${formatCount(mostDrawn[what])}. Select a part of it.`,
+  );
+}
+
+/** `derived` should hold one translation more than is shown, which tells whether the list is cut off. */
+export function pictureOf(project: Project, derived: Derived, uriOf: (path: string) => string): Picture {
+  const { words, tree } = unpackInput(derived.matched);
+  const numbers = new Map<string, number>();
+  const used: RuleRef[] = [];
+  const numberOf = (ref: RuleRef) =>
+    getOrCreate(
+      numbers,
+      `${project.grammar.tables.indexOf(ref.table)} ${ref.rule}`,
+      () => used.push(ref) - 1,
+    );
+  const candidates = derived.translations
+    .slice(0, mostCandidates)
+    .map((translation) => candidateOf(project, translation, tree, numberOf));
+  return {
+    words,
+    complete: derived.complete,
+    rules: describeRules(project, used, uriOf),
+    candidates,
+    isCutOff: derived.translations.length > mostCandidates,
+    ignoresModel: project.lacksModel,
+  };
+}
+
+function candidateOf(
+  project: Project,
+  { text, score, features, wordCosts, derivation }: Translation,
+  tree: Tree | undefined,
+  numberOf: (ref: RuleRef) => number,
+): Candidate {
+  // The step that joins the pieces of a partial translation has nothing to draw.
+  const skipped = derivation[0].kind === 'pieces' ? 1 : 0;
+  const tops = skipped ? derivation[0].children.map((child) => child - 1) : [0];
+  const kept = derivation.slice(skipped);
+  const steps = kept.map((step) => {
+    const ref = ruleOfStep(project, step);
+    const children = step.children.map((child) => child - skipped);
+    return { ...step, ref, rule: ref?.table.read(ref.rule), children };
+  });
+  const source = tree ? matchedTree(tree, kept) : recoveredTree(steps, tops);
+  requireDrawable('nodes', source.length);
+  requireDrawable('output words', text.split(' ').length);
+  const { weights } = project.grammar.settings;
+  return {
+    text,
+    score,
+    features: [...features].map(([name, value]) => ({ name, value, weight: weights.get(name) ?? 0 })),
+    wordCosts,
+    source,
+    tops,
+    steps: steps.map(({ ref, rule, start, end, target, children, score }, at) => ({
+      rule: ref && numberOf(ref),
+      node: source.findIndex(({ step }) => step === at),
+      targetLabel: rule && targetLabel(rule.root),
+      start,
+      end,
+      target,
+      children,
+      alignment: rule?.alignment ?? [],
+      score,
+    })),
+  };
+}
+
+function describeRules(project: Project, refs: RuleRef[], uriOf: (path: string) => string): PictureRule[] {
+  const probabilities = project.grammar.probabilities();
+  const mappingsByLine = lazy(() => groupBy(project.treeTables.mappings, ({ map }) => map.range.start.line));
+  // Where all rules come from one file, its name would only make every title longer.
+  const paths = new Set(refs.map(({ table }) => table.data.path));
+  const home = paths.size === 1 ? [...paths][0] : project.root.path;
+  const placeOf = ({ table, rule }: RuleRef) => ({
+    uri: uriOf(table.data.path),
+    line: table.data.lines[rule],
+  });
+
+  return refs.map((ref) => {
+    const { table, rule } = ref;
+    const { kind, path, lines } = table.data;
+    const repeats = kind === 'rules' ? (probabilities.copies.of(table, rule) ?? []) : [];
+    const mappings = kind === 'maps' ? (mappingsByLine().get(lines[rule]) ?? []) : [];
+    const rows = mappings.flatMap(({ map, source, target }) => (map.path === path ? [source, target] : []));
+    return {
+      title: ruleTitle(ref, home),
+      sides: printSides(table.read(rule)),
+      probability: probabilities.probability(table, rule),
+      places: [
+        placeOf(ref),
+        ...repeats.filter((other) => other.table !== table || other.rule !== rule).map(placeOf),
+        ...rows.map((row) => ({ uri: uriOf(row.path), line: row.range.start.line })),
+      ],
+    };
+  });
+}

@@ -1,0 +1,64 @@
+import { sourceLabel } from '../../grammar/category';
+import type { Rule, SourceItem } from '../../grammar/rule';
+import { walk, type Tree } from '../../input/tree';
+import type { DerivationStep } from '../../decode/translation';
+import { none, type PictureNode } from './model';
+
+/** The input's own tree. A node belongs to the nearest step at or above it. */
+export function matchedTree(tree: Tree, steps: readonly DerivationStep[]): PictureNode[] {
+  const stepAtNode = new Map(steps.map(({ treeNode }, step) => [treeNode, step]));
+  const stepAtWord = new Map(
+    steps.flatMap(({ treeNode, start }, step) => (treeNode === undefined ? [[start, step]] : [])),
+  );
+  const nodes: PictureNode[] = [];
+  let parent = none;
+  let position = 0;
+  for (const event of walk(tree.nodes[0])) {
+    const above = nodes[parent]?.step ?? none;
+    if (event.kind === 'close') {
+      parent = nodes[parent].parent;
+    } else if (event.kind === 'word') {
+      nodes.push({ kind: 'word', text: event.text, parent, step: stepAtWord.get(position++) ?? above });
+    } else {
+      const { id, label } = event.node;
+      parent = nodes.push({ kind: 'label', text: label, parent, step: stepAtNode.get(id) ?? above }) - 1;
+    }
+  }
+  return nodes;
+}
+
+/** The tree of a sentence: the source sides of the rules, each put in the place of the variable that it fills. */
+export function recoveredTree(
+  steps: readonly { rule?: Rule; text: string; children: number[] }[],
+  tops: readonly number[],
+): PictureNode[] {
+  const nodes: PictureNode[] = [];
+  const pending: ({ step: number } & (SourceItem | { kind: 'step' }))[] = tops
+    .toReversed()
+    .map((step) => ({ kind: 'step', step }));
+  let parent = none;
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    const { step } = item;
+    if (item.kind === 'close') {
+      parent = nodes[parent].parent;
+    } else if (item.kind === 'open') {
+      parent = nodes.push({ kind: 'label', text: item.text, parent, step }) - 1;
+    } else if (item.kind === 'word') {
+      nodes.push({ kind: 'word', text: item.text, parent, step });
+    } else {
+      const { rule, text, children } = steps[step];
+      if (!rule) {
+        pending.push({ kind: 'word', text, step });
+        continue;
+      }
+      let variable = children.length;
+      pending.push({ kind: 'close', text: '', step });
+      for (const part of rule.source.toReversed())
+        pending.push(
+          part.kind === 'variable' ? { kind: 'step', step: children[--variable] } : { ...part, step },
+        );
+      pending.push({ kind: 'open', text: sourceLabel(rule.root), step });
+    }
+  }
+  return nodes;
+}

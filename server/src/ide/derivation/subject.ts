@@ -1,0 +1,28 @@
+import type { SourceDocument, Statement } from '../document';
+
+export type TestSubject =
+  { kind: 'test'; text: string; expected?: string } | { kind: 'broken-test'; message: string };
+
+/** What the cursor means to the view, in a grammar. */
+export interface Subject {
+  test?: TestSubject;
+  /** The first line of the rule or row under the cursor. */
+  ruleLine?: number;
+}
+
+const isTest = ({ text }: Statement) => /^test(\s|$)/.test(text);
+
+function testOf({ text, parsed: { syntax, faults } }: Statement): TestSubject {
+  if (syntax.kind === 'test') return { kind: 'test', text, expected: syntax.expected?.text };
+  return { kind: 'broken-test', message: faults[0]?.message ?? 'This test cannot be read.' };
+}
+
+/** With `orNextTest`, a cursor on no test gets the next one, or else the last, so that the view opens on a picture. */
+export function subjectAt(document: SourceDocument, line: number, orNextTest = false): Subject {
+  const statement = document.statementAt(line);
+  if (statement && document.format === 'xrs' && isTest(statement)) return { test: testOf(statement) };
+  const tests = orNextTest ? document.statements.filter(isTest) : [];
+  const next = tests.find((test) => test.line > line) ?? tests.at(-1);
+  const isRule = statement && !/^(import|lm|start|weights)\s/.test(statement.text);
+  return { test: next && testOf(next), ruleLine: isRule ? statement.line : undefined };
+}

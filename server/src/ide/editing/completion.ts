@@ -1,0 +1,102 @@
+import { dirname, resolve } from 'node:path';
+import { firstWhere } from '../../base/collections';
+import { limits } from '../../base/limits';
+import { rangeOnLine, type Position, type Range } from '../../base/range';
+import type { GrammarFile } from '../../formats/grammar-file';
+import { quote } from '../../language/print';
+import type { SourceDocument } from '../document';
+import { keywordOf, scanMentions } from './mentions';
+import type { Folders } from './sources';
+import { Suggester, type Suggestion } from './suggestions';
+
+export interface Completion {
+  /** What a suggestion replaces. */
+  range: Range;
+  /** The best first. */
+  suggestions: Suggestion[];
+  /** The text in `range` starts with a quote. */
+  isQuoted: boolean;
+}
+
+/** Stands at the cursor, so that the scanner says what part a word would play there. */
+const probe = '_';
+
+/** `files` may be a few keystrokes old: only the statement at the cursor has to be current. */
+export async function complete(
+  document: SourceDocument,
+  position: Position,
+  files: readonly GrammarFile[],
+  folders: Pick<Folders, 'list'>,
+): Promise<Completion | undefined> {
+  const around = textAround(document, position);
+  if (!around) return undefined;
+  const [before, after] = around;
+  const upToCursor = scanMentions(before + probe);
+  const at = upToCursor.at(-1);
+  if (!at || at.end !== before.length + probe.length || at.role === 'comment') return undefined;
+
+  // Nothing may be glued to a closing quote.
+  if (before[at.start - 1] === '"' && at.place !== 'penn') return undefined;
+
+  const typed = before.slice(at.start);
+  const isQuoted = typed.startsWith('"') && at.place !== 'penn';
+  const end = position.character + (isQuoted ? (/^[^"\n]*"/.exec(after)?.[0].length ?? 0) : 0);
+  const prefix = at.text.slice(0, -probe.length);
+  const range = rangeOnLine(position.line, position.character - typed.length, end);
+  if (at.role === 'file') {
+    const suggestions = await paths(document, prefix, folders);
+    if (!isQuoted) return { range, isQuoted, suggestions: suggestions.map(inQuotes) };
+    // Between the quotes only the last name is replaced, so that the cursor stays there after a folder.
+    const name = typed.slice(Math.max(typed.lastIndexOf('/'), 0) + 1);
+    const rest = /^[^"\n]*(?=")/.exec(after)?.[0];
+    const nameRange = rangeOnLine(
+      position.line,
+      position.character - name.length,
+      position.character + (rest?.length ?? 0),
+    );
+    const closed = suggestions.map((one) => {
+      const close = rest === undefined && one.kind === 'file' ? '"' : '';
+      return { ...one, newText: quote(one.label).slice(1, -1) + close };
+    });
+    return { range: nameRange, isQuoted: false, suggestions: closed };
+  }
+  const others = scanMentions(before + probe + after).filter(({ start }) => start !== at.start);
+  const suggester = new Suggester(files, at, prefix, others, keywordOf(upToCursor));
+  return { range, isQuoted, suggestions: suggester.suggest(/^[^\s()]*\s*\(/.test(after)) };
+}
+
+/** The statement that the cursor is in, or would continue, in two halves. */
+function textAround({ format, lines, statements }: SourceDocument, { line, character }: Position) {
+  if (format !== 'xrs' || line >= lines.length) return undefined;
+  const head = lines[line].slice(0, character);
+  const above = statements[firstWhere(0, statements.length, (at) => statements[at].line > line) - 1];
+  const first = /^\s/.test(head) && above ? above.line : line;
+  const last = above && above.line === first ? Math.max(line, above.lastLine) : line;
+  const before = [...lines.slice(first, line), head].join('\n');
+  const after = [lines[line].slice(character), ...lines.slice(line + 1, last + 1)].join('\n');
+  return before.length + after.length > limits.statementCharacters ? undefined : [before, after];
+}
+
+async function paths(
+  document: SourceDocument,
+  typed: string,
+  folders: Pick<Folders, 'list'>,
+): Promise<Suggestion[]> {
+  const written = typed.slice(0, typed.lastIndexOf('/') + 1);
+  const folder = resolve(dirname(document.path), written);
+  const entries = (await folders.list(folder)).filter(
+    ({ name }) => !name.startsWith('.') && resolve(folder, name) !== document.path,
+  );
+  const rank = ({ name, isFolder }: (typeof entries)[number]) =>
+    name.endsWith('.xrs') ? 0 : isFolder ? 1 : 2;
+  return entries
+    .sort((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name))
+    .map(({ name, isFolder }) => {
+      const label = isFolder ? `${name}/` : name;
+      return { kind: isFolder ? 'folder' : 'file', label, newText: written + label };
+    });
+}
+
+function inQuotes(suggestion: Suggestion): Suggestion {
+  return { ...suggestion, label: suggestion.newText, newText: quote(suggestion.newText) };
+}

@@ -1,0 +1,27 @@
+import { spanHolds, type Position } from '../../base/range';
+import { shorten } from '../../base/wording';
+import { commentAbove } from '../../language/statements';
+import type { SourceDocument } from '../document';
+import type { Hover } from '../hover/hover';
+import { drawTree } from '../hover/tree-drawing';
+import { codeBlock, lineByLine, paragraphs, plain } from '../markdown';
+import { locate } from './edits';
+import { mentionAt, mentionsOf } from './mentions';
+
+/** What a rule's own text shows, for the moment in which its grammar's figures are out of date. */
+export function draftHover(document: SourceDocument, position: Position): Hover | undefined {
+  const cursor = document.format === 'xrs' ? document.cursor(position) : undefined;
+  if (!cursor) return undefined;
+  const { statement, offset } = cursor;
+  const { syntax } = statement.parsed;
+  if (syntax.kind !== 'rule' || !spanHolds(syntax, offset)) return undefined;
+  const kind = `${syntax.shape} rule`;
+  const markdown = paragraphs(
+    syntax.name ? `**${plain(shorten(syntax.name.text))}** · ${kind}` : `**${kind}**`,
+    lineByLine(commentAbove(document.lines, statement.line).map(plain)),
+    '*The probabilities are being worked out again. Hover again in a moment.*',
+    codeBlock(drawTree(syntax.root, syntax.source)),
+  );
+  const word = mentionAt(mentionsOf(document, statement), offset) ?? { start: offset, end: offset };
+  return { markdown, range: locate({ document, statement }, word).range };
+}

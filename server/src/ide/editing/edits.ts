@@ -1,0 +1,47 @@
+import { rangeOnLine, type Location, type Span } from '../../base/range';
+import { rangeIn } from '../../language/lower';
+import type { SourceDocument, Statement } from '../document';
+import { mentionsOf } from './mentions';
+
+export interface Edit extends Location {
+  newText: string;
+}
+
+/** A statement with the file that it stands in. */
+export interface Site {
+  document: SourceDocument;
+  statement: Statement;
+}
+
+export function locate({ document, statement }: Site, span: Span): Location {
+  return { path: document.path, range: rangeIn(statement, span) };
+}
+
+export function replace(site: Site, span: Span, newText: string): Edit {
+  return { ...locate(site, span), newText };
+}
+
+export function insert(site: Site, offset: number, newText: string): Edit {
+  return replace(site, { start: offset, end: offset }, newText);
+}
+
+/** Takes the spaces on one side along, but never a line's indentation. */
+export function remove(site: Site, { start, end }: Span): Edit {
+  const { text } = site.statement;
+  const before = text.slice(0, start).trimEnd().length;
+  if (before < start && !text.slice(before, start).includes('\n'))
+    return replace(site, { start: before, end }, '');
+  return replace(site, { start, end: end + /^[ \t]*/.exec(text.slice(end))![0].length }, '');
+}
+
+/** Its comments stay, each on a line of its own. */
+export function removeStatement({ document, statement }: Site): Edit {
+  const comments = mentionsOf(document, statement).filter(({ role }) => role === 'comment');
+  const next = statement.lastLine + 1;
+  const end = next < document.lines.length ? rangeOnLine(next, 0, 0).end : document.wholeRange.end;
+  return {
+    path: document.path,
+    range: { start: { line: statement.line, character: 0 }, end },
+    newText: comments.map(({ start, end }) => `${statement.text.slice(start, end)}\n`).join(''),
+  };
+}

@@ -1,0 +1,84 @@
+import { comparePositions, type Location, type Range } from '../../../base/range';
+import { formatNumber } from '../../../base/wording';
+import type { Group } from '../../../grammar/group';
+import { RuleTable } from '../../../grammar/rule-table';
+import type { Estimate } from '../../../grammar/tree-tables';
+import type { Project } from '../../../project/project';
+import type { FixContext, Fixer } from './fix';
+
+interface Member {
+  path: string;
+  /** Where it states its probability, if it does. */
+  range?: Range;
+  prob?: number;
+}
+
+interface Found {
+  group: Group;
+  members: Member[];
+}
+
+function groupsAt(
+  { document: { path }, statement: { line }, diagnostic }: FixContext,
+  project: Project,
+): Found[] {
+  const table = RuleTable.of(project.file(path)!.table);
+  const rule = table.ruleOnLine(line);
+  if (rule !== undefined) {
+    const probabilities = project.grammar.probabilities();
+    const stating = probabilities
+      .rulesWithRoot(table.root(rule))
+      .filter(({ table, rule }) => !Number.isNaN(table.statedProb(rule)));
+    const members = stating.map((ref) => ({
+      path: ref.table.data.path,
+      range: project.marksOf(ref).prob,
+      prob: ref.table.statedProb(ref.rule),
+    }));
+    return [{ group: probabilities.groupOf(table, rule), members }];
+  }
+
+  // A map is in two groups. The diagnostic is on its probability in the faulty one, or on all of it.
+  function among<Row>(
+    estimates: Map<Row, Estimate<Row>>,
+    memberOf: (row: Row) => [Location, Member],
+  ): Found[] {
+    const here = [...estimates.keys()].find((row) => {
+      const [whole, { range = whole.range }] = memberOf(row);
+      return whole.path === path && comparePositions(range.start, diagnostic.range.start) === 0;
+    });
+    if (here === undefined) return [];
+    const { group } = estimates.get(here)!;
+    const rows = [...estimates].filter(([, estimate]) => estimate.group === group);
+    return [{ group, members: rows.map(([row]) => memberOf(row)[1]) }];
+  }
+  const { treeTables } = project;
+  return [
+    ...among(treeTables.rowEstimates, (row) => [
+      row,
+      { path: row.path, range: row.probRange, prob: row.prob },
+    ]),
+    ...(['forward', 'backward'] as const).flatMap((direction) =>
+      among(treeTables[direction], ({ map }) => [
+        map,
+        { path: map.path, range: map[`${direction}Range`], prob: map[direction] },
+      ]),
+    ),
+  ];
+}
+
+/** Scales the stated probabilities to 1 or, if some members state none, to their share of the group's counts. */
+export const normaliseGroup: Fixer = async (context) =>
+  groupsAt(context, await context.project())
+    .filter(({ group }) => group.isOverfull || group.starvesRules)
+    .map(({ group, members }) => {
+      const hasOthers = group.rules > group.statedRules;
+      const total = hasOthers ? 1 - group.freeCount / group.totalCount : 1;
+      const edits = members.flatMap(({ path, range, prob }) => {
+        if (!range || prob === undefined) return [];
+        const scaled = Math.min(1, (prob * total) / group.statedMass);
+        return { path, range, newText: String(Number(scaled.toPrecision(6))) };
+      });
+      const rest = hasOthers ? `, leaving ${formatNumber(1 - total)} for the rest` : '';
+      const title = `Normalise: scale the stated probabilities to add up to ${formatNumber(total)}${rest}`;
+      return { title, edits, isPreferred: !hasOthers };
+    });

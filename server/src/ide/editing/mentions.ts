@@ -1,0 +1,153 @@
+import { tokenMatcher, type IToken } from 'chevrotain';
+import { getOrCreate } from '../../base/collections';
+import type { Span } from '../../base/range';
+import { nfc } from '../../base/text';
+import * as t from '../../language/lexer';
+import { printChild, printSymbol, quote } from '../../language/print';
+import { variableName, type Atom, type Syntax } from '../../language/syntax';
+import type { SourceDocument, Statement } from '../document';
+
+export type Side = 'source' | 'target';
+export type Keyword = keyof typeof t.keywords;
+export const keywords = Object.keys(t.keywords) as Keyword[];
+
+export type Role =
+  | 'keyword'
+  | 'operator'
+  | 'comment'
+  | 'label'
+  | 'name'
+  | 'variable'
+  | 'word'
+  | 'file'
+  | 'attribute'
+  | 'value';
+
+/** A piece of a statement with the part that it plays there. */
+export interface Mention extends Atom {
+  role: Role;
+  /** The labels of target rows are a set of their own: their NP is not the source side's NP. */
+  side: Side;
+  /** A root, a name before its colon, or a variable with its label. */
+  defines: boolean;
+  /** Decides how it has to be quoted. */
+  place: 'top' | 'brackets' | 'penn';
+}
+
+export function keywordOf(mentions: readonly Mention[]): Keyword | undefined {
+  return mentions[0]?.role === 'keyword' ? (mentions[0].text as Keyword) : undefined;
+}
+
+/** Goes by tokens alone, so it reads a half-typed statement as well as a sound one. */
+export function scanMentions(text: string): Mention[] {
+  const { tokens, comments } = t.tokenize(text);
+  const keyword = keywords.find((word) => tokens[0]?.tokenType === t.keywords[word]);
+  const isRow = keyword === 'source' || keyword === 'target';
+  const mentions: Mention[] = [];
+  let side: Side = keyword === 'target' ? 'target' : 'source';
+  let awaitsRoot = isRow || !keyword;
+  let depth = 0;
+  let inBraces = false;
+  const add = (role: Role, written: string, start: number, defines = false) => {
+    const place = depth > 0 ? 'brackets' : 'top';
+    const text = role === 'variable' ? variableName(written.slice(1)) : unquoted(written);
+    mentions.push({ role, text, start, end: start + written.length, side, defines, place });
+  };
+  const roleOfText = (at: number): Role => {
+    if (inBraces) return tokens[at - 1].tokenType === t.Equals ? 'value' : 'attribute';
+    if (keyword === 'import' || keyword === 'lm') return 'file';
+    if (keyword === 'map' || (isRow && at === 1)) return 'name';
+    const opens = !keyword && side === 'source' && tokens[at + 1]?.tokenType === t.Open;
+    return keyword === 'start' || awaitsRoot || opens ? 'label' : 'word';
+  };
+
+  tokens.forEach((token, at) => {
+    const { tokenType: type, image, startOffset: start } = token;
+    if (at === 0 && keyword) add('keyword', image, start);
+    else if (type === t.Name) add('name', image.slice(0, -1), start, true);
+    else if (type === t.PennTree) scanPennTree(token, mentions);
+    else if (type === t.Open) depth++;
+    else if (tokenMatcher(token, t.Close)) depth = Math.max(0, depth - 1);
+    else if (type === t.OpenBrace || type === t.CloseBrace) inBraces = type === t.OpenBrace;
+    else if (tokenMatcher(token, t.Operator)) {
+      add('operator', image, start);
+      awaitsRoot = false;
+      if (type !== t.Defines && !isRow) [side, depth] = ['target', 0];
+    } else if (tokenMatcher(token, t.Variable) && (isRow || !keyword)) {
+      const [name] = image.split(':', 1);
+      const label = image.slice(name.length + 1);
+      add('variable', name, start, label !== '');
+      if (label !== '') add('label', label, start + name.length + 1);
+    } else if (tokenMatcher(token, t.Text) || tokenMatcher(token, t.Variable) || type === t.UnclosedQuote) {
+      const role = roleOfText(at);
+      add(role, image, start, awaitsRoot);
+      if (role === 'label') awaitsRoot = false;
+    }
+  });
+  for (const { image, startOffset } of comments) add('comment', image, startOffset);
+  return comments.length > 0 ? mentions.sort((a, b) => a.start - b.start) : mentions;
+}
+
+export function unquoted(written: string): string {
+  if (!written.startsWith('"')) return nfc(written);
+  return nfc(written.slice(1).replace(/\\(.)|"$/g, '$1'));
+}
+
+function scanPennTree({ image, startOffset }: IToken, mentions: Mention[]): void {
+  let atLabel = false;
+  for (const { 0: piece, index } of image.matchAll(/(?<=\n)#.*|[()]|(?:\\[()]|[^\s()])+/g)) {
+    const start = startOffset + index;
+    const isComment = image[index - 1] === '\n' && piece.startsWith('#');
+    if (piece !== '(' && piece !== ')') {
+      const role = isComment ? 'comment' : atLabel ? 'label' : 'word';
+      const text = nfc(piece.replace(/\\([()])/g, '$1'));
+      const end = start + piece.length;
+      mentions.push({ role, text, start, end, side: 'source', defines: false, place: 'penn' });
+    }
+    if (!isComment) atLabel = piece === '(';
+  }
+}
+
+/** The labels and variables of a rule in another system's format. */
+function mentionsInRule(syntax: Syntax): Mention[] {
+  if (syntax.kind !== 'rule') return [];
+  const mention = (role: Role, { text, start, end }: Atom, side: Side, defines: boolean): Mention => {
+    return { role, text, start, end, side, defines, place: 'top' };
+  };
+  return [
+    mention('label', syntax.root, 'source', true),
+    ...syntax.source.flatMap((item) => {
+      if (item.kind !== 'variable')
+        return item.kind === 'open' ? mention('label', item, 'source', false) : [];
+      const name = mention('variable', { ...item, end: item.label!.start - 1 }, 'source', true);
+      return [name, mention('label', item.label!, 'source', false)];
+    }),
+    ...syntax.target.flatMap((item) =>
+      item.kind === 'variable' ? mention('variable', item, 'target', false) : [],
+    ),
+  ];
+}
+
+const scanned = new WeakMap<Statement, Mention[]>();
+/** Past this, remembering every statement's mentions would cost more in memory than it saves in time. */
+const mostLinesRemembered = 10_000;
+
+export function mentionsOf(document: SourceDocument, statement: Statement): Mention[] {
+  if (document.format !== 'xrs') return mentionsInRule(statement.parsed.syntax);
+  if (document.lines.length > mostLinesRemembered) return scanMentions(statement.text);
+  return getOrCreate(scanned, statement, ({ text }) => scanMentions(text));
+}
+
+/** A cursor between two mentions belongs to the one that it is in front of. */
+export function mentionAt(mentions: readonly Mention[], offset: number): Mention | undefined {
+  return mentions.findLast(({ start, end }: Span) => start <= offset && offset <= end);
+}
+
+/** How a word, label or name has to be written to stand where this mention does. */
+export function spell(text: string, { role, place, defines }: Mention): string {
+  if (place === 'penn') return text.replace(/[()]/g, '\\$&');
+  if (role === 'variable' || (role === 'name' && defines)) return text;
+  if (role === 'file' || (defines && (keywords.includes(text as Keyword) || /.:$/.test(text))))
+    return quote(text);
+  return place === 'brackets' ? printChild(text) : printSymbol(text);
+}

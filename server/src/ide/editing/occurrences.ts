@@ -1,0 +1,125 @@
+import { append } from '../../base/collections';
+import type { Position } from '../../base/range';
+import { RuleTable } from '../../grammar/rule-table';
+import type { SourceDocument } from '../document';
+import type { Site } from './edits';
+import { keywordOf, mentionAt, mentionsOf, type Mention } from './mentions';
+import type { Sources } from './sources';
+import { lexiconOf } from './vocabulary';
+
+export interface Occurrence extends Site {
+  mention: Mention;
+}
+
+/** A label, or the name of a rule or row. */
+export type GrammarSymbol = Pick<Mention, 'role' | 'text' | 'side'>;
+
+export function occurrenceAt(document: SourceDocument, position: Position): Occurrence | undefined {
+  const cursor = document.cursor(position);
+  const mention = cursor && mentionAt(mentionsOf(document, cursor.statement), cursor.offset);
+  return mention && { document, statement: cursor.statement, mention };
+}
+
+export function occurrencesInStatement(site: Site, { role, text, side }: GrammarSymbol): Occurrence[] {
+  return mentionsOf(site.document, site.statement)
+    .filter(
+      (other) => other.role === role && other.text === text && (role !== 'label' || other.side === side),
+    )
+    .map((mention) => ({ document: site.document, statement: site.statement, mention }));
+}
+
+export async function occurrencesInFile(
+  sources: Sources,
+  document: SourceDocument,
+  symbol: GrammarSymbol,
+  { most = Infinity, onlyDefinitions = false } = {},
+): Promise<Occurrence[]> {
+  const found: Occurrence[] = [];
+  await sources.search(document, symbol.text, (site) => {
+    for (const occurrence of occurrencesInStatement(site, symbol))
+      if (!onlyDefinitions || occurrence.mention.defines) found.push(occurrence);
+    return found.length < most;
+  });
+  return found;
+}
+
+/** Whether a file that has no text to search holds the symbol. */
+export async function isInRules(sources: Sources, path: string, { role, text, side }: GrammarSymbol) {
+  const file = await sources.rulesOf(path);
+  if (!file) return false;
+  if (role === 'name')
+    return (
+      file.names.some((name) => name.text === text) ||
+      file.maps.some(({ source, target }) => source === text || target === text)
+    );
+  const inRows = file.rows.some(
+    (row) =>
+      row.side === side &&
+      (row.parent === text || row.items.some((item) => item.kind === 'variable' && item.label === text)),
+  );
+  if (inRows || side === 'target') return inRows;
+  const symbol = RuleTable.of(file.table).vocabulary.find(text);
+  return file.start?.text === text || lexiconOf(file.table).labels[symbol] > 0;
+}
+
+export interface Spread {
+  occurrences: Occurrence[];
+  /** The files that hold the symbol but have no text to search. */
+  unsearchable: string[];
+  /** All files that share a grammar with one that holds the symbol. */
+  scope: Set<string>;
+}
+
+/** Two grammars that import one lexicon share the symbols that it holds, and no others. */
+export async function spreadOf(sources: Sources, from: string, symbol: GrammarSymbol): Promise<Spread> {
+  const spread: Spread = { occurrences: [], unsearchable: [], scope: await sources.relatives(from) };
+  for (const path of spread.scope) {
+    const document = await sources.document(path);
+    const found = document ? await occurrencesInFile(sources, document, symbol) : [];
+    if (document ? found.length === 0 : !(await isInRules(sources, path, symbol))) continue;
+    if (!document) spread.unsearchable.push(path);
+    spread.occurrences = spread.occurrences.concat(found);
+    for (const relative of await sources.relatives(path)) spread.scope.add(relative);
+  }
+  return spread;
+}
+
+export function rowNameOf({ document, statement }: Site): string | undefined {
+  const mentions = mentionsOf(document, statement);
+  const keyword = keywordOf(mentions);
+  const isRow = (keyword === 'source' || keyword === 'target') && mentions[1]?.role === 'name';
+  return isRow ? mentions[1].text : undefined;
+}
+
+/**
+ * The statements in which a variable of this one means the same: itself and, for a table row, the rows that
+ * `map` links it to. With `transitively`, the rows that those are linked to as well.
+ */
+export async function linkedStatements(
+  sources: Sources,
+  site: Site,
+  paths: Iterable<string>,
+  { transitively = false } = {},
+): Promise<Site[]> {
+  const name = rowNameOf(site);
+  if (name === undefined) return [site];
+  const rows: [name: string, site: Site][] = [];
+  const partners = new Map<string, string[]>();
+  for (const path of paths) {
+    const document = await sources.document(path);
+    if (document?.format !== 'xrs') continue;
+    await sources.search(document, '', (other) => {
+      if (!/^(source|target|map)\s/.test(other.statement.text)) return;
+      const [first, second] = mentionsOf(document, other.statement).filter(({ role }) => role === 'name');
+      if (first?.defines) rows.push([first.text, other]);
+      else if (second) {
+        append(partners, first.text, second.text);
+        append(partners, second.text, first.text);
+      }
+    });
+  }
+  const linked = new Set([name]);
+  for (const member of transitively ? linked : [name])
+    for (const partner of partners.get(member) ?? []) linked.add(partner);
+  return rows.filter(([name]) => linked.has(name)).map(([, site]) => site);
+}

@@ -1,0 +1,147 @@
+import { addTo, append, getOrCreate } from '../../base/collections';
+import type { GrammarFile } from '../../formats/grammar-file';
+import type { TableData } from '../../grammar/table-data';
+import { Close, kindOf, symbolOf, Word } from '../../grammar/tokens';
+import type { Side } from './mentions';
+
+/** How often each symbol of a table plays each part, by the symbol's number. */
+export interface Lexicon {
+  labels: Int32Array;
+  roots: Int32Array;
+  sourceWords: Int32Array;
+  targetWords: Int32Array;
+  features: Int32Array;
+}
+
+const mostWordsOfATable = 200;
+const lexicons = new WeakMap<TableData, Lexicon>();
+
+export function lexiconOf(table: TableData): Lexicon {
+  return getOrCreate(lexicons, table, ({ symbols, tokens, tokenStarts, targetStarts, featureNames }) => {
+    const counters = () => new Int32Array(symbols.length);
+    const [labels, roots, sourceWords, targetWords, features] = Array.from({ length: 5 }, counters);
+    for (let rule = 0; rule < targetStarts.length; rule++) {
+      let at = tokenStarts[rule];
+      roots[symbolOf(tokens[at])]++;
+      for (; at < targetStarts[rule]; at++) {
+        const kind = kindOf(tokens[at]);
+        if (kind !== Close) (kind === Word ? sourceWords : labels)[symbolOf(tokens[at])]++;
+      }
+      for (; at < tokenStarts[rule + 1]; at++)
+        if (kindOf(tokens[at]) === Word) targetWords[symbolOf(tokens[at])]++;
+    }
+    for (let at = 0; at < featureNames.length; at++) features[featureNames[at]]++;
+    return { labels, roots, sourceWords, targetWords, features };
+  });
+}
+
+const initials = new WeakMap<Int32Array, Map<number, number[]>>();
+
+/** One number for both cases of an ASCII letter, and one for all that is not ASCII. */
+function initialOf(text: string): number {
+  const code = text.charCodeAt(0);
+  return code < 0x80 ? code | 0x20 : -1;
+}
+
+/** The symbols that play a part and may begin with the prefix. Each key looks at these alone. */
+function symbolsBeginning(table: TableData, part: keyof Lexicon, prefix: string): number[] {
+  const byInitial = getOrCreate(initials, lexiconOf(table)[part], (counts) => {
+    const lists = new Map<number, number[]>();
+    for (let symbol = 0; symbol < counts.length; symbol++)
+      if (counts[symbol] > 0) append(lists, initialOf(table.symbols[symbol]), symbol);
+    return lists;
+  });
+  return prefix === ''
+    ? ([] as number[]).concat(...byInitial.values())
+    : (byInitial.get(initialOf(prefix)) ?? []);
+}
+
+/** The words, labels and features of some files that begin with a prefix, each with how often it occurs. */
+export class Vocabulary {
+  private readonly prefix: string;
+
+  constructor(
+    private readonly files: readonly GrammarFile[],
+    prefix: string,
+  ) {
+    this.prefix = prefix.toLowerCase();
+  }
+
+  /** Whatever its case. */
+  matches(text: string): boolean {
+    const { prefix } = this;
+    // Most of a large vocabulary differs in its first letters, which this sees without making a string.
+    for (let at = 0; at < prefix.length; at++) {
+      const [own, wanted] = [text.charCodeAt(at), prefix.charCodeAt(at)];
+      if (own < 0x80 && wanted < 0x80 && (own | 0x20) !== (wanted | 0x20)) return false;
+    }
+    return text.slice(0, prefix.length).toLowerCase() === prefix;
+  }
+
+  private gather(part: keyof Lexicon | undefined, others: (file: GrammarFile) => string[]) {
+    const found = new Map<string, number>();
+    for (const file of this.files) {
+      const { symbols } = file.table;
+      const counts = part ? lexiconOf(file.table)[part] : [];
+      const candidates = part ? symbolsBeginning(file.table, part, this.prefix) : [];
+      const matching = candidates.filter((symbol) => this.matches(symbols[symbol]));
+      // Of a table's many words, only the commonest can make the list.
+      const isLong = part?.endsWith('Words') && matching.length > mostWordsOfATable;
+      const least = isLong
+        ? Int32Array.from(matching.map((symbol) => counts[symbol]))
+            .sort()
+            .at(-mostWordsOfATable)!
+        : 0;
+      let tied = 0;
+      for (const symbol of matching) {
+        const count = counts[symbol];
+        const isKept = count > least || (count === least && tied++ < mostWordsOfATable);
+        if (isKept || symbols[symbol].length === this.prefix.length) addTo(found, symbols[symbol], count);
+      }
+      for (const text of others(file)) if (this.matches(text)) addTo(found, text, 1);
+    }
+    return found;
+  }
+
+  roots(side: Side): Map<string, number> {
+    return this.gather(side === 'source' ? 'roots' : undefined, (file) =>
+      rowsOf(file, side).map(({ parent }) => parent),
+    );
+  }
+
+  labels(side: Side): Map<string, number> {
+    return this.gather(side === 'source' ? 'labels' : undefined, (file) => [
+      ...rowsOf(file, side).flatMap(({ parent, items }) => [
+        parent,
+        ...items.flatMap((item) => (item.kind === 'variable' ? item.label : [])),
+      ]),
+      ...(side === 'source'
+        ? file.tests.flatMap(({ input }) => input.nodes?.map(({ label }) => label) ?? [])
+        : []),
+    ]);
+  }
+
+  /** A test's words count too: they are the ones that rules have yet to be written for. */
+  words(side: Side): Map<string, number> {
+    return this.gather(`${side}Words`, (file) => [
+      ...rowsOf(file, side).flatMap(({ items }) =>
+        items.flatMap((item) => (item.kind === 'word' ? item.text : [])),
+      ),
+      ...file.tests.flatMap(({ input, expected }) =>
+        side === 'source' ? input.words : (expected?.text.match(/\S+/g) ?? []),
+      ),
+    ]);
+  }
+
+  features(): Map<string, number> {
+    return this.gather('features', ({ rows, maps, glue, weights }) =>
+      [...[...rows, ...maps].flatMap(({ features }) => features), ...(glue?.features ?? []), ...weights].map(
+        ([name]) => name,
+      ),
+    );
+  }
+}
+
+function rowsOf(file: GrammarFile, side: Side) {
+  return file.rows.filter((row) => row.side === side);
+}

@@ -1,0 +1,132 @@
+import { splitWords } from '../../base/text';
+import { listOf, shorten } from '../../base/wording';
+import type { Explanation, MissingRule } from '../../explain/explanation';
+import type { GrammarFile } from '../../formats/grammar-file';
+import type { Rule } from '../../grammar/rule';
+import type { PackedInput } from '../../input/input';
+import { printSides } from '../../language/print';
+import { Project } from '../../project/project';
+import type { Engine } from '../jobs';
+import { leversOf, mostRaise, withRules, type Change, type Lever } from './levers';
+
+export interface Fix {
+  title: string;
+  changes: Change[];
+  /** It was tried, and the input then got the expected translation. */
+  verified: boolean;
+}
+
+export interface Question {
+  project: Project;
+  input: PackedInput;
+  expected?: string;
+}
+
+const mostLevers = 6;
+const mostFixes = 3;
+
+/** Finds changes to the grammar that act on an explanation, and tries each by decoding again. */
+export class Fixer {
+  constructor(
+    private readonly question: Question,
+    private readonly engine: Engine,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  async fixesFor(explanation: Explanation): Promise<Fix[]> {
+    // Under a decoder's configuration neither counts nor `.xrs` rules have a say.
+    if (this.question.project.root.format !== 'xrs') return [];
+    switch (explanation.verdict) {
+      case 'ok':
+        return [];
+      case 'no-derivation':
+        return explanation.gaps.length === 0
+          ? []
+          : [await this.addRules(explanation.gaps.map(({ missing }) => missing))];
+      case 'unreachable':
+        return Promise.all(explanation.shortfalls.map(({ missing }) => this.addRules([missing])));
+      case 'outscored':
+        if (explanation.error === 'search') return [];
+        return this.raise(leversOf(this.question.project, explanation));
+    }
+  }
+
+  /** Whether the expected translation then wins outright: a tie would hang on the order of the rules. */
+  private async wins(files: GrammarFile[]): Promise<boolean> {
+    const { project, input, expected = '' } = this.question;
+    const { grammar } = new Project({ ...project.collected, files });
+    const { complete, translations } = await this.engine.run(
+      'translate',
+      grammar,
+      { input, k: 2 },
+      this.signal,
+    );
+    const [best, next] = translations;
+    return (
+      complete &&
+      splitWords(best.text).join(' ') === splitWords(expected).join(' ') &&
+      (!next || best.score > next.score + 1e-9)
+    );
+  }
+
+  /** The least setting that wins, by doubling and then halving. */
+  private async leastWinning(
+    most: number,
+    filesAt: (raise: number) => GrammarFile[],
+  ): Promise<number | undefined> {
+    if (most < 1) return undefined;
+    let [losing, winning] = [0, 1];
+    for (; !(await this.wins(filesAt(winning))); [losing, winning] = [winning, Math.min(most, winning * 4)]) {
+      if (winning === most) return undefined;
+    }
+    while (winning - losing > 1) {
+      const middle = (losing + winning) >> 1;
+      if (await this.wins(filesAt(middle))) winning = middle;
+      else losing = middle;
+    }
+    return winning;
+  }
+
+  private async addRules(missing: MissingRule[]): Promise<Fix> {
+    const distinct = [...new Map(missing.map((one) => [printSides(one.rule), one])).values()];
+    const rulesAt = (count: number) =>
+      distinct.map(({ rule }): Rule => ({ ...rule, count, features: [], alignment: [] }));
+    const { files } = this.question.project.collected;
+    const count = distinct.every(({ inferred }) => inferred)
+      ? await this.leastWinning(mostRaise, (count) => withRules(files, rulesAt(count)))
+      : undefined;
+    const texts = distinct.map(
+      ({ rule }) => printSides(rule) + (count && count > 1 ? `  {count=${count}}` : ''),
+    );
+    return {
+      title:
+        texts.length === 1
+          ? `Add the rule ${shorten(texts[0], 100)}`
+          : `Add ${texts.length} rules: ${shorten(texts.join('; '), 100)}`,
+      changes: texts.map((text, at) => ({ kind: 'add-rule', root: distinct[at].rule.root, text })),
+      verified: count !== undefined,
+    };
+  }
+
+  private async raise(levers: Lever[]): Promise<Fix[]> {
+    const fixes: Fix[] = [];
+    const { files } = this.question.project.collected;
+    const attempt = async (together: Lever[]) => {
+      const settingsAt = (raise: number) => together.map((lever) => lever.at(Math.min(raise, lever.most)));
+      const most = Math.max(...together.map(({ most }) => most));
+      const raise = await this.leastWinning(most, (raise) =>
+        settingsAt(raise).reduce((changed, { apply }) => apply(changed), files),
+      );
+      if (raise === undefined) return;
+      const settings = settingsAt(raise);
+      fixes.push({
+        title: `Set ${listOf(settings.map(({ phrase }) => phrase))}`,
+        changes: settings.map(({ change }) => change),
+        verified: true,
+      });
+    };
+    for (const lever of levers.slice(0, mostLevers)) if (fixes.length < mostFixes) await attempt([lever]);
+    if (fixes.length === 0 && levers.length > 1) await attempt(levers.slice(0, mostLevers));
+    return fixes;
+  }
+}

@@ -1,0 +1,136 @@
+import type { Explanation } from '../../explain/explanation';
+import { emptyFile, type GrammarFile } from '../../formats/grammar-file';
+import type { Claim, Group } from '../../grammar/group';
+import type { Rule } from '../../grammar/rule';
+import type { RuleRef } from '../../grammar/rule-table';
+import { TableBuilder } from '../../grammar/table-builder';
+import type { Estimate, MapRow, SideRow } from '../../grammar/tree-tables';
+import type { Project } from '../../project/project';
+import { ruleTitle } from '../hover/rule';
+import { ruleOfStep } from '../preview';
+
+type Attribute = 'count' | 'prob' | 'forward' | 'backward';
+
+export type Change =
+  | { kind: 'add-rule'; root: string; text: string }
+  | { kind: 'set'; path: string; line: number; attribute: Attribute; value: number };
+
+/** A count or a stated probability that can be raised: `at(n)` is its n-th higher setting, up to `most`. */
+export interface Lever {
+  most: number;
+  at(raise: number): { phrase: string; change: Change; apply(files: GrammarFile[]): GrammarFile[] };
+}
+
+interface Holder {
+  title: string;
+  path: string;
+  line: number;
+  /** The count written on this statement. Its copies may add to it. */
+  count: number;
+  withValue(files: GrammarFile[], attribute: Attribute, value: number): GrammarFile[];
+}
+
+export const mostRaise = 1 << 20;
+
+export function withRules(files: GrammarFile[], rules: Rule[]): GrammarFile[] {
+  const builder = new TableBuilder('');
+  for (const rule of rules) builder.add(rule, 0);
+  return [...files, emptyFile('xrs', builder.finish())];
+}
+
+/** A stated probability rises in round steps, and only into the room that its group has left. */
+function leverOn(holder: Holder, stated: Attribute, { prob }: Claim, group: Group): Lever {
+  const isStated = !Number.isNaN(prob);
+  const attribute = isStated ? stated : 'count';
+  const step = isStated ? 10 ** (Math.floor(Math.log10(prob)) - 1) : 1;
+  const base = Math.floor((isStated ? prob : holder.count) / step + 1e-9);
+  const room = group.freeMass * (group.rules > group.statedRules ? 0.99 : 1);
+  const alone = group.rules - group.statedRules === 1;
+  return {
+    most: isStated
+      ? Math.min(mostRaise, Math.floor((prob + room) / step + 1e-9) - base)
+      : alone
+        ? 0
+        : mostRaise,
+    at(raise) {
+      const value = Number(((base + raise) * step).toPrecision(12));
+      return {
+        phrase: `${attribute}=${value} on ${holder.title}`,
+        change: { kind: 'set', path: holder.path, line: holder.line, attribute, value },
+        apply: (files) => holder.withValue(files, attribute, value),
+      };
+    },
+  };
+}
+
+function ruleLevers(project: Project, used: RuleRef): Lever[] {
+  const probabilities = project.grammar.probabilities();
+  // Of a rule's copies, the last has the last word on its probability.
+  const ref = probabilities.copies.of(used.table, used.rule)?.at(-1) ?? used;
+  const { table, rule } = ref;
+  const { path, lines, counts } = table.data;
+  if (project.file(path)!.format !== 'xrs') return [];
+  // One more copy does what the edit would do, without building the rule's table again.
+  const withValue: Holder['withValue'] = (files, attribute, value) => {
+    const numbers = attribute === 'count' ? { count: value - counts[rule] } : { count: 0, prob: value };
+    return withRules(files, [{ ...table.read(rule), name: undefined, ...numbers }]);
+  };
+  const holder = {
+    title: ruleTitle(ref, project.root.path),
+    path,
+    line: lines[rule],
+    count: counts[rule],
+    withValue,
+  };
+  return [leverOn(holder, 'prob', probabilities.claim(table, rule), probabilities.groupOf(table, rule))];
+}
+
+function mappingLevers({ treeTables }: Project, { table, rule }: RuleRef): Lever[] {
+  const { path, lines } = table.data;
+  const mapping = treeTables.mappings.find(
+    ({ map }) => map.path === path && map.range.start.line === lines[rule],
+  )!;
+  const leverFor = (
+    row: SideRow | MapRow,
+    title: string,
+    stated: Attribute,
+    { claim, group }: Estimate<unknown>,
+  ) => {
+    const withValue: Holder['withValue'] = (files, attribute, value) =>
+      files.map((file) => {
+        const changed = <Row extends SideRow | MapRow>(rows: Row[]) =>
+          rows.map((other) => (other.range === row.range ? { ...other, [attribute]: value } : other));
+        return file.path === row.path
+          ? { ...file, rows: changed(file.rows), maps: changed(file.maps) }
+          : file;
+      });
+    return leverOn(
+      { title, path: row.path, line: row.range.start.line, count: row.count, withValue },
+      stated,
+      claim,
+      group,
+    );
+  };
+  const { map, source, target } = mapping;
+  const title = `${source.name} <=> ${target.name}`;
+  return [
+    leverFor(map, title, 'forward', treeTables.forward.get(mapping)!),
+    leverFor(map, title, 'backward', treeTables.backward.get(mapping)!),
+    ...[source, target].map((row) => leverFor(row, row.name, 'prob', treeTables.rowEstimates.get(row)!)),
+  ];
+}
+
+/** The numbers of the rules that only the expected derivation uses. */
+export function leversOf(
+  project: Project,
+  { expected, onlyInExpected }: Explanation & { verdict: 'outscored' },
+): Lever[] {
+  const levers = onlyInExpected.flatMap((step) => {
+    const ref = ruleOfStep(project, expected.derivation[step]);
+    const kind = ref?.table.data.kind;
+    return kind === 'rules' ? ruleLevers(project, ref!) : kind === 'maps' ? mappingLevers(project, ref!) : [];
+  });
+  return [
+    ...new Map(levers.filter(({ most }) => most > 0).map((lever) => [lever.at(1).phrase, lever])).values(),
+  ];
+}

@@ -1,0 +1,164 @@
+import { cite, formatNumber, listOf, shorten } from '../../base/wording';
+import type { DerivationStep, RuleId, Translation } from '../../decode/translation';
+import type { Difference, Explanation, Gap, Place } from '../../explain/explanation';
+import type { RuleRef } from '../../grammar/rule-table';
+import { printSides } from '../../language/print';
+import type { Project } from '../../project/project';
+
+/** Plain text, text to set as code, or the name of a rule that links to it. */
+export type Phrase = string | { code: string } | { rule: RuleRef };
+
+/** An explanation in words, to be set for a terminal or as Markdown. */
+export type Block =
+  | { kind: 'headline' | 'paragraph' | 'item'; phrases: Phrase[] }
+  | { kind: 'table'; head: string[]; rows: Phrase[][][] };
+
+const mostStepsInFull = 25;
+
+const paragraph = (...phrases: Phrase[]): Block => ({ kind: 'paragraph', phrases });
+const item = (...phrases: Phrase[]): Block => ({ kind: 'item', phrases });
+const headline = (text: string): Block => ({ kind: 'headline', phrases: [text] });
+const output = (text: string) => (text === '' ? 'nothing' : `'${shorten(text, 200)}'`);
+
+export function describeDifference({ kind, wants, has }: Difference, isTree: boolean): string {
+  const input = isTree ? 'the tree' : 'the sentence';
+  if (kind === 'root') return `fits these words, but its root is ${wants}, not ${has}`;
+  if (kind === 'surplus') return `has no place for ${has}`;
+  return `wants ${wants} here; ${input} has ${kind === 'differs' ? has : 'none'}`;
+}
+
+function outscoredHeadline(
+  { error, margin }: Explanation & { verdict: 'outscored' },
+  hasModel: boolean,
+): string {
+  if (error === 'search')
+    return `A search error: the expected translation scores ${formatNumber(-margin)} higher, but the beam missed it.`;
+  if (margin < 1e-9) return 'The expected translation ties with another, which comes first.';
+  return `${hasModel ? 'A model error: the' : 'The'} expected translation is outscored by ${formatNumber(margin)}.`;
+}
+
+export function reportOn(project: Project, explanation: Explanation): Block[] {
+  const { words, best, isTree } = explanation;
+  const ref = ({ table, rule }: RuleId): RuleRef => ({ table: project.grammar.tables[table], rule });
+  const sides = (id: RuleId): Phrase => ({ code: shorten(printSides(ref(id).table.read(id.rule)), 120) });
+  const wordsOf = ({ start, end }: Omit<Place, 'label'>) => cite(words.slice(start, end).join(' '));
+  const place = (where: Place) => `${where.label} ${wordsOf(where)}`;
+
+  function gapBlocks(gap: Gap): Block[] {
+    const { smallest, wantedBy, coveredAs, unknownWords, nearMatches } = gap;
+    const under =
+      smallest.length > 0 ? `, nor under it ${listOf(smallest.slice(0, 5).map(place), 'or')}` : '';
+    const instead = coveredAs.length > 0 ? `; the sentence has ${listOf(coveredAs.slice(0, 4), 'or')}` : '';
+    return [
+      paragraph(
+        isTree ? `No rule covers ${place(gap)}${under}.` : `No rule covers ${wordsOf(gap)} as ${gap.label}.`,
+      ),
+      ...(unknownWords.length > 0
+        ? [item(`No rule has the word ${listOf(unknownWords.slice(0, 8).map(cite), 'or')}.`)]
+        : []),
+      ...(wantedBy && !isTree ? [item({ rule: ref(wantedBy) }, ` wants ${gap.label} here${instead}.`)] : []),
+      ...nearMatches.map(({ rule, difference }) => {
+        const where =
+          difference.at < gap.end ? `At ${cite(words[difference.at])}` : `After ${cite(words[gap.end - 1])}`;
+        return item(
+          `${where}, `,
+          { rule: ref(rule) },
+          ` ${describeDifference(difference, isTree)}: `,
+          sides(rule),
+        );
+      }),
+    ];
+  }
+
+  function stepCell(step: DerivationStep, mark: string): Phrase[] {
+    const what: Phrase[] = step.rule
+      ? [{ rule: ref(step.rule) }, ' ', sides(step.rule)]
+      : [`no rule for ${place(step)}`];
+    return [mark, ...what, ` (${formatNumber(step.score)})`];
+  }
+
+  /** Both derivations top-down, with the steps that they share on one row. */
+  function stepRows({
+    expected,
+    onlyInBest,
+    onlyInExpected,
+  }: Explanation & { verdict: 'outscored' }): Phrase[][][] {
+    const [left, right] = [best.derivation, expected.derivation];
+    const showsShared = left.length <= mostStepsInFull;
+    const rows: Phrase[][][] = [];
+    for (let [l, r] = [0, 0]; l < left.length || r < right.length;) {
+      const [leftParts, rightParts] = [onlyInBest.includes(l), onlyInExpected.includes(r)];
+      if (leftParts || rightParts) {
+        rows.push([leftParts ? stepCell(left[l++], '≠ ') : [], rightParts ? stepCell(right[r++], '≠ ') : []]);
+      } else {
+        if (showsShared) rows.push([stepCell(left[l], '= '), stepCell(right[r], '= ')]);
+        [l, r] = [l + 1, r + 1];
+      }
+    }
+    return rows;
+  }
+
+  switch (explanation.verdict) {
+    case 'ok':
+      return [headline(`The translation is ${output(best.text)}, and it is complete.`)];
+    case 'no-derivation':
+      if (explanation.gaps.length === 0)
+        return [
+          headline('Rules cover the whole input, but a derivation that copies some of it scores higher.'),
+        ];
+      return [headline('No derivation covers the whole input.'), ...explanation.gaps.flatMap(gapBlocks)];
+    case 'unreachable': {
+      const { shortfalls, unproducedWords } = explanation;
+      return [
+        headline('No derivation gives the expected translation.'),
+        ...shortfalls.map(({ wanted, gives, ...where }, at) => {
+          const now = listOf(gives.map(output), 'or');
+          return paragraph(
+            `${at > 0 ? 'Or ' : ''}${place(where)} would have to give ${output(wanted)}, but it gives ${gives.length < 3 ? 'only ' : 'the likes of '}${now}.`,
+          );
+        }),
+        paragraph(
+          unproducedWords.length > 0
+            ? `No rule that fits this input puts out ${listOf(unproducedWords.slice(0, 10).map(cite), 'or')}.`
+            : 'Each expected word comes from some rule that fits, but no derivation has just these in this order.',
+        ),
+      ];
+    }
+    case 'outscored': {
+      const { expected } = explanation;
+      const cells = (phrases: (translation: Translation) => string) => [[phrases(best)], [phrases(expected)]];
+      const { weights } = project.grammar.settings;
+      const features = [...new Set([...best.features.keys(), ...expected.features.keys()])].filter(
+        (name) =>
+          weights.get(name) &&
+          Math.abs((best.features.get(name) ?? 0) - (expected.features.get(name) ?? 0)) > 1e-9,
+      );
+      return [
+        headline(outscoredHeadline(explanation, best.wordCosts !== undefined)),
+        ...(explanation.error === 'search'
+          ? [
+              paragraph(
+                'The rules and weights are right. A wider beam, as with xrs translate --beam, may find it.',
+              ),
+            ]
+          : []),
+        {
+          kind: 'table',
+          head: ['Best', 'Expected'],
+          rows: [
+            cells(({ text }) => shorten(text, 200)),
+            ...stepRows(explanation),
+            ...features.map((name) =>
+              cells(
+                ({ features }) =>
+                  `${name} ${formatNumber(features.get(name) ?? 0)} × ${formatNumber(weights.get(name)!)}`,
+              ),
+            ),
+            cells(({ score }) => `score ${formatNumber(score)}`),
+          ],
+        },
+        paragraph('≠ marks the rules at which the two part. Each has its score in brackets.'),
+      ];
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import type { Position } from '../../base/range';
+import { formatCount, formatNumber } from '../../base/wording';
+import { emptyFile, type FormatName } from '../../formats/grammar-file';
+import { TableBuilder } from '../../grammar/table-builder';
+import { isError } from '../../base/diagnostic';
+import { ruleOf } from '../../language/lower';
+import { Project } from '../../project/project';
+import { SourceDocument, Statement } from '../document';
+import { codeBlock, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
+import { hover, type Hover } from './hover';
+import { featureLines } from './rule';
+import { drawTree } from './tree-drawing';
+
+export interface ExcerptOf {
+  path: string;
+  format: FormatName;
+  firstLine: number;
+  text: string;
+}
+
+/** A hover in some lines of a file. Without the file's project it shows only what the line itself says. */
+export function hoverInExcerpt(
+  { path, format, firstLine, text }: ExcerptOf,
+  position: Position,
+  project: Project | undefined,
+  linkTo: LinkTo,
+): Hover | undefined {
+  const excerpt = new SourceDocument(path, text, 0, format);
+  const cursor = excerpt.cursor(position);
+  if (!cursor) return undefined;
+  const range = { start: position, end: { ...position, character: position.character + 1 } };
+  if (!project) {
+    const markdown = loneRule(cursor.statement, path, format);
+    return markdown === undefined ? undefined : { markdown, range };
+  }
+  const { line, text: written, parsed } = cursor.statement;
+  const placed = { ...cursor, statement: new Statement(firstLine + line, written, () => parsed) };
+  const found = hover(project, { path, format, lines: [], cursor: () => placed }, position, linkTo);
+  return found && { markdown: found.markdown, range };
+}
+
+function loneRule(
+  { parsed: { syntax, faults } }: Statement,
+  path: string,
+  format: FormatName,
+): string | undefined {
+  if (syntax.kind !== 'rule' || faults.some(isError)) return undefined;
+  const { count, sourceCount, targetCount, features } = ruleOf(syntax);
+  const share = (name: string, whole: number | undefined) =>
+    whole === undefined
+      ? []
+      : `${plain(name)} = **${formatNumber(count / whole)}** · count ${formatCount(count)} of ${formatCount(whole)}`;
+  const empty = new Project({
+    files: [emptyFile(format, new TableBuilder(path).finish())],
+    diagnostics: [],
+    lacksRules: false,
+  });
+  return paragraphs(
+    `**${syntax.shape} rule**`,
+    lineByLine([share('P(target | source)', sourceCount), share('P(source | target)', targetCount)].flat()),
+    featureLines(empty, path, features),
+    codeBlock(drawTree(syntax.root, syntax.source)),
+    plain('P(rule | root) needs the whole file, which is too large to load for a hover.'),
+  );
+}

@@ -1,0 +1,58 @@
+import { plural, shorten } from '../../base/wording';
+import { variablesOf } from '../../grammar/rule';
+import type { SideRow } from '../../grammar/tree-tables';
+import type { RuleSyntax, SideItem, VariableSyntax } from '../../language/syntax';
+import type { Project } from '../../project/project';
+import { code, lineByLine, link, paragraphs, plain, type LinkTo } from '../markdown';
+import { mappingsOf } from './rows';
+
+export function rulesForLabel(project: Project, label: string): string {
+  const rules = project.grammar.probabilities().groups.get(label)?.rules ?? 0;
+  const rows = project.treeTables.rows.filter((row) => row.side === 'source' && row.parent === label).length;
+  const counts = [rules > 0 && plural(rules, 'rule'), rows > 0 && plural(rows, 'source row')].filter(Boolean);
+  return plain(`${counts.join(' and ') || 'No rule'} for ${shorten(label)}.`);
+}
+
+/** A side with the variable in bold. */
+function showPlace(items: readonly SideItem[], variable: VariableSyntax): string {
+  const leaves = items.filter(({ kind }) => kind === 'word' || kind === 'variable');
+  const place = leaves.indexOf(variable);
+  const shown = leaves
+    .slice(Math.max(0, place - 6), place + 7)
+    .map((item) => (item === variable ? `**${item.text}**` : plain(shorten(item.text))));
+  return `item ${place + 1} of ${leaves.length}: ${shown.join(' ')}`;
+}
+
+export function ruleVariableHover(project: Project, rule: RuleSyntax, variable: VariableSyntax): string {
+  const inSource = variablesOf(rule.source).find(({ text }) => text === variable.text);
+  const isOnSource = variable.label !== undefined;
+  const [otherSide, otherItems] = isOnSource ? ['target', rule.target] : ['source', rule.source];
+  const partner = variablesOf<SideItem>(otherItems).find(({ text }) => text === variable.text);
+  const label = (variable.label ?? inSource?.label)?.text;
+  return paragraphs(
+    `**${variable.text}** · ${label === undefined ? 'variable' : `variable with the label ${code(shorten(label))}`}`,
+    partner
+      ? `Its partner on the ${otherSide} side is ${showPlace(otherItems, partner)}`
+      : `It has no partner on the ${otherSide} side.`,
+    label !== undefined && rulesForLabel(project, label),
+  );
+}
+
+export function rowVariableHover(
+  project: Project,
+  row: SideRow | undefined,
+  variable: VariableSyntax,
+  linkTo: LinkTo,
+): string {
+  const partners = (row ? mappingsOf(project.treeTables, row) : []).map((mapping) => {
+    const other = row === mapping.source ? mapping.target : mapping.source;
+    const { text, label } = variablesOf(other.items).find(({ text }) => text === variable.text)!;
+    return `Its partner in ${link(other.name, linkTo(other.path, other.range.start.line))} is ${code(`${text}:${label}`)}`;
+  });
+  return paragraphs(
+    `**${variable.text}** · variable with the label ${code(shorten(variable.label!.text))}`,
+    lineByLine(
+      partners.length > 10 ? [...partners.slice(0, 10), `and ${partners.length - 10} more`] : partners,
+    ) || plain("No sound 'map' gives it a partner."),
+  );
+}

@@ -1,0 +1,44 @@
+import { neverCancelled, type CheckCancelled } from '../base/errors';
+import { Decoder } from '../decode/decoder';
+import type { SearchOptions } from '../decode/search';
+import { explain } from '../explain/explain';
+import type { Grammar } from '../grammar/grammar';
+import { unpackInput, type PackedInput } from '../input/input';
+import { derivationJobs } from './derivation/jobs';
+import { testingJobs } from './testing/jobs';
+
+/** The work that may take long, and so runs in a worker. Arguments and results are plain data. */
+export const jobs = {
+  ...derivationJobs,
+  ...testingJobs,
+  explain: (
+    decoder: Decoder,
+    { input, expected }: { input: PackedInput; expected?: string },
+    checkCancelled: CheckCancelled,
+  ) => explain(decoder, unpackInput(input), expected, checkCancelled),
+  translate: (
+    decoder: Decoder,
+    { input, k, search }: { input: PackedInput; k: number; search?: SearchOptions },
+    checkCancelled: CheckCancelled,
+  ) => decoder.translate(unpackInput(input), k, checkCancelled, search),
+};
+
+export type JobName = keyof typeof jobs;
+export type JobArguments<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
+export type JobResult<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
+
+export interface Engine {
+  /** Rejects with `Cancelled` once `signal` is aborted, and with a `UserError` if the job cannot be done. */
+  run<Name extends JobName>(
+    name: Name,
+    grammar: Grammar,
+    args: JobArguments<Name>,
+    signal?: AbortSignal,
+  ): Promise<JobResult<Name>>;
+}
+
+/** Runs each job at once on the calling thread, as suits the command. */
+export const directEngine: Engine = {
+  run: async (name, grammar, args) =>
+    jobs[name](new Decoder(grammar), args as never, neverCancelled) as never,
+};

@@ -1,0 +1,126 @@
+import { sum } from '../base/collections';
+import { formatCount, formatLogProbability, formatNumber, plural, shorten } from '../base/wording';
+import type { Decoded, DerivationStep, Translation } from '../decode/translation';
+import type { RuleRef } from '../grammar/rule-table';
+import { printSides } from '../language/print';
+import type { Project } from '../project/project';
+import { scoreDetails } from './hover/model-score';
+import { ruleLink } from './hover/rule';
+import { code, lineByLine, paragraphs, plain, type LinkTo } from './markdown';
+
+/** How many translations a preview asks for: the best, and the next-best for its hover. */
+export const previewTranslations = 5;
+const mostSteps = 40;
+const withoutModel = ' · without the language model';
+
+export interface Preview {
+  status: 'pending' | 'complete' | 'partial' | 'passed' | 'failed' | 'error';
+  /** The best translation; missing if there is none. */
+  translation?: string;
+  /** Plain text for the end of the line. */
+  inline: string;
+  /** Markdown. */
+  hover: string;
+}
+
+export interface PreviewContext {
+  project: Project;
+  /** The file in which the preview is shown. */
+  path: string;
+  linkTo: LinkTo;
+}
+
+export function errorPreview(message: string): Preview {
+  return { status: 'error', inline: shorten(message, 200), hover: plain(message) };
+}
+
+export function ruleOfStep({ grammar }: Project, { rule }: DerivationStep): RuleRef | undefined {
+  return rule && { table: grammar.tables[rule.table], rule: rule.rule };
+}
+
+function logProbabilityOf(project: Project, step: DerivationStep): number {
+  const ref = ruleOfStep(project, step);
+  return ref ? Math.log(project.grammar.probabilities().probability(ref.table, ref.rule)) : 0;
+}
+
+function scoreIsLogProbability({ grammar: { settings } }: Project): boolean {
+  const isNeutral = ([name, weight]: [string, number]) =>
+    name === 'unknown' || (name === 'lm' && !settings.model) || weight === (name === 'logprob' ? 1 : 0);
+  return !settings.system && [...settings.weights].every(isNeutral);
+}
+
+/** The probability, and also the score where that is more than its logarithm. */
+function figures(project: Project, { derivation, score }: Translation, complete: boolean): string {
+  const logProbability = sum(derivation, (step) => logProbabilityOf(project, step));
+  const probability = `p = ${formatLogProbability(logProbability)}`;
+  const parts = [
+    !complete && 'partial',
+    derivation.some((step) => step.rule) && probability,
+    !scoreIsLogProbability(project) && `score ${formatNumber(score)}`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+export function previewOf(context: PreviewContext, decoded: Decoded, expected?: string): Preview {
+  const { project } = context;
+  const { words, complete, translations } = decoded;
+  const [best, ...next] = translations;
+  const verdict = expected === undefined ? undefined : best.text === expected ? 'passed' : 'failed';
+  const mark = verdict === undefined ? '⇒' : verdict === 'passed' ? '✓' : '✗';
+  const show = ({ text }: Translation) => shorten(text, 300) || '(nothing)';
+  const nextBest = next.map(
+    (other, at) => `${at + 2}\\. ${plain(show(other))} · ${plain(figures(project, other, complete))}`,
+  );
+  return {
+    status: verdict ?? (complete ? 'complete' : 'partial'),
+    translation: best.text,
+    inline: `${mark} ${show(best)} · ${figures(project, best, complete)}${project.lacksModel ? withoutModel : ''}`,
+    hover: paragraphs(
+      `**${plain(show(best))}** · ${plain(figures(project, best, complete))}`,
+      !complete && plain(whyPartial(project, best)),
+      project.lacksModel && 'The language model cannot be read: this is the exact result without it.',
+      // Before the steps, of which a real sentence has more than a hover shows at once.
+      !scoreIsLogProbability(project) && scoreDetails(project.grammar, best),
+      stepLines(context, words, best.derivation),
+      next.length > 0
+        ? lineByLine(['**Next best**', ...nextBest])
+        : complete && !best.wordCosts && 'There is no other translation.',
+      plain('p is the product of the probabilities of the rules, each given its root.'),
+    ),
+  };
+}
+
+/** The exact result without the language model, to be shown while the search with it goes on. */
+export function draftPreview({ translations: [{ text }] }: Decoded): Preview {
+  const hover = 'This is the exact result without the language model. The search with it is still running.';
+  return { status: 'pending', inline: `… ${shorten(text, 300)}${withoutModel}`, hover };
+}
+
+function whyPartial({ grammar }: Project, { derivation: [top, ...steps] }: Translation): string {
+  if (top.kind !== 'pieces')
+    return "In places the decoder's own rule copies a word, or keeps a node's children in order.";
+  const copied = steps.filter((step) => step.kind === 'copy').length;
+  const { start } = grammar.settings;
+  const pieces = `${plural(top.children.length - copied, 'piece')} and ${plural(copied, 'copied word')}`;
+  return `No derivation covers the whole input${start === undefined ? '' : ` as ${start}`}. This is ${pieces}, in order.`;
+}
+
+function stepLines(
+  { project, path, linkTo }: PreviewContext,
+  words: string[],
+  derivation: DerivationStep[],
+): string {
+  const steps = derivation.filter((step) => step.kind !== 'pieces');
+  const lines = steps.slice(0, mostSteps).map((step, at) => {
+    const ref = ruleOfStep(project, step);
+    const covered = shorten(words.slice(step.start, step.end).join(' '), 40);
+    if (!ref)
+      return `${at + 1}. no rule${step.label && ` for ${code(step.label)}`}: ${code(covered)} is ${step.children.length > 0 ? 'kept in order' : 'copied'}`;
+    const probability = formatLogProbability(logProbabilityOf(project, step));
+    return `${at + 1}. ${ruleLink(ref, path, linkTo)} ${code(shorten(printSides(ref.table.read(ref.rule)), 120))} · ${probability}`;
+  });
+  return paragraphs(
+    lines.join('\n'),
+    steps.length > mostSteps && `And ${formatCount(steps.length - mostSteps)} more steps.`,
+  );
+}

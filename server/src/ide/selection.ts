@@ -1,0 +1,17 @@
+import { UserError } from '../base/errors';
+import { readInput, type Input } from '../input/input';
+import { parseStatement } from '../language/parse';
+
+/** Reads selected text. In a grammar, a whole `test` line stands for its input, and quotes are the language's. */
+export function readSelection(text: string, inGrammar: boolean): Input {
+  if (inGrammar) {
+    const { syntax } = parseStatement(/^test\s/.test(text.trimStart()) ? text.trimStart() : `test ${text}`);
+    if (syntax.kind === 'test') return { words: syntax.input.words, tree: syntax.input.tree };
+  }
+  const read = readInput(text);
+  if (read.kind === 'broken') throw new UserError(read.message);
+  if (read.kind === 'failed-parse')
+    throw new UserError('This is a failed parse; there is nothing to translate.');
+  if (read.input.words.length === 0) throw new UserError('Select a sentence or a Penn tree.');
+  return read.input;
+}

@@ -1,0 +1,52 @@
+import { Cancelled, UserError } from '../base/errors';
+import type { Decoded } from '../decode/translation';
+import type { TestCase } from '../formats/grammar-file';
+import type { Project } from '../project/project';
+import type { Engine } from './jobs';
+import { draftPreview, previewTranslations, type Preview } from './preview';
+
+export type TestOutcome = { decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string };
+
+/** The outcomes of a project's tests. A project never changes, so each test is decoded once. */
+export class TestResults {
+  private static readonly byProject = new WeakMap<Project, TestResults>();
+  readonly outcomes = new Map<TestCase, TestOutcome>();
+  /** What to show of a test while its search with the language model runs. */
+  readonly drafts = new Map<TestCase, Preview>();
+
+  private constructor(private readonly project: Project) {}
+
+  static of(project: Project): TestResults {
+    let results = TestResults.byProject.get(project);
+    if (!results) TestResults.byProject.set(project, (results = new TestResults(project)));
+    return results;
+  }
+
+  async draft(tests: readonly TestCase[], engine: Engine, signal: AbortSignal): Promise<void> {
+    const { grammar } = this.project;
+    for (const test of grammar.settings.model ? tests : []) {
+      if (this.outcomes.has(test)) continue;
+      try {
+        const job = { input: test.input, k: 1, search: { search: 'exact' as const } };
+        this.drafts.set(test, draftPreview(await engine.run('translate', grammar, job, signal)));
+      } catch (error) {
+        // Nobody awaits a draft, so it must not throw; the search itself reports a fault.
+        if (error instanceof Cancelled) return;
+      }
+    }
+  }
+
+  async run(test: TestCase, engine: Engine, signal?: AbortSignal): Promise<TestOutcome> {
+    let outcome = this.outcomes.get(test);
+    if (outcome) return outcome;
+    try {
+      const job = { input: test.input, k: previewTranslations };
+      outcome = { decoded: await engine.run('translate', this.project.grammar, job, signal) };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      outcome = { error: error.message };
+    }
+    this.outcomes.set(test, outcome);
+    return outcome;
+  }
+}

@@ -1,0 +1,74 @@
+import { getOrCreate } from '../../base/collections';
+import { shorten } from '../../base/wording';
+import type { TestCase } from '../../formats/grammar-file';
+import { identify } from './identity';
+
+export interface Change {
+  was: string;
+  now: string;
+}
+
+interface Seen {
+  translation: string;
+  /** What the test expected when it was last looked at. */
+  expected: string | undefined;
+}
+
+type TranslationOf = (test: TestCase) => string | undefined;
+
+/**
+ * The translation that each test of one file had at the outset or, for a later test, when it was written. Neither an
+ * edit nor a save moves it, so the states passed while typing leave no trace.
+ */
+export class Baseline {
+  private readonly seen = new Map<string, Seen>();
+  private readonly original: Map<string, TestCase>;
+
+  constructor(
+    originalTests: readonly TestCase[],
+    private readonly originalTranslationOf: TranslationOf,
+  ) {
+    this.original = identify(originalTests);
+  }
+
+  /** The originals of those tests that an edit overtook before they had been translated. */
+  overtaken(tests: readonly TestCase[]): TestCase[] {
+    return [...identify(tests).keys()].flatMap((id) =>
+      this.seen.has(id) ? [] : (this.original.get(id) ?? []),
+    );
+  }
+
+  /** The tests whose translation is now another. Stating the new one as the expectation settles a change. */
+  compare(tests: readonly TestCase[], translationOf: TranslationOf): Map<TestCase, Change> {
+    const changes = new Map<TestCase, Change>();
+    for (const [id, test] of identify(tests)) {
+      const now = translationOf(test);
+      const original = this.original.get(id);
+      const first = original ? this.originalTranslationOf(original) : now;
+      if (now === undefined || first === undefined) continue;
+      const expected = test.expected?.text;
+      const seen = getOrCreate(this.seen, id, () => ({
+        translation: first,
+        expected: (original ?? test).expected?.text,
+      }));
+      if (expected !== seen.expected && expected === now) seen.translation = now;
+      seen.expected = expected;
+      if (seen.translation !== now) changes.set(test, { was: seen.translation, now });
+    }
+    return changes;
+  }
+}
+
+/** Only the words from the first difference to the last, since the end of a line has little room. */
+export function describeChange({ was, now }: Change): string {
+  const [old, fresh] = [was, now].map((text) => (text === '' ? [] : text.split(' ')));
+  const shortest = Math.min(old.length, fresh.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && old[head] === fresh[head]) head++;
+  while (head + tail < shortest && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
+  // Words that were only added or dropped need a neighbour to show where.
+  if (head + tail === shortest) [head, tail] = head > 0 ? [head - 1, tail] : [head, Math.max(0, tail - 1)];
+  const middle = (words: string[]) =>
+    shorten(words.slice(head, words.length - tail).join(' ')) || '(nothing)';
+  return `was: ${middle(old)} · now: ${middle(fresh)}`;
+}

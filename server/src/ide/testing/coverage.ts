@@ -1,0 +1,76 @@
+import { getOrCreate } from '../../base/collections';
+import type { Decoded } from '../../decode/translation';
+import type { RuleRef, RuleTable } from '../../grammar/rule-table';
+import type { Project } from '../../project/project';
+
+export type CoverageKind = 'used' | 'matched' | 'unmatched';
+
+export interface RuleCoverage extends RuleRef {
+  line: number;
+  kind: CoverageKind;
+  /** How many tests use it or, if none does, how many it matches. */
+  tests: number;
+}
+
+/** The rules of a test's best derivation, each once. All copies of a rule or a mapping are that one rule. */
+export function rulesUsed(project: Project, { translations: [best] }: Decoded): RuleRef[] {
+  const used = new Map<RuleTable, Set<number>>();
+  for (const { rule: id } of best.derivation) {
+    if (!id) continue;
+    for (const { table, rule } of copiesOf(project, {
+      table: project.grammar.tables[id.table],
+      rule: id.rule,
+    }))
+      getOrCreate(used, table, () => new Set()).add(rule);
+  }
+  return [...used].flatMap(([table, rules]) => [...rules].map((rule) => ({ table, rule })));
+}
+
+/** The rule, and wherever else it is written. */
+export function copiesOf({ grammar }: Project, ref: RuleRef): RuleRef[] {
+  const { kind } = ref.table.data;
+  if (kind !== 'maps') return grammar.probabilities().copies.of(ref.table, ref.rule) ?? [ref];
+  const read = ref.table.read(ref.rule);
+  return grammar.tables
+    .filter(({ data }) => data.kind === kind)
+    .flatMap((table) => Array.from(table.copiesOf(read), (rule) => ({ table, rule })))
+    .filter(({ table, rule }) => table.statedProb(rule) === read.prob);
+}
+
+/** Counts, for each rule, mapping and glue statement, the tests that use it and those that it matches. */
+export class Coverage {
+  private readonly counts: Map<RuleTable, { used: Int32Array; matched: Int32Array }>;
+
+  constructor(private readonly project: Project) {
+    const zeros = ({ size }: RuleTable) => ({ used: new Int32Array(size), matched: new Int32Array(size) });
+    this.counts = new Map(project.grammar.tables.map((table) => [table, zeros(table)]));
+  }
+
+  /** Takes one test's translations, and the result of `matchedRules` for its input. */
+  add(decoded: Decoded, matched: Int32Array[]): void {
+    for (const { table, rule } of rulesUsed(this.project, decoded)) this.counts.get(table)!.used[rule]++;
+    this.project.grammar.tables.forEach((table, at) => {
+      const counts = this.counts.get(table)!;
+      for (const rule of matched[at]) counts.matched[rule]++;
+    });
+  }
+
+  /** From the top of the file down. */
+  of(path: string): RuleCoverage[] {
+    return [...this.counts]
+      .filter(([table]) => table.data.path === path)
+      .flatMap(([table, { used, matched }]) =>
+        Array.from(table.data.lines.subarray(0, table.size), (line, rule): RuleCoverage => {
+          const kind = used[rule] > 0 ? 'used' : matched[rule] > 0 ? 'matched' : 'unmatched';
+          return { table, rule, line, kind, tests: used[rule] || matched[rule] };
+        }),
+      )
+      .sort((a, b) => a.line - b.line);
+  }
+}
+
+export function countKinds(rules: readonly RuleCoverage[]): Record<CoverageKind, number> {
+  const counts = { used: 0, matched: 0, unmatched: 0 };
+  for (const { kind } of rules) counts[kind]++;
+  return counts;
+}

@@ -1,0 +1,55 @@
+import { spanHolds, type Position } from '../../base/range';
+import { sourceLabel } from '../../grammar/category';
+import { printWords } from '../../language/print';
+import type { Atom, Syntax } from '../../language/syntax';
+import type { Project } from '../../project/project';
+import type { SourceDocument } from '../document';
+import { printExpectation } from './accept';
+import type { Example } from './jobs';
+
+const usualTops = ['ROOT', 'TOP', 'S1', 'S'];
+
+/** `start`; or else a usual name for a sentence, a root that no variable asks for, or the first rule's root. */
+export function topLabel({ grammar }: Project): string | undefined {
+  const roots = grammar.rootsByLabel();
+  const named = grammar.settings.start ?? usualTops.find((label) => roots.has(label));
+  if (named !== undefined) return named;
+  const [written, asked] = [new Set<string>(), new Set<string>()];
+  for (const table of grammar.tables) {
+    for (let rule = 0; rule < table.size; rule++) {
+      written.add(sourceLabel(table.root(rule)));
+      for (const category of table.variables(rule)) asked.add(sourceLabel(category));
+    }
+  }
+  return [...written].find((label) => !asked.has(label)) ?? [...written][0];
+}
+
+function sourceLabelsOf(syntax: Syntax): Atom[] {
+  if (syntax.kind === 'start') return [syntax.value];
+  if (syntax.kind !== 'rule' && (syntax.kind !== 'row' || syntax.side !== 'source')) return [];
+  const items = syntax.kind === 'rule' ? syntax.source : syntax.items;
+  return [
+    syntax.root,
+    ...items.flatMap((item): Atom | [] => {
+      if (item.kind === 'variable') return item.label ? { ...item, text: item.label.text } : [];
+      return item.kind === 'open' ? item : [];
+    }),
+  ];
+}
+
+/** The source label at the cursor, if some rule has it as its root. */
+export function labelAt(
+  { grammar }: Project,
+  document: SourceDocument,
+  position: Position,
+): string | undefined {
+  const cursor = document.cursor(position);
+  const label =
+    cursor && sourceLabelsOf(cursor.statement.parsed.syntax).find((atom) => spanHolds(atom, cursor.offset));
+  return label && grammar.rootsByLabel().has(label.text) ? label.text : undefined;
+}
+
+/** The two halves of the `test` statement that asks for this pair. */
+export function testParts({ source, target }: Example): [input: string, expectation: string] {
+  return [`test ${printWords(source)}`, `=> ${printExpectation(target.join(' '))}`.trimEnd()];
+}

@@ -1,0 +1,21 @@
+import { FileBuilder } from '../../formats/file-builder';
+import type { GrammarFile } from '../../formats/grammar-file';
+import { parseStatement } from '../../language/parse';
+import type { StatementText } from '../../language/statements';
+
+/** Gathers a file's tests and imports without parsing its rules. */
+export class TestLister {
+  private readonly builder: FileBuilder;
+
+  constructor(path: string) {
+    this.builder = new FileBuilder(path, 'xrs');
+  }
+
+  readonly add = (statement: StatementText): void => {
+    if (/^(test|import)\b/.test(statement.text)) this.builder.add(statement, parseStatement(statement.text));
+  };
+
+  get file(): Pick<GrammarFile, 'path' | 'format' | 'tests' | 'imports'> {
+    return this.builder.file;
+  }
+}

@@ -1,0 +1,109 @@
+import { getOrCreate } from '../base/collections';
+import { Cancelled } from '../base/errors';
+import { emptyFile, type FormatName } from '../formats/grammar-file';
+import { TableBuilder } from '../grammar/table-builder';
+import { collectFiles, type FileAccess } from '../project/load';
+import { Project, type ProjectFiles } from '../project/project';
+import type { SourceDocument } from './document';
+
+export interface Disk extends FileAccess {
+  /** Large or compressed: slow to read, and not for the editor to open. */
+  isBulky(path: string): Promise<boolean>;
+}
+
+/** The open documents and the files behind them, as projects. */
+export class Workspace {
+  readonly documents = new Map<string, SourceDocument>();
+  /** Kept across changes, so that a project whose files are the same stays the same object. */
+  private readonly lastProjects = new Map<string, Project>();
+  private projects = new Map<string, Promise<Project>>();
+  private reachable = new Map<string, Promise<Set<string>>>();
+
+  constructor(readonly disk: Disk) {}
+
+  /** To be called whenever a document or a file on disk has changed. */
+  invalidate(): void {
+    this.projects = new Map();
+    this.reachable = new Map();
+  }
+
+  /** Lets go of all projects but those with these roots. */
+  retain(roots: ReadonlySet<string>): Project[] {
+    for (const root of this.lastProjects.keys()) if (!roots.has(root)) this.lastProjects.delete(root);
+    return [...this.lastProjects.values()];
+  }
+
+  /** The widest project that held this file when last worked out. It may be some edits behind, but is at hand. */
+  lastProjectWith(path: string): Project | undefined {
+    const projects = [...this.lastProjects.values()].filter((project) => project.file(path));
+    return projects.sort((a, b) => b.files.length - a.files.length).at(0);
+  }
+
+  private readonly access: FileAccess = {
+    identify: async (path) =>
+      (await this.disk.identify(path)) ?? (this.documents.has(path) ? path : undefined),
+    read: (path, format) => this.documents.get(path)?.compile() ?? this.disk.read(path, format),
+    readWeights: (path) => this.disk.readWeights(path),
+    readModel: async (path) => this.disk.readModel!(path),
+  };
+
+  /** Follows imports without waiting for any large table. */
+  private readonly lightAccess: FileAccess = {
+    identify: this.access.identify,
+    readWeights: this.access.readWeights,
+    read: async (path: string, format?: FormatName) =>
+      !this.documents.has(path) && (await this.disk.isBulky(path))
+        ? emptyFile('xrs', new TableBuilder(path).finish())
+        : this.access.read(path, format),
+  };
+
+  filesReachedFrom(path: string): Promise<Set<string>> {
+    return getOrCreate(this.reachable, path, async () => {
+      const { files } = await collectFiles(path, this.lightAccess);
+      return new Set(files.map((file) => file.path));
+    });
+  }
+
+  /** A file is read as part of the widest open grammar that imports it, or else on its own. */
+  async rootFor(path: string): Promise<string> {
+    let root = path;
+    for (const other of [...this.documents.keys()].sort()) {
+      if (other === root || !(await this.filesReachedFrom(other)).has(root)) continue;
+      if (!(await this.filesReachedFrom(root)).has(other)) root = other;
+    }
+    return root;
+  }
+
+  /** Rejects with `Cancelled` if one of its documents is edited meanwhile. */
+  projectAt(root: string): Promise<Project> {
+    const { projects } = this;
+    return getOrCreate(projects, root, async () => {
+      const collected = await collectFiles(root, this.access);
+      if (projects !== this.projects) throw new Cancelled();
+      const last = this.lastProjects.get(root);
+      const project = last && areSame(last.collected, collected) ? last : new Project(collected);
+      this.lastProjects.set(root, project);
+      return project;
+    });
+  }
+
+  /** The project of a file as it is once edits pause. */
+  async projectFor(path: string, { asRoot = false } = {}): Promise<Project> {
+    for (;;) {
+      try {
+        return await this.projectAt(asRoot ? path : await this.rootFor(path));
+      } catch (error) {
+        if (!(error instanceof Cancelled)) throw error;
+      }
+    }
+  }
+}
+
+function areSame(a: ProjectFiles, b: ProjectFiles): boolean {
+  return (
+    a.files.length === b.files.length &&
+    a.files.every((file, at) => file === b.files[at]) &&
+    a.model === b.model &&
+    JSON.stringify([a.diagnostics, a.weights]) === JSON.stringify([b.diagnostics, b.weights])
+  );
+}

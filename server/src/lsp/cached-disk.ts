@@ -1,0 +1,117 @@
+import { unwatchFile, watchFile } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
+import { getOrCreate } from '../base/collections';
+import type { FormatName, GrammarFile } from '../formats/grammar-file';
+import type { ModelData } from '../grammar/model-data';
+import type { Features } from '../grammar/rule';
+import type { Disk } from '../ide/workspace';
+import { identifyOnDisk, readGrammarFile } from '../io/disk';
+import { readWeights } from '../io/inputs';
+import { readModel } from '../io/model-file';
+import type { ReadTask } from '../threads/messages';
+import { Thread } from '../threads/thread';
+import type { FileSettings } from './file-settings';
+
+const bulkyBytes = 1 << 20;
+
+export interface DiskEvents {
+  changed(): void;
+  /** Shows that a large file is being read. */
+  reading(path: string): { report(fraction: number): void; done(): void };
+}
+
+export async function isGzip(path: string): Promise<boolean> {
+  const handle = await open(path);
+  try {
+    const { buffer } = await handle.read(Buffer.alloc(2));
+    return buffer[0] === 0x1f && buffer[1] === 0x8b;
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Reads each file once for as long as it stays the same, large ones in a worker, and watches for changes. */
+export class CachedDisk implements Disk {
+  /** By path, and then by the way in which the file was read. */
+  private readonly files = new Map<
+    string,
+    Map<string, { stamp: string; content: Promise<GrammarFile | ModelData> }>
+  >();
+  private readonly watched = new Set<string>();
+
+  constructor(
+    private readonly settings: FileSettings,
+    private readonly events: DiskEvents,
+  ) {}
+
+  /** Polling also covers files that do not exist yet, or lie outside the workspace, in any editor. */
+  identify(path: string): Promise<string | undefined> {
+    if (!this.watched.has(path) && !path.includes('\0')) {
+      this.watched.add(path);
+      watchFile(path, { interval: 500, persistent: false }, () => this.events.changed());
+    }
+    return identifyOnDisk(path);
+  }
+
+  async isBulky(path: string): Promise<boolean> {
+    try {
+      return (await stat(path)).size > bulkyBytes || (await isGzip(path));
+    } catch {
+      return false;
+    }
+  }
+
+  async read(path: string, format?: FormatName): Promise<GrammarFile> {
+    const options = this.settings.optionsFor(path);
+    return (await this.cached({
+      kind: 'read',
+      path,
+      options: { ...options, format: format ?? options.format },
+    })) as GrammarFile;
+  }
+
+  async readModel(path: string): Promise<ModelData> {
+    return (await this.cached({ kind: 'model', path, options: this.settings.optionsFor(path) })) as ModelData;
+  }
+
+  readWeights(path: string): Promise<Features> {
+    return readWeights(path, this.settings.optionsFor(path).encoding);
+  }
+
+  private async cached(task: ReadTask): Promise<GrammarFile | ModelData> {
+    const status = await stat(task.path).catch(() => undefined);
+    const stamp = `${status?.ino} ${status?.size} ${status?.mtimeMs} ${status?.ctimeMs}`;
+    const readings = getOrCreate(this.files, task.path, () => new Map());
+    const way = `${task.kind} ${task.options.format}`;
+    if (readings.get(way)?.stamp !== stamp) readings.set(way, { stamp, content: this.load(task) });
+    return readings.get(way)!.content;
+  }
+
+  private async load(task: ReadTask): Promise<GrammarFile | ModelData> {
+    const { kind, path, options } = task;
+    if (!(await this.isBulky(path))) return (kind === 'model' ? readModel : readGrammarFile)(path, options);
+    const progress = this.events.reading(path);
+    const thread = new Thread();
+    thread.onNotice = ({ fraction }) => progress.report(fraction);
+    try {
+      return await thread.perform(task);
+    } finally {
+      thread.stop();
+      progress.done();
+    }
+  }
+
+  /**
+   * Forgets the files that no project uses. The last one forgotten is kept, so that a slip in an `import`
+   * line does not cost a whole new reading.
+   */
+  retain(paths: ReadonlySet<string>): void {
+    for (const path of [...this.files.keys()].filter((path) => !paths.has(path)).slice(0, -1))
+      this.files.delete(path);
+    for (const path of this.watched) {
+      if (paths.has(path)) continue;
+      this.watched.delete(path);
+      unwatchFile(path);
+    }
+  }
+}

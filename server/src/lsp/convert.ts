@@ -1,0 +1,44 @@
+import * as lsp from 'vscode-languageserver';
+import { Cancelled, UserError } from '../base/errors';
+import { isError, type Diagnostic } from '../base/diagnostic';
+import { uriOf } from './uris';
+
+export function toLspDiagnostic({ range, code, message, related }: Diagnostic): lsp.Diagnostic {
+  const isUnused = code === 'unreachable-rule' || code === 'unmapped-row';
+  return {
+    range,
+    code,
+    message,
+    source: 'xrs',
+    severity: isError({ code }) ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,
+    tags: isUnused ? [lsp.DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: related?.map(({ path, range, message }) => ({
+      location: { uri: uriOf(path), range },
+      message,
+    })),
+  };
+}
+
+/** Adapts a handler: cancellation arrives as a signal, and our errors leave as the protocol's. */
+export function handler<Params, Result>(
+  handle: (params: Params, signal: AbortSignal) => Result | Promise<Result>,
+) {
+  return async (params: Params, token: lsp.CancellationToken): Promise<Result> => {
+    const controller = new AbortController();
+    if (token.isCancellationRequested) controller.abort();
+    const listener = token.onCancellationRequested(() => controller.abort());
+    try {
+      return await handle(params, controller.signal);
+    } catch (error) {
+      if (error instanceof UserError)
+        throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message);
+      if (!(error instanceof Cancelled)) throw error;
+      const code = controller.signal.aborted
+        ? lsp.LSPErrorCodes.RequestCancelled
+        : lsp.LSPErrorCodes.ContentModified;
+      throw new lsp.ResponseError(code, 'The result is no longer wanted.');
+    } finally {
+      listener.dispose();
+    }
+  };
+}

@@ -1,0 +1,76 @@
+import { access, constants, readdir, readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { TextDocumentIdentifier } from 'vscode-languageserver';
+import type { SourceDocument } from '../../../ide/document';
+import { Sources, type FolderEntry, type Folders } from '../../../ide/editing/sources';
+import { evidentEncoding } from '../../../io/text-blocks';
+import { isGzip } from '../../cached-disk';
+import { handler } from '../../convert';
+import type { Session } from '../../session';
+import { pathOf } from '../../uris';
+
+/** VS Code shows no larger file to extensions. */
+const mostBytes = 50 << 20;
+
+async function list(folder: string): Promise<FolderEntry[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+  // A link to a folder counts as a file, so no walk can go round in a circle.
+  return entries.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+}
+
+async function readText(path: string): Promise<string | undefined> {
+  try {
+    const status = await stat(path);
+    if (!status.isFile() || status.size > mostBytes || (await isGzip(path))) return undefined;
+    const bytes = await readFile(path);
+    return new TextDecoder(evidentEncoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A document that is not on the disk yet can be edited too. */
+function isWritable(path: string): Promise<boolean> {
+  return access(path, constants.W_OK).then(
+    () => true,
+    (error: NodeJS.ErrnoException) => error.code === 'ENOENT',
+  );
+}
+
+async function workspaceFolders({ client, connection }: Session): Promise<string[]> {
+  const folders = client?.capabilities.workspace?.workspaceFolders
+    ? await connection.workspace.getWorkspaceFolders()
+    : client?.workspaceFolders;
+  return (folders?.map(({ uri }) => uri) ?? (client?.rootUri ? [client.rootUri] : [])).map(pathOf);
+}
+
+export function foldersOf(session: Session): Folders {
+  async function grammarFiles(): Promise<string[]> {
+    const found: string[] = [];
+    const folders = new Set(await workspaceFolders(session));
+    for (const folder of folders) {
+      for (const { name, isFolder } of await list(folder)) {
+        if (name.startsWith('.') || name === 'node_modules') continue;
+        if (isFolder) folders.add(join(folder, name));
+        else if (/\.xrs$/i.test(name)) found.push(join(folder, name));
+      }
+    }
+    return found;
+  }
+  return { grammarFiles, list, readText, isWritable };
+}
+
+export function sourcesOf(session: Session, signal: AbortSignal): Sources {
+  return new Sources(session.workspace, foldersOf(session), signal);
+}
+
+/** Adapts the handler of a request about an open document. For any other, the answer is null. */
+export function documentHandler<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+  session: Session,
+  handle: (document: SourceDocument, params: Params, sources: Sources) => Result | Promise<Result>,
+) {
+  return handler(async (params: Params, signal) => {
+    const document = session.document(params.textDocument.uri);
+    return document ? handle(document, params, sourcesOf(session, signal)) : null;
+  });
+}

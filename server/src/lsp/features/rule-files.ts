@@ -1,0 +1,46 @@
+import { ProgressType } from 'vscode-languageserver';
+import { severities } from '../../base/diagnostic';
+import { throwIfAborted } from '../../base/pause';
+import { detect } from '../../formats/formats';
+import type { FileReport } from '../../threads/file-report';
+import { Thread } from '../../threads/thread';
+import type { Session } from '../session';
+import { pathOf, uriOf } from '../uris';
+
+const fractionRead = new ProgressType<number>();
+
+export function serveRuleFiles(session: Session): void {
+  session.onRequest('xrs/lintFile', async ({ uri, progressToken }, signal) => {
+    throwIfAborted(signal);
+    const path = pathOf(uri);
+    const thread = new Thread();
+    signal.addEventListener('abort', () => thread.stop());
+    let percent = -1;
+    thread.onNotice = ({ fraction }) => {
+      if (progressToken === undefined || percent === Math.floor(100 * fraction)) return;
+      percent = Math.floor(100 * fraction);
+      void session.connection.sendProgress(fractionRead, progressToken, fraction);
+    };
+    try {
+      const report = await thread.perform<FileReport>({
+        kind: 'lint',
+        path,
+        options: session.files.optionsFor(path),
+      });
+      const findings = report.findings.map(({ code, count, examples }) => ({
+        code,
+        severity: severities[code],
+        count,
+        examples: examples.map(({ path, range, message }) => ({ uri: uriOf(path), range, message })),
+      }));
+      return { ...report, findings };
+    } finally {
+      thread.stop();
+    }
+  });
+
+  session.onRequest('xrs/detect', async ({ uri, opening }) => {
+    const { format, isRecognised } = detect(opening.replace(/\r\n?/g, '\n'));
+    return session.files.formatOf(pathOf(uri)) ?? (isRecognised ? format : null);
+  });
+}

@@ -1,0 +1,40 @@
+import type { Range } from '../../base/range';
+import type { FormatName } from '../../formats/grammar-file';
+import type { Preview } from '../../ide/preview';
+
+export type { Preview };
+
+export interface InitializationOptions {
+  /** Hovers link to rules through the client's command `xrs.openRule`, and not by file address. */
+  commandLinks?: boolean;
+  /** The format of the files that match each glob, in place of detection. */
+  formats?: Record<string, FormatName>;
+  /** For files on disk that are not Unicode. */
+  encoding?: string;
+}
+
+export interface TestPreview extends Preview {
+  range: Range;
+  /** Says what the translation was, if an edit has changed it. */
+  change?: string;
+}
+
+/** A sentence or a tree, and the URI of the grammar to translate it with. */
+export interface Selection {
+  grammar: string;
+  text: string;
+  /** The document that the text comes from. If that is the grammar, an open importer is used in its place. */
+  uri?: string;
+}
+
+export interface CoreRequests {
+  'xrs/translate': { params: Selection; result: Preview };
+  /** The exact result without the language model; null if there is no model. */
+  'xrs/draft': { params: Selection; result: Preview | null };
+}
+
+export interface CoreNotifications {
+  'xrs/testPreviews': { uri: string; version: number; previews: TestPreview[] };
+  /** Some grammar has changed, so earlier answers to `xrs/translate` may be stale. */
+  'xrs/grammarChanged': Record<string, never>;
+}

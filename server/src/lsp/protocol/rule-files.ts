@@ -1,0 +1,35 @@
+import type { Position, Range } from '../../base/range';
+import type { FormatName } from '../../formats/grammar-file';
+import type { StatisticsReport } from '../../ide/statistics';
+
+export interface Excerpt {
+  firstLine: number;
+  text: string;
+}
+
+export interface Finding {
+  uri: string;
+  range: Range;
+  message: string;
+}
+
+export interface RuleFileReport {
+  formatTitle: string;
+  assumptions: string[];
+  findings: { code: string; severity: 'error' | 'warning'; count: number; examples: Finding[] }[];
+  statistics: StatisticsReport;
+}
+
+export interface RuleFileRequests {
+  /** Null if the editor can open the file itself. */
+  'xrs/excerpt': { params: { uri: string; line: number }; result: Excerpt | null };
+  /** The position is in the excerpt, and so is the range that comes back. */
+  'xrs/hoverInExcerpt': {
+    params: Excerpt & { uri: string; position: Position };
+    result: { markdown: string; range: Range } | null;
+  };
+  /** Reports the fraction read to `progressToken`, by `$/progress`. */
+  'xrs/lintFile': { params: { uri: string; progressToken?: string }; result: RuleFileReport };
+  /** The format of a document with these opening lines; null if it does not look like a grammar. */
+  'xrs/detect': { params: { uri: string; opening: string }; result: FormatName | null };
+}

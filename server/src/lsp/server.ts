@@ -1,0 +1,53 @@
+import {
+  createConnection,
+  MessageType,
+  ShowMessageNotification,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { serveCodeActions } from './features/code-actions';
+import { serveDerivation } from './features/derivation';
+import { serveDocuments } from './features/documents';
+import { serveEditing } from './features/editing';
+import { serveExcerpts } from './features/excerpt';
+import { serveExplanations } from './features/explain';
+import { serveHover } from './features/hover';
+import { serveRuleFiles } from './features/rule-files';
+import { serveTesting } from './features/testing';
+import { serveTranslate } from './features/translate';
+import type { InitializationOptions } from './protocol';
+import { Session } from './session';
+import { commandLink } from './uris';
+
+/** Registers its handlers, and returns the capabilities that it adds. */
+type Feature = (session: Session) => ServerCapabilities | void;
+
+const features: Feature[] = [
+  serveDocuments,
+  serveHover,
+  serveTranslate,
+  serveExcerpts,
+  serveCodeActions,
+  serveEditing,
+  serveDerivation,
+  serveExplanations,
+  serveRuleFiles,
+  serveTesting,
+];
+
+export function serve(): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  const session = new Session(connection);
+  const capabilities: ServerCapabilities = Object.assign({}, ...features.map((feature) => feature(session)));
+
+  connection.onInitialize((params) => {
+    const options: InitializationOptions = params.initializationOptions ?? {};
+    if (options.commandLinks) session.linkTo = commandLink;
+    session.client = params;
+    for (const message of session.files.configure(options))
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    session.background.start();
+    return { serverInfo: { name: 'xrs', version }, capabilities };
+  });
+  connection.listen();
+}

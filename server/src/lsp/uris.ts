@@ -1,0 +1,21 @@
+import { URI } from 'vscode-uri';
+import type { LinkTo } from '../ide/markdown';
+
+// The engine knows files by path. A document that is no file, such as an unsaved one, goes by its URI.
+
+const hasScheme = /^[a-z][\w+.-]+:/i;
+
+export function pathOf(uri: string): string {
+  const parsed = URI.parse(uri);
+  return parsed.scheme === 'file' ? parsed.fsPath : uri;
+}
+
+export function uriOf(path: string): string {
+  return hasScheme.test(path) ? path : URI.file(path).toString();
+}
+
+export const fileLink: LinkTo = (path, line) => `${uriOf(path)}#L${line + 1}`;
+
+// VS Code decodes a command link's arguments twice.
+export const commandLink: LinkTo = (path, line) =>
+  `command:xrs.openRule?${encodeURIComponent(encodeURIComponent(JSON.stringify([uriOf(path), line])))}`;

@@ -1,0 +1,29 @@
+import { Decoder } from '../decode/decoder';
+import type { Diagnostic } from '../base/diagnostic';
+import { unpackInput } from '../input/input';
+import { inFileOrder, lintProject } from '../lint/lint';
+import { testFailed } from '../lint/test-failed';
+import type { Project } from '../project/project';
+import { streamProject, type StreamOptions } from './streamed-project';
+
+/** Every check there is, on a file on disk and all that it imports. */
+export async function lintFile(
+  path: string,
+  options: StreamOptions & Required<Pick<StreamOptions, 'report'>>,
+) {
+  const streamed = await streamProject(path, options);
+  const { project } = streamed;
+  await options.report(inFileOrder(project, lintProject(project).concat(failedTests(project))));
+  return streamed;
+}
+
+function failedTests(project: Project): Diagnostic[] {
+  const tests = project.files.flatMap(({ path, tests }) =>
+    tests.filter((test) => test.expected).map((test) => ({ path, test })),
+  );
+  if (tests.length === 0 || project.lacksRules || project.lacksModel) return [];
+  const decoder = new Decoder(project.grammar);
+  return tests.flatMap(
+    ({ path, test }) => testFailed(path, test, decoder.translate(unpackInput(test.input))) ?? [],
+  );
+}

@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { Cancelled, UserError } from '../base/errors';
+import type { Notice, Reply, Task } from './messages';
+
+/** One worker, which answers its tasks in order. If it dies, the open tasks fail and the thread is spent. */
+export class Thread {
+  isAlive = true;
+  onNotice: (notice: Notice) => void = () => {};
+  private readonly worker = new Worker(join(__dirname, 'worker.js'));
+  private readonly waiting: ((reply: Reply) => void)[] = [];
+
+  constructor() {
+    const die = (cause: string) => {
+      this.isAlive = false;
+      for (const answer of this.waiting.splice(0))
+        answer({ outcome: 'failed', message: `The work stopped: ${cause}.` });
+    };
+    this.worker.on('message', (message: Reply | Notice) =>
+      'outcome' in message ? this.waiting.shift()?.(message) : this.onNotice(message),
+    );
+    this.worker.on('error', (error: NodeJS.ErrnoException) =>
+      die(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : error.message),
+    );
+    this.worker.on('exit', () => die('its thread ended'));
+  }
+
+  /** How many tasks it has yet to answer. */
+  get backlog(): number {
+    return this.waiting.length;
+  }
+
+  async perform<Result>(task: Task): Promise<Result> {
+    if (!this.isAlive) throw new UserError('The work stopped: its thread ended.');
+    const reply = await new Promise<Reply>((resolve) => {
+      this.waiting.push(resolve);
+      this.worker.postMessage(task);
+    });
+    if (reply.outcome === 'done') return reply.result as Result;
+    throw reply.outcome === 'cancelled' ? new Cancelled() : new UserError(reply.message);
+  }
+
+  stop(): void {
+    for (const answer of this.waiting.splice(0)) answer({ outcome: 'cancelled' });
+    void this.worker.terminate();
+  }
+}
