@@ -1,0 +1,41 @@
+import * as vscode from 'vscode';
+import { isGrammar } from '../server';
+import type { Services } from '../services';
+import { exportFigure } from './export';
+import { Follower } from './follower';
+import type { ExportFormat } from './messages';
+import { DerivationPanel } from './panel';
+
+export function activateDerivation(services: Services): vscode.Disposable[] {
+  let panel: DerivationPanel | undefined;
+
+  async function chooseGrammarIfNeeded(): Promise<void> {
+    const document = vscode.window.activeTextEditor?.document;
+    if (document && !isGrammar(document) && !services.choice.current) await services.choice.choose();
+  }
+
+  async function show(): Promise<void> {
+    await chooseGrammarIfNeeded();
+    // Asked for while in sight, the view takes the focus: this is the keyboard's way in.
+    if (panel) return panel.tab.reveal(undefined, !panel.tab.visible);
+    panel = new DerivationPanel(services);
+    panel.tab.onDidDispose(() => (panel = undefined));
+  }
+
+  async function exportAs(format: ExportFormat, file?: vscode.Uri): Promise<void> {
+    if (panel) return panel.export(format, file);
+    await chooseGrammarIfNeeded();
+    const follower = new Follower(services, () => {});
+    await follower.settle();
+    follower.dispose();
+    await exportFigure(follower, { rank: 0 }, format, file);
+  }
+
+  const { registerCommand } = vscode.commands;
+  return [
+    registerCommand('xrs.showDerivation', show),
+    registerCommand('xrs.exportSvg', (file?: vscode.Uri) => exportAs('svg', file)),
+    registerCommand('xrs.exportLatex', (file?: vscode.Uri) => exportAs('latex', file)),
+    { dispose: () => panel?.tab.dispose() },
+  ];
+}

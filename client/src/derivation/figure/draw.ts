@@ -1,0 +1,202 @@
+import { groupBy } from '../../../../server/src/base/collections';
+import { shorten } from '../../../../server/src/base/wording';
+import { none, type PictureNode } from '../../../../server/src/ide/derivation/model';
+import { printable, tagAt, type Connection, type Figure, type Fragment } from './figure';
+import { layOut, type Box, type Size } from './layout';
+import { path, rounded, shape, type Shape } from './shape';
+
+export interface Font {
+  size: number;
+  weight: number;
+}
+
+/** What differs between the view and an exported file. */
+export interface Style {
+  fontFamily: string;
+  foreground: string;
+  background: string;
+  muted: string;
+  colour(index: number): string;
+  measure(text: string, font: Font): number;
+}
+
+const fonts = {
+  label: { size: 12, weight: 600 },
+  pending: { size: 12, weight: 600 },
+  word: { size: 14, weight: 400 },
+  tag: { size: 10, weight: 600 },
+};
+const heights = { label: 20, pending: 24, word: 24, tag: 14 };
+const margin = 14;
+const padding = 5;
+
+/** A node with its place in the drawing. */
+interface Placed extends PictureNode, Box {
+  tag?: { text: string; width: number; isAbove: boolean };
+  /** The edge from its parent. */
+  edge?: { data: string; step: number };
+}
+
+/** The labels that stand over nothing but one word. */
+function preterminalsOf(nodes: readonly PictureNode[]): Set<number> {
+  const counts = nodes.map(() => 0);
+  for (const { parent } of nodes) if (parent !== none) counts[parent]++;
+  return new Set(
+    nodes.filter(({ kind, parent }) => kind !== 'label' && counts[parent] === 1).map(({ parent }) => parent),
+  );
+}
+
+function place(nodes: PictureNode[], style: Style, tagOf: (node: number) => string | undefined) {
+  const preterminals = preterminalsOf(nodes);
+  const measured = nodes.map((node, at) => {
+    const text = printable(shorten(node.text, 40));
+    const own = { width: style.measure(text, fonts[node.kind]) + 2 * padding, height: heights[node.kind] };
+    const name = tagOf(at);
+    if (name === undefined) return { ...node, text, ...own };
+    // Room is scarce across the bottom rows, and downwards everywhere else.
+    const isAbove = node.kind === 'word' || preterminals.has(at);
+    const tag = { text: printable(name), width: style.measure(name, fonts.tag) + 8, isAbove };
+    const size = isAbove
+      ? { width: Math.max(own.width, tag.width), height: own.height + heights.tag }
+      : { width: own.width + tag.width + 3, height: own.height };
+    return { ...node, text, tag, ...size };
+  });
+  const { boxes, ...size } = layOut(nodes, measured);
+  return { ...size, nodes: measured.map((node, at): Placed => ({ ...node, ...boxes[at] })) };
+}
+
+/** Moves a tree to its place and adds its edges. The target tree hangs upside down, its words facing the source's. */
+function settle(tree: Size & { nodes: Placed[] }, left: number, top: number, isFlipped: boolean): Placed[] {
+  const yOf = (y: number) => top + (isFlipped ? tree.height - y : y);
+  return tree.nodes.map((node) => {
+    const parent = tree.nodes[node.parent] as Placed | undefined;
+    const x = left + node.x;
+    const edge = parent && {
+      data: path`M${left + parent.x} ${yOf(parent.top + parent.height)}L${x} ${yOf(node.bend)}V${yOf(node.top)}`,
+      step: parent.step,
+    };
+    return { ...node, x, top: yOf(node.top + (isFlipped ? node.height : 0)), edge };
+  });
+}
+
+function box(x: number, top: number, { width, height }: Size, more: Shape['attributes'] = {}): Shape {
+  const place = { x: rounded(x - width / 2), y: rounded(top), width: rounded(width), height };
+  return shape('rect', { ...place, rx: 6, ...more });
+}
+
+function text(content: string, x: number, middle: number, font: Font, fill: string): Shape {
+  const place = { x: rounded(x), y: rounded(middle + 0.35 * font.size) };
+  return shape('text', { ...place, 'font-size': font.size, 'font-weight': font.weight, fill }, content);
+}
+
+function lettering(node: Placed, ink: string, colour: string, style: Style): Shape[] {
+  const { kind, tag, x, top, width, height } = node;
+  const middle = top + height - heights[kind] / 2;
+  const own = text(node.text, tag?.isAbove === false ? x - (tag.width + 3) / 2 : x, middle, fonts[kind], ink);
+  own.attributes.class = kind;
+  if (!tag) return [own];
+  const [tagX, tagTop] = tag.isAbove ? [x, top] : [x + (width - tag.width) / 2 - 3, top + 3];
+  const size = { width: tag.isAbove ? width : tag.width, height: heights.tag };
+  return [
+    own,
+    box(tagX, tagTop, size, { rx: 4, fill: colour }),
+    text(tag.text, tagX, tagTop + heights.tag / 2, fonts.tag, style.background),
+  ];
+}
+
+function connector({ first, last, output }: Connection, source: Placed[], target: Placed[]): Shape {
+  const [from, to, end] = [source[first], source[last], target[output]];
+  const [left, right] = [from.x - from.width / 2 + 3, to.x + to.width / 2 - 3];
+  const [x, y] = [(left + right) / 2, from.top + from.height + (from.kind === 'word' ? 4 : 0)];
+  const bend = Math.min(40, (end.top - y) / 2);
+  const curve = path`M${x} ${y}C${x} ${y + bend} ${end.x} ${end.top - bend} ${end.x} ${end.top}`;
+  const bracket = from.kind === 'word' ? path`M${left} ${y - 2}v2H${right}v-2` : '';
+  const isDotted = from.kind !== 'word' || end.kind === 'pending';
+  return shape('path', {
+    class: 'connection',
+    d: bracket + curve,
+    ...(isDotted && { 'stroke-dasharray': '1 4' }),
+  });
+}
+
+interface Parts {
+  nodes: Placed[];
+  /** The nodes that hang from this fragment's nodes: its own, and the tops of those that fill its variables. */
+  below: Placed[];
+  connectors: Shape[];
+}
+
+function drawFragment(step: number, fragment: Fragment | undefined, parts: Parts, style: Style): Shape {
+  const { nodes, below, connectors } = parts;
+  const isApplied = fragment?.isApplied ?? false;
+  const hasColour = isApplied && fragment?.colour !== undefined;
+  const colour = hasColour ? style.colour(fragment.colour!) : style.muted;
+  const edges = (holds: (node: Placed) => boolean, attributes: Shape['attributes']) => {
+    const d = below.flatMap((node) => (holds(node) ? node.edge!.data : [])).join('');
+    return d === '' ? [] : [shape('path', { d, fill: 'none', ...attributes })];
+  };
+  const isInner = (node: Placed) => node.step === step || !isApplied;
+  const boxes = (attributes: (node: Placed) => Shape['attributes']) =>
+    nodes.map((node) => box(node.x, node.top, node, attributes(node)));
+  const isOpen = (node: Placed) => node.kind === 'pending' || (isApplied && !hasColour);
+  const ink = step === none ? style.muted : style.foreground;
+
+  return shape('g', step === none ? { class: 'uncovered' } : { class: 'fragment', 'data-step': step }, [
+    shape('g', { class: 'lines', fill: 'none', stroke: colour, 'stroke-width': 1.4 }, [
+      ...connectors,
+      ...edges(isInner, step === none ? { 'stroke-dasharray': '1 4' } : {}),
+      ...edges((node) => !isInner(node), { 'stroke-width': 1.1, 'stroke-dasharray': '4 3' }),
+    ]),
+    shape(
+      'g',
+      { class: 'ground', fill: style.background },
+      boxes(() => ({})),
+    ),
+    shape('g', { class: hasColour ? 'tint' : 'blank', fill: colour, opacity: hasColour ? 0.17 : 0 }, [
+      ...edges(isInner, { stroke: colour, 'stroke-width': 10 }),
+      ...boxes(() => ({})),
+    ]),
+    shape(
+      'g',
+      { class: 'outline', fill: 'none', stroke: colour, 'stroke-width': 0 },
+      boxes((node): Shape['attributes'] =>
+        isOpen(node) ? { 'stroke-width': 1, 'stroke-dasharray': '3 2' } : {},
+      ),
+    ),
+    ...nodes.flatMap((node) => lettering(node, ink, colour, style)),
+  ]);
+}
+
+/** The source tree, the output below it, and the lines between them; one group for each step. */
+export function draw(figure: Figure, style: Style): Size & { svg: Shape; outputTop: number } {
+  const upper = place(figure.source, style, (node) => tagAt(figure, node));
+  const lower = place(figure.target, style, () => undefined);
+  const inner = Math.max(upper.width, lower.width);
+  const lowerTop = margin + upper.height + Math.min(110, 44 + inner / 25);
+  const source = settle(upper, margin + (inner - upper.width) / 2, margin, false);
+  const target = settle(lower, margin + (inner - lower.width) / 2, lowerTop, true);
+
+  const all = [...source, ...target];
+  const nodes = groupBy(all, (node) => node.step);
+  const below = groupBy(all, (node) => node.edge?.step);
+  const connections = groupBy(figure.connections, ({ step }) => step);
+  const groups = [none, ...figure.fragments.keys()]
+    .filter((step) => nodes.has(step))
+    .map((step) => {
+      const connectors = (connections.get(step) ?? []).map((one) => connector(one, source, target));
+      const parts = { nodes: nodes.get(step)!, below: below.get(step) ?? [], connectors };
+      return drawFragment(step, figure.fragments[step], parts, style);
+    });
+
+  const [width, height] = [Math.ceil(inner + 2 * margin), Math.ceil(lowerTop + lower.height + margin)];
+  const attributes = {
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    'font-family': style.fontFamily,
+    'text-anchor': 'middle',
+    'stroke-linecap': 'round',
+    'stroke-linejoin': 'round',
+  };
+  return { width, height, outputTop: lowerTop, svg: shape('svg', attributes, groups) };
+}

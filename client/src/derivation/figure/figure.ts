@@ -1,0 +1,117 @@
+import { groupBy } from '../../../../server/src/base/collections';
+import { shorten } from '../../../../server/src/base/wording';
+import {
+  none,
+  type Candidate,
+  type Picture,
+  type PictureNode,
+} from '../../../../server/src/ide/derivation/model';
+import { assignColours } from './palette';
+
+/** A line from a node of the output to what produced it: a run of source words, or one label. */
+export interface Connection {
+  step: number;
+  first: number;
+  last: number;
+  output: number;
+}
+
+export interface Fragment {
+  /** Its top in the source tree. */
+  node: number;
+  isApplied: boolean;
+  /** Missing, as is the colour, where no rule applies. */
+  title?: string;
+  colour?: number;
+}
+
+/** A derivation after some of its steps. The view and both exports draw this. */
+export interface Figure {
+  caption: string;
+  source: PictureNode[];
+  /** The output, under the labels of the target tree where the rules have them. */
+  target: PictureNode[];
+  connections: Connection[];
+  /** One for each step. */
+  fragments: Fragment[];
+}
+
+/** As in Huang 2006, figure 2: the output so far is target words mixed with the subtrees still to translate. */
+export function figureOf(picture: Picture, rank: number, applied = Infinity): Figure {
+  const candidate = picture.candidates[rank];
+  const { source, steps } = candidate;
+  const colours = assignColours(steps);
+  const fragments = steps.map(({ node, rule }, step) => ({
+    node,
+    isApplied: step < applied,
+    title: rule === undefined ? undefined : shorten(picture.rules[rule].title, 24),
+    colour: colours[step],
+  }));
+  const caption = `${picture.words.join(' ')} → ${candidate.text}`;
+  return { caption, source, fragments, ...outputOf(candidate, applied) };
+}
+
+function outputOf(
+  { source, steps, tops }: Candidate,
+  applied: number,
+): Pick<Figure, 'target' | 'connections'> {
+  const wordNodes = [...source.keys()].filter((node) => source[node].kind === 'word');
+  const positionsByStep = groupBy(wordNodes.keys(), (position) => source[wordNodes[position]].step);
+  const target: PictureNode[] = [];
+  const connections: Connection[] = [];
+  const connect = (step: number, first: number, last: number) =>
+    connections.push({ step, first, last, output: target.length - 1 });
+
+  const pending: { step: number; parent: number; word?: { text: string; place: number } }[] = tops
+    .toReversed()
+    .map((step) => ({ step, parent: none }));
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    const { step, parent, word } = item;
+    const { node, start, end, targetLabel, children, alignment } = steps[step];
+    if (word) {
+      target.push({ kind: 'word', text: word.text, parent, step });
+      const own = positionsByStep.get(step) ?? [];
+      const aligned = own.filter((_, at) => alignment.some(([from, to]) => from === at && to === word.place));
+      const runs = runsOf(aligned.length > 0 ? aligned : own);
+      for (const [first, last] of runs) connect(step, wordNodes[first], wordNodes[last]);
+      if (runs.length === 0) connect(step, node, node);
+    } else if (step >= applied) {
+      target.push({ kind: 'pending', text: source[node].text, parent, step });
+      connect(step, wordNodes[start], wordNodes[end - 1]);
+    } else {
+      const under =
+        targetLabel === undefined
+          ? parent
+          : target.push({ kind: 'label', text: targetLabel, parent, step }) - 1;
+      let place = 0;
+      const parts = steps[step].target.map((part) =>
+        typeof part === 'number'
+          ? { step: children[part], parent: under }
+          : { step, parent: under, word: { text: part, place: place++ } },
+      );
+      for (const part of parts.reverse()) pending.push(part);
+    }
+  }
+  return { target, connections };
+}
+
+function runsOf(positions: readonly number[]): [first: number, last: number][] {
+  const runs: [number, number][] = [];
+  for (const position of positions) {
+    const run = runs.at(-1);
+    if (run?.[1] === position - 1) run[1] = position;
+    else runs.push([position, position]);
+  }
+  return runs;
+}
+
+/** The name to show at a source node: only the top of an applied fragment has one. */
+export function tagAt({ source, fragments }: Figure, node: number): string | undefined {
+  const fragment = fragments[source[node].step] as Fragment | undefined;
+  return fragment?.isApplied && fragment.node === node ? (fragment.title ?? 'no rule') : undefined;
+}
+
+/** Control characters are not allowed in XML or TeX, and would be invisible in the view. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+}

@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import type { ExplainParams } from '../../../server/src/lsp/protocol/explain';
+import { selectedRanges } from '../selection-previews';
+import { isGrammar } from '../server';
+import type { Services } from '../services';
+import { ExplanationPanel } from './panel';
+
+/** The test at the cursor, or else the selection, with a translation that the user is asked for. */
+async function questionIn(
+  editor: vscode.TextEditor,
+  { server, choice, selections }: Services,
+): Promise<ExplainParams | undefined> {
+  const { document, selection } = editor;
+  if (isGrammar(document) && selection.isEmpty) {
+    const { line, character } = selection.active;
+    const test = await server.request('xrs/questionAt', {
+      uri: document.uri.toString(),
+      position: { line, character },
+    });
+    if (!test)
+      void vscode.window.showInformationMessage(
+        "Put the cursor on a 'test' line, or select a sentence or a tree.",
+      );
+    return test ?? undefined;
+  }
+  if (!isGrammar(document) && !choice.current && !(await choice.choose())) return undefined;
+  const asked = selections.selectionIn(document, document.getText(selectedRanges(editor)[0]));
+  const expected = await vscode.window.showInputBox({
+    title: 'Explain Translation',
+    prompt: 'The translation that you expect. Leave it empty to ask only whether there is a complete one.',
+  });
+  return expected === undefined ? undefined : asked && { ...asked, expected: expected.trim() || undefined };
+}
+
+export function activateExplanations(services: Services): vscode.Disposable[] {
+  const panel = new ExplanationPanel(services.server);
+  return [
+    panel,
+    vscode.commands.registerCommand('xrs.explain', async (given?: ExplainParams | vscode.Uri) => {
+      const editor = vscode.window.activeTextEditor;
+      const question = given && 'grammar' in given ? given : editor && (await questionIn(editor, services));
+      if (question) await panel.show(question);
+    }),
+    vscode.commands.registerCommand('xrs.applyFix', (answer: number, fix: number) =>
+      panel.applyFix(answer, fix),
+    ),
+  ];
+}

@@ -1,0 +1,86 @@
+import { basename } from 'node:path';
+import * as vscode from 'vscode';
+import { isGrammar } from './server';
+
+const storageKey = 'grammar';
+const likelyGrammars =
+  '**/{*.xrs,*.xrs.gz,*.travatar,*.rules,*.rules.gz,rule-table,rule-table.gz,*.ini,*.config,*.scfg,*.scfg.gz,*grammar.gz}';
+
+/** The grammar that translates text outside grammar files. It is shown in the status bar. */
+export class GrammarChoice implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  private readonly item = vscode.window.createStatusBarItem(
+    'xrs.grammar',
+    vscode.StatusBarAlignment.Right,
+    100,
+  );
+
+  constructor(private readonly storage: vscode.Memento) {
+    this.item.name = 'xRs Grammar';
+    this.item.command = 'xrs.chooseGrammar';
+    this.draw();
+  }
+
+  get current(): vscode.Uri | undefined {
+    const stored = this.storage.get<string>(storageKey);
+    return stored === undefined ? undefined : vscode.Uri.parse(stored);
+  }
+
+  set(uri: vscode.Uri): void {
+    if (uri.toString() === this.current?.toString()) return;
+    void this.storage.update(storageKey, uri.toString());
+    this.draw();
+    this.changed.fire();
+  }
+
+  async choose(given?: vscode.Uri): Promise<vscode.Uri | undefined> {
+    const uri = given ?? (await ask());
+    if (uri) this.set(uri);
+    return uri;
+  }
+
+  private draw(): void {
+    const { current, item } = this;
+    // `$(name)` would be drawn as an icon.
+    item.text = `$(globe) ${current ? basename(current.path).replaceAll('$(', '\\$(') : 'No grammar'}`;
+    item.tooltip = `The grammar for Translate Selection${current ? `: ${current.fsPath}` : ''}. Click to choose.`;
+    item.show();
+  }
+
+  dispose(): void {
+    this.item.dispose();
+    this.changed.dispose();
+  }
+}
+
+async function isDecoderConfiguration(uri: vscode.Uri): Promise<boolean> {
+  const text = await vscode.workspace.fs.readFile(uri).then(
+    (bytes) => Buffer.from(bytes).toString(),
+    () => '',
+  );
+  return /^(\[tm_file\]|\s*(formalism|tm)\s*=)/m.test(text);
+}
+
+async function ask(): Promise<vscode.Uri | undefined> {
+  const open = vscode.workspace.textDocuments.filter(isGrammar).map(({ uri }) => uri);
+  const found = await vscode.workspace.findFiles(likelyGrammars, '**/node_modules/**', 500);
+  const uris = new Map<string, vscode.Uri>();
+  for (const uri of [...open, ...found.sort((a, b) => a.path.localeCompare(b.path))]) {
+    if (!/\.(ini|config)$/.test(uri.path) || (await isDecoderConfiguration(uri)))
+      uris.set(uri.toString(), uri);
+  }
+  const items = [...uris.values()].map((uri) => ({
+    label: basename(uri.path),
+    description: vscode.workspace.asRelativePath(uri),
+    uri,
+  }));
+  const picked = await vscode.window.showQuickPick([...items, { label: 'Browse…', uri: undefined }], {
+    title: 'Grammar for Translate Selection',
+    matchOnDescription: true,
+  });
+  if (!picked || picked.uri) return picked?.uri;
+  return (
+    await vscode.window.showOpenDialog({ title: 'A grammar, rule table or decoder configuration' })
+  )?.[0];
+}

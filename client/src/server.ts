@@ -1,0 +1,63 @@
+import * as vscode from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import type { InitializationOptions, Notifications, Requests } from '../../server/src/lsp/protocol';
+
+export const grammarLanguages = ['xrs', 'travatar', 'cdec', 'joshua', 'moses', 'niutrans', 'isi', 'tiburon'];
+
+/** The only commands that a link in a hover may run. */
+const linkCommands = { enabledCommands: ['xrs.openRule'] };
+
+export function isGrammar(document: vscode.TextDocument): boolean {
+  return grammarLanguages.includes(document.languageId) && ['file', 'untitled'].includes(document.uri.scheme);
+}
+
+export function markdown(text: string): vscode.MarkdownString {
+  return Object.assign(new vscode.MarkdownString(text), { isTrusted: linkCommands });
+}
+
+/** The language server, with its own requests and notifications typed. */
+export class Server {
+  readonly client: LanguageClient;
+  private readonly emitters = new Map<string, vscode.EventEmitter<unknown>>();
+
+  constructor(context: vscode.ExtensionContext) {
+    const run = {
+      module: context.asAbsolutePath('dist/xrs.js'),
+      args: ['lsp'],
+      transport: TransportKind.stdio,
+    };
+    const initializationOptions = (): InitializationOptions => {
+      const settings = vscode.workspace.getConfiguration('xrs');
+      return { commandLinks: true, formats: settings.get('formats'), encoding: settings.get('encoding') };
+    };
+    const documentSelector = [
+      ...grammarLanguages.flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme }))),
+      { language: 'ini', scheme: 'file' },
+      { pattern: '**/joshua*.config', scheme: 'file' },
+    ];
+    const options = { documentSelector, initializationOptions, markdown: { isTrusted: linkCommands } };
+    this.client = new LanguageClient('xrs', 'xRs Workbench', { run, debug: run }, options);
+  }
+
+  request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]['params'],
+    token?: vscode.CancellationToken,
+  ): Promise<Requests[Method]['result']> {
+    return token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params);
+  }
+
+  /** The language client keeps one handler for a method; this allows several. */
+  on<Method extends keyof Notifications>(
+    method: Method,
+    listener: (params: Notifications[Method]) => void,
+  ): vscode.Disposable {
+    let emitter = this.emitters.get(method);
+    if (!emitter) {
+      const created = (emitter = new vscode.EventEmitter());
+      this.emitters.set(method, created);
+      this.client.onNotification(method, (params: unknown) => created.fire(params));
+    }
+    return emitter.event((params) => listener(params as Notifications[Method]));
+  }
+}

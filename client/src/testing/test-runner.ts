@@ -1,0 +1,113 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { CoveredFile, TestReport } from '../../../server/src/lsp/protocol/testing';
+import type { Server } from '../server';
+import type { CoverageView } from './coverage-view';
+import type { TestTree } from './test-tree';
+
+const rerunPauseMs = 500;
+
+/** The Testing view's two run profiles. */
+export class TestRunner implements vscode.Disposable {
+  private readonly listener: vscode.Disposable;
+
+  constructor(
+    private readonly server: Server,
+    private readonly tree: TestTree,
+    private readonly coverage: CoverageView,
+  ) {
+    const { controller } = tree;
+    const { Run, Coverage } = vscode.TestRunProfileKind;
+    const handler = (request: vscode.TestRunRequest, token: vscode.CancellationToken) =>
+      request.continuous ? this.watch(request, token) : this.run(request);
+    controller.createRunProfile('Run', Run, handler, true, undefined, true);
+    const covering = controller.createRunProfile('Run with Coverage', Coverage, handler, true);
+    covering.loadDetailedCoverage = async (_, file) => coverage.detailsOf(file);
+    this.listener = tree.onDidChange(() => controller.invalidateTestResults());
+  }
+
+  private watch(request: vscode.TestRunRequest, token: vscode.CancellationToken): void {
+    let timer: NodeJS.Timeout | undefined;
+    const listener = this.tree.onDidChange(() => {
+      clearTimeout(timer);
+      timer = setTimeout(() => void this.run(request), rerunPauseMs);
+    });
+    token.onCancellationRequested(() => {
+      clearTimeout(timer);
+      listener.dispose();
+    });
+  }
+
+  private async run(request: vscode.TestRunRequest): Promise<void> {
+    const { tree } = this;
+    const run = tree.controller.createTestRun(request);
+    try {
+      await tree.upToDate();
+      const excluded = new Set(tree.testsIn(request.exclude ?? []));
+      const grammars = new Map<vscode.TestItem, string>();
+      const byGrammar = new Map<string, vscode.TestItem[]>();
+      for (const test of tree.testsIn(request.include).filter((test) => !excluded.has(test))) {
+        const grammar = grammars.get(test.parent!) ?? tree.grammarFor(test.parent!);
+        grammars.set(test.parent!, grammar);
+        if (!byGrammar.has(grammar)) byGrammar.set(grammar, []);
+        byGrammar.get(grammar)!.push(test);
+        run.enqueued(test);
+      }
+      const wantsCoverage = request.profile?.kind === vscode.TestRunProfileKind.Coverage;
+      const covered: CoveredFile[] = [];
+      for (const [grammar, tests] of byGrammar) {
+        if (run.token.isCancellationRequested) return;
+        covered.push(...(await this.runWith(grammar, tests, run, wantsCoverage)));
+      }
+      if (wantsCoverage) this.coverage.show(run, covered);
+    } finally {
+      run.end();
+    }
+  }
+
+  private async runWith(
+    grammar: string,
+    tests: vscode.TestItem[],
+    run: vscode.TestRun,
+    coverage: boolean,
+  ): Promise<CoveredFile[]> {
+    for (const test of tests) run.started(test);
+    try {
+      const params = { grammar, coverage, tests: tests.map(({ parent, id }) => ({ uri: parent!.id, id })) };
+      const answer = await this.server.request('xrs/runTests', params, run.token);
+      answer.reports.forEach((report, at) => this.report(run, tests[at], report, grammar));
+      return answer.coverage ?? [];
+    } catch (error) {
+      if (!run.token.isCancellationRequested)
+        for (const test of tests) run.errored(test, new vscode.TestMessage((error as Error).message));
+      return [];
+    }
+  }
+
+  private report(
+    run: vscode.TestRun,
+    test: vscode.TestItem,
+    { uri, result, error }: TestReport,
+    grammar: string,
+  ): void {
+    if (!result) return run.errored(test, new vscode.TestMessage(error ?? ''));
+    const { translation, expected, complete } = result;
+    const mark = expected === undefined ? '⇒' : expected === translation ? '✓' : '✗';
+    // The output goes to a terminal, on which users' text must not act.
+    const line = `${mark} ${test.label} => ${translation}`.replace(/\p{Cc}/gu, '\ufffd');
+    run.appendOutput(`${line}\r\n`, undefined, test);
+    if (expected === undefined) return run.skipped(test);
+    if (expected === translation) return run.passed(test);
+    const context = grammar === uri ? '' : ` (as part of ${posix.basename(vscode.Uri.parse(grammar).path)})`;
+    const cause = complete ? 'Not the expected translation' : 'The translation is only partial';
+    const message = vscode.TestMessage.diff(cause + context, expected, translation);
+    const range = this.server.client.protocol2CodeConverter.asRange(result.range);
+    message.location = new vscode.Location(test.uri!, range);
+    message.contextValue = 'xrs.translation';
+    run.failed(test, message);
+  }
+
+  dispose(): void {
+    this.listener.dispose();
+  }
+}
