@@ -1,0 +1,38 @@
+import { expect, it } from 'vitest';
+import { xrs } from '../support/command';
+
+const explain = (...args) => xrs(['explain', 'test/conformance/cases/reading.xrs', ...args]);
+
+it.each([
+  [['I too'], { verdict: 'ok', best: { text: 'wo ye' } }],
+  [
+    ['I sing', '--expect', 'wo chang'],
+    { verdict: 'no-derivation', gaps: [{ span: [1, 2], missingRule: 'X ::= sing -> chang' }] },
+  ],
+  [
+    ['I too', '--expect', 'wo yiyang'],
+    { verdict: 'unreachable', unproducedWords: ['yiyang'], shortfalls: [{ text: 'too' }] },
+  ],
+  [
+    ['I enjoy reading books', '--expect', 'wo xihuan shu yuedu'],
+    {
+      verdict: 'outscored',
+      margin: expect.closeTo(Math.log(3)),
+      onlyInExpected: [{ line: 3 }],
+      fixes: [{ changes: [{ line: 3, count: 4 }] }],
+    },
+  ],
+])('gives the verdict on %j', (args, expected) => {
+  const { status, json } = explain(...args, '--json');
+  expect([status, json()]).toMatchObject([0, [expected]]);
+});
+
+it('prints the explanation and the fix', () => {
+  expect(explain('I sing', '--expect', 'wo chang').stdout).toMatch(
+    /No rule covers 'sing' as X.*Fix: Add the rule X ::= sing -> chang\n$/s,
+  );
+});
+
+it('exits with 1 on a broken input', () => {
+  expect(explain('(S (A a)')).toMatchObject({ status: 1, stderr: expect.stringMatching(/not closed/) });
+});

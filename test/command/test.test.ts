@@ -1,0 +1,71 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { folderWith, xrs } from '../support/command';
+
+const files = {
+  'g.xrs': 'import "t.xrs"\nA(a) -> p {count=2}\nA(a) -> q\nr: B(b) -> "("\ntest a => p\ntest a',
+  't.xrs': 'test a => q',
+};
+
+it('runs the tests of a grammar and of its imports, once', () => {
+  const { status, lines } = xrs(['test', 't.xrs', 'g.xrs', 'g.xrs'], { cwd: folderWith(files) });
+  expect(lines).toEqual([
+    ...['t.xrs:1: failed: a', '  expected: q', '  got:      p', ''],
+    '3 tests: 1 passed, 1 failed, 1 with no expected translation',
+  ]);
+  expect(status).toBe(1);
+});
+
+it('reports coverage, as text and as JSON', () => {
+  const cwd = folderWith(files);
+  expect(xrs(['test', 'g.xrs', '--coverage'], { cwd }).lines.slice(4, 7)).toEqual([
+    'g.xrs:3: only matched: A(a) -> q',
+    'g.xrs:4: never matched: r: B(b) -> "("',
+    'g.xrs: 3 rules: 1 used in a best derivation, 1 only matched, 1 never matched',
+  ]);
+  expect(xrs(['test', 'g.xrs', '--coverage', '--json'], { cwd }).json()).toMatchObject([
+    { kind: 'test', file: 't.xrs', line: 1, input: 'a', expected: 'q', translation: 'p', status: 'failed' },
+    { status: 'passed' },
+    { status: 'unchecked' },
+    { kind: 'rule', line: 2, coverage: 'used', tests: 3 },
+    { coverage: 'matched' },
+    { coverage: 'unmatched' },
+  ]);
+});
+
+it.each(['utf8', 'utf16le'])('--update rewrites the expectations and nothing else (%s)', (encoding) => {
+  const text = (first, second) =>
+    `\ufefftest a  =>  ${first}  # why\r\nA(a) -> "(" 語\n\ufefftest a => ${second}\rtest a\r\ntest a => "(" "語"`;
+  const cwd = folderWith({ 'g.xrs': Buffer.from(text('old', 'two words'), encoding) });
+  const { status, lines } = xrs(['test', 'g.xrs', '--update'], { cwd });
+  expect([status, lines.at(-1)]).toEqual([0, expect.stringContaining('1 passed, 0 failed, 2 updated')]);
+  expect(readFileSync(join(cwd, 'g.xrs'), encoding)).toBe(text('"(" 語', '"(" 語'));
+  expect(xrs(['test', 'g.xrs'], { cwd }).status).toBe(0);
+});
+
+it('updates nothing while a rule is broken, or against an earlier grammar', () => {
+  const broken = 'A(a -> p\ntest a => p';
+  const cwd = folderWith({ ...files, 'broken.xrs': broken, 'h.xrs': 'import "t.xrs"\nA(a) -> other' });
+  expect(xrs(['test', 'broken.xrs', '--update'], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('nothing is updated'),
+  });
+  expect(readFileSync(join(cwd, 'broken.xrs'), 'utf8')).toBe(broken);
+  expect(xrs(['test', 'g.xrs', 'h.xrs', '--update'], { cwd }).status).toBe(1);
+  expect(readFileSync(join(cwd, 't.xrs'), 'utf8')).toBe('test a => p');
+});
+
+it('exits with 1 for a test that cannot be read, and with 2 for a missing file', () => {
+  expect(xrs(['test', '-'], { input: 'A(a) -> p\ntest (A a => p' }).status).toBe(1);
+  const cwd = folderWith({ 'g.xrs': 'import "gone.xrs"\ntest a => a' });
+  for (const args of [['g.xrs'], ['gone.xrs'], ['-', '--update']])
+    expect(xrs(['test', ...args], { cwd })).toMatchObject({ status: 2, stdout: '' });
+});
+
+it('passes the large example', () => {
+  const { status, json } = xrs(['test', 'examples/english-japanese.xrs', '--coverage', '--json']);
+  expect(status).toBe(0);
+  expect(json().filter((row) => row.status === 'passed' && row.complete).length).toBeGreaterThanOrEqual(40);
+  expect(json().filter((row) => row.kind === 'rule').length).toBeGreaterThanOrEqual(120);
+});

@@ -1,0 +1,29 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { workbenchUrl } from '../../../scripts/code-server/serve.mjs';
+import { startBrowserEditor } from '../browser/browser-editor.mjs';
+
+const timeoutMinutes = 5;
+
+export async function runInCodeServer({ extension, suite, workspace }) {
+  const { page, url, close } = await startBrowserEditor();
+  try {
+    let reportExit;
+    const exitCode = new Promise((resolve) => (reportExit = resolve));
+    const errors = [];
+    // VS Code calls these two when the page has them.
+    await page.exposeFunction('codeAutomationExit', (code) => reportExit(code));
+    await page.exposeFunction('codeAutomationLog', (level, parts) => {
+      if (level === 'error') errors.push(parts.join(' '));
+    });
+    page.on('crash', () => reportExit('the browser crashed'));
+    await page.goto(
+      workbenchUrl(url, workspace, { extensionDevelopmentPath: extension, extensionTestsPath: suite }),
+    );
+
+    const tooLate = delay(timeoutMinutes * 60_000, `no result in ${timeoutMinutes} minutes`, { ref: false });
+    const outcome = await Promise.race([exitCode, tooLate]);
+    if (outcome !== 0) throw new Error([...errors, `The editor suite failed (${outcome}).`].join('\n'));
+  } finally {
+    await close();
+  }
+}

@@ -1,0 +1,185 @@
+import { leavesOf, sourceRowOf, targetRowOf } from './random-grammar';
+
+// Translation by plain enumeration, written from the language reference and sharing no code with the decoder.
+// An "outputs" is a Map from each string to the score of its best derivation.
+
+const unknownWeight = -10;
+
+function scored({ rules, glue, wordWeight }) {
+  const scoredRules = rules.map((rule) => {
+    const peers = rules.filter((other) => (other.kind === 'table') === (rule.kind === 'table'));
+    const count = (...keys) =>
+      peers
+        .filter((other) => keys.every((key) => key(other) === key(rule)))
+        .reduce((sum, other) => sum + other.count, 0);
+    const root = (other) => other.root;
+    const pair = () => count(sourceRowOf, targetRowOf);
+    const probability =
+      rule.kind === 'table'
+        ? (count(sourceRowOf) / count(root)) *
+          (count(targetRowOf) / count((other) => other.targetRoot)) *
+          (pair() / count(sourceRowOf)) *
+          (pair() / count(targetRowOf))
+        : count(root, (other) => JSON.stringify([other.kind, other.source, other.target])) / count(root);
+    return {
+      ...rule,
+      score:
+        Math.log(probability) + wordWeight * rule.target.filter((item) => typeof item === 'string').length,
+    };
+  });
+  const glueRule = {
+    kind: 'string',
+    root: 'X',
+    source: [{ variable: 'X' }, { variable: 'X' }],
+    target: [0, 1],
+    score: 0,
+  };
+  return glue ? [...scoredRules, glueRule] : scoredRules;
+}
+
+function keepBest(outputs, text, score) {
+  if (score > (outputs.get(text) ?? -Infinity)) outputs.set(text, score);
+}
+
+function combine(into, target, score, parts, chosen = []) {
+  if (chosen.length === parts.length) {
+    keepBest(
+      into,
+      target
+        .map((item) => (typeof item === 'number' ? chosen[item] : item))
+        .filter(Boolean)
+        .join(' '),
+      score,
+    );
+  } else {
+    for (const [text, partScore] of parts[chosen.length])
+      combine(into, target, score + partScore, parts, [...chosen, text]);
+  }
+}
+
+/** Unary cycles give endless outputs. No string below a constituent's k-th best can be part of the k best. */
+function trim(outputs, k) {
+  const lowest = [...outputs.values()].sort((a, b) => b - a)[k - 1] ?? -Infinity;
+  return new Map([...outputs].filter(([, score]) => score >= lowest - 1e-9));
+}
+
+const fitsTarget = (rule, wanted) =>
+  wanted === undefined || rule.targetRoot === undefined || rule.targetRoot === wanted;
+
+/** Every way to lay the items over the words from `at` to `end`; `spansFrom` lists what a variable may cover. */
+function layouts(items, words, at, end, spansFrom) {
+  if (items.length === 0) return at === end ? [[]] : [];
+  const [first, ...rest] = items;
+  if (!first.variable)
+    return at < end && words[at] === first ? layouts(rest, words, at + 1, end, spansFrom) : [];
+  return spansFrom(at, first.variable).flatMap((span) =>
+    layouts(rest, words, span.end, end, spansFrom).map((others) => [span, ...others]),
+  );
+}
+
+function partial(grammar, words, piecesOver) {
+  const ways = [];
+  const extend = (at, copied, parts) => {
+    if (at === words.length) return void ways.push({ cost: copied * 100 + parts.length, parts });
+    extend(at + 1, copied + 1, [...parts, new Map([[words[at], unknownWeight + grammar.wordWeight]])]);
+    for (let end = at + 1; end <= words.length; end++) {
+      for (const piece of piecesOver(at, end)) if (piece.size > 0) extend(end, copied, [...parts, piece]);
+    }
+  };
+  extend(0, 0, []);
+  const least = ways.reduce((cost, way) => Math.min(cost, way.cost), Infinity);
+  const outputs = new Map();
+  for (const { cost, parts } of ways) if (cost === least) combine(outputs, [...parts.keys()], 0, parts);
+  return { complete: false, outputs };
+}
+
+export function enumerateSentence(grammar, words, k) {
+  const rules = scored(grammar);
+  const table = new Map();
+  const get = (start, end, label, wanted) => table.get(`${start} ${end} ${label} ${wanted}`) ?? new Map();
+  const wants = rules.some((rule) => rule.targetRoot) ? [undefined, 'P', 'Q'] : [undefined];
+  for (let length = 1; length <= words.length; length++) {
+    for (let start = 0, end = length; end <= words.length; start++, end++) {
+      const spansFrom = (at, label) =>
+        Array.from({ length: end - at }, (_, offset) => ({ start: at, end: at + offset + 1, label }));
+      for (let round = 0, changed = true; changed && round < 12 * k; round++) {
+        changed = false;
+        for (const rule of rules) {
+          if (round > 0 && leavesOf(rule.source).length > 1) continue;
+          for (const wanted of wants.filter((want) => fitsTarget(rule, want))) {
+            const before = get(start, end, rule.root, wanted);
+            const outputs = new Map(before);
+            for (const spans of layouts(leavesOf(rule.source), words, start, end, spansFrom)) {
+              const parts = spans.map((span, at) =>
+                get(span.start, span.end, span.label, rule.targetLabels?.[at]),
+              );
+              combine(outputs, rule.target, rule.score, parts);
+            }
+            const after = trim(outputs, k);
+            changed ||= [...after].some(([text, score]) => before.get(text) !== score);
+            table.set(`${start} ${end} ${rule.root} ${wanted}`, after);
+          }
+        }
+      }
+    }
+  }
+  const over = (start, end, labels = ['A', 'B', 'X']) =>
+    labels.map((label) => get(start, end, label, undefined));
+  const outputs = new Map();
+  for (const whole of over(0, words.length, grammar.start && [grammar.start]))
+    combine(outputs, [0], 0, [whole]);
+  return outputs.size > 0 ? { complete: true, outputs } : partial(grammar, words, over);
+}
+
+export function enumerateTree(grammar, tree, k) {
+  const words = [];
+  const nodes = [];
+  const place = (node) => {
+    if (typeof node === 'string') return words.push(node) && node;
+    const start = words.length;
+    const placed = { label: node.label, children: node.children.map(place), start, end: words.length };
+    return nodes.push(placed) && placed;
+  };
+  const root = place(tree);
+  if (!grammar.rules.some((rule) => rule.kind === 'tree')) return enumerateSentence(grammar, words, k);
+
+  const rules = scored(grammar);
+  const below = (node) =>
+    node.children.flatMap((child) => (typeof child === 'string' ? [] : [child, ...below(child)]));
+  const fragmentMatch = (items, children) => {
+    if (items.length !== children.length) return undefined;
+    const found = items.map((item, at) => {
+      if (typeof item === 'string') return item === children[at] ? [] : undefined;
+      if ((item.variable ?? item.label) !== children[at].label) return undefined;
+      return item.variable ? [children[at]] : fragmentMatch(item.children, children[at].children);
+    });
+    return found.includes(undefined) ? undefined : found.flat();
+  };
+  const matches = (rule, node) => {
+    const isPhrase = rule.kind === 'string' && rule.source.every((item) => !item.variable);
+    if (rule.root !== node.label && !(isPhrase && rule.root === 'X')) return [];
+    if (rule.kind === 'tree') return [fragmentMatch(rule.source, node.children)].filter(Boolean);
+    const spansFrom = (at, label) =>
+      below(node).filter((other) => other.start === at && other.label === label);
+    return layouts(rule.source, words, node.start, node.end, spansFrom);
+  };
+  const derive = (node, wanted) => {
+    const outputs = new Map();
+    for (const rule of rules.filter((rule) => fitsTarget(rule, wanted))) {
+      for (const subtrees of matches(rule, node)) {
+        combine(
+          outputs,
+          rule.target,
+          rule.score,
+          subtrees.map((subtree, at) => derive(subtree, rule.targetLabels?.[at])),
+        );
+      }
+    }
+    return outputs;
+  };
+  const outputs = derive(root, undefined);
+  if (outputs.size > 0) return { complete: true, outputs };
+  return partial(grammar, words, (start, end) =>
+    nodes.filter((node) => node.start === start && node.end === end).map((node) => derive(node, undefined)),
+  );
+}

@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { decimalIn } from '../../../server/src/formats/byte-scanner';
+import { formats, marksByWriting } from '../../../server/src/formats/formats';
+import { XrsScanner } from '../../../server/src/formats/xrs/scanner';
+import { RuleTable } from '../../../server/src/grammar/rule-table';
+import { TableBuilder } from '../../../server/src/grammar/table-builder';
+import { marksOf, ruleOf } from '../../../server/src/language/lower';
+import { mutated } from '../../support/mutations';
+
+const soundLines = {
+  travatar: [
+    'S ( x0:NP VP ( V ( "見る" ) x1:NP ) ) ||| x0 "sees" x1 ||| p=1 egfp=-0.693147 ||| 1 2.5 30 ||| 0-0',
+    'A ( """ ) ||| "||" "a\\"b" ||| w=2',
+    'A ( x0:: ) ||| x0 ||| p=1e-3 ||| 1 1 1 ||| ',
+    'A ( "(" ) |||  ||| ',
+    'x0:X "saw" x1:Y @ X ||| x1:Y "見た" x0:X @ X ||| p=1 ||| 0.1 0.1 0.2 ||| 0-0',
+  ],
+  cdec: ['[X] ||| [X,1] 的 [Y,2] ||| [2] of [X,1] ||| 0.5 f=-1 2e-3 ||| 1-1', '[S] ||| # a |||  ||| '],
+  joshua: [
+    "[''+X] ||| a [NP,1] ||| [NP,1] b c ||| -0.0 1.0E-5 f=2 3 ",
+    '[X] ||| a b ||| c ||| 1 ||| 1-0 0-0',
+  ],
+  xrs: [
+    'S(x1:NP VP(V(見る) x2:, a)) -> x2 b x1  {count=2.5 f=-1 g=1e-3 align="1-0"}',
+    'X ::= a x1:X -> x1',
+    'A(a) ->  {f=1}',
+  ],
+};
+
+describe.each(Object.keys(soundLines))("%s's fast path", (name) => {
+  it('takes a line only as the parser would', () => {
+    const format = formats[name];
+    const scanned = (text) => {
+      const builder = new TableBuilder('table');
+      const scanner = format.scanner?.(builder) ?? new XrsScanner(builder);
+      const next = scanner.scan(Buffer.from(`${text}\n${soundLines[name][0]}\n`), 0, 0);
+      expect([-1, Buffer.byteLength(text) + 1]).toContain(next);
+      if (next < 0) expect(builder.finish().tokens).toHaveLength(0);
+      return next < 0 ? undefined : RuleTable.of(builder.finish()).read(0);
+    };
+    for (const line of soundLines[name]) expect(scanned(line), line).toBeDefined();
+    let taken = 0;
+    fc.assert(
+      fc.property(mutated(soundLines[name]), (text) => {
+        const rule = scanned(text);
+        if (!rule) return;
+        taken++;
+        const { syntax, faults, unread = [] } = format.parse(text);
+        expect([faults, unread]).toEqual([[], []]);
+        expect(rule).toEqual(ruleOf(syntax));
+        if (text === text.normalize())
+          expect(marksByWriting(name, rule, 0).variables).toEqual(
+            marksOf(syntax, { text, line: 0 }).variables,
+          );
+      }),
+      { numRuns: 40 * fc.readConfigureGlobal().numRuns },
+    );
+    expect(taken).toBeGreaterThan(500);
+  });
+});
+
+it('reads numbers from bytes to the last bit', () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^-?\d{1,10}(\.\d{0,12})?(e-?\d)?$/), (text) => {
+      expect(decimalIn(Buffer.from(text), 0, text.length)).toBe(Number(text));
+    }),
+    { numRuns: 5000 },
+  );
+});
