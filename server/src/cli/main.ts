@@ -1,46 +1,21 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { messageOf, UserError } from '../base/errors';
 import { limits } from '../base/limits';
-import { parseDecimal } from '../base/text';
-import { formatCount } from '../base/wording';
 import { defaultBeam, defaultRescoredList, searchMethods } from '../decode/search';
 import { formatNames, formats } from '../formats/formats';
-import { checkEncoding } from '../io/text-blocks';
 import { convert } from './convert';
 import { explain } from './explain';
 import { filter } from './filter';
 import { fmt } from './fmt';
 import { lint } from './lint';
+import { encodingOption, exitWith, fraction, positiveNumber, wholeNumber } from './options';
 import { stats } from './stats';
 import { ExitStatus, note } from './terminal';
 import { test } from './test';
 import { translate } from './translate';
-
-function wholeNumber(most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${formatCount(most)}.`);
-  };
-}
-
-function positiveNumber(text: string): number {
-  if (parseDecimal(text) > 0) return Number(text);
-  throw new InvalidArgumentError('Give a number above 0.');
-}
-
-function fraction(text: string): number {
-  if (parseDecimal(text) >= 0 && Number(text) <= 1) return Number(text);
-  throw new InvalidArgumentError('Give a number from 0 to 1.');
-}
-
-function exitWith<Arguments extends unknown[]>(run: (...args: Arguments) => Promise<number>) {
-  return async (...args: Arguments) => {
-    process.exitCode = await run(...args);
-  };
-}
 
 const program = new Command('xrs')
   .description('Lint and run machine-translation transfer grammars.')
@@ -53,11 +28,7 @@ function grammarCommand(name: string): Command {
     .addOption(
       new Option('--format <format>', "the grammar's format (default: by content)").choices(formatNames),
     )
-    .option(
-      '--encoding <name>',
-      'the encoding of files that are not Unicode, such as gbk or euc-jp',
-      checkEncoding,
-    );
+    .addOption(encodingOption());
 }
 
 grammarCommand('lint')

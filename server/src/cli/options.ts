@@ -1,0 +1,34 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { parseDecimal } from '../base/text';
+import { formatCount } from '../base/wording';
+import { checkEncoding } from '../io/text-blocks';
+
+export function wholeNumber(most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${formatCount(most)}.`);
+  };
+}
+
+export function positiveNumber(text: string): number {
+  if (parseDecimal(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Give a number above 0.');
+}
+
+export function fraction(text: string): number {
+  if (parseDecimal(text) >= 0 && Number(text) <= 1) return Number(text);
+  throw new InvalidArgumentError('Give a number from 0 to 1.');
+}
+
+export function exitWith<Arguments extends unknown[]>(run: (...args: Arguments) => Promise<number>) {
+  return async (...args: Arguments) => {
+    process.exitCode = await run(...args);
+  };
+}
+
+export function encodingOption(): Option {
+  return new Option(
+    '--encoding <name>',
+    'the encoding of files that are not Unicode, such as gbk or euc-jp',
+  ).argParser(checkEncoding);
+}
