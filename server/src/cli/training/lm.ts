@@ -1,0 +1,41 @@
+import type { Command } from 'commander';
+import { UserError } from '../../base/errors';
+import { listOf, plural } from '../../base/wording';
+import { arpaLines } from '../../formats/arpa-writer';
+import { mostOrder } from '../../grammar/model-data';
+import { standardInput } from '../../io/byte-source';
+import { identifyOnDisk } from '../../io/disk';
+import { defaultOrder, estimateLanguageModel, writeLanguageModel } from '../../training/language-model';
+import { encodingOption, exitWith, wholeNumber } from '../options';
+import { withProgress } from '../progress';
+import { ExitStatus, note, writeLines } from '../terminal';
+
+interface Options {
+  order: number;
+  output: string;
+  encoding?: string;
+}
+
+async function lm(text: string, { order, output, encoding }: Options): Promise<number> {
+  const identity = text === standardInput ? undefined : await identifyOnDisk(text);
+  if (identity !== undefined && identity === (await identifyOnDisk(output)))
+    throw new UserError(`The model would replace its own text, ${text}. Give another name after -o.`);
+  const { model, summary } = await withProgress((onProgress) =>
+    estimateLanguageModel(text, { order, encoding, onProgress, note }),
+  );
+  await (output === standardInput ? writeLines(arpaLines(model)) : writeLanguageModel(model, output));
+  const ngrams = listOf(summary.ngrams.map((count, at) => plural(count, `${at + 1}-gram`)));
+  note(`xrs: wrote ${ngrams} from ${plural(summary.sentences, 'sentence')}.`);
+  return summary.faults > 0 ? ExitStatus.faults : ExitStatus.fine;
+}
+
+export function defineLm(program: Command): void {
+  program
+    .command('lm')
+    .description('make an n-gram language model, with modified Kneser-Ney smoothing')
+    .argument('<text>', 'sentences, Penn trees or CoNLL-U; - is standard input')
+    .option('--order <n>', 'the most words in an n-gram', wholeNumber(mostOrder), defaultOrder)
+    .requiredOption('-o, --output <file>', 'an ARPA file; .gz is compressed, and - is standard output')
+    .addOption(encodingOption())
+    .action(exitWith(lm));
+}

@@ -1,0 +1,93 @@
+import { UserError } from '../base/errors';
+import { IntList } from '../base/growable';
+import { formatCount } from '../base/wording';
+import { findNode, slotOf } from '../grammar/model-data';
+import { Vocabulary } from '../grammar/vocabulary';
+import { sentenceEnd, sentenceStart, unknownWord } from './model-builder';
+
+export const mostNgrams = 100_000_000;
+/** A `Map` holds no more than 2^24 keys. */
+const mostDistinctWords = 16_000_000;
+
+/** The node of no words. It is not 0, since that marks a free slot. */
+export const emptyNgram = 1;
+
+/**
+ * The n-grams of a text with the counts that Kneser-Ney smoothing uses: how often it occurs, for an n-gram of the
+ * full order or at a sentence's start, and after how many different words, for any other.
+ *
+ * Each n-gram is a node, which comes after its prefix and its suffix (itself without its last, or first, word).
+ */
+export class NgramCounts {
+  readonly vocabulary = new Vocabulary();
+  readonly prefixes = new IntList();
+  readonly suffixes = new IntList();
+  readonly lastWords = new IntList();
+  readonly lengths = new IntList();
+  readonly counts = new IntList();
+  /** The node of `<s>`, which is never predicted and so keeps the count 0. */
+  readonly start: number;
+  private slots = new Int32Array(1 << 10);
+
+  constructor(readonly order: number) {
+    while (this.size <= emptyNgram) this.addNode(0, 0, 0, 0);
+    [, this.start] = [unknownWord, sentenceStart, sentenceEnd].map((word) =>
+      this.nodeFor(emptyNgram, this.vocabulary.intern(word)),
+    );
+  }
+
+  /** One more than the last node. */
+  get size(): number {
+    return this.counts.length;
+  }
+
+  /** The words must not include `<s>` or `</s>`. */
+  addSentence(words: readonly string[]): void {
+    let node = this.start;
+    for (let at = 0; at <= words.length; at++) {
+      const history = this.lengths.values[node] === this.order ? this.suffixes.values[node] : node;
+      node = this.nodeFor(history, this.vocabulary.intern(at < words.length ? words[at] : sentenceEnd));
+      this.counts.values[node]++;
+    }
+    if (this.size > mostNgrams)
+      throw new UserError(`The text has more than the limit of ${formatCount(mostNgrams)} distinct n-grams.`);
+    if (this.vocabulary.symbols.length >= mostDistinctWords)
+      throw new UserError(`The text reaches the limit of ${formatCount(mostDistinctWords)} distinct words.`);
+  }
+
+  private nodeFor(prefix: number, word: number): number {
+    const found = findNode(this.slots, prefix, word);
+    if (found !== 0) return found;
+    const suffix = prefix === emptyNgram ? emptyNgram : this.nodeFor(this.suffixes.values[prefix], word);
+    this.counts.values[suffix]++;
+    const node = this.addNode(prefix, suffix, word, this.lengths.values[prefix] + 1);
+    if (node * 5.4 < this.slots.length) this.insert(node);
+    else this.grow();
+    return node;
+  }
+
+  private addNode(prefix: number, suffix: number, word: number, length: number): number {
+    this.prefixes.push(prefix);
+    this.suffixes.push(suffix);
+    this.lastWords.push(word);
+    this.lengths.push(length);
+    this.counts.push(0);
+    return this.size - 1;
+  }
+
+  private grow(): void {
+    this.slots = new Int32Array(2 * this.slots.length);
+    for (let node = emptyNgram + 1; node < this.size; node++) this.insert(node);
+  }
+
+  private insert(node: number): void {
+    const { slots } = this;
+    const prefix = this.prefixes.values[node];
+    const word = this.lastWords.values[node];
+    let at = slotOf(prefix, word, slots);
+    while (slots[at] !== 0) at = (at + 4) & (slots.length - 4);
+    slots[at] = prefix;
+    slots[at + 1] = word;
+    slots[at + 2] = node;
+  }
+}
