@@ -1,0 +1,49 @@
+import { defaultDecay, TreeKernel } from './kernel';
+
+// The prior derivation model (Zhou 2008, section 4.3).
+
+/** A variable with more distinct fragments gets the floor, without any being compared. */
+export const mostFragments = 150;
+
+/** The paper names no value. A floor above 0 also keeps the cost finite where fragments share nothing. */
+export const defaultFloor = 0.001;
+
+const charactersPerSubtree = 64;
+
+export interface PurityOptions {
+  /** λ of the kernel, above 0 and at most 1. */
+  decay?: number;
+  floor?: number;
+  /** How many parsed subtrees are kept before all are dropped. */
+  mostCached?: number;
+}
+
+export class Purity {
+  readonly floor: number;
+  private readonly decay: number;
+  private readonly mostCached: number;
+  private kernel: TreeKernel;
+
+  constructor({ decay = defaultDecay, floor = defaultFloor, mostCached = 500_000 }: PurityOptions = {}) {
+    [this.decay, this.floor, this.mostCached] = [decay, floor, mostCached];
+    this.kernel = new TreeKernel(decay);
+  }
+
+  /** The mean similarity of each two of these distinct fragments (eq. 11), from the floor to 1. */
+  of(fragments: readonly string[]): number {
+    const count = fragments.length;
+    if (count <= 1) return 1;
+    if (count > mostFragments) return this.floor;
+    const { size, characters } = this.kernel.subtrees;
+    if (Math.max(size, characters / charactersPerSubtree) > this.mostCached)
+      this.kernel = new TreeKernel(this.decay);
+    const mean = (2 * this.kernel.sumOfSimilarities(fragments)) / (count * (count - 1));
+    // NaN, for fragments too large to compare, gets the floor too.
+    return mean > this.floor ? Math.min(mean, 1) : this.floor;
+  }
+}
+
+/** The cost of a rule whose variables have these purities (eq. 12); 0 for a phrase pair. */
+export function priorCost(purities: readonly number[], smoothness = 1): number {
+  return smoothness * Math.log(1 / Math.min(1, ...purities));
+}
