@@ -3,6 +3,7 @@ import { firstWhere, getOrCreate } from '../base/collections';
 import { UserError, type CheckCancelled } from '../base/errors';
 import { limits } from '../base/limits';
 import { cite } from '../base/wording';
+import { seededRandom } from '../base/random';
 import type { Grammar } from '../grammar/grammar';
 import type { RuleRef, RuleTable } from '../grammar/rule-table';
 import { kindOf, symbolOf, Variable, Word } from '../grammar/tokens';
@@ -175,15 +176,4 @@ function pairOf(derivation: Production[]): SentencePair {
     });
   }
   return done[0];
-}
-
-/** Numbers in [0, 1): a counter, scrambled by multiplying and shifting. */
-function seededRandom(seed: number): () => number {
-  const scramble = (bits: number) => {
-    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return (bits ^ (bits >>> 16)) >>> 0;
-  };
-  let counter = scramble(seed);
-  return () => scramble((counter = (counter + 0x9e3779b9) | 0)) / 2 ** 32;
 }

@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { formatCount, formatNumber, plural } from '../../base/wording';
+import { scoresOf, type Scores } from '../../evaluate/scores';
+import { defaultSamples } from '../../evaluate/significance';
+import { readReferences, readSentences, requireOneStandardInput } from '../../training/references';
+import { exitWith, wholeNumber } from '../options';
+import { ExitStatus, printable, writeLines } from '../terminal';
+import { withScoringOptions, type ScoringOptions } from './scoring-options';
+
+interface Options extends ScoringOptions {
+  against?: string;
+  samples: number;
+  json?: boolean;
+}
+
+function* report(scores: Scores, options: Options): Iterable<string> {
+  const row = (name: string, key: keyof Scores['intervals'], digits: number) => {
+    const [score, low, high] = [scores[key], ...scores.intervals[key]].map((value) => value.toFixed(digits));
+    return `${name} ${score} (95% interval ${low} to ${high})`;
+  };
+  const { against, precisions, outputLength, referenceLength } = scores;
+  yield row('BLEU', 'bleu', 2);
+  yield row('NIST', 'nist', 4);
+  yield row('mWER', 'mwer', 2);
+  yield `Precisions ${precisions.map((value) => value.toFixed(1)).join(' / ')}, brevity penalty ${scores.brevityPenalty.toFixed(3)}`;
+  yield `${plural(scores.sentences, 'sentence')}, ${plural(outputLength, options.characters ? 'character' : 'word')} for the references' ${formatCount(referenceLength)}`;
+  if (!against) return;
+  const [better, worse, same] = [against.better, against.worse, against.same].map(formatCount);
+  yield `Against ${printable(options.against!)} (BLEU ${against.bleu.toFixed(2)}): ${better} better, ${worse} worse, ${same} the same; sign test p = ${formatNumber(against.p)}`;
+}
+
+async function score(path: string, options: Options): Promise<number> {
+  requireOneStandardInput([path, options.against, ...options.reference]);
+  const outputs = await readSentences(path, options);
+  const like = { path, count: outputs.length };
+  const references = await readReferences(options.reference, like, options);
+  const against =
+    options.against === undefined ? undefined : await readSentences(options.against, options, like);
+  const scores = scoresOf(outputs, references, { ...options, against });
+  await writeLines(options.json ? [JSON.stringify(scores)] : report(scores, options));
+  return ExitStatus.fine;
+}
+
+export function defineScore(program: Command): void {
+  withScoringOptions(program.command('score'))
+    .description('measure translations against references: BLEU, NIST and mWER')
+    .argument('<output>', 'a translation on each line; - is standard input')
+    .option('--against <file>', "a baseline's output, to compare with by the sign test")
+    .option('--samples <n>', 'bootstrap samples for the intervals', wholeNumber(1e6), defaultSamples)
+    .option('--json', 'one JSON object')
+    .action(exitWith(score));
+}

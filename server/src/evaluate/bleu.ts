@@ -1,0 +1,56 @@
+import { corpusScore, type Measure, type References } from './measure';
+import { ReferenceNgrams, type Words } from './ngrams';
+
+// Papineni et al. 2002. Counts are: the output's length, the reference's, and for each order its matches and n-grams.
+
+export const defaultBleuOrder = 4;
+
+export function bleuWidth(order: number): number {
+  return 2 + 2 * order;
+}
+
+/** Counts any number of outputs for one sentence. */
+export function bleuCounter(references: readonly Words[], order: number): (output: Words) => number[] {
+  const ngrams = new ReferenceNgrams(references, order);
+  // Of two references that are equally close in length, the shorter counts.
+  const lengths = references.map(({ length }) => length).sort((a, b) => a - b);
+  return (output) => {
+    const { length } = output;
+    const counts = [length, lengths.reduce((a, b) => (Math.abs(b - length) < Math.abs(a - length) ? b : a))];
+    for (let n = 1; n <= order; n++) counts.push(0, Math.max(0, length - n + 1));
+    ngrams.forEachMatch(output, (_, n) => counts[2 * n]++);
+    return counts;
+  };
+}
+
+export function brevityPenalty(counts: ArrayLike<number>): number {
+  return counts[0] >= counts[1] ? 1 : Math.exp(1 - counts[1] / counts[0]);
+}
+
+/** From 0 to 100. An order without a match has the precision `floor`. */
+export function bleuOf(counts: ArrayLike<number>, floor = 0): number {
+  let product = 1;
+  const order = counts.length / 2 - 1;
+  for (let at = 2; at < counts.length; at += 2)
+    product *= counts[at] > 1e-9 ? counts[at] / counts[at + 1] : floor;
+  return 100 * brevityPenalty(counts) * product ** (1 / order);
+}
+
+export function precisionsOf(counts: readonly number[]): number[] {
+  return Array.from(
+    { length: counts.length / 2 - 1 },
+    (_, at) => (100 * counts[2 * at + 2]) / Math.max(1, counts[2 * at + 3]),
+  );
+}
+
+export function bleuMeasure(
+  outputs: readonly Words[],
+  references: References,
+  order = defaultBleuOrder,
+): Measure {
+  return { rows: outputs.map((output, at) => bleuCounter(references[at], order)(output)), scoreOf: bleuOf };
+}
+
+export function corpusBleu(outputs: readonly Words[], references: References, order?: number): number {
+  return corpusScore(bleuMeasure(outputs, references, order));
+}

@@ -1,0 +1,70 @@
+import { UserError } from '../base/errors';
+import { limits } from '../base/limits';
+import { splitWords } from '../base/text';
+import { formatCount, plural } from '../base/wording';
+import { charactersOf } from '../evaluate/measure';
+import { standardInput } from '../io/byte-source';
+import { readLines } from '../io/inputs';
+
+export interface SentenceOptions {
+  encoding?: string;
+  /** Cut into characters, not words. */
+  characters?: boolean;
+}
+
+/** The file that others must match line for line. */
+export interface Counted {
+  path: string;
+  count: number;
+}
+
+export function requireOneStandardInput(paths: (string | undefined)[]): void {
+  if (paths.filter((path) => path === standardInput).length > 1)
+    throw new UserError('Only one file can come from standard input.');
+}
+
+/** A sentence for each line, empty ones included. */
+export async function readSentences(
+  path: string,
+  { encoding, characters }: SentenceOptions = {},
+  like?: Counted,
+): Promise<string[][]> {
+  const sentences: string[][] = [];
+  for await (const lines of readLines(path, encoding)) {
+    for (const line of lines) {
+      const units = characters ? charactersOf(splitWords(line)) : splitWords(line);
+      sentences.push(units);
+      if (units.length <= limits.treeWords) continue;
+      const size = plural(units.length, characters ? 'character' : 'word');
+      throw new UserError(
+        `${path}:${sentences.length}: The sentence has ${size}; the limit is ${formatCount(limits.treeWords)}.`,
+      );
+    }
+  }
+  if (like && like.count !== sentences.length) {
+    throw new UserError(
+      `${like.path} has ${plural(like.count, 'sentence')}, but ${path} has ${formatCount(sentences.length)}. ` +
+        'They must match one for one; an empty line counts.',
+    );
+  }
+  return sentences;
+}
+
+/** For each sentence, its references. An empty line is no reference, if another file has one for that sentence. */
+export async function readReferences(
+  paths: readonly string[],
+  like: Counted,
+  options: SentenceOptions = {},
+): Promise<string[][][]> {
+  if (like.count === 0) throw new UserError(`${like.path} holds no sentence.`);
+  const files: string[][][] = [];
+  for (const path of paths) {
+    const sentences = await readSentences(path, options, like);
+    if (sentences.every((words) => words.length === 0)) throw new UserError(`${path} has only empty lines.`);
+    files.push(sentences);
+  }
+  return files[0].map((_, at) => {
+    const given = files.map((file) => file[at]).filter((words) => words.length > 0);
+    return given.length > 0 ? given : [[]];
+  });
+}
