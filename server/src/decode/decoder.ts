@@ -1,6 +1,7 @@
 import { lazy } from '../base/collections';
 import { neverCancelled, type CheckCancelled } from '../base/errors';
 import type { Grammar } from '../grammar/grammar';
+import type { Weights } from '../grammar/weights';
 import type { Input } from '../input/input';
 import { LanguageModel } from '../lm/language-model';
 import { BeamSearch } from './beam/beam-search';
@@ -14,10 +15,11 @@ import { translationOf, type Decoded, type Translation } from './translation';
 
 /** The three searches. As a `ForestBuilder` it knows nothing of the language model. */
 export class Decoder extends ForestBuilder {
-  private readonly model: ModelFeatures | undefined;
+  readonly model: ModelFeatures | undefined;
 
-  constructor(grammar: Grammar) {
-    super(grammar, new Scorer(grammar));
+  /** Other weights than the grammar's leave in place all that has been computed from it. */
+  constructor(grammar: Grammar, weights?: Weights) {
+    super(grammar, new Scorer(grammar, weights));
     const { model } = grammar.settings;
     this.model = model && new ModelFeatures(LanguageModel.of(model), this.scorer);
   }
@@ -41,6 +43,19 @@ export class Decoder extends ForestBuilder {
     checkCancelled: CheckCancelled = neverCancelled,
     options: SearchOptions = {},
   ): Decoded {
+    const { best, complete, usesModel } = this.search(input, k, checkCancelled, options);
+    const translations = best.map((top) => this.translationOf(top, complete, usesModel));
+    const copies = translations[0].derivation.some((step) => step.kind === 'copy');
+    return { words: this.wordsToParse(input), complete: complete && !copies, translations };
+  }
+
+  /** The k best distinct outputs, before they are spelled out as translations. */
+  search(
+    input: Input,
+    k: number,
+    checkCancelled: CheckCancelled,
+    options: SearchOptions,
+  ): { best: Hypothesis[]; complete: boolean; usesModel: boolean } {
     const search = methodOf(options, this.model !== undefined);
     const usesModel = this.model !== undefined && search !== 'exact';
     const builder = search === 'rescore' ? this.direct() : usesModel ? this.estimating().builder : this;
@@ -59,9 +74,7 @@ export class Decoder extends ForestBuilder {
         : forest.root;
       best = new KBest(k, checkCancelled).of(root);
     }
-    const translations = best.map((top) => this.translationOf(top, forest.complete, usesModel));
-    const copies = translations[0].derivation.some((step) => step.kind === 'copy');
-    return { words: this.wordsToParse(input), complete: forest.complete && !copies, translations };
+    return { best, complete: forest.complete, usesModel };
   }
 
   translationOf(top: Hypothesis, complete: boolean, usesModel = true): Translation {

@@ -18,7 +18,7 @@ export class ModelFeatures {
     this.unknownWeight = scorer.weightOf(unknown);
   }
 
-  private measure(text: string): { words: WordScore[]; log10: number; unknown: number; score: number } {
+  measure(text: string): { words: WordScore[]; log10: number; unknown: number; score: number } {
     const words = this.model.scoreWords(text === '' ? [] : text.split(' '));
     const log10 = words.reduce((sum, word) => sum + word.log10, 0);
     const unknown = words.filter(({ length }) => length === 0).length;

@@ -4,6 +4,7 @@ import type { SearchOptions } from '../decode/search';
 import { explain } from '../explain/explain';
 import type { Grammar } from '../grammar/grammar';
 import { unpackInput, type PackedInput } from '../input/input';
+import { tuningJobs } from '../tune/jobs';
 import { derivationJobs } from './derivation/jobs';
 import { testingJobs } from './testing/jobs';
 
@@ -11,6 +12,7 @@ import { testingJobs } from './testing/jobs';
 export const jobs = {
   ...derivationJobs,
   ...testingJobs,
+  ...tuningJobs,
   explain: (
     decoder: Decoder,
     { input, expected }: { input: PackedInput; expected?: string },

@@ -1,0 +1,120 @@
+import { access, constants, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { UserError } from '../../base/errors';
+import { limits } from '../../base/limits';
+import { plural } from '../../base/wording';
+import { defaultRescoredList, searchMethods } from '../../decode/search';
+import { formatNames } from '../../formats/formats';
+import { causeOf, standardInput } from '../../io/byte-source';
+import { requireOneStandardInput } from '../../training/references';
+import { printWeights, readDevSet, tuneWeights, type TuneOptions } from '../../training/tuning';
+import { mertDefaults } from '../../tune/mert';
+import { tuningMethods, type Iteration } from '../../tune/tuner';
+import { GrammarArgument, type ModelOptions } from '../grammar-argument';
+import { exitWith, wholeNumber } from '../options';
+import { GrammarOutput } from '../output';
+import { withProgress } from '../progress';
+import { ExitStatus, note } from '../terminal';
+import { withScoringOptions, type ScoringOptions } from './scoring-options';
+
+type Options = ScoringOptions & ModelOptions & TuneOptions & { source: string; output: string };
+
+function featureNames(text: string): string[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.includes('')) throw new InvalidArgumentError('Give names with commas between, such as lm,words.');
+  return names;
+}
+
+/** Minutes of work should not end in a file that cannot be written, or in the loss of an input. */
+async function checkOutput(path: string, inputs: (string | undefined)[]): Promise<void> {
+  if (path === standardInput) return;
+  if (inputs.some((input) => input !== undefined && resolve(input) === resolve(path)))
+    throw new UserError(
+      `The weights would replace ${path}, which is an input. Give them a file of their own.`,
+    );
+  const old = await stat(path).catch(() => undefined);
+  if (old?.isDirectory()) throw new UserError(`Cannot write ${path}: it is a folder.`);
+  await access(old ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
+    throw new UserError(`Cannot write ${path}: ${causeOf(error)}.`);
+  });
+}
+
+function checkGridOptions({ search = 'rescore', features, iterations, restarts }: Options): void {
+  if (search !== 'rescore') throw new UserError('The grid finds weights for --search rescore only.');
+  if ((features ?? iterations ?? restarts) !== undefined)
+    note('xrs: --features, --iterations and --restarts have no effect on the grid.');
+}
+
+function noteIteration({ iteration, bleu, lengthRatio, candidates }: Iteration): void {
+  note(
+    `xrs: iteration ${iteration}: BLEU ${bleu.toFixed(2)}, length ratio ${lengthRatio.toFixed(3)}, ${plural(candidates, 'candidate')}`,
+  );
+}
+
+async function tune(grammarPath: string, options: Options): Promise<number> {
+  const { source, reference, output, method } = options;
+  const inputs = [grammarPath, source, ...reference, options.lm];
+  requireOneStandardInput([...inputs, options.weights]);
+  if (method === 'grid') checkGridOptions(options);
+  await checkOutput(output, inputs);
+  const dev = await readDevSet(source, reference, options.encoding);
+  const failed = dev.inputs.filter((input) => !input).length;
+  if (failed > 0)
+    note(`xrs: ${source} has ${plural(failed, 'failed parse')}; each counts as an empty output.`);
+  const argument = await GrammarArgument.openToDecode(grammarPath, options);
+  const grammar = await argument.grammarToDecode(options);
+  const { weights, bleu, startBleu, lengthRatio } = await withProgress((onProgress) =>
+    tuneWeights(grammar, dev, {
+      ...options,
+      onProgress: (iteration, fraction) => onProgress?.(`iteration ${iteration}`, fraction),
+      onIteration: method === 'mert' ? noteIteration : undefined,
+    }),
+  );
+  const search = method === 'grid' ? 'rescore' : options.search;
+  const list = method === 'grid' ? (options.k ?? options.beam) : undefined;
+  const usage = search ? `, for --search ${search}${list ? ` --beam ${list}` : ''}` : '';
+  const summary = `BLEU ${bleu.toFixed(2)} (from ${startBleu.toFixed(2)}), length ratio ${lengthRatio.toFixed(3)}, on ${plural(dev.inputs.length, 'sentence')}${usage}`;
+  await new GrammarOutput(output).write([[`# Tuned by ${method}: ${summary}.`, printWeights(weights)]]);
+  note(`xrs: ${summary}.`);
+  return ExitStatus.fine;
+}
+
+export function defineTune(program: Command): void {
+  const { k, kInBeam, beam, iterations, restarts } = mertDefaults;
+  withScoringOptions(program.command('tune'))
+    .description('find the weights that give the best BLEU on a development set')
+    .argument('<grammar>', 'a grammar, a rule table or a decoder configuration')
+    .requiredOption('--source <file>', 'sentences, Penn trees or CoNLL-U')
+    .requiredOption('-o, --output <file>', 'where the weights go; - is standard output')
+    .addOption(
+      new Option('--method <method>', "Och's minimum error rate training, or Huang's grid")
+        .choices(tuningMethods)
+        .default('mert'),
+    )
+    .option('--features <a,b,c>', 'the only weights that may move', featureNames)
+    .option('--weights <file>', "weights to start from, in place of the grammar's own of the same name")
+    .option('--lm <file>', "an ARPA language model, in place of the grammar's own")
+    .addOption(
+      new Option('--search <method>', 'default: beam with a language model, exact without').choices(
+        searchMethods,
+      ),
+    )
+    .option(
+      '--beam <n>',
+      `hypotheses per node (default ${beam}); for rescore, the list's length`,
+      wholeNumber(1e9),
+    )
+    .option(
+      '-k <n>',
+      `the length of the lists (default ${kInBeam} with the beam, ${k} without, ${defaultRescoredList} for the grid)`,
+      wholeNumber(limits.kBest),
+    )
+    .option('--iterations <n>', `the most times to optimise (default ${iterations})`, wholeNumber(1000))
+    .option('--restarts <n>', `climbs from random points each time (default ${restarts})`, wholeNumber(1000))
+    .option('--jobs <n>', 'threads (default: all cores)', wholeNumber(256))
+    .addOption(
+      new Option('--format <format>', "the grammar's format (default: by content)").choices(formatNames),
+    )
+    .action(exitWith(tune));
+}

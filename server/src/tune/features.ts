@@ -1,0 +1,41 @@
+import { UserError } from '../base/errors';
+import { cite, didYouMean, formatCount, nearestName } from '../base/wording';
+import type { Grammar } from '../grammar/grammar';
+import { ownFeatures } from '../grammar/system';
+import { builtInFeatures } from '../grammar/weights';
+
+/** A copied word must stay a last resort, and the others are information only. */
+const heldByDefault = ['unknown', 'purity1', 'purity2', 'source_count', 'target_count'];
+/** Line search is of no use far beyond a few dozen, and every candidate holds a number for each. */
+const mostFeatures = 100;
+
+function featuresIn({ settings: { system }, tables }: Grammar, usesModel: boolean): string[] {
+  const { lm, length, copy } = system ?? ownFeatures;
+  const names = new Set<string>(system ? copy.map(([name]) => name) : builtInFeatures);
+  if (length.value) names.add(length.name);
+  for (const { data } of tables) {
+    const isUsed = new Uint8Array(data.symbols.length);
+    for (let at = 0; at < data.featureNames.length; at++) isUsed[data.featureNames[at]] = 1;
+    isUsed.forEach((used, symbol) => used && names.add(data.symbols[symbol]));
+  }
+  for (const name of lm.unknown === undefined ? [lm.name] : [lm.name, lm.unknown]) {
+    if (usesModel) names.add(name);
+    else names.delete(name);
+  }
+  return [...names].sort();
+}
+
+export function featuresToMove(grammar: Grammar, usesModel: boolean, asked?: readonly string[]): string[] {
+  const known = featuresIn(grammar, usesModel);
+  const stranger = asked?.find((name) => !known.includes(name));
+  if (stranger !== undefined) {
+    const isModel = stranger === (grammar.settings.system ?? ownFeatures).lm.name;
+    const hint = isModel ? ' This search uses no language model.' : didYouMean(nearestName(stranger, known));
+    throw new UserError(`The grammar has no feature ${cite(stranger)} to tune.${hint}`);
+  }
+  const names = known.filter((name) => (asked ? asked.includes(name) : !heldByDefault.includes(name)));
+  if (names.length <= mostFeatures) return names;
+  throw new UserError(
+    `There are ${formatCount(names.length)} features to tune; the limit is ${mostFeatures}. Choose some with --features.`,
+  );
+}
