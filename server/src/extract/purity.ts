@@ -5,8 +5,11 @@ import { defaultDecay, TreeKernel } from './kernel';
 /** A variable with more distinct fragments gets the floor, without any being compared. */
 export const mostFragments = 150;
 
-/** The paper names no value. A floor above 0 also keeps the cost finite where fragments share nothing. */
-export const defaultFloor = 0.001;
+/**
+ * The paper names no value; nearly all large forests of real text lie above this one. It also keeps the cost finite
+ * where fragments share nothing.
+ */
+export const defaultFloor = 0.01;
 
 const charactersPerSubtree = 64;
 
