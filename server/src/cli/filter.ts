@@ -1,10 +1,14 @@
 import { UserError } from '../base/errors';
+import { nfc } from '../base/text';
 import { formatCount, plural } from '../base/wording';
 import { isLineTable } from '../formats/formats';
+import type { Note } from '../formats/format';
 import type { GrammarFile } from '../formats/grammar-file';
 import { RuleTable } from '../grammar/rule-table';
 import { identifyOnDisk, type ReadOptions } from '../io/disk';
 import { readInputBatches, readLines } from '../io/inputs';
+import { exampleMark } from '../language/print';
+import type { Project } from '../project/project';
 import { RuleFilter } from '../transform/filter';
 import { xrsLines } from '../transform/xrs-output';
 import { GrammarArgument } from './grammar-argument';
@@ -15,14 +19,16 @@ interface Options extends ReadOptions {
   for?: string;
   top?: number;
   minCount?: number;
+  minPurity?: number;
   weights?: string;
   output?: string;
 }
 
 export async function filter(grammarPath: string, options: Options): Promise<number> {
-  const { for: inputPath, top, minCount, encoding } = options;
-  if (inputPath === undefined && top === undefined && minCount === undefined)
-    throw new UserError('Give --for, --top or --min-count.');
+  const { for: inputPath, top, minCount, minPurity, encoding } = options;
+  const prunes = [top, minCount, minPurity].some((bound) => bound !== undefined);
+  if (inputPath === undefined && !prunes)
+    throw new UserError('Give --for, --top, --min-count or --min-purity.');
   const argument = await GrammarArgument.open(grammarPath, options);
   let faults = argument.reportErrors();
   const { project } = argument;
@@ -49,6 +55,10 @@ export async function filter(grammarPath: string, options: Options): Promise<num
       throw new UserError(`${grammarPath} holds no counts, so --min-count has nothing to go by.`);
     rules.keepFrequent(minCount);
   }
+  if (minPurity !== undefined && !rules.keepPure(minPurity))
+    throw new UserError(
+      `${grammarPath} holds no purities, so --min-purity has nothing to go by. They come from 'xrs extract hiero --prior'.`,
+    );
   if (top !== undefined && !rules.keepTop(top))
     note('xrs: nothing ranks the rules of a source side, so --top keeps the first; give --weights.');
 
@@ -62,9 +72,10 @@ export async function filter(grammarPath: string, options: Options): Promise<num
       throw new UserError('A table is read twice to be filtered, so it cannot come from a pipe.');
     await output.write(keptLines(tables[0], rules, encoding));
   } else {
-    output.noteUnread(project);
-    const pinsProbabilities = top === undefined && minCount === undefined;
-    await output.write(inGroups(xrsLines(project, { ...output, keeps: rules.keeps, pinsProbabilities })));
+    const { examples, files } = await keptExamples(project, rules, encoding);
+    output.noteUnread({ ...project, files } as Project);
+    const lines = xrsLines(project, { ...output, keeps: rules.keeps, pinsProbabilities: !prunes });
+    await output.write(inGroups(withExamples(lines, examples, output.note)));
   }
   note(`xrs: kept ${formatCount(rules.size)} of ${plural(before, 'rule')}.`);
   return faults > 0 ? ExitStatus.faults : ExitStatus.fine;
@@ -81,4 +92,46 @@ async function* keptLines(
   for await (const lines of readLines(path, encoding)) {
     yield lines.filter(() => data.lines[rule] === line++ && rules.keeps({ table, rule: rule++ }));
   }
+}
+
+const withoutAttributes = (line: string) => line.split('  {', 1)[0];
+
+/** The `# from:` comments of the kept rules, by rule; and the files, with only their other comments unread. */
+async function keptExamples(project: Project, rules: RuleFilter, encoding?: string) {
+  const examples = new Map<string, string>();
+  const files: GrammarFile[] = [];
+  for (const file of project.files) {
+    const unread = new Map(file.unread);
+    files.push({ ...file, unread });
+    let comments = (file.format === 'xrs' && unread.get('comments')) || 0;
+    if (comments === 0 || (await identifyOnDisk(file.path)) === undefined) continue;
+    const tables = project.grammar.tables.filter(
+      ({ data }) => data.path === file.path && data.kind !== 'glue',
+    );
+    let line = -1;
+    for await (const lines of readLines(file.path, encoding)) {
+      for (const text of lines) {
+        line++;
+        const at = text.indexOf(`  ${exampleMark}`);
+        const table = at < 0 ? undefined : tables.find((table) => table.ruleOnLine(line) !== undefined);
+        if (!table) continue;
+        comments--;
+        if (rules.keeps({ table, rule: table.ruleOnLine(line)! }))
+          examples.set(nfc(withoutAttributes(text.slice(0, at))), text.slice(at));
+      }
+    }
+    if (comments > 0) unread.set('comments', comments);
+    else unread.delete('comments');
+  }
+  return { examples, files };
+}
+
+/** A rule is known by its text, so one that was not written as we print it loses its comment. */
+function* withExamples(lines: Iterable<string>, examples: Map<string, string>, note: Note): Iterable<string> {
+  for (const line of lines) {
+    const rule = withoutAttributes(line);
+    yield line + (examples.get(rule) ?? '');
+    examples.delete(rule);
+  }
+  examples.forEach(() => note('dropped: comments'));
 }

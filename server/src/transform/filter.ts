@@ -1,10 +1,19 @@
 import { Decoder } from '../decode/decoder';
 import { formats } from '../formats/formats';
 import type { Grammar } from '../grammar/grammar';
+import type { Features } from '../grammar/rule';
 import type { RuleRef, RuleTable } from '../grammar/rule-table';
 import type { Input } from '../input/input';
 import type { Project } from '../project/project';
 import { Applicable } from './applicable';
+
+/** Zhou 2008, eq. 11: the feature of a rule's variable, by its place from the left, from 0. */
+export const purityName = (variable: number) => `purity${variable + 1}`;
+
+export function purityOf(features: Features, variable: number): number | undefined {
+  const wanted = purityName(variable);
+  return features.find(([name]) => name === wanted)?.[1];
+}
 
 /** Narrows down a grammar's rules, step by step. */
 export class RuleFilter {
@@ -62,6 +71,20 @@ export class RuleFilter {
   keepFrequent(least: number): void {
     for (const table of this.grammar.tables)
       this.narrow(table, (rule) => this.grammar.probabilities().claim(table, rule).count >= least);
+  }
+
+  /** Pruning by Zhou's prior. A variable that states no purity passes. False if none states one. */
+  keepPure(least: number): boolean {
+    let isStated = false;
+    for (const table of this.grammar.tables) {
+      for (let rule = 0; rule < table.size; rule++) {
+        const features = table.features(rule);
+        const purities = table.variables(rule).flatMap((_, variable) => purityOf(features, variable) ?? []);
+        isStated ||= purities.length > 0;
+        if (purities.some((purity) => purity < least)) this.kept.get(table)![rule] = 0;
+      }
+    }
+    return isStated;
   }
 
   /** The best rules for each source side; copies of a rule take one place. False if nothing ranked any of them. */
