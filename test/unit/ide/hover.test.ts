@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { hoverInExcerpt } from '../../../server/src/ide/hover/excerpt';
 import { hover } from '../../../server/src/ide/hover/hover';
 import { openFixture } from '../../support/fixture';
 
@@ -89,4 +90,43 @@ it("keeps users' text out of the markup", async () => {
   );
   const outsideCode = markdown.replace(/(`+)[^]*?(?<!`)\1(?!`)/g, '').replace(/\\./g, '');
   expect(outsideCode).not.toMatch(/<|\(command|\$/);
+});
+
+const trained =
+  'X ::= x7:X of x3:X -> x3 no x7  {prior=1.386 purity1=0.8 purity2=0.25}  # from: a of b => b no a';
+
+it.each([
+  ['a rule', `$0${trained}`],
+  ['a rule with nothing after its arrow', '$0DT(a) ->  # from: a of b => b no a'],
+  ['a map', tables.replace(/map.*/, (map) => `$0${map}  # from: a of b => b no a`)],
+])('shows the pair that %s came from', async (_, fixture) => {
+  expect(await hoverAt(fixture)).toContain('From: a of b\n⇒ b no a');
+});
+
+it('takes no other comment or word for a pair, and keeps a pair out of the markup', async () => {
+  expect(await hoverAt('$0A(a) -> "# from: a => b"  # mine')).not.toContain('From:');
+  const markdown = await markdownAt('$0A(a) -> b  # from: <b> [a](command:x) => *c* => d');
+  expect(markdown).toContain('\\<b\\> \\[a\\]\\(command\\:x\\) \\=\\> \\*c\\* \\=\\> d');
+});
+
+it('gives each variable the purity of its place on the source side, whatever its number', async () => {
+  const rule = await hoverAt(`$0${trained}`);
+  expect(rule).toMatch(/Purity of x7 = 0.8, of x3 = 0.25\nHow alike.*`prior=1.386`/s);
+  expect(rule).not.toContain('purity1');
+  expect(await hoverAt(trained.replace('-> x3', () => '-> $0x3'))).toContain('Purity of x3 = 0.25\n');
+  expect(await hoverAt(trained.replace('x7:X', () => '$0x7:X'))).toContain('Purity of x7 = 0.8\n');
+  expect(await hoverAt(`$0${trained}\nweights {purity1=2}`)).toContain('`purity1=0.8` · weight 2');
+  expect(await hoverAt('X ::= $0x1:X a -> x1')).not.toContain('Purity');
+});
+
+it('shows the pair and the purities in an excerpt of a file too large to load', () => {
+  const excerpt = {
+    path: 'g.xrs',
+    format: 'xrs',
+    firstLine: 9,
+    text: `${trained}\nmap s <=> t  # from: c => d`,
+  };
+  const at = (line) => hoverInExcerpt(excerpt, { line, character: 0 }, undefined, () => undefined).markdown;
+  expect(at(0)).toMatch(/a of b {2}\n⇒ b no a.*x7 = \*\*0.8/s);
+  expect(at(1)).toContain('c  \n⇒ d');
 });

@@ -3,6 +3,7 @@ import { shorten } from '../../base/wording';
 import { commentAbove } from '../../language/statements';
 import type { SourceDocument } from '../document';
 import type { Hover } from '../hover/hover';
+import { exampleLines } from '../hover/training';
 import { drawTree } from '../hover/tree-drawing';
 import { codeBlock, lineByLine, paragraphs, plain } from '../markdown';
 import { locate } from './edits';
@@ -19,6 +20,7 @@ export function draftHover(document: SourceDocument, position: Position): Hover 
   const markdown = paragraphs(
     syntax.name ? `**${plain(shorten(syntax.name.text))}** · ${kind}` : `**${kind}**`,
     lineByLine(commentAbove(document.lines, statement.line).map(plain)),
+    exampleLines(statement),
     '*The probabilities are being worked out again. Hover again in a moment.*',
     codeBlock(drawTree(syntax.root, syntax.source)),
   );

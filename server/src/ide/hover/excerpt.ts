@@ -1,5 +1,5 @@
 import type { Position } from '../../base/range';
-import { formatCount, formatNumber } from '../../base/wording';
+import { formatCount, formatNumber, shorten } from '../../base/wording';
 import { emptyFile, type FormatName } from '../../formats/grammar-file';
 import { TableBuilder } from '../../grammar/table-builder';
 import { isError } from '../../base/diagnostic';
@@ -9,6 +9,7 @@ import { SourceDocument, Statement } from '../document';
 import { codeBlock, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
 import { hover, type Hover } from './hover';
 import { featureLines } from './rule';
+import { exampleLines, otherFeatures, purityLines } from './training';
 import { drawTree } from './tree-drawing';
 
 export interface ExcerptOf {
@@ -39,13 +40,16 @@ export function hoverInExcerpt(
   return found && { markdown: found.markdown, range };
 }
 
-function loneRule(
-  { parsed: { syntax, faults } }: Statement,
-  path: string,
-  format: FormatName,
-): string | undefined {
+function loneRule(statement: Statement, path: string, format: FormatName): string | undefined {
+  const { syntax, faults } = statement.parsed;
+  if (syntax.kind === 'map')
+    return paragraphs(
+      `**${plain(shorten(`${syntax.source.text} <=> ${syntax.target.text}`))}** · mapping`,
+      exampleLines(statement),
+      plain('Its probabilities need the whole file, which is too large to load for a hover.'),
+    );
   if (syntax.kind !== 'rule' || faults.some(isError)) return undefined;
-  const { count, sourceCount, targetCount, features } = ruleOf(syntax);
+  const { count, sourceCount, targetCount } = ruleOf(syntax);
   const share = (name: string, whole: number | undefined) =>
     whole === undefined
       ? []
@@ -57,8 +61,10 @@ function loneRule(
   });
   return paragraphs(
     `**${syntax.shape} rule**`,
+    exampleLines(statement),
     lineByLine([share('P(target | source)', sourceCount), share('P(source | target)', targetCount)].flat()),
-    featureLines(empty, path, features),
+    purityLines(syntax),
+    featureLines(empty, path, otherFeatures(empty, syntax)),
     codeBlock(drawTree(syntax.root, syntax.source)),
     plain('P(rule | root) needs the whole file, which is too large to load for a hover.'),
   );

@@ -4,7 +4,7 @@ import { fileName, shorten } from '../../base/wording';
 import { variablesOf } from '../../grammar/rule';
 import { RuleTable } from '../../grammar/rule-table';
 import type { Mapping } from '../../grammar/tree-tables';
-import { featuresOf, rangeIn } from '../../language/lower';
+import { rangeIn } from '../../language/lower';
 import { commentAbove } from '../../language/statements';
 import type { MapSyntax, RowSyntax, RuleSyntax, SideItem } from '../../language/syntax';
 import type { Project } from '../../project/project';
@@ -13,6 +13,7 @@ import { codeBlock, lineByLine, paragraphs, plain, type LinkTo } from '../markdo
 import { mappingHover, mappingsOf, rowHover } from './rows';
 import { featureLines, ruleProbabilities, ruleRivals } from './rule';
 import { testsUsing } from './tests';
+import { exampleLines, otherFeatures, purityLines } from './training';
 import { drawTree } from './tree-drawing';
 import { rowVariableHover, rulesForLabel, ruleVariableHover } from './variable';
 
@@ -100,11 +101,11 @@ class StatementHovers {
     const context = project.root.path === document.path ? '' : ` · as part of ${fileName(project.root.path)}`;
     const title = name === undefined ? `**${kind}**` : `**${plain(shorten(name))}** · ${kind}`;
     const comment = document.format === 'xrs' ? commentAbove(document.lines, statement.line) : [];
-    return paragraphs(title + plain(context), lineByLine(comment.map(plain)));
+    return paragraphs(title + plain(context), lineByLine(comment.map(plain)), exampleLines(statement));
   }
 
   private features(syntax: RuleSyntax | RowSyntax | MapSyntax): string | undefined {
-    return featureLines(this.project, this.document.path, featuresOf(syntax));
+    return featureLines(this.project, this.document.path, otherFeatures(this.project, syntax));
   }
 
   private isHere({ path, range }: { path: string; range: Range }): boolean {
@@ -144,6 +145,7 @@ class StatementHovers {
       heading,
       data.lines[rule + 1] === data.lines[rule] && spelledOut,
       ruleProbabilities(project, ref),
+      purityLines(syntax),
       this.features(syntax),
       assumption && plain(assumption),
       drawing,

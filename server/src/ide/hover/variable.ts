@@ -5,6 +5,7 @@ import type { RuleSyntax, SideItem, VariableSyntax } from '../../language/syntax
 import type { Project } from '../../project/project';
 import { code, lineByLine, link, paragraphs, plain, type LinkTo } from '../markdown';
 import { mappingsOf } from './rows';
+import { purityLines } from './training';
 
 export function rulesForLabel(project: Project, label: string): string {
   const rules = project.grammar.probabilities().groups.get(label)?.rules ?? 0;
@@ -34,6 +35,7 @@ export function ruleVariableHover(project: Project, rule: RuleSyntax, variable: 
     partner
       ? `Its partner on the ${otherSide} side is ${showPlace(otherItems, partner)}`
       : `It has no partner on the ${otherSide} side.`,
+    purityLines(rule, variable.text),
     label !== undefined && rulesForLabel(project, label),
   );
 }

@@ -1,0 +1,48 @@
+import { formatNumber, shorten } from '../../base/wording';
+import { variablesOf, type Features } from '../../grammar/rule';
+import { featuresOf } from '../../language/lower';
+import { exampleMark } from '../../language/print';
+import type { MapSyntax, RowSyntax, RuleSyntax } from '../../language/syntax';
+import type { Project } from '../../project/project';
+import { purityName, purityOf } from '../../transform/filter';
+import type { Statement } from '../document';
+import { lineByLine, plain } from '../markdown';
+
+// What extraction recorded with a rule.
+
+const mostCharacters = 400;
+
+/** The sentence pair in the comment that ends a rule or a `map` row. */
+export function exampleLines({ text, parsed: { syntax } }: Statement): string | undefined {
+  if (syntax.kind !== 'rule' && syntax.kind !== 'map') return undefined;
+  const comment = text.slice((syntax.braces ?? syntax).end).trim();
+  if (!comment.startsWith(exampleMark)) return undefined;
+  const pair = comment.slice(exampleMark.length);
+  const sides = pair.split(' => ');
+  // If `=>` is also a word of the pair, nothing tells where the source ends.
+  const lines = sides.length === 2 ? [sides[0], `⇒ ${sides[1]}`] : [pair];
+  return `**From:** ${lineByLine(lines.map((line) => plain(shorten(line, mostCharacters))))}`;
+}
+
+/** The purity of each of a rule's variables, or of the one named (Zhou 2008, eq. 11 and 12). */
+export function purityLines(rule: RuleSyntax, only?: string): string | undefined {
+  const features = featuresOf(rule);
+  const purities = variablesOf(rule.source).flatMap(({ text }, place) => {
+    const purity = purityOf(features, place);
+    return purity === undefined || (only ?? text) !== text ? [] : `${text} = **${formatNumber(purity)}**`;
+  });
+  if (purities.length === 0) return undefined;
+  return lineByLine([
+    `Purity of ${purities.join(', of ')}`,
+    plain(
+      `How alike in syntax the phrases were that ${only ?? 'a variable'} stood for in training: 1 is all the same, 0 unrelated.`,
+    ),
+    ...(only === undefined ? ['The least pure variable sets the cost `prior`.'] : []),
+  ]);
+}
+
+/** A statement's features, less the purities that `purityLines` shows and that have no weight. */
+export function otherFeatures({ grammar }: Project, syntax: RuleSyntax | RowSyntax | MapSyntax): Features {
+  const shown = syntax.kind === 'rule' ? variablesOf(syntax.source).map((_, place) => purityName(place)) : [];
+  return featuresOf(syntax).filter(([name]) => !shown.includes(name) || grammar.settings.weights.get(name));
+}
