@@ -11,6 +11,7 @@ import { serveDocuments } from './features/documents';
 import { serveEditing } from './features/editing';
 import { serveExcerpts } from './features/excerpt';
 import { serveExplanations } from './features/explain';
+import { serveExtraction } from './features/extract-rules';
 import { serveHover } from './features/hover';
 import { serveRuleFiles } from './features/rule-files';
 import { serveTesting } from './features/testing';
@@ -33,6 +34,7 @@ const features: Feature[] = [
   serveExplanations,
   serveRuleFiles,
   serveTesting,
+  serveExtraction,
 ];
 
 export function serve(): void {

@@ -96,7 +96,7 @@ export function newRuleFromTree(grammar: SourceDocument, root: TreeNode, shape: 
 }
 
 /** Below the last rule with this root, or else the last rule, or else at the end. */
-function placeFor(grammar: SourceDocument, root: string) {
+export function placeFor(grammar: SourceDocument, root?: string) {
   const { statements, lines } = grammar;
   const lastRule = (label?: string) =>
     statements.findLast((statement) => {

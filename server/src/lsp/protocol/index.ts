@@ -4,6 +4,7 @@ import type { EditingRequests } from './editing';
 import type { ExplainRequests } from './explain';
 import type { RuleFileRequests } from './rule-files';
 import type { TestingNotifications, TestingRequests } from './testing';
+import type { TrainingRequests } from './training';
 
 // What the server offers beyond LSP. The client imports only types from this folder.
 
@@ -13,5 +14,6 @@ export type Requests = CoreRequests &
   EditingRequests &
   ExplainRequests &
   RuleFileRequests &
-  TestingRequests;
+  TestingRequests &
+  TrainingRequests;
 export type Notifications = CoreNotifications & TestingNotifications;

@@ -5,7 +5,6 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { groupBy } from '../../../base/collections';
-import { UserError } from '../../../base/errors';
 import type { Edit } from '../../../ide/editing/edits';
 import { quickFixes } from '../../../ide/editing/fixes';
 import { formattingEdits } from '../../../ide/editing/formatting';
@@ -14,7 +13,7 @@ import { prepareRename, rename } from '../../../ide/editing/rename';
 import { toLspDiagnostic } from '../../convert';
 import type { Session } from '../../session';
 import { pathOf } from '../../uris';
-import { documentHandler, sourcesOf } from './folders';
+import { documentForRules, documentHandler, sourcesOf } from './folders';
 
 const toTextEdit = ({ range, newText }: Edit): TextEdit => ({ range, newText });
 
@@ -69,14 +68,10 @@ export function serveChanges(session: Session): ServerCapabilities {
 
   session.onRequest('xrs/newRuleFromTree', async ({ grammar: uri, text, cursor }, signal) => {
     const subtree = selectedSubtree(text, cursor);
-    const path = pathOf(uri);
-    const { grammar } = await session.workspace.projectFor(path);
-    const sources = sourcesOf(session, signal);
-    const reason = await sources.whyNotEditable(path);
-    if (reason)
-      throw new UserError(`No rule can be added: ${reason}. Choose an .xrs grammar that imports it.`);
+    const { grammar } = await session.workspace.projectFor(pathOf(uri));
+    const document = await documentForRules(session, uri, signal);
     const shape = grammar.hasTreeRules() || grammar.tables.length === 0 ? 'tree' : 'string';
-    return newRuleFromTree((await sources.document(path))!, subtree, shape);
+    return newRuleFromTree(document, subtree, shape);
   });
 
   return {

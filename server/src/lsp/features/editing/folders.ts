@@ -1,6 +1,7 @@
 import { access, constants, readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { TextDocumentIdentifier } from 'vscode-languageserver';
+import { UserError } from '../../../base/errors';
 import type { SourceDocument } from '../../../ide/document';
 import { Sources, type FolderEntry, type Folders } from '../../../ide/editing/sources';
 import { evidentEncoding } from '../../../io/text-blocks';
@@ -62,6 +63,18 @@ export function foldersOf(session: Session): Folders {
 
 export function sourcesOf(session: Session, signal: AbortSignal): Sources {
   return new Sources(session.workspace, foldersOf(session), signal);
+}
+
+/** The file that new rules are to go into. It is refused if it cannot be edited. */
+export async function documentForRules(
+  session: Session,
+  uri: string,
+  signal: AbortSignal,
+): Promise<SourceDocument> {
+  const [sources, path] = [sourcesOf(session, signal), pathOf(uri)];
+  const reason = await sources.whyNotEditable(path);
+  if (reason) throw new UserError(`No rule can be added: ${reason}. Choose an .xrs grammar that imports it.`);
+  return (await sources.document(path))!;
 }
 
 /** Adapts the handler of a request about an open document. For any other, the answer is null. */

@@ -1,0 +1,109 @@
+import { splitWords } from '../../base/text';
+import { cite, formatCount } from '../../base/wording';
+import { parseLinks } from '../../extract/alignment';
+import type { SentencePair } from '../../extract/pair';
+import type { Link } from '../../grammar/rule';
+import { readInput, type Input } from '../../input/input';
+import { parseStatement } from '../../language/parse';
+
+/** A sentence pair as it is typed. */
+export interface Example {
+  /** A Penn tree or a sentence. */
+  source: string;
+  target: string;
+  alignment: string;
+}
+
+export interface ExampleFault {
+  field: keyof Example;
+  message: string;
+  /** Nothing is wrong so far, but more must be typed. */
+  isUnfinished?: boolean;
+}
+
+/** What can be made out of an example, up to its first fault. */
+export interface ExampleReading {
+  sourceWords: string[];
+  targetWords: string[];
+  /** The sound links, also if others are not. */
+  links: Link[];
+  fault?: ExampleFault;
+}
+
+/** More could not be aligned by hand, and would give too many rules to choose from. */
+export const mostWords = 100;
+
+/** The example in selected text. In a grammar, that may be a `test` statement or what follows its keyword. */
+export function exampleIn(text: string, inGrammar: boolean): Example {
+  const statement = /^\s*test\s/.test(text) ? text.trimStart() : `test ${text}`;
+  const syntax = inGrammar ? parseStatement(statement).syntax : undefined;
+  const oneLine = (lines: string) => splitWords(lines.replace(/\n#.*/g, '')).join(' ');
+  if (syntax?.kind !== 'test')
+    return { source: oneLine(inGrammar ? statement.slice('test'.length) : text), target: '', alignment: '' };
+  const { start, end, tree, words } = syntax.input;
+  const source = tree ? oneLine(statement.slice(start, end)) : words.join(' ');
+  return { source, target: syntax.expected?.text ?? '', alignment: '' };
+}
+
+function tooLong(field: keyof Example, words: readonly string[]): ExampleFault | undefined {
+  const message = `This has ${formatCount(words.length)} words; the limit for an example is ${mostWords}.`;
+  return words.length > mostWords ? { field, message } : undefined;
+}
+
+function readSource(text: string): Input | ExampleFault {
+  const read = readInput(text);
+  if (read.kind === 'broken') return { field: 'source', message: read.message };
+  if (read.kind === 'failed-parse')
+    return { field: 'source', message: 'This is a failed parse; it has no words.' };
+  if (read.input.words.length === 0)
+    return { field: 'source', message: 'Give a Penn tree or a sentence.', isUnfinished: true };
+  return tooLong('source', read.input.words) ?? read.input;
+}
+
+function whyNoLink(text: string, sourceWords: number, targetWords: number): string | undefined {
+  const links = parseLinks(text);
+  if (typeof links === 'string') return links;
+  const [[from, to]] = links;
+  if (from >= sourceWords) return `${text}: the source has no word ${from}; its last is ${sourceWords - 1}.`;
+  if (to >= targetWords) return `${text}: the translation has no word ${to}; its last is ${targetWords - 1}.`;
+  return undefined;
+}
+
+function readLinks(
+  text: string,
+  sourceWords: number,
+  targetWords: number,
+): Pick<ExampleReading, 'links' | 'fault'> {
+  const written = splitWords(text);
+  const begun = /^\d+-?$/.test(written.at(-1) ?? '') ? written.pop() : undefined;
+  const reasons = written.map((link) => whyNoLink(link, sourceWords, targetWords));
+  const links = parseLinks(written.filter((_, at) => !reasons[at]).join(' ')) as Link[];
+  const reason = reasons.find(Boolean);
+  if (reason) return { links, fault: { field: 'alignment', message: reason } };
+  if (begun === undefined && links.length > 0) return { links };
+  const message = begun
+    ? `Finish the link ${cite(begun)}, as in 0-1.`
+    : 'Link words by their numbers, source first, as in 0-1 2-0.';
+  return { links, fault: { field: 'alignment', message, isUnfinished: true } };
+}
+
+/** `pair` is there if nothing is at fault. */
+export function readExample(example: Example): { reading: ExampleReading; pair?: SentencePair } {
+  const source = readSource(example.source);
+  if ('field' in source) return { reading: { sourceWords: [], targetWords: [], links: [], fault: source } };
+  const [sourceWords, targetWords] = [source.words, splitWords(example.target)];
+  const inTarget: ExampleFault | undefined =
+    targetWords.length === 0
+      ? {
+          field: 'target',
+          message: 'Give the translation, with spaces between its words.',
+          isUnfinished: true,
+        }
+      : tooLong('target', targetWords);
+  if (inTarget) return { reading: { sourceWords, targetWords: [], links: [], fault: inTarget } };
+  const { links, fault } = readLinks(example.alignment, sourceWords.length, targetWords.length);
+  return {
+    reading: { sourceWords, targetWords, links, fault },
+    pair: fault ? undefined : { source, target: { words: targetWords }, links },
+  };
+}
