@@ -7,5 +7,6 @@ export const limits = {
   treeWords: 20_000,
   sentenceWords: 1_000,
   faultsKept: 1_000_000,
+  rulesPerPair: 100_000,
   kBest: 1_000_000,
 } as const;

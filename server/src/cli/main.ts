@@ -15,6 +15,11 @@ import { encodingOption, exitWith, fraction, positiveNumber, wholeNumber } from 
 import { stats } from './stats';
 import { ExitStatus, note } from './terminal';
 import { test } from './test';
+import { defineExtract } from './training/extract';
+import { defineLm } from './training/lm';
+import { defineScore } from './training/score';
+import { defineTrain } from './training/train';
+import { defineTune } from './training/tune';
 import { translate } from './translate';
 
 const program = new Command('xrs')
@@ -118,9 +123,16 @@ grammarCommand('filter')
   .option('--for <input>', 'keep the rules that fit these sentences or trees')
   .option('--top <n>', 'keep the n best rules of each source side', wholeNumber(1e9))
   .option('--min-count <n>', 'keep the rules with at least this count', positiveNumber)
+  .option(
+    '--min-purity <p>',
+    "keep the rules whose variables have at least this purity (Zhou's prior)",
+    fraction,
+  )
   .option('--weights <file>', 'weights for --top')
   .option('-o, --output <file>', 'default: standard output; a name ending in .gz is compressed')
   .action(exitWith(filter));
+
+for (const define of [defineExtract, defineLm, defineTune, defineScore, defineTrain]) define(program);
 
 program
   .command('lsp')

@@ -4,23 +4,27 @@ import { parseWeights } from '../formats/weights';
 import type { Features } from '../grammar/rule';
 import { InputSplitter, type NumberedInput } from '../input/input-splitter';
 import { UnreadableText, type OnProgress } from './byte-source';
-import { textBlocks, type TextOptions } from './text-blocks';
+import { countLines, textBlocks, type TextOptions } from './text-blocks';
+
+/** As `textBlocks`, but a fault becomes a message with its line. */
+export async function* readTextBlocks(path: string, options: TextOptions): AsyncIterable<Buffer> {
+  let count = 0;
+  try {
+    for await (const block of textBlocks(path, options)) {
+      count += countLines(block);
+      yield block;
+    }
+  } catch (error) {
+    throw error instanceof UnreadableText ? new UserError(`${path}:${count + 1}: ${error.message}`) : error;
+  }
+}
 
 export async function* readLines(
   path: string,
   encoding?: string,
   onProgress?: OnProgress,
 ): AsyncIterable<string[]> {
-  let count = 0;
-  try {
-    for await (const block of textBlocks(path, { encoding, onProgress })) {
-      const lines = linesOf(block);
-      count += lines.length;
-      yield lines;
-    }
-  } catch (error) {
-    throw error instanceof UnreadableText ? new UserError(`${path}:${count + 1}: ${error.message}`) : error;
-  }
+  for await (const block of readTextBlocks(path, { encoding, onProgress })) yield linesOf(block);
 }
 
 /** The inputs that are complete after each block of lines: many from a file, and one at a time from a person. */

@@ -1,18 +1,28 @@
 import { randomUUID } from 'node:crypto';
-import { createWriteStream, rmSync } from 'node:fs';
-import { chmod, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { createWriteStream } from 'node:fs';
+import { chmod, readFile, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip, gunzipSync } from 'node:zlib';
-import { UserError } from '../base/errors';
-import { causeOf } from './byte-source';
 import { readLines } from './inputs';
+import { removedAfter, writeFailure } from './scratch';
 import { evidentEncoding } from './text-blocks';
 
 type Content = Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
 
-const interrupts = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const charactersPerPiece = 1 << 16;
+
+/** Lines in pieces that are worth a write. */
+export function* inPieces(lines: Iterable<string>, encoding: BufferEncoding = 'utf8'): Iterable<Buffer> {
+  let text = '';
+  for (const line of lines) {
+    if ((text += `${line}\n`).length < charactersPerPiece) continue;
+    yield Buffer.from(text, encoding);
+    text = '';
+  }
+  yield Buffer.from(text, encoding);
+}
 
 /** Writes a file beside the old one and then renames it, so that a failure leaves the old one whole. */
 export async function replaceFile(
@@ -22,29 +32,22 @@ export async function replaceFile(
 ): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const old = await stat(target).catch(() => undefined);
-  const isSpecial = old !== undefined && !old.isFile();
-  const written = isSpecial
-    ? target
-    : join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}`);
-  const cleanUp = (signal: NodeJS.Signals) => {
-    rmSync(written, { force: true });
-    process.kill(process.pid, signal);
-  };
-  if (!isSpecial) for (const signal of interrupts) process.once(signal, cleanUp);
-  try {
-    const file = createWriteStream(written, { flush: !isSpecial });
-    await (gzip
+  const write = (to: string, flush: boolean) => {
+    const file = createWriteStream(to, { flush });
+    return gzip
       ? pipeline(Readable.from(content), createGzip(), file)
-      : pipeline(Readable.from(content), file));
-    if (isSpecial) return;
-    if (old) await chmod(written, old.mode);
-    await rename(written, target);
+      : pipeline(Readable.from(content), file);
+  };
+  const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}`);
+  try {
+    if (old && !old.isFile()) return await write(target, false);
+    await removedAfter(draft, async () => {
+      await write(draft, true);
+      if (old) await chmod(draft, old.mode);
+      await rename(draft, target);
+    });
   } catch (error) {
-    if (!isSpecial) await rm(written, { force: true });
-    if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    throw new UserError(`Cannot write ${path}: ${causeOf(error)}.`);
-  } finally {
-    for (const signal of interrupts) process.off(signal, cleanUp);
+    throw writeFailure(path, error);
   }
 }
 

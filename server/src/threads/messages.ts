@@ -4,6 +4,7 @@ import type { TableData } from '../grammar/table-data';
 import type { JobName } from '../ide/jobs';
 import type { ReadOptions } from '../io/disk';
 import type { BatchSetup } from '../lint/table/batch-reader';
+import type { CountSetup, PackedPair } from './pair-counter';
 
 export interface ReadTask {
   kind: 'read' | 'model';
@@ -34,13 +35,16 @@ export type SurveyTask = { setup: BatchSetup } & (
   { kind: 'batch'; block: Uint8Array; firstLine: number } | { kind: 'totals' }
 );
 
+/** Pairs to extract rules from, or the request for the runs that all of them came to. */
+export type CountTask = { setup: CountSetup } & ({ kind: 'pairs'; pairs: PackedPair[] } | { kind: 'runs' });
+
 export interface LintTask {
   kind: 'lint';
   path: string;
   options: ReadOptions;
 }
 
-export type Task = ReadTask | JobTask | SurveyTask | LintTask;
+export type Task = ReadTask | JobTask | SurveyTask | CountTask | LintTask;
 
 /** Sent while a file is being read. */
 export interface Notice {

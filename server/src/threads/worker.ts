@@ -11,6 +11,7 @@ import { readModel } from '../io/model-file';
 import { BatchReader } from '../lint/table/batch-reader';
 import { reportOnFile } from './file-report';
 import type { JobTask, Notice, Reply, Task } from './messages';
+import { PairCounter } from './pair-counter';
 
 const parts = new Map<number, TableData | ModelData>();
 const grammars = new Map<number, { parts: (number | undefined)[]; decoder: Decoder }>();
@@ -34,6 +35,7 @@ function runJob({ name, args, grammar, definition, keep, cancelled }: JobTask): 
 }
 
 let batchReader: BatchReader | undefined;
+let pairCounter: PairCounter | undefined;
 
 const onProgress: OnProgress = (path, fraction) =>
   parentPort!.postMessage({ path, fraction } satisfies Notice);
@@ -51,6 +53,10 @@ async function resultOf(task: Task): Promise<unknown> {
     }
     case 'totals':
       return (batchReader ?? new BatchReader(task.setup)).totals();
+    case 'pairs':
+      return (pairCounter ??= new PairCounter(task.setup)).countPacked(task.pairs);
+    case 'runs':
+      return pairCounter?.finish() ?? [];
     case 'lint':
       return reportOnFile(task.path, { ...task.options, onProgress });
     case 'read':

@@ -25,6 +25,8 @@ const soundLines = {
     'S(x1:NP VP(V(見る) x2:, a)) -> x2 b x1  {count=2.5 f=-1 g=1e-3 align="1-0"}',
     'X ::= a x1:X -> x1',
     'A(a) ->  {f=1}',
+    'A(a) -> b  {align="0-0"}  # from: a ( => b',
+    'A(a) -> b  # c',
   ],
 };
 

@@ -1,4 +1,5 @@
 import { addTo } from '../../base/collections';
+import { tokenize } from '../../language/lexer';
 import { parseStatement } from '../../language/parse';
 import { printRule } from '../../language/print';
 import { StatementSplitter } from '../../language/statements';
@@ -10,9 +11,11 @@ import { XrsScanner } from './scanner';
 class XrsReader implements FileReader {
   private readonly builder: FileBuilder;
   private readonly scanner: XrsScanner;
-  private readonly splitter = new StatementSplitter((statement) =>
-    this.builder.add(statement, parseStatement(statement.text)),
-  );
+  private readonly splitter = new StatementSplitter((statement) => {
+    this.builder.add(statement, parseStatement(statement.text));
+    this.comments += commentsAtLineEnds(statement.text);
+  });
+  private comments = 0;
 
   constructor(path: string) {
     this.builder = new FileBuilder(path, 'xrs');
@@ -36,7 +39,7 @@ class XrsReader implements FileReader {
         }
       }
       const line = block.toString('utf8', start, end);
-      if (/^\s*#/.test(line)) addTo(this.builder.file.unread, 'comments', 1);
+      if (/^\s*#/.test(line)) this.comments++;
       splitter.push(line);
       start = end + 1;
     }
@@ -44,8 +47,14 @@ class XrsReader implements FileReader {
 
   finish(): GrammarFile {
     this.splitter.flush();
+    const comments = this.comments + this.scanner.comments;
+    if (comments > 0) addTo(this.builder.file.unread, 'comments', comments);
     return this.builder.finish();
   }
+}
+
+function commentsAtLineEnds(statement: string): number {
+  return statement.includes('#') ? tokenize(statement.replace(/\n\s*#.*/g, '')).comments.length : 0;
 }
 
 function startsStatement(block: Buffer, at: number): boolean {

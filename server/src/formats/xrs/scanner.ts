@@ -8,13 +8,17 @@ import { declined, LineScanner, mostVariables } from '../line-scanner';
 const [space, newline, open, close, openBrace, closeBrace, quote, letterX, colon, equals, zero] = [
   ...' \n(){}"x:=0',
 ].map(byteOf);
-const [arrow, defines, count, align] = [' ->', ' ::= ', 'count=', 'align="'].map((text) => Buffer.from(text));
+const [arrow, defines, count, align, comment] = [' ->', ' ::= ', 'count=', 'align="', '  #'].map((text) =>
+  Buffer.from(text),
+);
 
 const isBare = new Uint8Array(256).fill(1, space + 1);
 for (const byte of [open, close, openBrace, closeBrace, quote]) isBare[byte] = 0;
 
 /** Takes the rules that `printRule` writes without a name, a stated probability or quotes. */
 export class XrsScanner extends LineScanner {
+  /** How many of the rules that it took end in a comment. */
+  comments = 0;
   private readonly roots: ByteSymbols;
   private readonly labels: ByteSymbols;
   private readonly sourceSymbols: ByteSymbols;
@@ -54,7 +58,11 @@ export class XrsScanner extends LineScanner {
     if (at === declined || !this.has(at, arrow)) return declined;
     this.targetStart = tokens.length;
     at = this.target(at + arrow.length);
-    return at === declined || bytes[at] === newline ? at : this.attributes(at);
+    if (at !== declined && bytes[at] !== newline && !this.has(at, comment)) at = this.attributes(at);
+    if (at === declined || bytes[at] === newline) return at;
+    if (!this.has(at, comment)) return declined;
+    this.comments++;
+    return bytes.indexOf(newline, at);
   }
 
   private source(at: number, isTree: boolean): number {
@@ -114,17 +122,14 @@ export class XrsScanner extends LineScanner {
     for (; ; at++) {
       if (this.has(at, align)) {
         at = this.wordLinks(at + align.length, quote);
-        return at !== declined && bytes[at + 1] === closeBrace && bytes[at + 2] === newline
-          ? at + 2
-          : declined;
+        return at !== declined && bytes[at + 1] === closeBrace ? at + 2 : declined;
       }
       const nameEnd = this.endOfName(at);
       const end = this.bareEnd(nameEnd);
       const value = bytes[nameEnd] === equals ? decimalIn(bytes, nameEnd + 1, end) : NaN;
       if (at === first && this.has(at, count) && value > 0 && value < Infinity) this.counts[0] = value;
       else if (!this.addFeature(this.featureSymbols.intern(bytes, at, nameEnd), value)) return declined;
-      if (bytes[(at = end)] !== space)
-        return bytes[at] === closeBrace && bytes[at + 1] === newline ? at + 1 : declined;
+      if (bytes[(at = end)] !== space) return bytes[at] === closeBrace ? at + 1 : declined;
     }
   }
 }

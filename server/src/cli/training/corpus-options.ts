@@ -1,0 +1,104 @@
+import { availableParallelism } from 'node:os';
+import { Argument, Option, type Command } from 'commander';
+import { UserError } from '../../base/errors';
+import { listOf } from '../../base/wording';
+import { combinations } from '../../extract/alignment';
+import { methodNames, methods, type ExtractionSettings, type MethodName } from '../../extract/methods';
+import type { BadPair } from '../../training/corpus';
+import type { CountOptions } from '../../training/count-corpus';
+import { defaultMemory, type Output } from '../../training/extraction';
+import { encodingOption, wholeNumber } from '../options';
+import { ExitStatus, note } from '../terminal';
+
+type Settings = Omit<ExtractionSettings, 'method'>;
+
+export type CorpusOptions = Partial<Settings> &
+  Omit<CountOptions, 'jobs' | 'onBadPair' | 'share'> &
+  Pick<Output, 'memory' | 'top' | 'minSeen'> & { jobs?: number };
+
+export function addOutputOptions(command: Command): Command {
+  return command
+    .option('--top <n>', 'keep the n most frequent rules of each source side', wholeNumber(1e9))
+    .option(
+      '--min-seen <n>',
+      'drop rules with variables whose source side occurs less often',
+      wholeNumber(1e9),
+    )
+    .option(
+      '--memory <MiB>',
+      `what is held before spilling to disk (default ${defaultMemory})`,
+      wholeNumber(2048),
+    );
+}
+
+/** The flags that `extract` and `train` share. */
+export function addCorpusOptions(command: Command, names: readonly string[] = methodNames): Command {
+  command
+    .addArgument(new Argument('<method>').choices(names))
+    .requiredOption('--source <file>', 'sentences, Penn trees or CoNLL-U')
+    .requiredOption('--target <file>', 'their translations')
+    .requiredOption('--align <file>', 'links i-j, source first, from 0')
+    .option('--reverse-align <file>', 'the links of the other direction, also source first')
+    .addOption(
+      new Option('--combine <how>', "for two directions (default: as in the method's paper)").choices(
+        combinations,
+      ),
+    )
+    .addOption(
+      new Option('--binarize <side>', 'ghkm, tat: split the trees').choices(['none', 'left', 'right']),
+    )
+    .option('--compose <n>', 'ghkm: the most minimal rules in one rule', wholeNumber(20))
+    .option('--max-variables <n>', 'ghkm: the most variables in a composed rule', wholeNumber(30))
+    .option('--max-words <n>', 'ghkm: the most source words in a composed rule', wholeNumber(100))
+    .option('--height <n>', "tat: a template's greatest height", wholeNumber(20))
+    .option('--children <n>', 'tat: the most children of a node', wholeNumber(100))
+    .option('--phrases', 'tat: add phrase pairs; tables: add flat phrases')
+    .option('--no-phrases', 'do not')
+    .option('--max-length <n>', 'hiero, tat: the most words on a side of a phrase pair', wholeNumber(100))
+    .option(
+      '--max-symbols <n>',
+      'hiero: the most source words and variables in a rule with variables',
+      wholeNumber(100),
+    )
+    .option('--prior', "hiero: add Zhou's prior, from source trees")
+    .option('--source-trees <file>', 'for --prior: parses of --source, which may have failed')
+    .option('--examples', 'record with each rule a pair that it came from')
+    .option('--no-examples', 'do not')
+    .option('--jobs <n>', 'threads (default: all cores)', wholeNumber(256))
+    .addOption(encodingOption());
+  return addOutputOptions(command);
+}
+
+export const flagOf = (name: string) =>
+  `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+/** Refuses a flag that the method would ignore. */
+export function settingsOf(
+  method: MethodName,
+  options: CorpusOptions,
+  defaults: Settings,
+): ExtractionSettings {
+  const given = (Object.keys(defaults) as (keyof Settings)[]).filter((name) => options[name] !== undefined);
+  const idle = given.filter((name) => name !== 'examples' && !methods[method].heeds.includes(name));
+  if (idle.length > 0)
+    throw new UserError(`The method ${method} does not take ${listOf(idle.map(flagOf), 'or')}.`);
+  if (options.combine && options.reverseAlign === undefined)
+    throw new UserError('--combine needs --reverse-align.');
+  if (options.sourceTrees !== undefined && !options.prior)
+    throw new UserError('--source-trees is for --prior.');
+  return { method, ...defaults, ...Object.fromEntries(given.map((name) => [name, options[name]])) };
+}
+
+/** Reports the pairs that are skipped, which decide the exit status. */
+export class CorpusRun {
+  status: number = ExitStatus.fine;
+  readonly options: CountOptions;
+
+  constructor(options: CorpusOptions) {
+    const onBadPair = ({ path, line, severity, message }: BadPair) => {
+      note(`${path}:${line + 1}: ${severity}: ${message} The pair is skipped.`);
+      if (severity === 'error') this.status = ExitStatus.faults;
+    };
+    this.options = { ...options, jobs: options.jobs ?? availableParallelism(), onBadPair };
+  }
+}

@@ -1,0 +1,88 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { InvalidArgumentError, type Command } from 'commander';
+import { UserError } from '../../base/errors';
+import { formatCount, plural } from '../../base/wording';
+import { defaultSettings, type MethodName } from '../../extract/methods';
+import { standardInput } from '../../io/byte-source';
+import { replaceFile } from '../../io/replace-file';
+import type { CountOptions } from '../../training/count-corpus';
+import { extractGrammar, mergeShards, type Output } from '../../training/extraction';
+import { exitWith } from '../options';
+import { withProgress } from '../progress';
+import { ExitStatus, note } from '../terminal';
+import {
+  addCorpusOptions,
+  addOutputOptions,
+  CorpusRun,
+  settingsOf,
+  type CorpusOptions,
+} from './corpus-options';
+
+interface Options extends CorpusOptions {
+  output?: string;
+  shard?: true | CountOptions['share'];
+}
+
+const outputFlag = [
+  '-o, --output <file>',
+  'default: standard output; a name ending in .gz is compressed',
+] as const;
+
+function share(text: string): CountOptions['share'] {
+  const [number, of] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (number >= 1 && number <= of) return { number, of };
+  throw new InvalidArgumentError('Give i/n, with i from 1 to n.');
+}
+
+function writerTo(path: string | undefined): Output['write'] {
+  return (pieces) =>
+    path === undefined || path === standardInput
+      ? pipeline(Readable.from(pieces), process.stdout, { end: false })
+      : replaceFile(path, pieces);
+}
+
+async function extract(method: MethodName, options: Options): Promise<number> {
+  const { shard, top, minSeen, output } = options;
+  if (shard && (top ?? minSeen) !== undefined)
+    throw new UserError("A shard keeps all its rules. Give --top and --min-seen to 'xrs merge'.");
+  const settings = settingsOf(method, options, { ...defaultSettings, phrases: method === 'tables' });
+  const run = new CorpusRun(options);
+  const { pairs, skipped, rules } = await withProgress((onProgress) =>
+    extractGrammar(settings, {
+      ...run.options,
+      asShard: shard !== undefined,
+      share: shard === true ? undefined : shard,
+      onProgress,
+      write: writerTo(output),
+    }),
+  );
+  const made = rules === undefined ? 'a shard' : plural(rules, 'rule');
+  note(
+    `xrs: ${made} from ${plural(pairs, 'pair')}${skipped > 0 ? `; ${formatCount(skipped)} skipped` : ''}.`,
+  );
+  return run.status;
+}
+
+async function merge(shards: string[], options: Pick<Options, 'output' | 'top' | 'minSeen' | 'memory'>) {
+  const rules = await withProgress((onProgress) =>
+    mergeShards(shards, { ...options, onProgress, write: writerTo(options.output) }),
+  );
+  note(`xrs: ${plural(rules, 'rule')} from ${plural(shards.length, 'shard')}.`);
+  return ExitStatus.fine;
+}
+
+export function defineExtract(program: Command): void {
+  addCorpusOptions(program.command('extract').description('extract rules from a word-aligned corpus'))
+    .option(
+      '--shard [i/n]',
+      "write counts for 'xrs merge': of these files, or of each n-th pair from pair i on",
+      share,
+    )
+    .option(...outputFlag)
+    .action(exitWith(extract));
+  addOutputOptions(program.command('merge').description("make one grammar of the shards of 'xrs extract'"))
+    .argument('<shard...>')
+    .option(...outputFlag)
+    .action(exitWith(merge));
+}

@@ -1,0 +1,93 @@
+import { UserError } from '../base/errors';
+import { limits } from '../base/limits';
+import { formatCount } from '../base/wording';
+import type { TreeNode } from '../input/tree';
+import { printChild, printRoot } from '../language/print';
+import { AlignedPair, type Stretch } from './aligned-pair';
+import type { EmitRule, SentencePair } from './pair';
+
+export interface GhkmOptions {
+  /** The most minimal rules in one rule. */
+  compose: number;
+  /** Limits on composed rules. A minimal rule has none. */
+  maxVariables: number;
+  maxWords: number;
+}
+
+/** A minimal rule, or several joined: the frontier nodes at which it stops. */
+interface Cut {
+  variables: TreeNode[];
+  parts: number;
+  words: number;
+}
+
+/** Galley et al. 2004: a rule for each node whose words translate a stretch of their own, and these rules joined. */
+export function extractTreeRules(pair: SentencePair, options: GhkmOptions, emit: EmitRule): void {
+  const { nodes } = pair.source.tree!;
+  const aligned = new AlignedPair(pair);
+  const stretches = nodes.map((node) => aligned.translationOf(node));
+  // Unaligned words at the edges go to the highest rule.
+  stretches[0] = { start: 0, end: pair.target.words.length };
+
+  const minimal: Cut[] = new Array(nodes.length);
+  for (const node of nodes.toReversed()) {
+    const cut: Cut = (minimal[node.id] = { variables: [], parts: 1, words: 0 });
+    for (const child of node.children) {
+      if (typeof child === 'string') cut.words++;
+      else if (stretches[child.id]) cut.variables.push(child);
+      else {
+        for (const variable of minimal[child.id].variables) cut.variables.push(variable);
+        cut.words += minimal[child.id].words;
+      }
+    }
+  }
+
+  let made = 0;
+  for (const node of nodes) {
+    if (!stretches[node.id]) continue;
+    // Variables are replaced from left to right, so each rule is reached once.
+    const pending: [Cut, number][] = [[minimal[node.id], 0]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [{ variables, parts, words }, first] = next;
+      if (++made > limits.rulesPerPair)
+        throw new UserError(`The pair gives more than ${formatCount(limits.rulesPerPair)} rules.`);
+      if (parts === 1 || variables.length <= options.maxVariables) {
+        const { source, positions } = printFragment(node, variables);
+        const holes = variables.map(({ id }) => stretches[id] as Stretch);
+        const { target, alignment } = aligned.targetSide(positions, stretches[node.id]!, holes);
+        emit({ source, target, alignment, count: 1 });
+      }
+      const partsLeft = options.compose - parts;
+      if (partsLeft === 0 || variables.length - partsLeft > options.maxVariables) continue;
+      for (let at = first; at < variables.length && at <= options.maxVariables; at++) {
+        const below = minimal[variables[at].id];
+        if (words + below.words > options.maxWords) continue;
+        const joined = variables.toSpliced(at, 1, ...below.variables);
+        pending.push([{ variables: joined, parts: parts + 1, words: words + below.words }, at]);
+      }
+    }
+  }
+}
+
+function printFragment(root: TreeNode, variables: readonly TreeNode[]) {
+  const positions: number[] = [];
+  let used = 0;
+  const under = (node: TreeNode, depth: number): string => {
+    if (depth > limits.ruleDepth)
+      throw new UserError(`A rule would be nested deeper than the limit of ${limits.ruleDepth}.`);
+    let [text, position] = ['', node.start];
+    for (const child of node.children) {
+      if (text !== '') text += ' ';
+      if (typeof child === 'string') {
+        positions.push(position++);
+        text += printChild(child);
+        continue;
+      }
+      const label = printChild(child.label);
+      text += child === variables[used] ? `x${++used}:${label}` : `${label}(${under(child, depth + 1)})`;
+      position = child.end;
+    }
+    return text;
+  };
+  return { source: `${printRoot(root.label)}(${under(root, 1)})`, positions };
+}

@@ -1,0 +1,124 @@
+import { UserError } from '../base/errors';
+import { limits } from '../base/limits';
+import { formatCount } from '../base/wording';
+import { anyPhraseLabel } from '../grammar/rule';
+import { printSymbol } from '../language/print';
+import { AlignedPair, type Stretch } from './aligned-pair';
+import type { EmitRule, ExtractedRule, SentencePair } from './pair';
+
+export interface HieroOptions {
+  /** The most words on either side of a phrase pair: Zhou's M. */
+  maxLength: number;
+  /** The most words and variables on the source side of a rule with variables. */
+  maxSymbols: number;
+}
+
+export interface PhrasePair {
+  source: Stretch;
+  target: Stretch;
+}
+
+/** The consistent phrase pairs with no unaligned word at an edge (Chiang 2007, 3.2), by where they start. */
+export function tightPhrases(aligned: AlignedPair, maxLength: number): PhrasePair[] {
+  const phrases: PhrasePair[] = [];
+  const { targetsOf } = aligned;
+  for (let start = 0; start < targetsOf.length; start++) {
+    if (targetsOf[start].length === 0) continue;
+    for (let end = start + 1; end <= Math.min(targetsOf.length, start + maxLength); end++) {
+      const target = targetsOf[end - 1].length > 0 && aligned.translationOf({ start, end });
+      if (target && target.end - target.start <= maxLength) phrases.push({ source: { start, end }, target });
+    }
+  }
+  return phrases;
+}
+
+function stringRule(
+  aligned: AlignedPair,
+  printed: readonly string[],
+  phrase: PhrasePair,
+  holes: readonly PhrasePair[],
+  count: number,
+): ExtractedRule {
+  const items = [anyPhraseLabel, '::='];
+  const positions: number[] = [];
+  for (let at = phrase.source.start, used = 0; at < phrase.source.end;) {
+    if (holes[used]?.source.start === at) {
+      at = holes[used++].source.end;
+      items.push(`x${used}:${anyPhraseLabel}`);
+    } else {
+      items.push(printed[at]);
+      positions.push(at++);
+    }
+  }
+  const { target, alignment } = aligned.targetSide(
+    positions,
+    phrase.target,
+    holes.map(({ target }) => target),
+  );
+  return { source: items.join(' '), target, alignment, count };
+}
+
+/** Liu 2006, section 5.4: the phrase pairs of a phrase-based system, which take in unaligned words at their edges. */
+export function extractPhrasePairs(pair: SentencePair, maxLength: number, emit: EmitRule): void {
+  const aligned = new AlignedPair(pair);
+  const printed = pair.source.words.map(printSymbol);
+  for (const tight of tightPhrases(aligned, maxLength))
+    for (const source of widenings(tight.source, aligned.targetsOf, maxLength))
+      for (const target of widenings(tight.target, aligned.sourcesOf, maxLength))
+        emit(stringRule(aligned, printed, { source, target }, [], 1));
+}
+
+function widenings(tight: Stretch, linksOf: number[][], maxLength: number): Stretch[] {
+  const all: Stretch[] = [];
+  const isFree = (at: number) => linksOf[at]?.length === 0;
+  for (let { start } = tight; tight.end - start <= maxLength; start--) {
+    for (let { end } = tight; end - start <= maxLength; end++) {
+      all.push({ start, end });
+      if (!isFree(end)) break;
+    }
+    if (!isFree(start - 1)) break;
+  }
+  return all;
+}
+
+/** Zhou 2008, section 3. `emit` also hears which source words each variable stands for. */
+export function extractHieroRules(
+  pair: SentencePair,
+  { maxLength, maxSymbols }: HieroOptions,
+  emit: (rule: ExtractedRule, variables: Stretch[]) => void,
+): void {
+  const aligned = new AlignedPair(pair);
+  const printed = pair.source.words.map(printSymbol);
+  const phrases = tightPhrases(aligned, maxLength);
+  const alignedBefore = [0];
+  for (const targets of aligned.targetsOf)
+    alignedBefore.push(alignedBefore.at(-1)! + Math.sign(targets.length));
+  const alignedIn = ({ source }: PhrasePair) => alignedBefore[source.end] - alignedBefore[source.start];
+  const lengthOf = ({ source }: PhrasePair) => source.end - source.start;
+
+  let made = 0;
+  for (const phrase of phrases) {
+    const inside = phrases.filter(
+      ({ source }) => source.start >= phrase.source.start && source.end <= phrase.source.end,
+    );
+    const choices: PhrasePair[][] = [[]];
+    for (const first of inside) {
+      const symbols = lengthOf(phrase) - lengthOf(first) + 1;
+      const alignedLeft = alignedIn(phrase) - alignedIn(first);
+      if (alignedLeft > 0 && symbols <= maxSymbols) choices.push([first]);
+      for (const second of inside) {
+        const isApart = second.source.start > first.source.end;
+        if (isApart && alignedLeft > alignedIn(second) && symbols - lengthOf(second) + 1 <= maxSymbols)
+          choices.push([first, second]);
+      }
+    }
+    if ((made += choices.length) > limits.rulesPerPair)
+      throw new UserError(`The pair gives more than ${formatCount(limits.rulesPerPair)} rules.`);
+    // Section 3.1: a phrase pair's count of one is shared among its rules.
+    for (const holes of choices)
+      emit(
+        stringRule(aligned, printed, phrase, holes, 1 / choices.length),
+        holes.map(({ source }) => source),
+      );
+  }
+}

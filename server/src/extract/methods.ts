@@ -1,0 +1,86 @@
+import { binarize } from '../input/binarize';
+import type { Stretch } from './aligned-pair';
+import type { Combination } from './alignment';
+import { extractTreeRules, type GhkmOptions } from './ghkm';
+import { extractHieroRules, extractPhrasePairs, type HieroOptions } from './hiero';
+import type { ExtractedRule, SentencePair } from './pair';
+import { extractTableRows } from './tables';
+import { extractTemplates } from './tat';
+
+export const methodNames = ['ghkm', 'tat', 'hiero', 'tables'] as const;
+export type MethodName = (typeof methodNames)[number];
+
+/** All that decides which rules a pair gives. Shards can be merged only if they agree in it. */
+export interface ExtractionSettings extends GhkmOptions, HieroOptions {
+  method: MethodName;
+  binarize: 'none' | 'left' | 'right';
+  height: number;
+  children: number;
+  /** For `tat`, phrase pairs too; for `tables`, flat phrases. */
+  phrases: boolean;
+  prior: boolean;
+  examples: boolean;
+}
+
+export const defaultSettings: Omit<ExtractionSettings, 'method'> = {
+  binarize: 'none',
+  compose: 4,
+  maxVariables: 3,
+  maxWords: 10,
+  height: 3,
+  children: 5,
+  maxLength: 10,
+  maxSymbols: 5,
+  phrases: false,
+  prior: false,
+  examples: false,
+};
+
+type Emit = (rule: ExtractedRule, variables?: Stretch[]) => void;
+
+interface Method {
+  needsTrees: readonly ('source' | 'target')[];
+  /** How its paper combines two directions. Imamura keeps sure and possible links apart. */
+  combination: Combination | 'sure-and-possible';
+  /** The settings that it heeds, besides `examples`. */
+  heeds: readonly (keyof ExtractionSettings)[];
+  extract(pair: SentencePair, settings: ExtractionSettings, emit: Emit): void;
+}
+
+export const methods: Record<MethodName, Method> = {
+  ghkm: {
+    needsTrees: ['source'],
+    combination: 'grow-diag-final-and',
+    heeds: ['binarize', 'compose', 'maxVariables', 'maxWords'],
+    extract: extractTreeRules,
+  },
+  tat: {
+    needsTrees: ['source'],
+    combination: 'grow-diag-final-and',
+    heeds: ['binarize', 'height', 'children', 'phrases', 'maxLength'],
+    extract(pair, settings, emit) {
+      extractTemplates(pair, settings, emit);
+      if (settings.phrases) extractPhrasePairs(pair, settings.maxLength, emit);
+    },
+  },
+  hiero: {
+    needsTrees: [],
+    combination: 'union',
+    heeds: ['maxLength', 'maxSymbols', 'prior'],
+    extract: extractHieroRules,
+  },
+  tables: {
+    needsTrees: ['source', 'target'],
+    combination: 'sure-and-possible',
+    heeds: ['phrases'],
+    extract: (pair, { phrases }, emit) => extractTableRows(pair, { flatPhrases: phrases }, emit),
+  },
+};
+
+/** Throws a `UserError` for a pair that is past a limit. */
+export function extractRules(pair: SentencePair, settings: ExtractionSettings, emit: Emit): void {
+  const { words, tree } = pair.source;
+  if (tree && settings.binarize !== 'none')
+    pair = { ...pair, source: { words, tree: binarize(tree, settings.binarize) } };
+  methods[settings.method].extract(pair, settings, emit);
+}

@@ -1,0 +1,91 @@
+import { UserError } from '../base/errors';
+import type { Combination } from '../extract/alignment';
+import { methods } from '../extract/methods';
+import { packInput } from '../input/input';
+import { PairCounter, type CountSetup } from '../threads/pair-counter';
+import { Thread } from '../threads/thread';
+import { BadPair, readCorpus, type CorpusFiles, type NumberedPair } from './corpus';
+
+export interface CountOptions extends CorpusFiles {
+  combine?: Combination;
+  jobs: number;
+  /** Takes only each `of`-th pair, from pair `number` on, counting from 1. */
+  share?: { number: number; of: number };
+  onBadPair(bad: BadPair): void;
+}
+
+export interface Counted {
+  runs: string[];
+  pairs: number;
+  skipped: number;
+}
+
+const pairsWorthThreads = 2_000;
+const fullBacklog = 3;
+
+/** Extracts from each pair of a corpus, on several threads, into sorted runs. */
+export async function countCorpus(options: CountOptions, setup: CountSetup): Promise<Counted> {
+  const { method, prior } = setup.settings;
+  const { combination } = methods[method];
+  const needsTrees =
+    prior && options.sourceTrees === undefined ? (['source'] as const) : methods[method].needsTrees;
+  const { jobs, share = { number: 1, of: 1 } } = options;
+  const own = new PairCounter(setup);
+  const helpers: Thread[] = [];
+  const inFlight: Promise<BadPair[]>[] = [];
+  let [read, taken, skipped] = [0, 0, 0];
+
+  async function count(batch: (NumberedPair | BadPair)[]): Promise<BadPair[]> {
+    const pairs = batch.filter((pair): pair is NumberedPair => !(pair instanceof BadPair));
+    const helper = helpers.find(({ backlog }) => backlog < fullBacklog);
+    const refusals = helper
+      ? await helper.perform<(string | undefined)[]>({
+          kind: 'pairs',
+          setup,
+          pairs: pairs.map((pair) => ({
+            ...pair,
+            source: packInput(pair.source),
+            target: packInput(pair.target),
+          })),
+        })
+      : own.count(pairs);
+    let next = 0;
+    return batch.flatMap((pair) => {
+      if (pair instanceof BadPair) return pair;
+      const refusal = refusals[next++];
+      return refusal === undefined ? [] : new BadPair(options.source, pair.line, refusal);
+    });
+  }
+
+  async function settle(keep: number): Promise<void> {
+    while (inFlight.length > keep)
+      for (const bad of await inFlight.shift()!) {
+        skipped++;
+        options.onBadPair(bad);
+      }
+  }
+
+  try {
+    for await (const all of readCorpus(options, {
+      needsTrees,
+      combination: options.combine ?? combination,
+    })) {
+      const batch = all.filter(() => read++ % share.of === share.number - 1);
+      if ((taken += batch.length) > pairsWorthThreads)
+        while (helpers.length < jobs - 1) helpers.push(new Thread());
+      inFlight.push(count(batch));
+      // A failure is met when this batch's turn comes.
+      inFlight.at(-1)!.catch(() => {});
+      await new Promise(setImmediate);
+      await settle(2 * fullBacklog * helpers.length);
+    }
+    await settle(0);
+    if (!options.share && taken === skipped)
+      throw new UserError(taken === 0 ? `${options.source} is empty.` : 'No pair of the corpus can be used.');
+    const others = Promise.all(helpers.map((helper) => helper.perform<string[]>({ kind: 'runs', setup })));
+    others.catch(() => {});
+    return { runs: [own.finish(), ...(await others)].flat(), pairs: taken - skipped, skipped };
+  } finally {
+    for (const helper of helpers) helper.stop();
+  }
+}

@@ -1,0 +1,52 @@
+import { mkdirSync, readdirSync, renameSync, rmdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { UserError } from '../base/errors';
+import { listOf } from '../base/wording';
+import { identifyOnDisk } from '../io/disk';
+import { readLines } from '../io/inputs';
+import { inPieces, replaceFile } from '../io/replace-file';
+import { withScratchFolder, writing } from '../io/scratch';
+
+export const grammarName = 'grammar.xrs';
+
+const introduction = [
+  '# Training writes the files named here, and never changes this one.',
+  "# Add your own rules and 'test' lines below.",
+];
+
+/** People add to the grammar by hand, so one that is there stays. It must then name what is about to be trained. */
+async function isKept(path: string, statements: readonly string[]): Promise<boolean> {
+  if ((await identifyOnDisk(path)) === undefined) return false;
+  const missing = new Set(statements);
+  for await (const lines of readLines(path))
+    for (const line of lines) missing.delete(line.replace(/\s#.*/, '').trim().replace(/\s+/g, ' '));
+  if (missing.size === 0) return true;
+  throw new UserError(
+    `${path} is there already, and lacks ${listOf([...missing].map((line) => `'${line}'`))}. Add that, or choose another folder.`,
+  );
+}
+
+/**
+ * Lets `train` fill a draft of the folder, in which the grammar has just these statements. The folder's own files are
+ * replaced only once all has gone well.
+ */
+export async function fillModelFolder<Result>(
+  folder: string,
+  statements: readonly string[],
+  train: (draft: string) => Promise<Result>,
+): Promise<Result> {
+  const keepsGrammar = await isKept(join(folder, grammarName), statements);
+  const isNew = writing(folder, () => mkdirSync(folder, { recursive: true })) !== undefined;
+  try {
+    return await withScratchFolder(async (draft) => {
+      await replaceFile(join(draft, grammarName), inPieces([...introduction, ...statements]));
+      const result = await train(draft);
+      const trained = readdirSync(draft).filter((name) => name !== grammarName);
+      for (const name of keepsGrammar ? trained : [...trained, grammarName])
+        writing(join(folder, name), () => renameSync(join(draft, name), join(folder, name)));
+      return result;
+    }, folder);
+  } finally {
+    if (isNew && readdirSync(folder).length === 0) rmdirSync(folder);
+  }
+}

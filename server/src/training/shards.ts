@@ -1,0 +1,107 @@
+import { UserError } from '../base/errors';
+import { listOf } from '../base/wording';
+import { defaultSettings, methodNames, type ExtractionSettings } from '../extract/methods';
+import { parseTally, printTally, wellFormedTally, type ByteString, type Tally } from '../extract/records';
+import type { OnProgress } from '../io/byte-source';
+import { readTextBlocks } from '../io/inputs';
+import { RunWriter } from '../io/tally-runs';
+import type { CountOptions } from './count-corpus';
+
+// A shard is a header, the sorted tallies of a part of the corpus, and a last line that shows it to be whole.
+
+const opening = 'xrs-shard ';
+const version = 1;
+const closing = 'end';
+
+export interface ShardHeader extends Pick<CountOptions, 'share' | 'combine'> {
+  settings: ExtractionSettings;
+}
+
+export function* shardLines(header: ShardHeader, tallies: Iterable<Tally>): Iterable<ByteString> {
+  yield `${opening}${version} ${JSON.stringify(header)}`;
+  let count = 0;
+  for (const tally of tallies) {
+    count++;
+    yield printTally(tally);
+  }
+  yield `${closing} ${count}`;
+}
+
+function parseHeader(line: string): ShardHeader | string {
+  const [, stated, json] = new RegExp(`^${opening}(\\d+) (.*)`).exec(line) ?? [];
+  if (stated === undefined) return "This is no shard. 'xrs extract --shard' writes one.";
+  if (Number(stated) !== version)
+    return `This shard has format ${stated}; this version of xrs reads ${version}.`;
+  try {
+    const header = JSON.parse(json) as ShardHeader;
+    const { settings, share = { number: 1, of: 1 } } = header;
+    const isSound =
+      methodNames.includes(settings.method) &&
+      ['none', 'left', 'right'].includes(settings.binarize) &&
+      [share.number, share.of].every(Number.isInteger);
+    if (isSound) return header;
+  } catch {
+    // It gets the message below.
+  }
+  return "The shard's first line is damaged.";
+}
+
+/** Checks a shard, and makes a run of it. */
+async function unpackShard(path: string, folder: string, onProgress?: OnProgress) {
+  const run = new RunWriter(folder);
+  let header: ShardHeader | undefined;
+  let [line, lastKey, hasEnded] = [0, '', false];
+  const fail = (message: string) => new UserError(`${path}:${line}: ${message}`);
+  for await (const block of readTextBlocks(path, { onProgress })) {
+    for (const text of block.toString('latin1', 0, block.length - 1).split('\n')) {
+      line++;
+      if (text === '') continue;
+      if (!header) {
+        const parsed = parseHeader(text);
+        if (typeof parsed === 'string') throw fail(parsed);
+        header = parsed;
+      } else if (hasEnded) throw fail('The shard goes on after its end. Name each shard by itself.');
+      else if (text.startsWith(`${closing} `)) {
+        if (text !== `${closing} ${line - 2}`) throw fail('The shard has lost or gained lines.');
+        hasEnded = true;
+      } else {
+        const { key } = parseTally(text);
+        if (!wellFormedTally.test(text) || key <= lastKey) throw fail('This line of the shard is damaged.');
+        lastKey = key;
+        run.write(text);
+      }
+    }
+  }
+  if (!header || !hasEnded) throw fail('The shard is cut off.');
+  return { path, header, run: run.close() };
+}
+
+export async function readShards(
+  paths: readonly string[],
+  folder: string,
+  onProgress?: OnProgress,
+): Promise<{ settings: ExtractionSettings; runs: string[] }> {
+  const shards = [];
+  for (const path of paths) shards.push(await unpackShard(path, folder, onProgress));
+  const [first] = shards;
+  const terms = ({ settings, combine, share }: ShardHeader): Record<string, unknown> => ({
+    ...defaultSettings,
+    ...settings,
+    combine,
+    'the number of shards': share?.of,
+  });
+  const expected = terms(first.header);
+  const taken = new Map<number | string, string>();
+  for (const { path, header } of shards) {
+    const differing = Object.entries(terms(header)).filter(([name, value]) => value !== expected[name]);
+    if (differing.length > 0)
+      throw new UserError(`${first.path} and ${path} differ in ${listOf(differing.map(([name]) => name))}.`);
+    const part = header.share?.number ?? path;
+    if (taken.has(part)) throw new UserError(`${taken.get(part)} and ${path} are the same shard.`);
+    taken.set(part, path);
+  }
+  const all = first.header.share?.of ?? 0;
+  for (let number = 1; number <= all; number++)
+    if (!taken.has(number)) throw new UserError(`Shard ${number}/${all} is missing.`);
+  return { settings: first.header.settings, runs: shards.map(({ run }) => run) };
+}

@@ -1,0 +1,90 @@
+import { join } from 'node:path';
+import { UserError } from '../base/errors';
+import type { ExtractionSettings } from '../extract/methods';
+import { diskAccess, identifyOnDisk } from '../io/disk';
+import { inPieces, replaceFile } from '../io/replace-file';
+import { loadProject } from '../project/load';
+import { mertDefaults } from '../tune/mert';
+import type { CountOptions } from './count-corpus';
+import { extractGrammar, type Output } from './extraction';
+import { trainLanguageModel } from './language-model';
+import { fillModelFolder, grammarName } from './model-folder';
+import { recipes, trainedOrder } from './recipes';
+import { printWeights, readDevSet, tuneWeights, type TuneOptions } from './tuning';
+
+export interface TrainOptions
+  extends
+    Omit<CountOptions, 'onProgress'>,
+    Pick<Output, 'memory' | 'top' | 'minSeen'>,
+    Pick<TuneOptions, 'seed' | 'iterations' | 'onIteration'> {
+  devSource: string;
+  devTarget: string[];
+  output: string;
+  order?: number;
+  /** `fraction` is of the whole run. */
+  onStep(step: string, fraction: number): void;
+}
+
+export interface Trained {
+  grammar: string;
+  rules: number;
+  pairs: number;
+  skipped: number;
+  /** On the development set. */
+  bleu: number;
+}
+
+export const trainedFiles = { rules: 'rules.xrs', model: 'target.arpa', weights: 'weights.xrs' };
+
+export async function requireFile(path: string): Promise<void> {
+  if ((await identifyOnDisk(path)) === undefined)
+    throw new UserError(`${path} is read more than once, so it must be a file; there is none of that name.`);
+}
+
+/** Extraction, a language model and tuning. */
+export async function trainRules(settings: ExtractionSettings, options: TrainOptions): Promise<Trained> {
+  const { output, encoding, onStep, order = trainedOrder, iterations = mertDefaults.iterations } = options;
+  const recipe = recipes[settings.method];
+  const { rules, model, weights } = trainedFiles;
+  await requireFile(options.target);
+  const dev = await readDevSet(options.devSource, options.devTarget, encoding);
+  const needsTrees = settings.method === 'ghkm' || settings.method === 'tat';
+  if (needsTrees && !dev.inputs.some((input) => input?.tree))
+    throw new UserError(`${options.devSource} holds sentences, but this method needs Penn trees there.`);
+
+  const statements = [`import "${rules}"`, `import "${weights}"`, `lm "${model}"`];
+  return fillModelFolder(output, statements, async (draft) => {
+    const saveWeights = (values: Iterable<[string, number]>) =>
+      replaceFile(join(draft, weights), inPieces([printWeights(new Map(values))]));
+    const counts = await extractGrammar(settings, {
+      ...options,
+      top: options.top ?? recipe.top,
+      minSeen: options.minSeen ?? recipe.minSeen,
+      onProgress: (step, fraction) => onStep(step, 0.15 * fraction + (step === 'writing rules' ? 0.15 : 0)),
+      write: (pieces) => replaceFile(join(draft, rules), pieces),
+    });
+
+    await trainLanguageModel(options.target, join(draft, model), {
+      order,
+      encoding,
+      onProgress: (_, fraction) => onStep('making the language model', 0.3 + 0.03 * fraction),
+    });
+
+    onStep('loading the grammar', 0.35);
+    await saveWeights(Object.entries(recipe.weights));
+    const { grammar } = await loadProject(join(draft, grammarName), diskAccess({}, true));
+    const tuned = await tuneWeights(grammar, dev, {
+      jobs: options.jobs,
+      seed: options.seed,
+      iterations,
+      onIteration: options.onIteration,
+      onProgress: (round, fraction) =>
+        onStep(
+          `tuning, round ${round}`,
+          0.45 + 0.55 * Math.min(1, (round - 1 + fraction) / (iterations + 1)),
+        ),
+    });
+    await saveWeights(tuned.weights);
+    return { grammar: join(output, grammarName), ...counts, rules: counts.rules!, bleu: tuned.bleu };
+  });
+}
