@@ -1,6 +1,7 @@
 import { sum } from '../base/collections';
 import { seededRandom } from '../base/random';
-import { methodOf, type SearchOptions } from '../decode/search';
+import { longestPrunedList } from '../decode/beam/beam-search';
+import { methodOf } from '../decode/search';
 import { bleuOf, bleuWidth, defaultBleuOrder } from '../evaluate/bleu';
 import type { Grammar } from '../grammar/grammar';
 import { ownFeatures } from '../grammar/system';
@@ -13,9 +14,12 @@ import { countsOfBest, countsOfFirst, PoolBuilder, project, spreadsOf, type Pool
 import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type Workforce } from './tuner';
 
 // Chosen on development data. Amounts of BLEU are in points.
-export const mertDefaults = { iterations: 10, restarts: 7, k: 100, kInBeam: 20, beam: 20 };
+export const mertDefaults = { iterations: 7, restarts: 15, k: 100, kInBeam: longestPrunedList };
 /** How far a weight may move in one iteration, as a share of the size of all weights. */
 const firstReach = 0.5;
+const widestReach = 1_000;
+/** Once lists promise less than this gain, the steps get shorter. */
+const smallGain = 1;
 /** Lists that promise less than this gain have no more to teach. */
 const leastGain = 0.1;
 /** Decodings that differ by less than this are as good as each other. */
@@ -34,7 +38,7 @@ interface Trial {
 /** Minimum error rate training (Och 2003), with the mean of several climbs in place of the best. */
 class Mert {
   private readonly setup: ListSetup;
-  private readonly search: SearchOptions;
+  private readonly firstSetup: ListSetup;
   private readonly builder: PoolBuilder;
   private readonly random: () => number;
   private readonly start: number[];
@@ -55,14 +59,20 @@ class Mert {
     const usesModel = model !== undefined && method !== 'exact';
     const names = featuresToMove(grammar, usesModel, options.features);
     const lm = (system ?? ownFeatures).lm.name;
-    this.search = { search, beam, tableLimit, tableThreshold, stackLimit, stackThreshold };
     this.setup = {
       names,
       order,
       characters,
       k: options.k ?? (method === 'beam' ? mertDefaults.kInBeam : mertDefaults.k),
-      search: method === 'beam' ? { ...this.search, beam: beam ?? mertDefaults.beam } : this.search,
+      search: { search, beam, tableLimit, tableThreshold, stackLimit, stackThreshold },
     };
+    // The beam prunes short lists in units of the model's weight, which at the start may be far too small. So the
+    // first list is just too long to be pruned, and a narrow beam makes up for its cost.
+    const k = longestPrunedList + 1;
+    this.firstSetup =
+      method === 'beam' && options.k === undefined
+        ? { ...this.setup, k, search: { ...this.setup.search, beam: beam ?? 2 * k } }
+        : this.setup;
     this.builder = new PoolBuilder(names.length, bleuWidth(order));
     this.random = seededRandom(seed);
     this.modelColumn = names.indexOf(lm);
@@ -104,7 +114,8 @@ class Mert {
     const room = spreads.map((spread) => spread && (reach * size) / Math.max(spread, typical / 3));
     const lower = point.map((weight, at) => weight - room[at]);
     const { modelColumn } = this;
-    if (modelColumn >= 0) lower[modelColumn] = Math.max(lower[modelColumn], point[modelColumn] / 2);
+    if (modelColumn >= 0)
+      lower[modelColumn] = Math.max(lower[modelColumn], point[modelColumn] / (1 + 2 * reach));
     return { lower, upper: point.map((weight, at) => weight + room[at]) };
   }
 
@@ -140,16 +151,19 @@ class Mert {
   async run(): Promise<Tuned> {
     const { iterations = mertDefaults.iterations } = this.options;
     const valueOf = ({ counts }: Trial) => objectiveOf(counts);
-    const first = await this.decode(this.start);
+    const first = await this.decode(this.start, this.firstSetup);
     let [best, latest] = [first, first];
     let [reach, idle] = [firstReach, 0];
     for (let iteration = 1; iteration <= iterations; iteration++) {
-      const { point, gain } = await this.optimise(latest.point, reach);
+      let { point, gain } = await this.optimise(latest.point, reach);
+      // Once the decoder finds nothing new, as soon happens with a small grammar, only a longer step can help.
+      for (let wider = 8 * reach; latest.fresh === 0 && gain <= 0 && wider < widestReach; wider *= 8)
+        ({ point, gain } = await this.optimise(latest.point, wider));
       idle = gain < leastGain ? idle + 1 : 0;
       if (latest.fresh === 0 && gain <= 0) break;
       const before = latest;
       latest = await this.decode(point);
-      if (valueOf(latest) < valueOf(before) - noise) reach *= 0.7;
+      if (gain < smallGain || valueOf(latest) < valueOf(before) - noise) reach *= 0.6;
       if (valueOf(latest) > valueOf(best)) best = latest;
       if (idle === 2) break;
     }

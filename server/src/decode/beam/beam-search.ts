@@ -21,7 +21,7 @@ const plan = { loss: 10, labels: 12 };
 /** A sentence has several times as many nodes as its tree, so each gets less of the beam. */
 const shareInASentence = 0.25;
 /** Longer lists than this are wanted for their own sake, so nothing is cut from them by score. */
-const longestPrunedList = 20;
+export const longestPrunedList = 20;
 /** About this many pops of plain incremental search find as much as one of ours. */
 const popsOfOthersPerOurs = 20;
 const mostRoundsOfACycle = 100;
