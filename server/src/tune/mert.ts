@@ -14,14 +14,22 @@ import { countsOfBest, countsOfFirst, PoolBuilder, project, spreadsOf, type Pool
 import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type Workforce } from './tuner';
 
 // Chosen on development data. Amounts of BLEU are in points.
-export const mertDefaults = { iterations: 7, restarts: 15, k: 100, kInBeam: longestPrunedList };
+export const mertDefaults = { iterations: 8, restarts: 15, k: 100, kInBeam: 50, beam: 100 };
+/**
+ * The lists and beams of the first decodings, which need only point the way. The beam prunes short lists in units of
+ * the model's weight, which at the start may be far too small, so the very first is just too long to be pruned.
+ */
+const openings = [
+  { k: longestPrunedList + 1, beam: 40 },
+  ...Array.from({ length: 3 }, () => ({ k: longestPrunedList, beam: 20 })),
+];
 /** How far a weight may move in one iteration, as a share of the size of all weights. */
 const firstReach = 0.5;
 const widestReach = 1_000;
-/** Once lists promise less than this gain, the steps get shorter. */
-const smallGain = 1;
-/** Lists that promise less than this gain have no more to teach. */
-const leastGain = 0.1;
+/** After the openings, each step may be this much as long as the last. */
+const shrinking = 0.7;
+/** A decoding that adds less than this share to the lists has no more to teach. */
+const leastGrowth = 0.01;
 /** Decodings that differ by less than this are as good as each other. */
 const noise = 0.3;
 /** A mean that falls this far short of a single climb lies between separate optima. */
@@ -33,12 +41,14 @@ const nextToNothing = 1e-300;
 interface Trial {
   point: number[];
   counts: number[];
+  /** How many of its candidates were new. */
+  fresh: number;
 }
 
 /** Minimum error rate training (Och 2003), with the mean of several climbs in place of the best. */
 class Mert {
   private readonly setup: ListSetup;
-  private readonly firstSetup: ListSetup;
+  private readonly usesBeam: boolean;
   private readonly builder: PoolBuilder;
   private readonly random: () => number;
   private readonly start: number[];
@@ -66,13 +76,7 @@ class Mert {
       k: options.k ?? (method === 'beam' ? mertDefaults.kInBeam : mertDefaults.k),
       search: { search, beam, tableLimit, tableThreshold, stackLimit, stackThreshold },
     };
-    // The beam prunes short lists in units of the model's weight, which at the start may be far too small. So the
-    // first list is just too long to be pruned, and a narrow beam makes up for its cost.
-    const k = longestPrunedList + 1;
-    this.firstSetup =
-      method === 'beam' && options.k === undefined
-        ? { ...this.setup, k, search: { ...this.setup.search, beam: beam ?? 2 * k } }
-        : this.setup;
+    this.usesBeam = method === 'beam';
     this.builder = new PoolBuilder(names.length, bleuWidth(order));
     this.random = seededRandom(seed);
     this.modelColumn = names.indexOf(lm);
@@ -88,7 +92,19 @@ class Mert {
     return new Map([...this.grammar.settings.weights, ...moved]);
   }
 
-  private async decode(point: number[], setup = this.setup): Promise<Trial & { fresh: number }> {
+  private nextSetup(): ListSetup {
+    const { setup, options } = this;
+    if (!this.usesBeam) return setup;
+    const opening = openings.at(this.decodings);
+    const k = options.k ?? opening?.k ?? setup.k;
+    return {
+      ...setup,
+      k,
+      search: { ...setup.search, beam: options.beam ?? opening?.beam ?? mertDefaults.beam },
+    };
+  }
+
+  private async decode(point: number[], setup = this.nextSetup()): Promise<Trial> {
     const lists = await this.work.decode(
       this.weightsAt(point.map((weight) => weight || nextToNothing)),
       setup,
@@ -151,27 +167,33 @@ class Mert {
   async run(): Promise<Tuned> {
     const { iterations = mertDefaults.iterations } = this.options;
     const valueOf = ({ counts }: Trial) => objectiveOf(counts);
-    const first = await this.decode(this.start, this.firstSetup);
-    let [best, latest] = [first, first];
-    let [reach, idle] = [firstReach, 0];
-    for (let iteration = 1; iteration <= iterations; iteration++) {
-      let { point, gain } = await this.optimise(latest.point, reach);
+    const first = await this.decode(this.start);
+    let [best, latest, point, reach] = [first, first, this.start, firstReach];
+    for (let iteration = 1; ; iteration++) {
+      const isOpening = this.usesBeam && iteration <= openings.length;
+      const isExhausted = latest.fresh < leastGrowth * this.builder.size;
+      let step = await this.optimise(point, reach);
       // Once the decoder finds nothing new, as soon happens with a small grammar, only a longer step can help.
-      for (let wider = 8 * reach; latest.fresh === 0 && gain <= 0 && wider < widestReach; wider *= 8)
-        ({ point, gain } = await this.optimise(latest.point, wider));
-      idle = gain < leastGain ? idle + 1 : 0;
-      if (latest.fresh === 0 && gain <= 0) break;
-      const before = latest;
+      for (let wider = 8 * reach; latest.fresh === 0 && step.gain <= 0 && wider < widestReach; wider *= 8) {
+        const longer = await this.optimise(point, wider);
+        if (longer.gain > 0) step = longer;
+      }
+      point = step.point;
+      if (iteration === iterations || (isExhausted && !isOpening && step.gain < noise)) break;
       latest = await this.decode(point);
-      if (gain < smallGain || valueOf(latest) < valueOf(before) - noise) reach *= 0.6;
       if (valueOf(latest) > valueOf(best)) best = latest;
-      if (idle === 2) break;
+      if (!isOpening) reach *= shrinking;
     }
-    // The latest weights rest on the most evidence; to pick the highest of near equals would fit the noise.
-    const isLatestGood = valueOf(latest) > Math.max(valueOf(best) - noise, valueOf(first));
-    const { point, counts } = isLatestGood ? latest : best;
+    // The last weights rest on the most evidence; to pick the highest of near equals would fit the noise.
+    const asTranslated = { ...this.setup, k: 1 };
+    let chosen = await this.decode(point, asTranslated);
+    if (valueOf(chosen) < valueOf(best) - noise || valueOf(chosen) <= valueOf(first)) {
+      const rival = await this.decode(best.point, asTranslated);
+      if (valueOf(rival) >= valueOf(chosen)) chosen = rival;
+    }
+    const { counts } = chosen;
     return {
-      weights: this.weightsAt(point),
+      weights: this.weightsAt(chosen.point),
       bleu: bleuOf(counts),
       startBleu: bleuOf(first.counts),
       lengthRatio: lengthRatioOf(counts),

@@ -4,7 +4,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import { plural } from '../../base/wording';
-import { defaultBeam, defaultRescoredList, searchMethods } from '../../decode/search';
+import { defaultRescoredList, searchMethods } from '../../decode/search';
 import { formatNames } from '../../formats/formats';
 import { causeOf, standardInput } from '../../io/byte-source';
 import { requireOneStandardInput } from '../../training/references';
@@ -81,7 +81,7 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
 }
 
 export function defineTune(program: Command): void {
-  const { k, kInBeam, iterations, restarts } = mertDefaults;
+  const { k, kInBeam, beam, iterations, restarts } = mertDefaults;
   withScoringOptions(program.command('tune'))
     .description('find the weights that give the best BLEU on a development set')
     .argument('<grammar>', 'a grammar, a rule table or a decoder configuration')
@@ -102,7 +102,7 @@ export function defineTune(program: Command): void {
     )
     .option(
       '--beam <n>',
-      `hypotheses per node (default ${defaultBeam}); for rescore, the list's length`,
+      `hypotheses per node (default up to ${beam}); for rescore, the list's length`,
       wholeNumber(1e9),
     )
     .option(
