@@ -1,7 +1,9 @@
 import { getOrCreate, sum } from '../base/collections';
 import { Copies } from './copies';
 import { Group, mergeClaims, type Claim } from './group';
+import type { Rule } from './rule';
 import type { RuleRef, RuleTable } from './rule-table';
+import type { Side } from './side-counts';
 
 /** A conditional probability as `part / whole`, and how many distinct rules make up the whole. */
 export interface Share {
@@ -34,8 +36,12 @@ export class Probabilities {
   readonly groups = new Map<string, Group>();
   readonly copies: Copies;
   private readonly mergedClaims = new Map<RuleRef[], Claim>();
-  private readonly sourceWholes = new Map<RuleTable, Map<number, number>>();
-  private readonly targetWholes = new Map<RuleTable, Map<number, number>>();
+  /** The tables in none of whose groups a probability is stated. */
+  private readonly onlyCounted: Set<RuleTable>;
+  private readonly wholes: Record<Side, Map<RuleTable, Map<number, number>>> = {
+    source: new Map(),
+    target: new Map(),
+  };
 
   constructor(private readonly tables: readonly RuleTable[]) {
     for (const table of tables) {
@@ -51,6 +57,8 @@ export class Probabilities {
       group.add(merged.count, merged.prob);
       this.mergedClaims.set(copies, merged);
     }
+    const statesNothing = (root: string) => this.groups.get(root)!.statedRules === 0;
+    this.onlyCounted = new Set(tables.filter((table) => [...groupsIn(table).keys()].every(statesNothing)));
   }
 
   groupOf(table: RuleTable, rule: number): Group {
@@ -91,40 +99,48 @@ export class Probabilities {
     return this.gather((table) => table.withRoot(root).sort());
   }
 
-  private distinct(rules: RuleRef[]): RuleRef[] {
-    return rules.filter(({ table, rule }) => this.isFirstCopy(table, rule));
-  }
-
-  private sharingSide({ table, rule }: RuleRef, side: 'source' | 'target'): RuleRef[] {
-    const read = table.read(rule);
-    return this.gather((other) => (side === 'source' ? other.withSourceOf(read) : other.withTargetOf(read)));
-  }
-
   /** The distinct rules with this rule's source, or target, itself included. */
-  rivals(ref: RuleRef, side: 'source' | 'target'): RuleRef[] {
-    return this.distinct(this.sharingSide(ref, side));
+  rivals({ table, rule }: RuleRef, side: Side): RuleRef[] {
+    const read = table.read(rule);
+    return this.gather((other) => other.withSideOf(read, side)).filter((ref) =>
+      this.isFirstCopy(ref.table, ref.rule),
+    );
   }
 
   /** The rule's share of all rules with the same side: P(target | source) or P(source | target). */
-  shareGiven(ref: RuleRef, side: 'source' | 'target'): Share {
+  shareGiven(ref: RuleRef, side: Side): Share {
     const rivals = this.rivals(ref, side);
     const whole = sum(rivals, (rival) => this.effectiveCount(rival));
     return { part: this.effectiveCount(ref), whole, rules: rivals.length };
   }
 
-  /** `shareGiven` as a number. One sum serves all rivals, of which a target can have very many. */
-  conditional(ref: RuleRef, side: 'source' | 'target'): number {
-    const { kind, counts, sideCounts } = ref.table.data;
+  /** `shareGiven` as a number, quick enough for every rule that a search meets. */
+  conditional(ref: RuleRef, side: Side): number {
+    const { table, rule } = ref;
+    const { kind, counts, sideCounts } = table.data;
     if (kind === 'glue' || kind === 'assumed') return 1;
-    if (kind === 'maps') return counts[ref.rule] / sideCounts[2 * ref.rule + (side === 'source' ? 0 : 1)];
-    const wholes = side === 'source' ? this.sourceWholes : this.targetWholes;
-    if (!wholes.get(ref.table)?.has(ref.rule)) {
-      const { whole } = this.shareGiven(ref, side);
-      for (const { table, rule } of this.sharingSide(ref, side)) {
-        getOrCreate(wholes, table, () => new Map()).set(rule, whole);
-      }
+    if (kind === 'maps') return counts[rule] / sideCounts[2 * rule + (side === 'source' ? 0 : 1)];
+    let whole = 0;
+    let read: Rule | undefined;
+    for (const other of this.tables) {
+      const isCounted = this.onlyCounted.has(other);
+      const rivals =
+        other === table && isCounted ? [rule] : other.withSideOf((read ??= table.read(rule)), side);
+      if (rivals.length > 0)
+        whole += isCounted ? other.countsBy[side]()[rivals[0]] : this.wholeOf(other, rivals, side);
     }
-    return this.effectiveCount(ref) / wholes.get(ref.table)!.get(ref.rule)!;
+    return this.effectiveCount(ref) / whole;
+  }
+
+  /** One sum serves all rivals, of which a target can have very many. */
+  private wholeOf(table: RuleTable, rivals: Int32Array | number[], side: Side): number {
+    const wholes = getOrCreate(this.wholes[side], table, () => new Map());
+    return getOrCreate(wholes, rivals[0], () =>
+      sum(rivals, (rule) => {
+        if (this.groupOf(table, rule).statedRules === 0) return table.data.counts[rule];
+        return this.isFirstCopy(table, rule) ? this.effectiveCount({ table, rule }) : 0;
+      }),
+    );
   }
 
   /** The rule's place by probability among the rules with its root, from 1, and how many tie with it. */

@@ -3,6 +3,7 @@ import { IntList } from '../base/growable';
 import { rangeOnLine, type Range } from '../base/range';
 import { closeItem, type Features, type Link, type Rule, type SourceItem, type TargetItem } from './rule';
 import { SequenceIndex } from './sequence-index';
+import { sideCountsOf, type Side } from './side-counts';
 import { sourceTokens, targetTokens, type RuleMarks } from './table-builder';
 import type { TableData } from './table-data';
 import { Close, closeToken, Flat, kindOf, Open, symbolOf, token, Variable, Word } from './tokens';
@@ -42,6 +43,12 @@ export class RuleTable {
     const { tokens, targetStarts, tokenStarts } = this.data;
     return new SequenceIndex({ tokens, starts: targetStarts, ends: tokenStarts.subarray(1) });
   });
+
+  /** For each rule, the counts of all rules here with its source, or its target. */
+  readonly countsBy = {
+    source: lazy(() => sideCountsOf(this.data, 'source')),
+    target: lazy(() => sideCountsOf(this.data, 'target')),
+  };
 
   /** Rules by their source words and variables, then Close, then their root as a Variable token. */
   readonly frontiers = lazy(() => {
@@ -210,8 +217,10 @@ export class RuleTable {
     return this.sources.members(this.sources.follow(sourceTokens(rule, this.find)));
   }
 
-  withTargetOf(rule: Rule): Int32Array {
-    return this.targets().equalTo(targetTokens(rule, this.find));
+  withSideOf(rule: Rule, side: Side): Int32Array {
+    return side === 'source'
+      ? this.withSourceOf(rule)
+      : this.targets().equalTo(targetTokens(rule, this.find));
   }
 
   copiesOf(rule: Rule): Int32Array {
