@@ -24,6 +24,7 @@ function hasCjkFonts() {
 const isPresent = {
   chromium: findChromium,
   'fonts-noto-cjk': hasCjkFonts,
+  parallel: () => findOnPath('parallel'),
   ripgrep: () => findOnPath('rg'),
 };
 

@@ -1,3 +1,6 @@
+import { UserError } from '../base/errors';
+import { limits } from '../base/limits';
+import { formatCount } from '../base/wording';
 import { printSymbol } from '../language/print';
 import type { SentencePair } from './pair';
 
@@ -5,6 +8,11 @@ import type { SentencePair } from './pair';
 export interface Stretch {
   start: number;
   end: number;
+}
+
+export function checkRuleCount(rules: number): void {
+  if (rules > limits.rulesPerPair)
+    throw new UserError(`The pair gives more than the limit of ${formatCount(limits.rulesPerPair)} rules.`);
 }
 
 /** What the extractors ask of a pair's links. */

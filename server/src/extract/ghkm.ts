@@ -1,10 +1,7 @@
-import { UserError } from '../base/errors';
-import { limits } from '../base/limits';
-import { formatCount } from '../base/wording';
 import type { TreeNode } from '../input/tree';
-import { printChild, printRoot } from '../language/print';
-import { AlignedPair, type Stretch } from './aligned-pair';
+import { AlignedPair, checkRuleCount } from './aligned-pair';
 import type { EmitRule, SentencePair } from './pair';
+import { treeRuleMaker } from './tree-rule';
 
 export interface GhkmOptions {
   /** The most minimal rules in one rule. */
@@ -42,6 +39,7 @@ export function extractTreeRules(pair: SentencePair, options: GhkmOptions, emit:
     }
   }
 
+  const ruleOf = treeRuleMaker(pair.source.tree!, aligned, stretches);
   let made = 0;
   for (const node of nodes) {
     if (!stretches[node.id]) continue;
@@ -49,14 +47,8 @@ export function extractTreeRules(pair: SentencePair, options: GhkmOptions, emit:
     const pending: [Cut, number][] = [[minimal[node.id], 0]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [{ variables, parts, words }, first] = next;
-      if (++made > limits.rulesPerPair)
-        throw new UserError(`The pair gives more than ${formatCount(limits.rulesPerPair)} rules.`);
-      if (parts === 1 || variables.length <= options.maxVariables) {
-        const { source, positions } = printFragment(node, variables);
-        const holes = variables.map(({ id }) => stretches[id] as Stretch);
-        const { target, alignment } = aligned.targetSide(positions, stretches[node.id]!, holes);
-        emit({ source, target, alignment, count: 1 });
-      }
+      checkRuleCount(++made);
+      if (parts === 1 || variables.length <= options.maxVariables) emit(ruleOf(node, variables));
       const partsLeft = options.compose - parts;
       if (partsLeft === 0 || variables.length - partsLeft > options.maxVariables) continue;
       for (let at = first; at < variables.length && at <= options.maxVariables; at++) {
@@ -67,27 +59,4 @@ export function extractTreeRules(pair: SentencePair, options: GhkmOptions, emit:
       }
     }
   }
-}
-
-function printFragment(root: TreeNode, variables: readonly TreeNode[]) {
-  const positions: number[] = [];
-  let used = 0;
-  const under = (node: TreeNode, depth: number): string => {
-    if (depth > limits.ruleDepth)
-      throw new UserError(`A rule would be nested deeper than the limit of ${limits.ruleDepth}.`);
-    let [text, position] = ['', node.start];
-    for (const child of node.children) {
-      if (text !== '') text += ' ';
-      if (typeof child === 'string') {
-        positions.push(position++);
-        text += printChild(child);
-        continue;
-      }
-      const label = printChild(child.label);
-      text += child === variables[used] ? `x${++used}:${label}` : `${label}(${under(child, depth + 1)})`;
-      position = child.end;
-    }
-    return text;
-  };
-  return { source: `${printRoot(root.label)}(${under(root, 1)})`, positions };
 }

@@ -1,9 +1,6 @@
-import { UserError } from '../base/errors';
-import { limits } from '../base/limits';
-import { formatCount } from '../base/wording';
 import { anyPhraseLabel } from '../grammar/rule';
 import { printSymbol } from '../language/print';
-import { AlignedPair, type Stretch } from './aligned-pair';
+import { AlignedPair, checkRuleCount, type Stretch } from './aligned-pair';
 import type { EmitRule, ExtractedRule, SentencePair } from './pair';
 
 export interface HieroOptions {
@@ -112,8 +109,7 @@ export function extractHieroRules(
           choices.push([first, second]);
       }
     }
-    if ((made += choices.length) > limits.rulesPerPair)
-      throw new UserError(`The pair gives more than ${formatCount(limits.rulesPerPair)} rules.`);
+    checkRuleCount((made += choices.length));
     // Section 3.1: a phrase pair's count of one is shared among its rules.
     for (const holes of choices)
       emit(

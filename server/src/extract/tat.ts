@@ -1,10 +1,10 @@
+import { sum } from '../base/collections';
 import { UserError } from '../base/errors';
 import { limits } from '../base/limits';
-import { formatCount } from '../base/wording';
 import type { Tree, TreeNode } from '../input/tree';
-import { printChild, printRoot } from '../language/print';
-import { AlignedPair, type Stretch } from './aligned-pair';
+import { AlignedPair, checkRuleCount, type Stretch } from './aligned-pair';
 import type { EmitRule, SentencePair } from './pair';
+import { treeRuleMaker } from './tree-rule';
 
 // Tree-to-string alignment templates (Liu 2006, section 3). A TSA is a subtree with the stretch that translates it.
 
@@ -14,8 +14,6 @@ export interface TemplateOptions {
   /** The most children of any node. */
   children: number;
 }
-
-export const mostTemplatesPerPair = 100_000;
 
 /** The nodes at which a template has its variables, from left to right. */
 type Cut = readonly TreeNode[];
@@ -40,7 +38,7 @@ class Cuts {
         let product = 1;
         for (const child of below) {
           const choices = Number(this.canBeVariable(child, allowed - 1)) + this.count(child, allowed - 1);
-          product = Math.min(product * choices, mostTemplatesPerPair + 1);
+          product = Math.min(product * choices, limits.rulesPerPair + 1);
         }
         ways.push(product);
       }
@@ -72,33 +70,6 @@ class Cuts {
   }
 }
 
-/** Prints what stands under a template's root, and says which words of the sentence it holds. */
-function childrenPrinter({ nodes, words }: Tree) {
-  const printedLabels = nodes.map(({ label }) => printChild(label));
-  const printedWords = words.map(printChild);
-  return (root: TreeNode, cut: Cut) => {
-    const positions: number[] = [];
-    let [at, variables] = [root.start, 0];
-    const print = (node: TreeNode): string => {
-      let text = '';
-      for (const child of node.children) {
-        if (text !== '') text += ' ';
-        if (typeof child === 'string') {
-          positions.push(at);
-          text += printedWords[at++];
-        } else if (child === cut[variables]) {
-          text += `x${++variables}:${printedLabels[child.id]}`;
-          at = child.end;
-        } else {
-          text += `${printedLabels[child.id]}(${print(child)})`;
-        }
-      }
-      return text;
-    };
-    return { text: print(root), positions };
-  };
-}
-
 /** Throws a `UserError`, before it emits anything, for a pair with too many templates. */
 export function extractTemplates(pair: SentencePair, options: TemplateOptions, emit: EmitRule): void {
   const { tree } = pair.source;
@@ -109,20 +80,7 @@ export function extractTemplates(pair: SentencePair, options: TemplateOptions, e
   const height = Math.min(options.height, limits.ruleDepth);
   const cuts = new Cuts(tree, translations, { ...options, height });
   const roots = tree.nodes.filter(({ id }) => translations[id]);
-  if (roots.reduce((all, root) => all + cuts.count(root, height), 0) > mostTemplatesPerPair) {
-    throw new UserError(
-      `The pair has more than the limit of ${formatCount(mostTemplatesPerPair)} templates. Lower --height or --children.`,
-    );
-  }
-
-  const printChildren = childrenPrinter(tree);
-  for (const root of roots) {
-    const label = printRoot(root.label);
-    for (const cut of cuts.list(root, height)) {
-      const { text, positions } = printChildren(root, cut);
-      const holes = cut.map(({ id }) => translations[id]!);
-      const { target, alignment } = aligned.targetSide(positions, translations[root.id]!, holes);
-      emit({ source: `${label}(${text})`, target, alignment, count: 1 });
-    }
-  }
+  checkRuleCount(sum(roots, (root) => cuts.count(root, height)));
+  const ruleOf = treeRuleMaker(tree, aligned, translations);
+  for (const root of roots) for (const cut of cuts.list(root, height)) emit(ruleOf(root, cut));
 }

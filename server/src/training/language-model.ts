@@ -3,14 +3,13 @@ import { cite, formatCount, listOf, plural } from '../base/wording';
 import { arpaLines } from '../formats/arpa-writer';
 import type { OnProgress } from '../io/byte-source';
 import { readInputBatches } from '../io/inputs';
-import { replaceFile } from '../io/replace-file';
+import { inPieces, replaceFile } from '../io/replace-file';
 import { fixedDiscounts, smooth, type SmoothedModel } from '../lm/kneser-ney';
 import { NgramCounts } from '../lm/kneser-ney-counts';
 import { sentenceEnd, sentenceStart } from '../lm/model-builder';
 
 export const defaultOrder = 3;
 const mostFaultsShown = 20;
-const charactersPerWrite = 1 << 16;
 
 export interface LanguageModelOptions {
   order?: number;
@@ -94,16 +93,7 @@ export async function estimateLanguageModel(
 }
 
 export function writeLanguageModel(model: SmoothedModel, path: string): Promise<void> {
-  function* pieces() {
-    let text = '';
-    for (const line of arpaLines(model)) {
-      if ((text += `${line}\n`).length < charactersPerWrite) continue;
-      yield text;
-      text = '';
-    }
-    yield text;
-  }
-  return replaceFile(path, pieces());
+  return replaceFile(path, inPieces(arpaLines(model)));
 }
 
 /** Writes the model of a text as an ARPA file. */

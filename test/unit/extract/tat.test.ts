@@ -128,7 +128,7 @@ describe('alignment templates', () => {
     const links = Array.from({ length: 25 }, (_, at) => `${at}-${at}`).join(' ');
     const pair = pairFrom(`(S ${`(P ${'(W w)'.repeat(5)})`.repeat(5)})`, 'w '.repeat(25), links);
     expect(() => extractTemplates(pair, { height: 3, children: 5 }, () => expect.unreachable())).toThrow(
-      'limit of 100,000 templates',
+      'limit of 100,000 rules',
     );
     expect(templatesOf(pair, 2, 5)).toHaveLength(25 + 5 * 32 + 1);
   });
