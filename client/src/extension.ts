@@ -9,6 +9,7 @@ import { SelectionPreviews } from './selection-previews';
 import { Server } from './server';
 import type { Services } from './services';
 import { activateTesting } from './testing/activate';
+import { activateTraining } from './training/activate';
 
 let server: Server | undefined;
 
@@ -45,6 +46,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<Servic
     activateExplanations,
     activateTesting,
     activateRuleFiles,
+    activateTraining,
   ]) {
     context.subscriptions.push(...feature(services));
   }

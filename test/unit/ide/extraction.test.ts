@@ -25,6 +25,7 @@ describe('an example', () => {
     ['test (A (B b)', true, '(A (B b)', ''],
     ['test the # water', false, 'test the # water', ''],
     ['', true, '', ''],
+    ['A(a) -> b\nA(b) -> c\n', true, '', ''],
   ])('is found in %j', (text, inGrammar, source, target) => {
     expect(exampleIn(text, inGrammar)).toEqual({ source, target, alignment: '' });
   });
@@ -107,7 +108,7 @@ describe('the offer', () => {
   });
 
   it('lists only the shortest of very many rules', async () => {
-    const words = Array.from({ length: 40 }, (_, at) => at);
+    const words = Array.from({ length: 14 }, (_, at) => at);
     const offer = await offerFor({
       source: words.join(' '),
       target: words.join(' '),

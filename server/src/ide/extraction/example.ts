@@ -35,6 +35,8 @@ export const mostWords = 100;
 
 /** The example in selected text. In a grammar, that may be a `test` statement or what follows its keyword. */
 export function exampleIn(text: string, inGrammar: boolean): Example {
+  // Selected rules, such as those just inserted, are no sentence.
+  if (inGrammar && parseStatement(text.trimStart().split('\n', 1)[0]).syntax.kind === 'rule') text = '';
   const statement = /^\s*test\s/.test(text) ? text.trimStart() : `test ${text}`;
   const syntax = inGrammar ? parseStatement(statement).syntax : undefined;
   const oneLine = (lines: string) => splitWords(lines.replace(/\n#.*/g, '')).join(' ');

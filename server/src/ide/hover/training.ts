@@ -32,13 +32,8 @@ export function purityLines(rule: RuleSyntax, only?: string): string | undefined
     return purity === undefined || (only ?? text) !== text ? [] : `${text} = **${formatNumber(purity)}**`;
   });
   if (purities.length === 0) return undefined;
-  return lineByLine([
-    `Purity of ${purities.join(', of ')}`,
-    plain(
-      `How alike in syntax the phrases were that ${only ?? 'a variable'} stood for in training: 1 is all the same, 0 unrelated.`,
-    ),
-    ...(only === undefined ? ['The least pure variable sets the cost `prior`.'] : []),
-  ]);
+  const meaning = `How alike the syntax under ${only ?? 'a variable'} was in training: 1 is always the same, near 0 anything.`;
+  return lineByLine([`Purity of ${purities.join(', of ')}`, plain(meaning)]);
 }
 
 /** A statement's features, less the purities that `purityLines` shows and that have no weight. */

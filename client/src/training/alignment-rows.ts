@@ -1,0 +1,48 @@
+import { displayWidth } from '../../../server/src/base/text';
+import type { Extraction } from '../../../server/src/lsp/protocol/training';
+import { counted, withoutIcons } from '../testing/labels';
+
+export interface Row {
+  label: string;
+  description?: string;
+}
+
+/** A list cuts a longer row off. */
+const rowWidth = 72;
+/** Ordinary spaces would collapse into one. */
+const gap = '\u2003';
+
+function rowsOf(label: string, items: string[]): Row[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    const joined = `${lines.at(-1)}${gap}${item}`;
+    if (lines.length > 0 && displayWidth(joined.replaceAll(gap, '  ')) <= rowWidth)
+      lines[lines.length - 1] = joined;
+    else lines.push(item);
+  }
+  // The text is no label, since a list would move the labels that match the typed numbers to its top.
+  return lines.map((line) => ({ label, description: withoutIcons(line) }));
+}
+
+/** What stands below the alignment as it is typed: a verdict, the numbered words, and what the links make of them. */
+export function alignmentRows({ sourceWords, targetWords, links, fault }: Extraction): Row[] {
+  const numbered = (words: string[]) => words.map((word, at) => `${at}:${word}`);
+  const unlinked = (words: string[], side: 0 | 1) =>
+    words.filter((_, at) => !links.some((link) => link[side] === at));
+  const verdict = fault
+    ? `$(${fault.isUnfinished ? 'edit' : 'error'}) ${withoutIcons(fault.message)}`
+    : `$(check) ${counted(links.length, 'link')}. Press Enter to see the rules.`;
+  return [
+    { label: verdict },
+    ...rowsOf('Source', numbered(sourceWords)),
+    ...rowsOf('Translation', numbered(targetWords)),
+    ...rowsOf(
+      'Linked',
+      links.map(([from, to]) => `${sourceWords[from]} ↔ ${targetWords[to]}`),
+    ),
+    ...rowsOf(
+      'Not linked',
+      links.length === 0 ? [] : [...unlinked(sourceWords, 0), ...unlinked(targetWords, 1)],
+    ),
+  ];
+}

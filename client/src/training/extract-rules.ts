@@ -1,0 +1,103 @@
+import * as vscode from 'vscode';
+import { Cancelled, messageOf } from '../../../server/src/base/errors';
+import type {
+  Example,
+  ExtractParams,
+  Extraction,
+  Offer,
+  OfferedRule,
+} from '../../../server/src/lsp/protocol/training';
+import { inputAt } from '../derivation/input-at';
+import { isGrammar } from '../server';
+import type { Services } from '../services';
+import { counted, withoutLinks } from '../testing/labels';
+import { askField, askRules, fields } from './example-steps';
+import { back } from './steps';
+
+function selectionIn({ document, selection }: vscode.TextEditor): ExtractParams['selection'] {
+  const { line } = selection.active;
+  if (isGrammar(document)) return { text: document.getText(selection), line };
+  if (!selection.isEmpty || document.languageId !== 'plaintext') return { text: document.getText(selection) };
+  return { text: inputAt((at) => document.lineAt(at).text, document.lineCount, line) };
+}
+
+/** "Extract Rules from Example". */
+export class ExampleExtraction {
+  /** Offered again, so that a second look at an example needs no typing. */
+  private last: Example | undefined;
+
+  constructor(private readonly services: Services) {}
+
+  async run(): Promise<void> {
+    const { server, choice } = this.services;
+    const editor = vscode.window.activeTextEditor;
+    const uri =
+      editor && isGrammar(editor.document)
+        ? editor.document.uri
+        : (choice.current ?? (await choice.choose()));
+    if (!uri) return;
+    const request = (params: Omit<ExtractParams, 'grammar'>) =>
+      server.request('xrs/extractRules', { grammar: uri.toString(), ...params });
+    try {
+      const start = await request({ selection: editor && selectionIn(editor), checkOnly: true });
+      const { example, rules } = await this.converse(start, request);
+      if (rules.length === 0) return;
+      const document = await vscode.workspace.openTextDocument(uri);
+      // The grammar may have been edited while the list was open, so the place is asked for again.
+      await insert(document, (await request({ example })).offer!, rules);
+    } catch (error) {
+      if (!(error instanceof Cancelled))
+        void vscode.window.showWarningMessage(withoutLinks(messageOf(error)));
+    }
+  }
+
+  /** Begins at the first field that the selection does not fill. */
+  private async converse(
+    { example, fault }: Extraction,
+    request: (params: Omit<ExtractParams, 'grammar'>) => Promise<Extraction>,
+  ): Promise<{ example: Example; rules: OfferedRule[] }> {
+    const { last } = this;
+    if (last?.source === example.source && ['', last.target].includes(example.target)) example = last;
+    for (let step = fields.indexOf(fault!.field); ;) {
+      const field = fields.at(step);
+      if (field) {
+        const check = (text: string) => {
+          this.last = example = { ...example, [field]: text };
+          return request({ example, checkOnly: true });
+        };
+        step += (await askField(field, example[field], check)) === back ? -1 : 1;
+        continue;
+      }
+      const { offer } = await vscode.window.withProgress(
+        { location: vscode.ProgressLocation.Window, title: 'Extracting rules' },
+        () => request({ example }),
+      );
+      const rules = await askRules(offer!);
+      if (rules !== back) return { example, rules };
+      step--;
+    }
+  }
+}
+
+async function insert(
+  document: vscode.TextDocument,
+  { position, before }: Offer,
+  rules: OfferedRule[],
+): Promise<void> {
+  const shown = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+    (editor) => editor?.document === document,
+  );
+  const editor = await vscode.window.showTextDocument(
+    document,
+    shown?.viewColumn ?? vscode.ViewColumn.Beside,
+  );
+  const text = before + rules.map((rule) => `${rule.text}\n`).join('');
+  if (
+    !(await editor.edit((edit) => edit.insert(new vscode.Position(position.line, position.character), text)))
+  )
+    throw new Error('The grammar changed just then, so no rule was inserted. Run the command again.');
+  const first = position.line + (before === '' ? 0 : 1);
+  editor.selection = new vscode.Selection(first + rules.length, 0, first, 0);
+  editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  vscode.window.setStatusBarMessage(`Inserted ${counted(rules.length, 'rule')}.`, 5000);
+}

@@ -1,0 +1,93 @@
+/** What a side of the corpus must hold. */
+export type Content = 'sentences' | 'trees' | 'conllu';
+
+export interface Method {
+  /** Names its folder, and the choices that are remembered for it. */
+  id: string;
+  /** What follows `xrs train`. */
+  args: string[];
+  title: string;
+  detail: string;
+  source: Content;
+  target: Content;
+  /** It makes more of two directions of alignment than of one that is combined already. */
+  wantsBothDirections?: boolean;
+}
+
+export const methods: Method[] = [
+  {
+    id: 'ghkm',
+    args: ['ghkm'],
+    title: 'Tree-to-string rules',
+    detail: 'Minimal and composed rules (Galley 2004, Huang 2006). Needs source trees.',
+    source: 'trees',
+    target: 'sentences',
+  },
+  {
+    id: 'tat',
+    args: ['tat'],
+    title: 'Alignment templates',
+    detail: 'Tree-to-string rules of limited height (Liu 2006). Needs source trees.',
+    source: 'trees',
+    target: 'sentences',
+  },
+  {
+    id: 'hiero',
+    args: ['hiero'],
+    title: 'Hiero rules',
+    detail: 'Phrases with gaps (Zhou 2008). Needs no trees.',
+    source: 'sentences',
+    target: 'sentences',
+  },
+  {
+    id: 'hiero-prior',
+    args: ['hiero', '--prior'],
+    title: 'Hiero rules with a syntactic prior',
+    detail: 'Also gives each variable its purity (Zhou 2008). Needs source trees.',
+    source: 'trees',
+    target: 'sentences',
+  },
+  {
+    id: 'tables',
+    args: ['tables'],
+    title: 'Bilingual tree tables',
+    detail: 'Source, target and mapping tables (Imamura 2005). Needs trees on both sides.',
+    source: 'trees',
+    target: 'trees',
+    wantsBothDirections: true,
+  },
+];
+
+/** The files of a run, each by the name of its flag. */
+export const roles = ['source', 'target', 'align', 'reverse-align', 'dev-source', 'dev-target'] as const;
+export type Role = (typeof roles)[number];
+
+/** An empty path says that there is to be no such file. */
+export type Files = Partial<Record<Role, string>>;
+
+export interface Plan {
+  method: Method;
+  files: Files;
+  folder: string;
+}
+
+export const isOptional = (role: Role) => role === 'reverse-align';
+
+export function contentOf(method: Method, role: Role): Content | 'links' {
+  if (role === 'source' || role === 'dev-source') return method.source;
+  if (role === 'target') return method.target;
+  return role === 'dev-target' ? 'sentences' : 'links';
+}
+
+export function argumentsOf({ method, files, folder }: Plan, encoding?: string): string[] {
+  const given = roles.flatMap((role) => (files[role] ? [`--${role}`, files[role]] : []));
+  return [
+    'train',
+    ...method.args,
+    ...given,
+    ...(encoding ? ['--encoding', encoding] : []),
+    '-o',
+    folder,
+    '--json',
+  ];
+}

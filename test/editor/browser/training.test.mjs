@@ -1,0 +1,103 @@
+import assert from 'node:assert/strict';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { eventually } from './eventually.mjs';
+import { screenshotPath, theme } from './screenshots.mjs';
+import { tinyCorpus } from './tiny-corpus.mjs';
+import { openWorkbench } from './workbench.mjs';
+
+const files = {
+  ...tinyCorpus,
+  'g.xrs': `NN(dog) -> 犬
+
+test (S (NP (DT the) (NN dog)) (VP (VBZ sees) (NP (DT a) (NN cat)))) => 犬 が 猫 を 見る
+`,
+  'hiero.xrs': `X ::= x1:X of x2:X -> x2 の x1  {count=12 prior=1.386 purity1=0.8 purity2=0.25}  # from: the <b>capital</b> of france => フランス の 首都
+X ::= france -> フランス
+`,
+};
+
+test(`training (${theme})`, async (t) => {
+  const editor = await openWorkbench({ files, theme, viewport: { width: 1100, height: 620 } });
+  t.after(editor.close);
+  const { page } = editor;
+  const shows = (selector, expected) =>
+    eventually(async () => {
+      const texts = await page.locator(selector).allInnerTexts();
+      assert.match(texts.join(' ').replace(/\s+/g, ' '), expected);
+    });
+  const asks = (expected) => shows('.quick-input-widget:visible', expected);
+  const notifies = (expected) => shows('.notification-toast', expected);
+  const screenshot = (name) => editor.screenshot(screenshotPath(`${name}-${theme}`));
+  const boxShot = (name) =>
+    page.locator('.quick-input-widget').screenshot({ path: screenshotPath(`${name}-${theme}`) });
+
+  await t.test('rules are extracted from a test, and one undo takes them out', async () => {
+    await editor.openFile('g.xrs');
+    await editor.goTo(3, 10);
+    await editor.runCommand('Extract Rules from Example');
+    await asks(/Source ?0:the 1:dog 2:sees 3:a 4:cat Translation ?0:犬 1:が/);
+    await page.mouse.move(0, 300);
+    await editor.type('1-0 2-4 4-9');
+    await asks(/the translation has no word 9.*dog ↔ 犬 sees ↔ 見る/);
+    await editor.press('Enter', 'Backspace', '2');
+    await asks(/3 links.*cat ↔ 猫/);
+    await boxShot('alignment');
+    await editor.press('Enter');
+    await asks(/6 Selected.*NN\(dog\) -> 犬 ?in the grammar/);
+    await boxShot('extracted-rules');
+    await editor.press('Enter');
+    await shows('.view-line', /NN\(cat\) -> 猫 \{align="0-0"\}/);
+    await editor.waitForInlineText('✓');
+    await screenshot('inserted-rules');
+    await editor.press('ControlOrMeta+z');
+    await shows('.view-line', /^(?!.*VP\(|.*NN\(cat)/);
+  });
+
+  await t.test('hovers show the pair that a rule came from, and purities', async () => {
+    await page.locator('.explorer-item', { hasText: 'hiero.xrs' }).click();
+    await editor.hover('of', { expected: /the <b>capital<\/b> of france\s+⇒ フランス の 首都.*x1 = 0.8/s });
+    await screenshot('purity');
+    await editor.hover('x2', { expected: 'Purity of x2 = 0.25' });
+  });
+
+  const grammar = join(editor.folder, 'trained-ghkm/grammar.xrs');
+  async function startTraining() {
+    await editor.runCommand('Train Grammar');
+    await page.mouse.move(0, 300);
+    await asks(/Tree-to-string rules/);
+    await editor.press('Enter');
+    await asks(/Source ?train.en.tree Target ?train.ja Alignment ?train.en-ja.align.*dev.en.tree.*dev.ja/);
+    await boxShot('training-plan');
+    await editor.press('Enter');
+  }
+
+  await t.test('a failure of training gives its cause', async () => {
+    writeFileSync(join(editor.folder, 'train.ja'), 'inu\n');
+    await startTraining();
+    await notifies(/Training failed.* train\.ja has 1/);
+    await screenshot('training-failed');
+  });
+
+  await t.test('training is cancelled', async () => {
+    // Long enough to be still running at the click.
+    for (const name of ['train.en.tree', 'train.ja', 'train.en-ja.align'])
+      writeFileSync(join(editor.folder, name), tinyCorpus[name].repeat(10_000));
+    await startTraining();
+    await notifies(/Training ghkm.*%/);
+    await screenshot('training-progress');
+    await page.locator('.notification-toast').getByRole('button', { name: 'Cancel' }).click();
+    await editor.waitForStatusBar('Training was cancelled');
+    assert.ok(!existsSync(grammar));
+  });
+
+  await t.test('a grammar is trained and opened', async () => {
+    for (const [name, text] of Object.entries(tinyCorpus)) writeFileSync(join(editor.folder, name), text);
+    await startTraining();
+    await notifies(/Trained \d+ rules from 40 pairs\. BLEU on the tuning set: \d/);
+    await shows('.tab.active', /grammar\.xrs/);
+    await shows('.view-line', /import "rules/);
+    await screenshot('trained');
+  });
+});
