@@ -4,6 +4,6 @@ import { installCodeServer } from './install.mjs';
 import { requireSystemPackages } from './system-packages.mjs';
 
 await main(() => {
-  requireSystemPackages('chromium', 'fonts-noto-cjk', 'ripgrep');
+  requireSystemPackages('chromium', 'fonts-noto-cjk', 'ripgrep', 'parallel');
   installCodeServer();
 });

@@ -18,7 +18,7 @@ const cases = [
 const linesOf = (text) => text.trim().split('\n');
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
-export function run(peers, roundCount = 3) {
+export function run({ peers, rounds: roundCount }) {
   if (!hasData) return console.log('Skipped, as ../shared/data is not there.');
   const rows = cases.map(([configuration, input, best]) => {
     const [name, ini] = [dirname(configuration), basename(configuration)];

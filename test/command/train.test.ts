@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { command, folderWith, xrs } from '../support/command';
 import { corpusFlags, toyCorpus } from '../support/toy-corpus';
 
-const dev = ['--dev-source', 'dev.tree', '--dev-target', 'dev.translation'];
+const dev = ['--dev-source', 'dev.tree', '--dev-target', 'dev.translationTree'];
 const argumentsFor = (method) => ['train', method, ...corpusFlags(method), ...dev, '-o', 'out', '--json'];
 
 describe('xrs train', () => {

@@ -73,7 +73,7 @@ export async function filter(grammarPath: string, options: Options): Promise<num
     await output.write(keptLines(tables[0], rules, encoding));
   } else {
     const { examples, files } = await keptExamples(project, rules, encoding);
-    output.noteUnread({ ...project, files } as Project);
+    output.noteUnread({ ...project, files });
     const lines = xrsLines(project, { ...output, keeps: rules.keeps, pinsProbabilities: !prunes });
     await output.write(inGroups(withExamples(lines, examples, output.note)));
   }

@@ -37,7 +37,7 @@ export class GrammarOutput {
   };
 
   /** For output that is written from the rules, and not copied from their lines. */
-  noteUnread({ files }: Project): void {
+  noteUnread({ files }: Pick<Project, 'files'>): void {
     for (const { unread, leftOut } of files) {
       for (const [part, lines] of unread) addTo(this.notes, `dropped: ${part}`, lines);
       if (leftOut > 0) addTo(this.notes, 'left out: statements with an error', leftOut);

@@ -11,6 +11,8 @@ export interface SearchOptions {
   /** The hypotheses kept at a node, and the least ratio of one's probability to the best's. */
   stackLimit?: number;
   stackThreshold?: number;
+  /** A long list is drawn from what the beam finds, and does not widen it. It may then come out short. */
+  keepsBeam?: boolean;
 }
 
 export const defaultBeam = 150;

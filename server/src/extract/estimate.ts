@@ -1,10 +1,10 @@
 import { getOrCreate, sum } from '../base/collections';
-import type { Link } from '../grammar/rule';
-import { printExample } from '../language/print';
-import { parseLinks } from './alignment';
+import { anyPhraseLabel, type Link } from '../grammar/rule';
+import { printExample, printSymbol } from '../language/print';
+import { parseLinks, printLinks } from './alignment';
 import { WordTable } from './lexical-weights';
 import { mostFragments, priorCost, Purity } from './purity';
-import { countUnit, shorter, type ByteString, type Tally } from './records';
+import { asBytes, countUnit, shorter, type ByteString, type Tally } from './records';
 
 export interface Pruning {
   /** The most rules for one source side. */
@@ -38,17 +38,26 @@ interface SourceGroup {
 }
 
 const alignmentsKept = 100_000;
+const phraseOpening = `${anyPhraseLabel} ::= `;
+const hasVariable = (source: ByteString) => /[ (]x1:/.test(source);
 
 /** Turns the sorted tallies of a corpus into its rules, those of one source side at a time and the most frequent first. */
-export function* estimateRules(tallies: Iterable<Tally>, pruning: Pruning): Iterable<EstimatedRule[]> {
+export function* estimateRules(
+  tallies: Iterable<Tally>,
+  pruning: Pruning,
+  withWordPairs: boolean,
+): Iterable<EstimatedRule[]> {
+  const wordsWithPairs = new Set<ByteString>();
   const words = new WordTable();
   const purity = new Purity();
   const parsed = new Map<string, Link[]>();
   for (const { source, candidates, fragments } of sourceGroups(tallies, words)) {
     const isRare = sum(candidates, ({ seen }) => seen) < (pruning.minSeen ?? 0);
-    if (isRare && /[ (]x1:/.test(source)) continue;
+    if (isRare && hasVariable(source)) continue;
     if (parsed.size > alignmentsKept) parsed.clear();
     const sourceWords = words.wordsOf(source, 0);
+    if (withWordPairs && sourceWords.length === 1 && source.startsWith(phraseOpening) && !hasVariable(source))
+      wordsWithPairs.add(source);
     for (const candidate of candidates) {
       const links = getOrCreate(parsed, candidate.alignment, (text) => parseLinks(text) as Link[]);
       const targetWords = words.wordsOf(candidate.target, 1);
@@ -64,6 +73,24 @@ export function* estimateRules(tallies: Iterable<Tally>, pruning: Pruning): Iter
       count: candidate.count / countUnit,
       ending: endingOf(candidate, prior),
     }));
+  }
+  if (withWordPairs) for (const pair of wordPairs(words)) if (!wordsWithPairs.has(pair.source)) yield [pair];
+}
+
+/** A last resort for a word under a new label, or one that was only ever seen inside larger rules. */
+function* wordPairs(words: WordTable): Iterable<EstimatedRule> {
+  const print = (word: ByteString) => asBytes(printSymbol(Buffer.from(word, 'latin1').toString()));
+  for (const pair of words.likeliestTranslations()) {
+    const [source, target] = pair.map(print);
+    const links: Link[] = target === '' ? [] : [[0, 0]];
+    const forward = words.logWeight([words.wordsOf(source, 0), words.wordsOf(target, 1)], links, 1);
+    const backward = words.logWeight([words.wordsOf(source, 0), words.wordsOf(target, 1)], links, 0);
+    const alignment = printLinks(links);
+    const ending = endingOf(
+      { count: countUnit, seen: 0, forward, backward, alignment, example: '' },
+      ' wordpair=1',
+    );
+    yield { source: phraseOpening + source, target, count: 1, ending };
   }
 }
 
@@ -83,13 +110,13 @@ function priorFields(purities: number[]): string {
 }
 
 function endingOf(
-  { count, seen, forward, backward, alignment, example }: Candidate,
-  prior: string,
+  { count, seen, forward, backward, alignment, example }: Omit<Candidate, 'target' | 'alignmentCount'>,
+  more: string,
 ): ByteString {
   const features =
     field('lexforward', forward) + field('lexbackward', backward) + (seen === 1 ? ' once=1' : '');
   const links = alignment === '' ? '' : ` align="${alignment}"`;
-  return `  {count=${count / countUnit}${features}${prior}${links}}${printExample(example)}`;
+  return `  {count=${count / countUnit}${features}${more}${links}}${printExample(example)}`;
 }
 
 function* sourceGroups(tallies: Iterable<Tally>, words: WordTable): Iterable<SourceGroup> {

@@ -12,6 +12,9 @@ class Word {
   unaligned = 0;
   /** For a source word, how often it is linked to each target word. */
   partners: Map<Word, number> | undefined;
+  /** And the one that it is linked to most often, which may be no word. */
+  favourite = noWord;
+  favouriteCount = 0;
 }
 
 const unseen = new Word();
@@ -25,10 +28,15 @@ export class WordTable {
       getOrCreate(this.sides[side], text, () => new Word()),
     );
     (from.partners ??= new Map()).set(to, count);
+    if (count > from.favouriteCount) [from.favourite, from.favouriteCount] = [target, count];
     from.total += count;
     to.total += count;
     if (target === noWord) from.unaligned = count;
     if (source === noWord) to.unaligned = count;
+  }
+
+  *likeliestTranslations(): Iterable<[source: string, target: string]> {
+    for (const [source, { favourite }] of this.sides[0]) if (source !== noWord) yield [source, favourite];
   }
 
   /** The words of a side that an extractor printed. */

@@ -19,6 +19,8 @@ export interface ExtractionSettings extends GhkmOptions, HieroOptions {
   /** For `tat`, phrase pairs too; for `tables`, flat phrases. */
   phrases: boolean;
   prior: boolean;
+  /** For each source word that has no phrase pair, one with its likeliest translation. */
+  wordPairs: boolean;
   examples: boolean;
 }
 
@@ -33,6 +35,7 @@ export const defaultSettings: Omit<ExtractionSettings, 'method'> = {
   maxSymbols: 5,
   phrases: false,
   prior: false,
+  wordPairs: false,
   examples: false,
 };
 
@@ -51,13 +54,13 @@ export const methods: Record<MethodName, Method> = {
   ghkm: {
     needsTrees: ['source'],
     combination: 'grow-diag-final-and',
-    heeds: ['binarize', 'compose', 'maxVariables', 'maxWords'],
+    heeds: ['binarize', 'compose', 'maxVariables', 'maxWords', 'wordPairs'],
     extract: extractTreeRules,
   },
   tat: {
     needsTrees: ['source'],
     combination: 'grow-diag-final-and',
-    heeds: ['binarize', 'height', 'children', 'phrases', 'maxLength'],
+    heeds: ['binarize', 'height', 'children', 'phrases', 'maxLength', 'wordPairs'],
     extract(pair, settings, emit) {
       extractTemplates(pair, settings, emit);
       if (settings.phrases) extractPhrasePairs(pair, settings.maxLength, emit);
@@ -66,14 +69,15 @@ export const methods: Record<MethodName, Method> = {
   hiero: {
     needsTrees: [],
     combination: 'union',
-    heeds: ['maxLength', 'maxSymbols', 'prior'],
+    heeds: ['maxLength', 'maxSymbols', 'prior', 'wordPairs'],
     extract: extractHieroRules,
   },
   tables: {
     needsTrees: ['source', 'target'],
     combination: 'sure-and-possible',
-    heeds: ['phrases'],
-    extract: (pair, { phrases }, emit) => extractTableRows(pair, { flatPhrases: phrases }, emit),
+    heeds: ['phrases', 'maxLength'],
+    extract: (pair, { phrases, maxLength }, emit) =>
+      extractTableRows(pair, { flatPhrases: phrases, maxLength }, emit),
   },
 };
 

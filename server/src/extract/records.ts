@@ -16,6 +16,10 @@ export const countUnit = 1e6;
 /** UTF-8 with one character for each byte. Once counted, text is only sorted and copied, and this is far quicker. */
 export type ByteString = string;
 
+export function asBytes(text: string): ByteString {
+  return Buffer.from(text).toString('latin1');
+}
+
 export interface Tally {
   /** A byte string once it has been sorted. */
   key: string;
@@ -64,9 +68,7 @@ export function talliesOf(pair: SentencePair, settings: ExtractionSettings): Tal
   const add = (key: string, count = 1, example = '') =>
     tallies.push({ key, count: Math.round(count * countUnit), seen: 1, example });
 
-  const example = settings.examples
-    ? Buffer.from(`${source.words.join(' ')} => ${target.words.join(' ')}`).toString('latin1')
-    : '';
+  const example = settings.examples ? asBytes(`${source.words.join(' ')} => ${target.words.join(' ')}`) : '';
   const fragments = new Map<string, string>();
   extractRules(pair, settings, (rule, variables) => {
     add(`R\t${rule.source}\tT\t${rule.target}\t${rule.alignment}`, rule.count, example);

@@ -7,6 +7,8 @@ import { alignPhrases, type Phrase } from './phrase-alignment';
 export interface TableOptions {
   /** Also write each phrase with all its words (Imamura 2005, section 2.2). */
   flatPhrases: boolean;
+  /** The most words on either side of such a flat phrase. */
+  maxLength?: number;
 }
 
 /** One side of a phrase as a row, and the positions of the words that stay in it. */
@@ -33,7 +35,11 @@ function rowOf(
 }
 
 /** A source row and a target row for each aligned phrase (Imamura 2005, section 4.1). Only sure links are recorded. */
-export function extractTableRows(pair: SentencePair, { flatPhrases }: TableOptions, emit: EmitRule): void {
+export function extractTableRows(
+  pair: SentencePair,
+  { flatPhrases, maxLength = Infinity }: TableOptions,
+  emit: EmitRule,
+): void {
   const { source, target } = pair;
   if (!source.tree || !target.tree)
     throw new UserError(`The ${source.tree ? 'target' : 'source'} has no tree.`);
@@ -47,6 +53,7 @@ export function extractTableRows(pair: SentencePair, { flatPhrases }: TableOptio
   };
   for (const phrase of alignPhrases(source.tree, target.tree, pair.links, pair.possible)) {
     emitRows(phrase, phrase.children);
-    if (flatPhrases && phrase.children.length > 0) emitRows(phrase, []);
+    const isShort = [phrase.source, phrase.target].every(({ start, end }) => end - start <= maxLength);
+    if (flatPhrases && isShort && phrase.children.length > 0) emitRows(phrase, []);
   }
 }

@@ -16,6 +16,10 @@ export type ReadInput =
   | { kind: 'failed-parse' }
   | { kind: 'broken'; message: string; span: Span };
 
+export function isParsed({ tree }: Input): boolean {
+  return tree !== undefined;
+}
+
 export function sentenceTooLong(words: number): string | undefined {
   if (words <= limits.sentenceWords) return undefined;
   return `The sentence has ${formatCount(words)} words; the limit is ${formatCount(limits.sentenceWords)}.`;

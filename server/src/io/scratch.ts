@@ -6,20 +6,28 @@ import { causeOf } from './byte-source';
 
 const interrupts = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Runs `work`, and then removes whatever is at `path`: also if the work fails or the process is interrupted. */
-export async function removedAfter<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
-  const remove = () => rmSync(path, { force: true, recursive: true, maxRetries: 3 });
-  const interrupted = (signal: NodeJS.Signals) => {
-    remove();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of interrupts) process.once(signal, interrupted);
+const cleanUps: (() => void)[] = [];
+
+function interrupted(signal: NodeJS.Signals): void {
+  for (const one of interrupts) process.off(one, interrupted);
+  for (const cleanUp of cleanUps.splice(0).reverse()) cleanUp();
+  process.kill(process.pid, signal);
+}
+
+/** Runs `work` and then `cleanUp`: also if the work fails or the process is interrupted. */
+export async function withCleanUp<Result>(cleanUp: () => void, work: () => Promise<Result>): Promise<Result> {
+  if (cleanUps.push(cleanUp) === 1) for (const signal of interrupts) process.on(signal, interrupted);
   try {
     return await work();
   } finally {
-    for (const signal of interrupts) process.off(signal, interrupted);
-    remove();
+    cleanUps.splice(cleanUps.indexOf(cleanUp), 1);
+    if (cleanUps.length === 0) for (const signal of interrupts) process.off(signal, interrupted);
+    cleanUp();
   }
+}
+
+export function removedAfter<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+  return withCleanUp(() => rmSync(path, { force: true, recursive: true, maxRetries: 3 }), work);
 }
 
 /** Turns the system's refusal to write into a message. */

@@ -1,4 +1,4 @@
-import { groupBy, lazy } from '../base/collections';
+import { groupBy, lazy, sum } from '../base/collections';
 import type { Diagnostic } from '../base/diagnostic';
 import type { Range } from '../base/range';
 import { cite, didYouMean, nearestName } from '../base/wording';
@@ -11,11 +11,29 @@ import { countWords, whyOutside } from '../language/checks/alignment';
 
 const mostSuggestions = 100;
 
-/** Looks up the rows that each `map` names, and makes a rule of each mapping that is sound. */
-export function joinTreeTables(
-  files: readonly GrammarFile[],
-  diagnostics: Diagnostic[],
-): { treeTables: TreeTables; tables: TableData[] } {
+interface Joined {
+  treeTables: TreeTables;
+  tables: TableData[];
+}
+
+const soundJoins = new WeakMap<GrammarFile, { files: GrammarFile[]; joined: Joined }>();
+
+/**
+ * Looks up the rows that each `map` names, and makes a rule of each mapping that is sound. An edit to a file without
+ * rows does not join trained tables again.
+ */
+export function joinTreeTables(all: readonly GrammarFile[], diagnostics: Diagnostic[]): Joined {
+  const files = all.filter(({ rows, maps }) => rows.length + maps.length > 0);
+  const known = soundJoins.get(files[0]);
+  if (known?.files.length === files.length && known.files.every((file, at) => file === files[at]))
+    return known.joined;
+  const joined = join(all, diagnostics);
+  const isSound = joined.treeTables.mappings.length === sum(files, ({ maps }) => maps.length);
+  if (isSound && files.length > 0) soundJoins.set(files[0], { files, joined });
+  return joined;
+}
+
+function join(files: readonly GrammarFile[], diagnostics: Diagnostic[]): Joined {
   const rows = files.flatMap((file) => file.rows);
   const rowsByName = new Map(rows.map((row) => [row.name, row]));
   const namesOfBrokenRows = lazy(() => {

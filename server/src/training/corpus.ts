@@ -5,10 +5,10 @@ import type { SentencePair } from '../extract/pair';
 import type { Link } from '../grammar/rule';
 import { sentenceTooLong, type Input } from '../input/input';
 import type { NumberedInput } from '../input/input-splitter';
-import { standardInput } from '../io/byte-source';
 import { readInputBatches, readLines } from '../io/inputs';
 import type { TextOptions } from '../io/text-blocks';
 import { allHaveMore, ItemReader } from './parallel-files';
+import { requireOneStandardInput } from './references';
 
 export interface CorpusFiles extends Pick<TextOptions, 'encoding' | 'onProgress'> {
   source: string;
@@ -81,7 +81,7 @@ class Alignments extends ItemReader<string> {
   private withZero = 0;
 
   constructor(path: string, encoding: string | undefined) {
-    super(path, readLines(path, encoding));
+    super(path, readLines(path, encoding), 'line');
   }
 
   next(source: Input | BadPair, target: Input | BadPair): Link[] | BadPair {
@@ -121,8 +121,7 @@ export async function* readCorpus(
 ): AsyncIterable<(NumberedPair | BadPair)[]> {
   const { encoding, onProgress } = files;
   const paths = [files.source, files.target, files.align, files.reverseAlign, files.sourceTrees];
-  if (paths.filter((path) => path === standardInput).length > 1)
-    throw new UserError('Only one of the files can come from standard input.');
+  requireOneStandardInput(paths);
   const sources = new Side(files.source, { encoding }, needsTrees.includes('source'));
   const targets = new Side(files.target, { encoding, onProgress }, needsTrees.includes('target'));
   const trees = files.sourceTrees === undefined ? undefined : new Side(files.sourceTrees, { encoding }, true);

@@ -5,7 +5,7 @@ import { listOf } from '../base/wording';
 import { identifyOnDisk } from '../io/disk';
 import { readLines } from '../io/inputs';
 import { inPieces, replaceFile } from '../io/replace-file';
-import { withScratchFolder, writing } from '../io/scratch';
+import { withCleanUp, withScratchFolder, writing } from '../io/scratch';
 
 export const grammarName = 'grammar.xrs';
 
@@ -37,16 +37,15 @@ export async function fillModelFolder<Result>(
 ): Promise<Result> {
   const keepsGrammar = await isKept(join(folder, grammarName), statements);
   const isNew = writing(folder, () => mkdirSync(folder, { recursive: true })) !== undefined;
-  try {
-    return await withScratchFolder(async (draft) => {
+  const removeIfUnused = () => isNew && readdirSync(folder).length === 0 && rmdirSync(folder);
+  return withCleanUp(removeIfUnused, () =>
+    withScratchFolder(async (draft) => {
       await replaceFile(join(draft, grammarName), inPieces([...introduction, ...statements]));
       const result = await train(draft);
       const trained = readdirSync(draft).filter((name) => name !== grammarName);
       for (const name of keepsGrammar ? trained : [...trained, grammarName])
         writing(join(folder, name), () => renameSync(join(draft, name), join(folder, name)));
       return result;
-    }, folder);
-  } finally {
-    if (isNew && readdirSync(folder).length === 0) rmdirSync(folder);
-  }
+    }, folder),
+  );
 }

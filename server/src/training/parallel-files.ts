@@ -12,6 +12,7 @@ export class ItemReader<Item> {
   constructor(
     readonly path: string,
     batches: AsyncIterable<Item[]>,
+    readonly unit = 'sentence',
   ) {
     this.batches = batches[Symbol.asyncIterator]();
   }
@@ -46,6 +47,6 @@ export async function allHaveMore(readers: readonly ItemReader<unknown>[]): Prom
   for (const reader of readers) if (await reader.hasMore()) goingOn++;
   if (goingOn === 0 || goingOn === readers.length) return goingOn > 0;
   for (const reader of readers) while (await reader.hasMore()) reader.take();
-  const lengths = readers.map(({ path, count }) => `${path} has ${plural(count, 'sentence')}`);
+  const lengths = readers.map(({ path, count, unit }) => `${path} has ${plural(count, unit)}`);
   throw new UserError(`The files differ in length: ${listOf(lengths)}.`);
 }

@@ -10,21 +10,24 @@ export interface Recipe extends Pruning {
 
 export const trainedOrder = 5;
 
-const settings = { ...defaultSettings, examples: true };
+const settings = { ...defaultSettings, examples: true, wordPairs: true };
 const weights = {
   logprob: 0.1,
-  logforward: 0.3,
-  logbackward: 0.2,
+  logforward: 0.4,
+  logbackward: 0.3,
   lexforward: 0.1,
-  lexbackward: 0.2,
-  once: -0.3,
-  lm: 0.6,
-  words: 1,
+  lexbackward: 0.35,
+  once: -0.5,
+  wordpair: -0.5,
+  rules: -0.1,
+  variables: 0.3,
+  lm: 0.7,
+  words: 1.1,
 };
 
 export const recipes: Record<MethodName, Recipe> = {
   ghkm: { settings: { ...settings, binarize: 'right' }, top: 30, weights },
-  tat: { settings: { ...settings, binarize: 'right', phrases: true }, top: 30, weights },
-  hiero: { settings, top: 30, minSeen: 2, weights },
-  tables: { settings: { ...settings, phrases: true }, weights },
+  tat: { settings: { ...settings, binarize: 'right', height: 4, phrases: true }, top: 30, weights },
+  hiero: { settings, top: 30, minSeen: 2, weights: { ...weights, glue: -0.8, words: 0.9 } },
+  tables: { settings: { ...settings, phrases: true, wordPairs: false }, weights },
 };

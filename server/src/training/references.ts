@@ -3,6 +3,8 @@ import { limits } from '../base/limits';
 import { splitWords } from '../base/text';
 import { formatCount, plural } from '../base/wording';
 import { charactersOf } from '../evaluate/measure';
+import { isParsed } from '../input/input';
+import { InputSplitter, type NumberedInput } from '../input/input-splitter';
 import { standardInput } from '../io/byte-source';
 import { readLines } from '../io/inputs';
 
@@ -23,24 +25,39 @@ export function requireOneStandardInput(paths: (string | undefined)[]): void {
     throw new UserError('Only one file can come from standard input.');
 }
 
-/** A sentence for each line, empty ones included. */
+/** The words of a file's trees, or else of each of its lines, empty ones included. */
+async function readWords(path: string, encoding?: string): Promise<{ words: string[]; line: number }[]> {
+  const plain: { words: string[]; line: number }[] = [];
+  const inputs: NumberedInput[] = [];
+  const splitter = new InputSplitter((input) => inputs.push(input));
+  for await (const lines of readLines(path, encoding)) {
+    for (const text of lines) {
+      plain.push({ words: splitWords(text), line: plain.length });
+      splitter.push(text);
+    }
+  }
+  splitter.flush();
+  const parsed = inputs.filter(({ read }) => read.kind === 'input' && isParsed(read.input));
+  if (parsed.length <= inputs.length / 2) return plain;
+  return inputs.map(({ read, line }) => {
+    if (read.kind === 'broken') throw new UserError(`${path}:${line + 1}: ${read.message}`);
+    return { words: read.kind === 'input' ? read.input.words : [], line };
+  });
+}
+
 export async function readSentences(
   path: string,
   { encoding, characters }: SentenceOptions = {},
   like?: Counted,
 ): Promise<string[][]> {
-  const sentences: string[][] = [];
-  for await (const lines of readLines(path, encoding)) {
-    for (const line of lines) {
-      const units = characters ? charactersOf(splitWords(line)) : splitWords(line);
-      sentences.push(units);
-      if (units.length <= limits.treeWords) continue;
-      const size = plural(units.length, characters ? 'character' : 'word');
-      throw new UserError(
-        `${path}:${sentences.length}: The sentence has ${size}; the limit is ${formatCount(limits.treeWords)}.`,
-      );
-    }
-  }
+  const sentences = (await readWords(path, encoding)).map(({ words, line }) => {
+    const units = characters ? charactersOf(words) : words;
+    if (units.length <= limits.treeWords) return units;
+    const size = plural(units.length, characters ? 'character' : 'word');
+    throw new UserError(
+      `${path}:${line + 1}: The sentence has ${size}; the limit is ${formatCount(limits.treeWords)}.`,
+    );
+  });
   if (like && like.count !== sentences.length) {
     throw new UserError(
       `${like.path} has ${plural(like.count, 'sentence')}, but ${path} has ${formatCount(sentences.length)}. ` +

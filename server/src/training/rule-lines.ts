@@ -16,10 +16,10 @@ export class RuleLines implements Iterable<ByteString> {
   ) {}
 
   *[Symbol.iterator](): Iterator<ByteString> {
-    const { method, binarize } = this.setup.settings;
+    const { method, binarize, wordPairs } = this.setup.settings;
     if (binarize !== 'none') yield `binarize ${binarize}`;
     if (method === 'hiero') yield 'glue';
-    const groups = estimateRules(this.tallies, this.pruning);
+    const groups = estimateRules(this.tallies, this.pruning, wordPairs);
     if (method === 'tables') return yield* this.tables(groups);
     for (const group of groups) {
       this.rules += group.length;

@@ -1,6 +1,5 @@
 import { sum } from '../base/collections';
 import { seededRandom } from '../base/random';
-import { longestPrunedList } from '../decode/beam/beam-search';
 import { methodOf } from '../decode/search';
 import { bleuOf, bleuWidth, defaultBleuOrder } from '../evaluate/bleu';
 import type { Grammar } from '../grammar/grammar';
@@ -14,20 +13,13 @@ import { countsOfBest, countsOfFirst, PoolBuilder, project, spreadsOf, type Pool
 import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type Workforce } from './tuner';
 
 // Chosen on development data. Amounts of BLEU are in points.
-export const mertDefaults = { iterations: 8, restarts: 15, k: 100, kInBeam: 50, beam: 100 };
-/**
- * The lists and beams of the first decodings, which need only point the way. The beam prunes short lists in units of
- * the model's weight, which at the start may be far too small, so the very first is just too long to be pruned.
- */
-const openings = [
-  { k: longestPrunedList + 1, beam: 40 },
-  ...Array.from({ length: 3 }, () => ({ k: longestPrunedList, beam: 20 })),
-];
+export const mertDefaults = { iterations: 5, restarts: 7, k: 100, beam: 40 };
 /** How far a weight may move in one iteration, as a share of the size of all weights. */
 const firstReach = 0.5;
 const widestReach = 1_000;
-/** After the openings, each step may be this much as long as the last. */
-const shrinking = 0.7;
+/** After a step that gains less than `clearGain`, the next may be only this much as long. */
+const shrinking = 0.6;
+const clearGain = 1;
 /** A decoding that adds less than this share to the lists has no more to teach. */
 const leastGrowth = 0.01;
 /** Decodings that differ by less than this are as good as each other. */
@@ -48,7 +40,6 @@ interface Trial {
 /** Minimum error rate training (Och 2003), with the mean of several climbs in place of the best. */
 class Mert {
   private readonly setup: ListSetup;
-  private readonly usesBeam: boolean;
   private readonly builder: PoolBuilder;
   private readonly random: () => number;
   private readonly start: number[];
@@ -73,10 +64,17 @@ class Mert {
       names,
       order,
       characters,
-      k: options.k ?? (method === 'beam' ? mertDefaults.kInBeam : mertDefaults.k),
-      search: { search, beam, tableLimit, tableThreshold, stackLimit, stackThreshold },
+      k: options.k ?? mertDefaults.k,
+      search: {
+        search,
+        beam: beam ?? (method === 'beam' ? mertDefaults.beam : undefined),
+        keepsBeam: true,
+        tableLimit,
+        tableThreshold,
+        stackLimit,
+        stackThreshold,
+      },
     };
-    this.usesBeam = method === 'beam';
     this.builder = new PoolBuilder(names.length, bleuWidth(order));
     this.random = seededRandom(seed);
     this.modelColumn = names.indexOf(lm);
@@ -92,19 +90,7 @@ class Mert {
     return new Map([...this.grammar.settings.weights, ...moved]);
   }
 
-  private nextSetup(): ListSetup {
-    const { setup, options } = this;
-    if (!this.usesBeam) return setup;
-    const opening = openings.at(this.decodings);
-    const k = options.k ?? opening?.k ?? setup.k;
-    return {
-      ...setup,
-      k,
-      search: { ...setup.search, beam: options.beam ?? opening?.beam ?? mertDefaults.beam },
-    };
-  }
-
-  private async decode(point: number[], setup = this.nextSetup()): Promise<Trial> {
+  private async decode(point: number[], setup = this.setup): Promise<Trial> {
     const lists = await this.work.decode(
       this.weightsAt(point.map((weight) => weight || nextToNothing)),
       setup,
@@ -170,7 +156,6 @@ class Mert {
     const first = await this.decode(this.start);
     let [best, latest, point, reach] = [first, first, this.start, firstReach];
     for (let iteration = 1; ; iteration++) {
-      const isOpening = this.usesBeam && iteration <= openings.length;
       const isExhausted = latest.fresh < leastGrowth * this.builder.size;
       let step = await this.optimise(point, reach);
       // Once the decoder finds nothing new, as soon happens with a small grammar, only a longer step can help.
@@ -179,13 +164,13 @@ class Mert {
         if (longer.gain > 0) step = longer;
       }
       point = step.point;
-      if (iteration === iterations || (isExhausted && !isOpening && step.gain < noise)) break;
+      if (iteration === iterations || (isExhausted && step.gain < noise)) break;
       latest = await this.decode(point);
+      if (valueOf(latest) < valueOf(best) + clearGain) reach *= shrinking;
       if (valueOf(latest) > valueOf(best)) best = latest;
-      if (!isOpening) reach *= shrinking;
     }
     // The last weights rest on the most evidence; to pick the highest of near equals would fit the noise.
-    const asTranslated = { ...this.setup, k: 1 };
+    const asTranslated = { ...this.setup, k: 1, search: { ...this.setup.search, beam: this.options.beam } };
     let chosen = await this.decode(point, asTranslated);
     if (valueOf(chosen) < valueOf(best) - noise || valueOf(chosen) <= valueOf(first)) {
       const rival = await this.decode(best.point, asTranslated);

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decimalIn } from '../../../server/src/formats/byte-scanner';
+import { FileBuilder } from '../../../server/src/formats/file-builder';
 import { formats, marksByWriting } from '../../../server/src/formats/formats';
+import { RowScanner } from '../../../server/src/formats/xrs/row-scanner';
 import { XrsScanner } from '../../../server/src/formats/xrs/scanner';
 import { RuleTable } from '../../../server/src/grammar/rule-table';
 import { TableBuilder } from '../../../server/src/grammar/table-builder';
@@ -69,4 +71,32 @@ it('reads numbers from bytes to the last bit', () => {
     }),
     { numRuns: 5000 },
   );
+});
+
+it('takes a table row only as the parser would', () => {
+  const rows = [
+    'source s1: VP -> x1:PP 見る x2:,  {count=2.5}',
+    'target t12: 動詞P -> x2:A b',
+    'map s1 <=> t12  {count=1 f=-1.5 once=1 align="0-0 1-2"}  # from: a => b',
+    'map s1 <=> t1  {count=3}',
+  ];
+  const scanned = (text) => {
+    const { file } = new FileBuilder('table', 'xrs');
+    return new RowScanner(file).scan(text, 7) ? file : undefined;
+  };
+  for (const line of rows) expect(scanned(line), line).toBeDefined();
+  let taken = 0;
+  fc.assert(
+    fc.property(mutated(rows), (text) => {
+      const file = scanned(text);
+      if (!file) return;
+      taken++;
+      const builder = new FileBuilder('table', 'xrs');
+      builder.add({ text, line: 7 }, formats.xrs.parse(text));
+      for (const part of ['rows', 'maps', 'names', 'diagnostics'])
+        expect(file[part]).toEqual(builder.file[part]);
+    }),
+    { numRuns: 20 * fc.readConfigureGlobal().numRuns },
+  );
+  expect(taken).toBeGreaterThan(300);
 });

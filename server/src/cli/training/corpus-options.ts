@@ -54,7 +54,7 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
     .option('--children <n>', 'tat: the most children of a node', wholeNumber(100))
     .option('--phrases', 'tat: add phrase pairs; tables: add flat phrases')
     .option('--no-phrases', 'do not')
-    .option('--max-length <n>', 'hiero, tat: the most words on a side of a phrase pair', wholeNumber(100))
+    .option('--max-length <n>', 'the most words on a side of a phrase pair or flat phrase', wholeNumber(100))
     .option(
       '--max-symbols <n>',
       'hiero: the most source words and variables in a rule with variables',
@@ -62,6 +62,8 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
     )
     .option('--prior', "hiero: add Zhou's prior, from source trees")
     .option('--source-trees <file>', 'for --prior: parses of --source, which may have failed')
+    .option('--word-pairs', 'ghkm, tat, hiero: give each source word a phrase pair, as a last resort')
+    .option('--no-word-pairs', 'do not')
     .option('--examples', 'record with each rule a pair that it came from')
     .option('--no-examples', 'do not')
     .option('--jobs <n>', 'threads (default: all cores)', wholeNumber(256))

@@ -81,7 +81,7 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
 }
 
 export function defineTune(program: Command): void {
-  const { k, kInBeam, beam, iterations, restarts } = mertDefaults;
+  const { k, beam, iterations, restarts } = mertDefaults;
   withScoringOptions(program.command('tune'))
     .description('find the weights that give the best BLEU on a development set')
     .argument('<grammar>', 'a grammar, a rule table or a decoder configuration')
@@ -107,7 +107,7 @@ export function defineTune(program: Command): void {
     )
     .option(
       '-k <n>',
-      `the length of the lists (default ${kInBeam} with the beam, ${k} without, ${defaultRescoredList} for the grid)`,
+      `the length of the lists (default ${k}; ${defaultRescoredList} for the grid)`,
       wholeNumber(limits.kBest),
     )
     .option('--iterations <n>', `the most times to optimise (default ${iterations})`, wholeNumber(1000))

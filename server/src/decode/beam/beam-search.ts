@@ -21,7 +21,7 @@ const plan = { loss: 10, labels: 12 };
 /** A sentence has several times as many nodes as its tree, so each gets less of the beam. */
 const shareInASentence = 0.25;
 /** Longer lists than this are wanted for their own sake, so nothing is cut from them by score. */
-export const longestPrunedList = 20;
+const longestPrunedList = 20;
 /** About this many pops of plain incremental search find as much as one of ours. */
 const popsOfOthersPerOurs = 20;
 const mostRoundsOfACycle = 100;
@@ -46,12 +46,13 @@ export class BeamSearch {
     private readonly options: SearchOptions,
     private readonly checkCancelled: CheckCancelled,
   ) {
+    const listed = options.keepsBeam ? 1 : k;
     this.beam = Math.max(
       options.beam ??
         Math.max(defaultBeam, Math.ceil((grammar.settings.system?.popLimit ?? 0) / popsOfOthersPerOurs)),
-      k > longestPrunedList ? 2 * k : k,
+      listed > longestPrunedList ? 2 * listed : listed,
     );
-    this.widening = k > longestPrunedList ? Infinity : Math.max(1, this.beam / defaultBeam);
+    this.widening = listed > longestPrunedList ? Infinity : Math.max(1, this.beam / defaultBeam);
   }
 
   private inScore(log10: number): number {

@@ -6,11 +6,13 @@ import { StatementSplitter } from '../../language/statements';
 import { FileBuilder } from '../file-builder';
 import type { Format } from '../format';
 import type { FileReader, GrammarFile } from '../grammar-file';
+import { RowScanner } from './row-scanner';
 import { XrsScanner } from './scanner';
 
 class XrsReader implements FileReader {
   private readonly builder: FileBuilder;
   private readonly scanner: XrsScanner;
+  private readonly rowScanner: RowScanner;
   private readonly splitter = new StatementSplitter((statement) => {
     this.builder.add(statement, parseStatement(statement.text));
     this.comments += commentsAtLineEnds(statement.text);
@@ -20,6 +22,7 @@ class XrsReader implements FileReader {
   constructor(path: string) {
     this.builder = new FileBuilder(path, 'xrs');
     this.scanner = new XrsScanner(this.builder.table);
+    this.rowScanner = new RowScanner(this.builder.file);
   }
 
   get faults(): number {
@@ -32,7 +35,10 @@ class XrsReader implements FileReader {
       const end = block.indexOf(10, start);
       if (startsStatement(block, start) && startsStatement(block, end + 1)) {
         splitter.flush();
-        if (this.scanner.scan(block, start, splitter.line) >= 0) {
+        if (
+          this.scanner.scan(block, start, splitter.line) >= 0 ||
+          this.rowScanner.scan(block.toString('utf8', start, end), splitter.line)
+        ) {
           splitter.line++;
           start = end + 1;
           continue;
@@ -47,7 +53,7 @@ class XrsReader implements FileReader {
 
   finish(): GrammarFile {
     this.splitter.flush();
-    const comments = this.comments + this.scanner.comments;
+    const comments = this.comments + this.scanner.comments + this.rowScanner.comments;
     if (comments > 0) addTo(this.builder.file.unread, 'comments', comments);
     return this.builder.finish();
   }

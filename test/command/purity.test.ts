@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { folderWith, xrs } from '../../support/command';
+import { folderWith, xrs } from '../support/command';
 
 const rules = [
   'X ::= a -> b  # from: a => b',
