@@ -29,6 +29,7 @@ export const severities = {
   'count-mismatch': 'warning',
   'split-source': 'warning',
   'breaks-decoder': 'warning',
+  'not-an-option': 'warning',
 } as const;
 
 export type Code = keyof typeof severities;

@@ -6,6 +6,8 @@ export const limits = {
   treeDepth: 5_000,
   treeWords: 20_000,
   sentenceWords: 1_000,
+  synthesisWords: 64,
+  synthesisPairs: 200_000,
   faultsKept: 1_000_000,
   rulesPerPair: 100_000,
   kBest: 1_000_000,

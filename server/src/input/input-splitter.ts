@@ -1,5 +1,6 @@
 import { limits } from '../base/limits';
-import { readInput, readSentence, readTree, type ReadInput } from './input';
+import { isConlluRow } from './conllu';
+import { readConlluSentence, readInput, readSentence, readTree, type ReadInput } from './input';
 import { looksLikeTree, readPennTree } from './penn';
 
 export interface NumberedInput {
@@ -8,8 +9,6 @@ export interface NumberedInput {
   line: number;
   read: ReadInput;
 }
-
-const conlluRow = /^\d+([-.]\d+)?(\t[^\t]*){9}$/;
 
 function bracketBalance(line: string): number {
   let balance = 0;
@@ -47,7 +46,7 @@ export class InputSplitter {
       if ((this.balance += bracketBalance(line)) <= 0) this.flush();
       return;
     }
-    const isRow = conlluRow.test(line);
+    const isRow = isConlluRow(line);
     if (this.holding === 'conllu' && line.trim() !== '') return this.hold('conllu', line);
     if (!(this.holding === 'comments' && (isRow || line.startsWith('#')))) this.flush();
 
@@ -90,24 +89,8 @@ export class InputSplitter {
     } else if (holding === 'comments') {
       held.forEach((text, offset) => this.emit({ text, line: line + offset, read: readSentence(text) }));
     } else if (holding === 'conllu') {
-      this.emit(conlluSentence(held, line));
+      const { text, row, read } = readConlluSentence(held);
+      this.emit({ text, line: line + row, read });
     }
   }
-}
-
-function conlluSentence(rows: string[], line: number): NumberedInput {
-  const bad = rows.findIndex((row) => !row.startsWith('#') && !conlluRow.test(row));
-  if (bad >= 0) {
-    const message = 'A CoNLL-U row has ten columns, separated by tabs.';
-    return {
-      text: rows[bad],
-      line: line + bad,
-      read: { kind: 'broken', message, span: { start: 0, end: 0 } },
-    };
-  }
-  const text = rows
-    .filter((row) => /^\d+\t/.test(row))
-    .map((row) => row.split('\t')[1])
-    .join(' ');
-  return { text, line, read: readSentence(text) };
 }

@@ -2,6 +2,7 @@ import { limits } from '../base/limits';
 import type { Span } from '../base/range';
 import { splitWords } from '../base/text';
 import { cite, formatCount } from '../base/wording';
+import { readConllu, type Dependencies } from './conllu';
 import { looksLikeTree, readPennTree } from './penn';
 import { buildTree, type Branch, type Tree } from './tree';
 
@@ -9,6 +10,7 @@ import { buildTree, type Branch, type Tree } from './tree';
 export interface Input {
   words: string[];
   tree?: Tree;
+  dependencies?: Dependencies;
 }
 
 export type ReadInput =
@@ -16,8 +18,8 @@ export type ReadInput =
   | { kind: 'failed-parse' }
   | { kind: 'broken'; message: string; span: Span };
 
-export function isParsed({ tree }: Input): boolean {
-  return tree !== undefined;
+export function isParsed({ tree, dependencies }: Input): boolean {
+  return (tree ?? dependencies) !== undefined;
 }
 
 export function sentenceTooLong(words: number): string | undefined {
@@ -46,28 +48,39 @@ export function readTree(text: string): ReadInput {
     : { kind: 'failed-parse' };
 }
 
+/** `text` is the words, or else the row with a fault, which is then `row` lines down. */
+export function readConlluSentence(lines: readonly string[]): { text: string; row: number; read: ReadInput } {
+  const result = readConllu(lines);
+  if ('message' in result) {
+    const { message, row } = result;
+    return { text: lines[row], row, read: { kind: 'broken', message, span: { start: 0, end: 0 } } };
+  }
+  const text = result.words.join(' ');
+  const read = readSentence(text);
+  return { text, row: 0, read: read.kind === 'input' ? { kind: 'input', input: result } : read };
+}
+
 /** Reads one sentence or one tree. */
 export function readInput(text: string): ReadInput {
   return looksLikeTree(text) ? readTree(text) : readSentence(text);
 }
 
 /** An input without nesting: sending a deep tree to a worker as it is would overflow the stack. */
-export interface PackedInput {
-  words: string[];
+export interface PackedInput extends Omit<Input, 'tree'> {
   /** A child is a word, or the number of a node. */
   nodes?: { label: string; children: (string | number)[] }[];
 }
 
-export function packInput({ words, tree }: Input): PackedInput {
+export function packInput({ words, tree, dependencies }: Input): PackedInput {
   const nodes = tree?.nodes.map(({ label, children }) => ({
     label,
     children: children.map((child) => (typeof child === 'string' ? child : child.id)),
   }));
-  return { words, nodes };
+  return { words, nodes, dependencies };
 }
 
-export function unpackInput({ words, nodes }: PackedInput): Input {
-  if (!nodes) return { words };
+export function unpackInput({ words, nodes, dependencies }: PackedInput): Input {
+  if (!nodes) return { words, dependencies };
   const branches = nodes.map(({ label }): Branch => ({ label, children: [] }));
   nodes.forEach(({ children }, id) => {
     branches[id].children = children.map((child) => (typeof child === 'string' ? child : branches[child]));
