@@ -12,6 +12,7 @@ const layers = [
   'evaluate',
   'language',
   'formats',
+  'synthesis',
   'decode',
   'explain',
   'project',

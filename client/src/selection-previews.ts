@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Preview, Selection } from '../../server/src/lsp/protocol';
+import { conlluAround } from './derivation/input-at';
 import type { GrammarChoice } from './grammar-choice';
 import { InlinePreviews } from './inline-previews';
 import { isGrammar, type Server } from './server';
@@ -22,10 +23,18 @@ function rangeOf({ document, start, end }: Tracked): vscode.Range {
   return new vscode.Range(document.positionAt(start), document.positionAt(end));
 }
 
-/** The selections, or the lines of empty ones, without the white space around them. */
+function inputRangeAt(document: vscode.TextDocument, line: number): vscode.Range {
+  const [first, last] = conlluAround((at) => document.lineAt(at).text, document.lineCount, line) ?? [
+    line,
+    line,
+  ];
+  return document.lineAt(first).range.union(document.lineAt(last).range);
+}
+
+/** The selections without the white space around them; for an empty one, its line or its CoNLL-U sentence. */
 export function selectedRanges({ document, selections }: vscode.TextEditor): vscode.Range[] {
   return selections.map((selection) => {
-    const range = selection.isEmpty ? document.lineAt(selection.active.line).range : selection;
+    const range = selection.isEmpty ? inputRangeAt(document, selection.active.line) : selection;
     const text = document.getText(range);
     const start = document.offsetAt(range.start) + text.length - text.trimStart().length;
     return new vscode.Range(document.positionAt(start), document.positionAt(start + text.trim().length));

@@ -86,12 +86,12 @@ const comparisons = {
   },
 };
 
-export const tableHead =
-  '| System | BLEU | 95% interval | Sentences better : worse than the row above | Training |\n|---|---|---|---|---|';
+export const tableHead = (baseline) =>
+  `| System | BLEU | 95% interval | Sentences better : worse than ${baseline} | Training |\n|---|---|---|---|---|`;
 
 export function run({ methods = Object.keys(comparisons) }) {
   if (!hasData) return console.log('Skipped, as ../shared/data is not there.');
   mkdirSync(folder, { recursive: true });
-  console.log(tableHead);
+  console.log(tableHead('the row above'));
   for (const method of methods) comparisons[method]();
 }

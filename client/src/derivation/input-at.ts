@@ -1,9 +1,27 @@
+import { isConlluRow } from '../../../server/src/input/conllu';
 import { looksLikeTree } from '../../../server/src/input/penn';
 
 const mostLines = 1_500;
 
+/** The first and last line of the CoNLL-U sentence that holds this line, if one does. */
+export function conlluAround(
+  lineAt: (line: number) => string,
+  lineCount: number,
+  line: number,
+): [number, number] | undefined {
+  const belongs = (at: number) =>
+    at >= 0 && at < lineCount && (lineAt(at).startsWith('#') || isConlluRow(lineAt(at)));
+  if (!belongs(line)) return undefined;
+  let [first, last] = [line, line];
+  while (line - first < mostLines && belongs(first - 1)) first--;
+  while (last - line < mostLines && belongs(last + 1)) last++;
+  return isConlluRow(lineAt(last)) ? [first, last] : undefined;
+}
+
 /** The sentence or tree on a line of a text file. A tree may go on over indented lines, as parsers print it. */
 export function inputAt(lineAt: (line: number) => string, lineCount: number, line: number): string {
+  const rows = conlluAround(lineAt, lineCount, line);
+  if (rows) return Array.from({ length: rows[1] - rows[0] + 1 }, (_, at) => lineAt(rows[0] + at)).join('\n');
   const continues = (at: number) => at < lineCount && /^(\s+\S|\))/.test(lineAt(at));
   let [first, last] = [line, line];
   while (first > 0 && line - first < mostLines && continues(first)) first--;

@@ -56,6 +56,14 @@ export const methods: Method[] = [
     target: 'trees',
     wantsBothDirections: true,
   },
+  {
+    id: 'synthesis',
+    args: ['synthesis'],
+    title: 'Synthesis',
+    detail: 'Phrase pairs joined into a dependency tree (Zhang 2014). Needs CoNLL-U on both sides.',
+    source: 'conllu',
+    target: 'conllu',
+  },
 ];
 
 /** The files of a run, each by the name of its flag. */

@@ -13,6 +13,8 @@ export class Ranking {
     'aria-label': 'Translations',
   });
   private readonly table = element('table', { 'aria-label': 'Score by feature' });
+  private readonly strongest = element('table', { 'aria-label': 'Learned features that weighed most' });
+  private readonly learned = element('div', { class: 'learned', tabindex: '0' }, this.strongest);
   private readonly costs = element('div', {
     class: 'costs',
     role: 'list',
@@ -24,6 +26,7 @@ export class Ranking {
     this.summary,
     this.costs,
     element('div', { class: 'columns' }, this.list, element('div', { class: 'score' }, this.table)),
+    this.learned,
   );
 
   constructor(choose: (rank: number) => void) {
@@ -48,7 +51,7 @@ export class Ranking {
     );
   }
 
-  select(rank: number, { features, score, wordCosts }: Candidate): void {
+  select(rank: number, { features, score, wordCosts, synthesis }: Candidate): void {
     this.costs.replaceChildren(
       ...(wordCosts
         ? [
@@ -75,6 +78,22 @@ export class Ranking {
         created.classList.toggle('unweighted', weight === 0);
         return created;
       });
+    const learned = synthesis?.strongest ?? [];
+    this.learned.hidden = learned.length === 0;
+    this.strongest.replaceChildren(
+      element(
+        'thead',
+        {},
+        element(
+          'tr',
+          {},
+          ...['Learned features that weighed most', 'Part of “learned”'].map((name) =>
+            element('th', { scope: 'col' }, name),
+          ),
+        ),
+      ),
+      element('tbody', {}, ...learned.map(({ name, value }) => row(name, figure(value)))),
+    );
     this.table.replaceChildren(
       element('thead', {}, element('tr', {}, ...heads)),
       element('tbody', {}, ...rows),

@@ -1,5 +1,6 @@
 import { formatNumber } from '../../../server/src/base/wording';
 import type { Picture, Place } from '../../../server/src/ide/derivation/model';
+import { withoutSourceTree } from '../../../server/src/ide/hover/synthesis';
 import { figureOf, type Figure } from '../derivation/figure/figure';
 import type { FromView, Stage, ViewContent } from '../derivation/messages';
 import { Canvas } from './canvas';
@@ -8,7 +9,7 @@ import { Ranking } from './ranking';
 import { Toolbar, zoomStep } from './toolbar';
 
 const invitation =
-  'Put the cursor on a test line of a grammar, or on a sentence or a Penn tree in a text file, to see its derivation.';
+  'Put the cursor on a test line of a grammar, or on a sentence, a Penn tree or CoNLL-U in a text file, to see its derivation.';
 
 /** Keeps the parts of the page in step with the content and with what the user has chosen. */
 export class View {
@@ -204,7 +205,7 @@ function heading(
   rank: number,
   expected?: string,
 ): Node[] {
-  const { text } = candidates[rank];
+  const { text, synthesis } = candidates[rank];
   const chip = (kind: string, face: string, title: string) =>
     element('span', { class: `chip ${kind}`, title }, face);
   const chips = [
@@ -212,6 +213,7 @@ function heading(
     !complete && chip('partial', 'partial', 'The rules do not cover the whole input.'),
     text === expected && chip('passed', '✓ expected', 'This is the translation that the test states.'),
     ignoresModel && chip('', 'no language model', 'This is the exact result without the language model.'),
+    synthesis?.lacksSourceTree === true && chip('', 'no source syntax', withoutSourceTree),
   ].filter((one) => one !== false);
   const input = words.join(' ');
   const lines: Node[] = [

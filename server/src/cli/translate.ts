@@ -5,6 +5,7 @@ import { Decoder } from '../decode/decoder';
 import { sizeOf } from '../decode/forest-size';
 import { methodOf, type SearchOptions } from '../decode/search';
 import type { Decoded } from '../decode/translation';
+import { withoutSourceTree } from '../ide/hover/synthesis';
 import type { TestOutcome } from '../ide/test-results';
 import type { NumberedInput } from '../input/input-splitter';
 import { standardInput } from '../io/byte-source';
@@ -45,6 +46,14 @@ function nameIdleFlags({ search, beam, ...options }: SearchOptions, hasModel: bo
     note('xrs: table and stack limits have no effect outside a beam search with a language model.');
 }
 
+function refuseForSynthesis({ search, forest, ...options }: Options): void {
+  const limits = options.tableLimit ?? options.tableThreshold ?? options.stackLimit ?? options.stackThreshold;
+  if (search === 'rescore' || forest || limits !== undefined)
+    throw new UserError(
+      'Synthesis has no forest, no rescoring, and no table or stack limits. --beam sets its chart.',
+    );
+}
+
 export async function translate(grammarPath: string, inputPath: string, options: Options): Promise<number> {
   if (grammarPath === standardInput && inputPath === standardInput) {
     throw new UserError('The grammar and the input cannot both come from standard input.');
@@ -52,11 +61,13 @@ export async function translate(grammarPath: string, inputPath: string, options:
   const { k = 1, jobs = availableParallelism() } = options;
   const argument = await GrammarArgument.openToDecode(grammarPath, options);
   const grammar = await argument.grammarToDecode(options);
-  nameIdleFlags(options, grammar.settings.model !== undefined);
+  if (grammar.settings.synthesis) refuseForSynthesis(options);
+  else nameIdleFlags(options, grammar.settings.model !== undefined);
   const pool = new DecodePool(grammar, jobs, k, searchOptionsOf(options));
   const measurer = options.forest ? new Decoder(grammar) : undefined;
   let status: number = ExitStatus.fine;
   let printed = 0;
+  let hasNotedSyntax = false;
 
   function print({ text, line, read }: NumberedInput, outcome: TestOutcome | undefined): Promise<void> {
     const { decoded = nothing } = outcome ?? {};
@@ -70,6 +81,10 @@ export async function translate(grammarPath: string, inputPath: string, options:
     const place = `${inputPath}:${position.line + 1}:${position.character + 1}`;
     if (error !== undefined) note(`${place}: ${isFailedParse ? 'warning' : 'error'}: ${error}`);
     if (error !== undefined && !isFailedParse) status = ExitStatus.faults;
+    if (!hasNotedSyntax && decoded.translations[0]?.synthesis?.lacksSourceTree) {
+      hasNotedSyntax = true;
+      note(`${place}: note: ${withoutSourceTree}`);
+    }
     const forest =
       measurer &&
       read.kind === 'input' &&

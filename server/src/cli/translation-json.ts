@@ -37,10 +37,10 @@ function derivationJson(steps: DerivationStep[], argument: GrammarArgument): str
 }
 
 export function oneTranslationJson(
-  { text, score, features, wordCosts, derivation }: Translation,
+  { text, score, features, wordCosts, derivation, synthesis }: Translation,
   argument: GrammarArgument,
 ): string {
-  const json = JSON.stringify({ text, score, features: Object.fromEntries(features), wordCosts });
+  const json = JSON.stringify({ text, score, features: Object.fromEntries(features), wordCosts, synthesis });
   return withMember(json, 'derivation', derivationJson(derivation, argument));
 }
 

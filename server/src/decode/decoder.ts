@@ -11,17 +11,23 @@ import { KBest, type Hypothesis } from './k-best';
 import { ModelFeatures } from './model-features';
 import { Scorer } from './scorer';
 import { defaultRescoredList, methodOf, type SearchOptions } from './search';
+import { Synthesizer } from './synthesizer';
 import { translationOf, type Decoded, type Translation } from './translation';
+
+const hasCopies = ({ derivation }: Translation) => derivation.some((step) => step.kind === 'copy');
 
 /** The three searches. As a `ForestBuilder` it knows nothing of the language model. */
 export class Decoder extends ForestBuilder {
   readonly model: ModelFeatures | undefined;
+  /** If there is one, it translates in their place. */
+  readonly synthesizer: Synthesizer | undefined;
 
   /** Other weights than the grammar's leave in place all that has been computed from it. */
   constructor(grammar: Grammar, weights?: Weights) {
     super(grammar, new Scorer(grammar, weights));
-    const { model } = grammar.settings;
+    const { model, synthesis } = grammar.settings;
     this.model = model && new ModelFeatures(LanguageModel.of(model), this.scorer);
+    this.synthesizer = synthesis && new Synthesizer(grammar, synthesis, this.scorer, this.model);
   }
 
   /** Its forests count what the language model makes of each rule's own words. */
@@ -43,10 +49,17 @@ export class Decoder extends ForestBuilder {
     checkCancelled: CheckCancelled = neverCancelled,
     options: SearchOptions = {},
   ): Decoded {
+    if (this.synthesizer && input.words.length > 0) {
+      const translations = this.synthesizer.translate(input, k, checkCancelled, options);
+      return { words: input.words, complete: !hasCopies(translations[0]), translations };
+    }
     const { best, complete, usesModel } = this.search(input, k, checkCancelled, options);
     const translations = best.map((top) => this.translationOf(top, complete, usesModel));
-    const copies = translations[0].derivation.some((step) => step.kind === 'copy');
-    return { words: this.wordsToParse(input), complete: complete && !copies, translations };
+    return {
+      words: this.wordsToParse(input),
+      complete: complete && !hasCopies(translations[0]),
+      translations,
+    };
   }
 
   /** The k best distinct outputs, before they are spelled out as translations. */

@@ -42,6 +42,19 @@ export interface Translation {
    * the length of the n-gram found for it, which is 0 if the model lacks the word.
    */
   wordCosts?: { word: string; cost: number; length: number }[];
+  /** For synthesis. The derivation then has one step for each option, in the order of the output. */
+  synthesis?: SynthesisDetails;
+}
+
+export interface SynthesisDetails {
+  /** For each output word: its part of speech, the position of its head or -1, and its option's step. */
+  words: { text: string; tag: string; head: number; step: number }[];
+  /** The positions of the input words that no option covers. */
+  untranslated: number[];
+  /** The learned features that weighed most, with what each adds to `learned`. */
+  strongest: { name: string; value: number }[];
+  /** The input has no dependency tree, though the model would use one. */
+  lacksSourceTree: boolean;
 }
 
 export interface Decoded {

@@ -1,12 +1,13 @@
 import type { CheckCancelled } from '../base/errors';
 import { splitWords } from '../base/text';
 import type { Decoder } from '../decode/decoder';
-import type { DerivationStep, Translation } from '../decode/translation';
 import type { Input } from '../input/input';
-import type { Explanation, Verdict } from './explanation';
+import type { Explanation } from './explanation';
 import { ForcedDecoder } from './forced';
 import { findGaps } from './gaps';
+import { outscored } from './outscored';
 import { findShortfalls, unproducedWords } from './shortfalls';
+import { explainSynthesis } from './synthesis';
 
 /** Says why an input gets no complete translation, or not the expected one. */
 export function explain(
@@ -22,6 +23,8 @@ export function explain(
   const expectedWords = expected === undefined ? undefined : splitWords(expected);
   const isAsExpected = !expectedWords || expectedWords.join(' ') === splitWords(best.text).join(' ');
   if (complete && isAsExpected) return { verdict: 'ok', ...facts };
+  if (decoder.synthesizer && words.length > 0)
+    return { ...explainSynthesis(decoder.synthesizer, input, best, expectedWords, checkCancelled), ...facts };
 
   const forest = decoder.forestOf(input, checkCancelled);
   if (!forest.complete || isAsExpected) {
@@ -43,29 +46,5 @@ export function explain(
     ...facts,
     shortfalls,
     unproducedWords: unproducedWords(forced, forest.root),
-  };
-}
-
-function outscored(best: Translation, expected: Translation): Verdict {
-  const keyOf = ({ rule, start, end, treeNode }: DerivationStep) =>
-    `${rule?.table} ${rule?.rule} ${start} ${end} ${treeNode}`;
-  const onlyIn = ({ derivation }: Translation, other: Translation) => {
-    const unmatched = other.derivation.map(keyOf);
-    return [...derivation.keys()].filter((step) => {
-      const twin = unmatched.indexOf(keyOf(derivation[step]));
-      if (twin >= 0) unmatched.splice(twin, 1);
-      return twin < 0;
-    });
-  };
-  // All derivations of one string get the same from the language model, so forced decoding stays exact with it.
-  const error = expected.score > best.score + 1e-5 ? 'search' : 'model';
-  const margin = error === 'search' ? best.score - expected.score : Math.max(0, best.score - expected.score);
-  return {
-    verdict: 'outscored',
-    expected,
-    error,
-    margin,
-    onlyInBest: onlyIn(best, expected),
-    onlyInExpected: onlyIn(expected, best),
   };
 }

@@ -55,14 +55,21 @@ function stringRule(
   return { source: items.join(' '), target, alignment, count };
 }
 
-/** Liu 2006, section 5.4: the phrase pairs of a phrase-based system, which take in unaligned words at their edges. */
+/** All consistent phrase pairs: those of a phrase-based system, which take in unaligned words at their edges. */
+export function loosePhrases(aligned: AlignedPair, maxLength: number): PhrasePair[] {
+  return tightPhrases(aligned, maxLength).flatMap((tight) => {
+    const targets = widenings(tight.target, aligned.sourcesOf, maxLength);
+    return widenings(tight.source, aligned.targetsOf, maxLength).flatMap((source) =>
+      targets.map((target) => ({ source, target })),
+    );
+  });
+}
+
+/** Liu 2006, section 5.4. */
 export function extractPhrasePairs(pair: SentencePair, maxLength: number, emit: EmitRule): void {
   const aligned = new AlignedPair(pair);
   const printed = pair.source.words.map(printSymbol);
-  for (const tight of tightPhrases(aligned, maxLength))
-    for (const source of widenings(tight.source, aligned.targetsOf, maxLength))
-      for (const target of widenings(tight.target, aligned.sourcesOf, maxLength))
-        emit(stringRule(aligned, printed, { source, target }, [], 1));
+  for (const phrase of loosePhrases(aligned, maxLength)) emit(stringRule(aligned, printed, phrase, [], 1));
 }
 
 function widenings(tight: Stretch, linksOf: number[][], maxLength: number): Stretch[] {

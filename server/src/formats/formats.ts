@@ -10,6 +10,7 @@ import { isi } from './isi/format';
 import { moses } from './moses/format';
 import { niutrans } from './niutrans/format';
 import { cdec, hasUnnamedScores, joshua, tellDialect } from './scfg/format';
+import { synthesisModel } from './synthesis-model';
 import { TableReader } from './table-reader';
 import { tiburon } from './tiburon/format';
 import { travatar } from './travatar/format';
@@ -28,6 +29,7 @@ export const formats: Record<FormatName, Format> = {
   'travatar-ini': travatarIni,
   'cdec-ini': cdecIni,
   'joshua-config': joshuaConfig,
+  synthesis: synthesisModel,
 };
 
 export const formatNames = Object.keys(formats) as FormatName[];

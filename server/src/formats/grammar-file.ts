@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../base/diagnostic';
 import type { Range } from '../base/range';
 import type { Features } from '../grammar/rule';
+import type { SynthesisData } from '../grammar/synthesis-data';
 import type { SpanLimit, System } from '../grammar/system';
 import type { TableData } from '../grammar/table-data';
 import type { MapRow, SideRow } from '../grammar/tree-tables';
@@ -17,7 +18,8 @@ export type FormatName =
   | 'tiburon'
   | 'travatar-ini'
   | 'cdec-ini'
-  | 'joshua-config';
+  | 'joshua-config'
+  | 'synthesis';
 
 export interface Marked {
   text: string;
@@ -59,6 +61,7 @@ export interface GrammarFile {
   glue?: { range: Range; features: Features };
   tests: TestCase[];
   binarize?: 'left' | 'right' | 'none';
+  synthesis?: SynthesisData;
   /** For a configuration: its decoder, its file of weights, and where the rules of its own `table` apply. */
   system?: System;
   weightsFile?: Marked;

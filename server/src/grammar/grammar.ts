@@ -3,6 +3,7 @@ import { fits, sourceLabel } from './category';
 import { Probabilities } from './probabilities';
 import { RuleTable } from './rule-table';
 import type { ModelData } from './model-data';
+import type { SynthesisData } from './synthesis-data';
 import type { SpanLimit, System } from './system';
 import type { TableData } from './table-data';
 import type { Weights } from './weights';
@@ -17,6 +18,8 @@ export interface GrammarSettings {
   limits?: ReadonlyMap<string, SpanLimit>;
   /** Set under another decoder's configuration. */
   system?: System;
+  /** If set, the grammar's phrase pairs are options for synthesis, and its other rules are not used. */
+  synthesis?: SynthesisData;
 }
 
 /** All that decoding needs. It is built from plain data and never changes. */

@@ -6,6 +6,7 @@ import { printSides } from '../language/print';
 import type { Project } from '../project/project';
 import { scoreDetails } from './hover/model-score';
 import { ruleLink } from './hover/rule';
+import { synthesisDetails } from './hover/synthesis';
 import { code, lineByLine, paragraphs, plain, type LinkTo } from './markdown';
 
 /** How many translations a preview asks for: the best, and the next-best for its hover. */
@@ -38,9 +39,17 @@ export function ruleOfStep({ grammar }: Project, { rule }: DerivationStep): Rule
   return rule && { table: grammar.tables[rule.table], rule: rule.rule };
 }
 
+/** Given its root, or for an option of synthesis, given its source. */
+export function probabilityShown({ grammar }: Project, ref: RuleRef): number {
+  const probabilities = grammar.probabilities();
+  return grammar.settings.synthesis
+    ? probabilities.conditional(ref, 'source')
+    : probabilities.probability(ref.table, ref.rule);
+}
+
 function logProbabilityOf(project: Project, step: DerivationStep): number {
   const ref = ruleOfStep(project, step);
-  return ref ? Math.log(project.grammar.probabilities().probability(ref.table, ref.rule)) : 0;
+  return ref ? Math.log(probabilityShown(project, ref)) : 0;
 }
 
 function scoreIsLogProbability({ grammar: { settings } }: Project): boolean {
@@ -50,12 +59,12 @@ function scoreIsLogProbability({ grammar: { settings } }: Project): boolean {
 }
 
 /** The probability, and also the score where that is more than its logarithm. */
-function figures(project: Project, { derivation, score }: Translation, complete: boolean): string {
+function figures(project: Project, { derivation, score, synthesis }: Translation, complete: boolean): string {
   const logProbability = sum(derivation, (step) => logProbabilityOf(project, step));
   const probability = `p = ${formatLogProbability(logProbability)}`;
   const parts = [
     !complete && 'partial',
-    derivation.some((step) => step.rule) && probability,
+    !synthesis && derivation.some((step) => step.rule) && probability,
     !scoreIsLogProbability(project) && `score ${formatNumber(score)}`,
   ];
   return parts.filter(Boolean).join(', ');
@@ -74,18 +83,23 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
   return {
     status: verdict ?? (complete ? 'complete' : 'partial'),
     translation: best.text,
-    inline: `${mark} ${show(best)} · ${figures(project, best, complete)}${project.lacksModel ? withoutModel : ''}`,
+    inline: `${mark} ${show(best)} · ${figures(project, best, complete)}${project.lacksModel ? withoutModel : ''}${best.synthesis?.lacksSourceTree ? ' · without source syntax' : ''}`,
     hover: paragraphs(
       `**${plain(show(best))}** · ${plain(figures(project, best, complete))}`,
       !complete && plain(whyPartial(project, best)),
       project.lacksModel && 'The language model cannot be read: this is the exact result without it.',
+      best.synthesis && synthesisDetails(best.synthesis, words),
       // Before the steps, of which a real sentence has more than a hover shows at once.
       !scoreIsLogProbability(project) && scoreDetails(project.grammar, best),
       stepLines(context, words, best.derivation),
       next.length > 0
         ? lineByLine(['**Next best**', ...nextBest])
         : complete && !best.wordCosts && 'There is no other translation.',
-      plain('p is the product of the probabilities of the rules, each given its root.'),
+      plain(
+        best.synthesis
+          ? 'Each option has its P(target | source). Features are divided by the number of options.'
+          : 'p is the product of the probabilities of the rules, each given its root.',
+      ),
     ),
   };
 }
@@ -96,7 +110,8 @@ export function draftPreview({ translations: [{ text }] }: Decoded): Preview {
   return { status: 'pending', inline: `… ${shorten(text, 300)}${withoutModel}`, hover };
 }
 
-function whyPartial({ grammar }: Project, { derivation: [top, ...steps] }: Translation): string {
+function whyPartial({ grammar }: Project, { derivation: [top, ...steps], synthesis }: Translation): string {
+  if (synthesis) return 'Some words have no option, and are copied.';
   if (top.kind !== 'pieces')
     return "In places the decoder's own rule copies a word, or keeps a node's children in order.";
   const copied = steps.filter((step) => step.kind === 'copy').length;

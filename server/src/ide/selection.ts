@@ -1,14 +1,18 @@
 import { UserError } from '../base/errors';
-import { readInput, type Input } from '../input/input';
+import { splitLines } from '../base/text';
+import { isConlluRow } from '../input/conllu';
+import { readConlluSentence, readInput, type Input } from '../input/input';
 import { parseStatement } from '../language/parse';
 
 /** Reads selected text. In a grammar, a whole `test` line stands for its input, and quotes are the language's. */
 export function readSelection(text: string, inGrammar: boolean): Input {
-  if (inGrammar) {
+  const lines = splitLines(text.trim());
+  const isConllu = lines.some(isConlluRow);
+  if (inGrammar && !isConllu) {
     const { syntax } = parseStatement(/^test\s/.test(text.trimStart()) ? text.trimStart() : `test ${text}`);
     if (syntax.kind === 'test') return { words: syntax.input.words, tree: syntax.input.tree };
   }
-  const read = readInput(text);
+  const read = isConllu ? readConlluSentence(lines).read : readInput(text);
   if (read.kind === 'broken') throw new UserError(read.message);
   if (read.kind === 'failed-parse')
     throw new UserError('This is a failed parse; there is nothing to translate.');

@@ -56,7 +56,7 @@ export function withReading(file: GrammarFile, { assumption, openEndLine, fault 
     assumption,
     openEndLine,
     diagnostics: file.diagnostics.concat(fault ?? []),
-    isIncomplete: fault !== undefined,
+    isIncomplete: file.isIncomplete === true || fault !== undefined,
   };
 }
 

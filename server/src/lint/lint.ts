@@ -4,6 +4,7 @@ import type { Project } from '../project/project';
 import type { Check } from './check';
 import { duplicateRule } from './duplicate-rule';
 import { extractedTable } from './extracted-table';
+import { notAnOption } from './not-an-option';
 import { probabilityMass } from './probability-mass';
 import { markCutOff } from './table/cut-off';
 import { unaryCycle } from './unary-cycle';
@@ -18,6 +19,7 @@ const checks: Check[] = [
   undefinedLabel,
   unreachableRule,
   unmappedRow,
+  notAnOption,
   extractedTable,
 ];
 

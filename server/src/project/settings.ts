@@ -2,15 +2,16 @@ import { getOrCreate } from '../base/collections';
 import type { GrammarFile } from '../formats/grammar-file';
 import { positionalPrefix } from '../formats/scfg/line';
 import type { GrammarSettings } from '../grammar/grammar';
+import { learnedFeature } from '../grammar/synthesis-data';
 import type { TableData } from '../grammar/table-data';
 import { defaultWeights } from '../grammar/weights';
 import type { ProjectFiles } from './project';
 
 /** Where files disagree, the later wins. */
 export function settingsOf({ files, imports, weights = [], model }: ProjectFiles): GrammarSettings {
-  const last = <Key extends 'start' | 'system' | 'binarize'>(key: Key) =>
+  const last = <Key extends 'start' | 'system' | 'binarize' | 'synthesis'>(key: Key) =>
     files.findLast((file) => file[key])?.[key];
-  const [system, binarize] = [last('system'), last('binarize')];
+  const [system, binarize, synthesis] = [last('system'), last('binarize'), last('synthesis')];
   const limits = files.flatMap(({ path, limit = imports?.get(path)?.limit }) =>
     limit ? [[path, limit] as const] : [],
   );
@@ -18,6 +19,7 @@ export function settingsOf({ files, imports, weights = [], model }: ProjectFiles
     start: last('start')?.text,
     weights: new Map([
       ...(system ? [] : defaultWeights),
+      ...(synthesis ? [[learnedFeature, 1] as const] : []),
       ...weights,
       ...files.flatMap((file) => file.weights),
     ]),
@@ -25,6 +27,7 @@ export function settingsOf({ files, imports, weights = [], model }: ProjectFiles
     binarize: binarize === 'none' ? undefined : binarize,
     limits: new Map(limits),
     system,
+    synthesis,
   };
 }
 

@@ -148,7 +148,7 @@ export async function* readCorpus(
       );
     if (forward.length === 0 && !reverse?.length)
       return new BadPair(files.align, directions[0].count - 1, 'No word is aligned.', 'warning');
-    const pair = { source: { words: source.words, tree }, target, line };
+    const pair = { source: { ...source, tree }, target, line };
     if (!reverse) return { ...pair, links: forward };
     if (combination !== 'sure-and-possible')
       return { ...pair, links: combine(forward, reverse, combination) };

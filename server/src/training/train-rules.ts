@@ -36,6 +36,12 @@ export interface Trained {
 
 export const trainedFiles = { rules: 'rules.xrs', model: 'target.arpa', weights: 'weights.xrs' };
 
+export const trainedStatements = [
+  `import "${trainedFiles.rules}"`,
+  `import "${trainedFiles.weights}"`,
+  `lm "${trainedFiles.model}"`,
+];
+
 export async function requireFile(path: string): Promise<void> {
   if ((await identifyOnDisk(path)) === undefined)
     throw new UserError(`${path} is read more than once, so it must be a file; there is none of that name.`);
@@ -52,8 +58,7 @@ export async function trainRules(settings: ExtractionSettings, options: TrainOpt
   if (needsTrees && !dev.inputs.some((input) => input?.tree))
     throw new UserError(`${options.devSource} holds sentences, but this method needs Penn trees there.`);
 
-  const statements = [`import "${rules}"`, `import "${weights}"`, `lm "${model}"`];
-  return fillModelFolder(output, statements, async (draft) => {
+  return fillModelFolder(output, trainedStatements, async (draft) => {
     const saveWeights = (values: Iterable<[string, number]>) =>
       replaceFile(join(draft, weights), inPieces([printWeights(new Map(values))]));
     const counts = await extractGrammar(settings, {

@@ -48,6 +48,8 @@ export async function readDevSet(
 
 /** Starts from the grammar's own weights. The result does not depend on the number of threads. */
 export async function tuneWeights(grammar: Grammar, dev: DevSet, options: TuneOptions = {}): Promise<Tuned> {
+  if (grammar.settings.synthesis)
+    throw new UserError("The weights of synthesis are learned by 'xrs train synthesis', not tuned.");
   const { method = 'mert', jobs = availableParallelism(), signal, onProgress } = options;
   const sentences = dev.inputs.map((input, at) => ({
     input: input && packInput(input),

@@ -32,6 +32,7 @@ export function* tableLines(
   if (grammar.settings.start !== undefined) note('dropped: the start label');
   if (files.some(({ weights }) => weights.length > 0))
     note("dropped: the weights; they belong in the decoder's configuration");
+  if (grammar.settings.synthesis) note('dropped: the synthesis model');
   if (grammar.settings.binarize) note('dropped: the binarisation of input trees');
   if (project.namesModel) note('dropped: the name of the language model');
   for (const file of files) file.tests.forEach(() => note('dropped: tests'));

@@ -66,6 +66,7 @@ function* settingLines(
   }
   if (weights.size > 0) yield `weights ${printAttributes({ features: [...weights] }).trimStart()}`;
   for (const file of files) for (const { text } of file.models) yield `lm ${quote(modelPath(file, text))}`;
+  for (const file of files) if (file.synthesis) yield `import ${quote(modelPath(file, file.path))}`;
   if (settings.start !== undefined) yield `start ${printSymbol(settings.start)}`;
   if (settings.binarize) yield `binarize ${settings.binarize}`;
   const glue = files.findLast((file) => file.glue)?.glue;

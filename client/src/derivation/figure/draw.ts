@@ -1,6 +1,7 @@
 import { groupBy } from '../../../../server/src/base/collections';
 import { shorten } from '../../../../server/src/base/wording';
 import { none, type PictureNode } from '../../../../server/src/ide/derivation/model';
+import { drawArcs, heightOfArcs, tagMiddle } from './draw-dependencies';
 import { printable, tagAt, type Connection, type Figure, type Fragment } from './figure';
 import { layOut, type Box, type Size } from './layout';
 import { path, rounded, shape, type Shape } from './shape';
@@ -46,11 +47,19 @@ function preterminalsOf(nodes: readonly PictureNode[]): Set<number> {
   );
 }
 
-function place(nodes: PictureNode[], style: Style, tagOf: (node: number) => string | undefined) {
+function place(
+  nodes: PictureNode[],
+  style: Style,
+  tagOf: (node: number) => string | undefined,
+  leastWidths: number[] = [],
+) {
   const preterminals = preterminalsOf(nodes);
   const measured = nodes.map((node, at) => {
     const text = printable(shorten(node.text, 40));
-    const own = { width: style.measure(text, fonts[node.kind]) + 2 * padding, height: heights[node.kind] };
+    const own = {
+      width: Math.max(style.measure(text, fonts[node.kind]) + 2 * padding, leastWidths[at] ?? 0),
+      height: heights[node.kind],
+    };
     const name = tagOf(at);
     if (name === undefined) return { ...node, text, ...own };
     // Room is scarce across the bottom rows, and downwards everywhere else.
@@ -124,10 +133,11 @@ interface Parts {
   /** The nodes that hang from this fragment's nodes: its own, and the tops of those that fill its variables. */
   below: Placed[];
   connectors: Shape[];
+  captions: Shape[];
 }
 
 function drawFragment(step: number, fragment: Fragment | undefined, parts: Parts, style: Style): Shape {
-  const { nodes, below, connectors } = parts;
+  const { nodes, below, connectors, captions } = parts;
   const isApplied = fragment?.isApplied ?? false;
   const hasColour = isApplied && fragment?.colour !== undefined;
   const colour = hasColour ? style.colour(fragment.colour!) : style.muted;
@@ -164,13 +174,21 @@ function drawFragment(step: number, fragment: Fragment | undefined, parts: Parts
       ),
     ),
     ...nodes.flatMap((node) => lettering(node, ink, colour, style)),
+    ...captions,
   ]);
 }
 
 /** The source tree, the output below it, and the lines between them; one group for each step. */
 export function draw(figure: Figure, style: Style): Size & { svg: Shape; outputTop: number } {
   const upper = place(figure.source, style, (node) => tagAt(figure, node));
-  const lower = place(figure.target, style, () => undefined);
+  const { dependents } = figure;
+  const tags = dependents.map(({ tag }) => printable(shorten(tag, 12)));
+  const lower = place(
+    figure.target,
+    style,
+    () => undefined,
+    tags.map((tag) => style.measure(tag, fonts.tag)),
+  );
   const inner = Math.max(upper.width, lower.width);
   const lowerTop = margin + upper.height + Math.min(110, 44 + inner / 25);
   const source = settle(upper, margin + (inner - upper.width) / 2, margin, false);
@@ -180,15 +198,27 @@ export function draw(figure: Figure, style: Style): Size & { svg: Shape; outputT
   const nodes = groupBy(all, (node) => node.step);
   const below = groupBy(all, (node) => node.edge?.step);
   const connections = groupBy(figure.connections, ({ step }) => step);
+  const arcs = drawArcs(dependents, target);
   const groups = [none, ...figure.fragments.keys()]
     .filter((step) => nodes.has(step))
     .map((step) => {
       const connectors = (connections.get(step) ?? []).map((one) => connector(one, source, target));
-      const parts = { nodes: nodes.get(step)!, below: below.get(step) ?? [], connectors };
+      const own = dependents.flatMap(({ node }) => (target[node].step === step ? node : []));
+      const parts = {
+        nodes: nodes.get(step)!,
+        below: below.get(step) ?? [],
+        connectors: [...connectors, ...own.flatMap((node) => arcs[node])],
+        captions: own.map((node) =>
+          text(tags[node], target[node].x, tagMiddle(target[node]), fonts.tag, style.muted),
+        ),
+      };
       return drawFragment(step, figure.fragments[step], parts, style);
     });
 
-  const [width, height] = [Math.ceil(inner + 2 * margin), Math.ceil(lowerTop + lower.height + margin)];
+  const [width, height] = [
+    Math.ceil(inner + 2 * margin),
+    Math.ceil(lowerTop + lower.height + heightOfArcs(dependents) + margin),
+  ];
   const attributes = {
     width,
     height,

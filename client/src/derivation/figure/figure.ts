@@ -25,6 +25,14 @@ export interface Fragment {
   colour?: number;
 }
 
+/** A word of a target dependency tree. Both numbers are places in `Figure.target`. */
+export interface Dependent {
+  node: number;
+  tag: string;
+  /** `none` for the root; missing while the head is not translated yet. */
+  head?: number;
+}
+
 /** A derivation after some of its steps. The view and both exports draw this. */
 export interface Figure {
   caption: string;
@@ -32,6 +40,8 @@ export interface Figure {
   /** The output, under the labels of the target tree where the rules have them. */
   target: PictureNode[];
   connections: Connection[];
+  /** Empty but for synthesis. */
+  dependents: Dependent[];
   /** One for each step. */
   fragments: Fragment[];
 }
@@ -48,7 +58,29 @@ export function figureOf(picture: Picture, rank: number, applied = Infinity): Fi
     colour: colours[step],
   }));
   const caption = `${picture.words.join(' ')} → ${candidate.text}`;
-  return { caption, source, fragments, ...outputOf(candidate, applied) };
+  const output = outputOf(candidate, applied);
+  return { caption, source, fragments, ...output, dependents: dependentsOf(candidate, applied) };
+}
+
+/** Options are applied from left to right, so the words so far have the same places in the output as in the end. */
+function dependentsOf({ synthesis }: Candidate, applied: number): Dependent[] {
+  const words = synthesis?.words.filter(({ step }) => step < applied) ?? [];
+  return words.map(({ tag, head }, node) => ({ node, tag, head: head < words.length ? head : undefined }));
+}
+
+/** How far out each dependent's arc must run to pass those within it; 0 where there is none. */
+export function arcLevels(dependents: readonly Dependent[]): number[] {
+  const levels = dependents.map(() => 0);
+  const arcs = dependents
+    .flatMap(({ node, head = none }) =>
+      head === none ? [] : { node, low: Math.min(node, head), high: Math.max(node, head) },
+    )
+    .sort((a, b) => a.high - a.low - (b.high - b.low));
+  arcs.forEach(({ node, low, high }, at) => {
+    const inside = arcs.slice(0, at).filter((other) => low <= other.low && other.high <= high);
+    levels[node] = 1 + Math.max(0, ...inside.map((other) => levels[other.node]));
+  });
+  return levels;
 }
 
 function outputOf(

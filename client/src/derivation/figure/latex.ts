@@ -1,5 +1,5 @@
 import { none, type PictureNode } from '../../../../server/src/ide/derivation/model';
-import { tagAt, type Figure, type Fragment } from './figure';
+import { arcLevels, tagAt, type Figure, type Fragment } from './figure';
 import { fontSetup, latexText } from './latex-text';
 import { palette } from './palette';
 
@@ -60,7 +60,24 @@ function outputRow(figure: Figure): string[] {
     `${cells.join(' \\pgfmatrixnextcell\n')} \\\\`,
     '};',
     ...lines,
+    ...dependencyLines(figure),
   ];
+}
+
+function dependencyLines(figure: Figure): string[] {
+  const { dependents, target } = figure;
+  const levels = arcLevels(dependents);
+  const tags = dependents.map(
+    ({ node, tag }) =>
+      `\\node[below, gray, font=\\tiny, inner sep=2pt] (p${node}) at (t${node}.south) {${latexText(tag)}};`,
+  );
+  const arcs = dependents.flatMap(({ node, head }) => {
+    if (head === undefined) return [];
+    const drop = `++(0,${-3 * (head === none ? 1 + Math.max(...levels) : levels[node])}mm)`;
+    const rest = head === none ? '' : ` -| ([xshift=${head < node ? 3 : -3}pt]p${head}.south)`;
+    return `\\draw[<-, rounded corners=3pt, ${colourOf(figure, target[node].step)}] (p${node}.south) -- ${drop}${rest};`;
+  });
+  return [...tags, ...arcs];
 }
 
 const nodeShape = 'rounded corners=2pt, inner sep=2pt, text height=2ex, text depth=.5ex';

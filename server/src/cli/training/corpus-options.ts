@@ -71,21 +71,28 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
   return addOutputOptions(command);
 }
 
-export const flagOf = (name: string) =>
-  `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+const flagOf = (name: string) => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
-/** Refuses a flag that the method would ignore. */
+/** Refuses a flag that would have no effect. */
+export function refuseIdle(method: string, options: CorpusOptions, names: readonly string[]): void {
+  const idle = names.filter((name) => options[name as keyof CorpusOptions] !== undefined);
+  if (idle.length > 0)
+    throw new UserError(`The method ${method} does not take ${listOf(idle.map(flagOf), 'or')}.`);
+  if (options.combine && options.reverseAlign === undefined)
+    throw new UserError('--combine needs --reverse-align.');
+}
+
 export function settingsOf(
   method: MethodName,
   options: CorpusOptions,
   defaults: Settings,
 ): ExtractionSettings {
   const given = (Object.keys(defaults) as (keyof Settings)[]).filter((name) => options[name] !== undefined);
-  const idle = given.filter((name) => name !== 'examples' && !methods[method].heeds.includes(name));
-  if (idle.length > 0)
-    throw new UserError(`The method ${method} does not take ${listOf(idle.map(flagOf), 'or')}.`);
-  if (options.combine && options.reverseAlign === undefined)
-    throw new UserError('--combine needs --reverse-align.');
+  refuseIdle(
+    method,
+    options,
+    given.filter((name) => name !== 'examples' && !methods[method].heeds.includes(name)),
+  );
   if (options.sourceTrees !== undefined && !options.prior)
     throw new UserError('--source-trees is for --prior.');
   return { method, ...defaults, ...Object.fromEntries(given.map((name) => [name, options[name]])) };

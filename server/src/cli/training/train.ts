@@ -1,15 +1,23 @@
 import type { Command } from 'commander';
 import { formatCount, plural } from '../../base/wording';
-import type { MethodName } from '../../extract/methods';
+import { defaultSettings, methodNames, type MethodName } from '../../extract/methods';
 import { mostOrder } from '../../grammar/model-data';
 import { recipes, trainedOrder } from '../../training/recipes';
-import { trainRules, type TrainOptions } from '../../training/train-rules';
+import { trainRules, type Trained, type TrainOptions } from '../../training/train-rules';
+import { trainSynthesis } from '../../training/train-synthesis';
 import { exitWith, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import { note, writeLines } from '../terminal';
-import { addCorpusOptions, CorpusRun, settingsOf, type CorpusOptions } from './corpus-options';
+import { addCorpusOptions, CorpusRun, refuseIdle, settingsOf, type CorpusOptions } from './corpus-options';
+import {
+  addSynthesisOptions,
+  synthesisOnly,
+  synthesisTrainingOf,
+  type SynthesisOptions,
+} from './synthesis-options';
 
 type Options = CorpusOptions &
+  SynthesisOptions &
   Pick<TrainOptions, 'devSource' | 'devTarget' | 'output' | 'order' | 'seed' | 'iterations'> & {
     json?: boolean;
   };
@@ -28,16 +36,33 @@ function progressAsJson(): TrainOptions['onStep'] {
   };
 }
 
-async function train(method: MethodName, options: Options): Promise<number> {
+const rulesOnly = [
+  ...Object.keys(defaultSettings).filter((name) => name !== 'examples'),
+  ...['sourceTrees', 'top', 'minSeen', 'memory', 'iterations'],
+];
+
+function trainBy(method: MethodName | 'synthesis', options: Options, common: TrainOptions): Promise<Trained> {
+  refuseIdle(method, options, method === 'synthesis' ? rulesOnly : synthesisOnly);
+  if (method !== 'synthesis')
+    return trainRules(settingsOf(method, options, recipes[method].settings), {
+      ...common,
+      onIteration: ({ iteration, bleu }) => note(`xrs: round ${iteration}: BLEU ${bleu.toFixed(2)}`),
+    });
+  return trainSynthesis(synthesisTrainingOf(options), {
+    ...common,
+    onPass: ({ pass, bleu, unreachable }) =>
+      note(`xrs: pass ${pass}: BLEU ${bleu.toFixed(2)}; ${plural(unreachable, 'pair')} unreachable`),
+  });
+}
+
+async function train(method: MethodName | 'synthesis', options: Options): Promise<number> {
   stopWithParent();
-  const settings = settingsOf(method, options, recipes[method].settings);
   const run = new CorpusRun(options);
   const trained = await withProgress((onProgress) =>
-    trainRules(settings, {
+    trainBy(method, options, {
       ...options,
       ...run.options,
       onStep: options.json ? progressAsJson() : (step, fraction) => onProgress?.(step, fraction),
-      onIteration: ({ iteration, bleu }) => note(`xrs: round ${iteration}: BLEU ${bleu.toFixed(2)}`),
     }),
   );
   const { grammar, rules, pairs, skipped, bleu } = trained;
@@ -50,15 +75,20 @@ async function train(method: MethodName, options: Options): Promise<number> {
 }
 
 export function defineTrain(program: Command): void {
-  addCorpusOptions(
-    program.command('train').description('extract rules, make a language model and tune the weights'),
-  )
+  const command = program
+    .command('train')
+    .description('make a grammar from a corpus: rules, a language model and weights');
+  addSynthesisOptions(addCorpusOptions(command, [...methodNames, 'synthesis']))
     .requiredOption('--dev-source <file>', 'the inputs to tune on')
     .requiredOption('--dev-target <file...>', 'their translations')
     .requiredOption('-o, --output <folder>', 'where grammar.xrs and its files go')
-    .option('--order <n>', `of the language model (default ${trainedOrder})`, wholeNumber(mostOrder))
+    .option(
+      '--order <n>',
+      `of the language model (default ${trainedOrder}; for synthesis 4)`,
+      wholeNumber(mostOrder),
+    )
     .option('--iterations <n>', 'the most rounds of tuning', wholeNumber(1000))
-    .option('--seed <n>', 'for tuning (default 1)', wholeNumber(2 ** 32 - 1))
+    .option('--seed <n>', 'for tuning or learning (default 1)', wholeNumber(2 ** 32 - 1))
     .option('--json', 'progress and the result, one JSON object per line')
     .action(exitWith(train));
 }

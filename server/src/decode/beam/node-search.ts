@@ -1,7 +1,7 @@
+import { BestFirst } from '../../base/best-first';
 import type { CheckCancelled } from '../../base/errors';
 import { Opaque, Transparent } from '../../lm/joiner';
 import type { ForestNode, Step } from '../forest';
-import { BestFirst } from './best-first';
 import { Group, split, type Outlook } from './group';
 import type { Template, Templates } from './templates';
 

@@ -72,7 +72,7 @@ export class RowScanner {
     this.file.names.push({ text: name, range: nameRange });
     this.file.rows.push({
       path: this.file.path,
-      range: rangeOnLine(line, 0, text.length),
+      range: rangeOnLine(line, 0, start - 1),
       side: side === 'source' ? 'source' : 'target',
       name,
       nameRange,
@@ -103,7 +103,7 @@ export class RowScanner {
     const linksEnd = statement.length - '}'.length;
     this.file.maps.push({
       path: this.file.path,
-      range: rangeOnLine(line, 0, statement.length),
+      range: rangeOnLine(line, 0, targetStart + target.length),
       source,
       sourceRange: rangeOnLine(line, 'map '.length, 'map '.length + source.length),
       target,

@@ -1,3 +1,4 @@
+import type { SynthesisDetails } from '../../decode/translation';
 import type { Link, TargetItem } from '../../grammar/rule';
 
 // What the derivation view draws. It is flat, so that no reader needs recursion, and all its text is plain.
@@ -52,6 +53,8 @@ export interface Candidate {
   features: { name: string; value: number; weight: number }[];
   /** The language model's, if there is one; `length` is that of the n-gram found, and 0 for an unknown word. */
   wordCosts?: { word: string; cost: number; length: number }[];
+  /** For synthesis; its words' steps count as in `steps`. */
+  synthesis?: SynthesisDetails;
   source: PictureNode[];
   /** Top-down and left to right. */
   steps: PictureStep[];

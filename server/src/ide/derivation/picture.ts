@@ -4,15 +4,14 @@ import { formatCount } from '../../base/wording';
 import type { Translation } from '../../decode/translation';
 import { targetLabel } from '../../grammar/category';
 import type { RuleRef } from '../../grammar/rule-table';
-import { unpackInput } from '../../input/input';
-import type { Tree } from '../../input/tree';
+import { unpackInput, type Input } from '../../input/input';
 import { printSides } from '../../language/print';
 import type { Project } from '../../project/project';
 import { ruleTitle } from '../hover/rule';
-import { ruleOfStep } from '../preview';
+import { probabilityShown, ruleOfStep } from '../preview';
 import type { Derived } from './jobs';
 import type { Candidate, Picture, PictureRule } from './model';
-import { matchedTree, recoveredTree } from './source-tree';
+import { matchedTree, optionsOver, recoveredTree } from './source-tree';
 
 export const mostCandidates = 10;
 const mostDrawn = { words: 250, nodes: 1_500, 'output words': 1_500 };
@@ -26,7 +25,7 @@ export function requireDrawable(what: keyof typeof mostDrawn, count: number): vo
 
 /** `derived` should hold one translation more than is shown, which tells whether the list is cut off. */
 export function pictureOf(project: Project, derived: Derived, uriOf: (path: string) => string): Picture {
-  const { words, tree } = unpackInput(derived.matched);
+  const input = unpackInput(derived.matched);
   const numbers = new Map<string, number>();
   const used: RuleRef[] = [];
   const numberOf = (ref: RuleRef) =>
@@ -37,9 +36,9 @@ export function pictureOf(project: Project, derived: Derived, uriOf: (path: stri
     );
   const candidates = derived.translations
     .slice(0, mostCandidates)
-    .map((translation) => candidateOf(project, translation, tree, numberOf));
+    .map((translation) => candidateOf(project, translation, input, numberOf));
   return {
-    words,
+    words: input.words,
     complete: derived.complete,
     rules: describeRules(project, used, uriOf),
     candidates,
@@ -50,8 +49,8 @@ export function pictureOf(project: Project, derived: Derived, uriOf: (path: stri
 
 function candidateOf(
   project: Project,
-  { text, score, features, wordCosts, derivation }: Translation,
-  tree: Tree | undefined,
+  { text, score, features, wordCosts, derivation, synthesis }: Translation,
+  { words, tree }: Input,
   numberOf: (ref: RuleRef) => number,
 ): Candidate {
   // The step that joins the pieces of a partial translation has nothing to draw.
@@ -63,7 +62,11 @@ function candidateOf(
     const children = step.children.map((child) => child - skipped);
     return { ...step, ref, rule: ref?.table.read(ref.rule), children };
   });
-  const source = tree ? matchedTree(tree, kept) : recoveredTree(steps, tops);
+  const source = synthesis
+    ? optionsOver(words, kept)
+    : tree
+      ? matchedTree(tree, kept)
+      : recoveredTree(steps, tops);
   requireDrawable('nodes', source.length);
   requireDrawable('output words', text.split(' ').length);
   const { weights } = project.grammar.settings;
@@ -72,6 +75,10 @@ function candidateOf(
     score,
     features: [...features].map(([name, value]) => ({ name, value, weight: weights.get(name) ?? 0 })),
     wordCosts,
+    synthesis: synthesis && {
+      ...synthesis,
+      words: synthesis.words.map((word) => ({ ...word, step: word.step - skipped })),
+    },
     source,
     tops,
     steps: steps.map(({ ref, rule, start, end, target, children, score }, at) => ({
@@ -108,7 +115,7 @@ function describeRules(project: Project, refs: RuleRef[], uriOf: (path: string) 
     return {
       title: ruleTitle(ref, home),
       sides: printSides(table.read(rule)),
-      probability: probabilities.probability(table, rule),
+      probability: probabilityShown(project, ref),
       places: [
         placeOf(ref),
         ...repeats.filter((other) => other.table !== table || other.rule !== rule).map(placeOf),

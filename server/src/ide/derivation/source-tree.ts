@@ -62,3 +62,17 @@ export function recoveredTree(
   }
   return nodes;
 }
+
+/** For synthesis: the input's words in their own order, under the options that translate them. */
+export function optionsOver(words: readonly string[], steps: readonly DerivationStep[]): PictureNode[] {
+  const nodes: PictureNode[] = [];
+  let parent = none;
+  words.forEach((text, position) => {
+    const step = steps.findIndex(({ start, end }) => start <= position && position < end);
+    const { start, label = '' } = steps[step] ?? {};
+    if (label === '') parent = none;
+    else if (start === position) parent = nodes.push({ kind: 'label', text: label, parent: none, step }) - 1;
+    nodes.push({ kind: 'word', text, parent, step });
+  });
+  return nodes;
+}

@@ -91,7 +91,8 @@ export function reportOn(project: Project, explanation: Explanation): Block[] {
       if (leftParts || rightParts) {
         rows.push([leftParts ? stepCell(left[l++], '≠ ') : [], rightParts ? stepCell(right[r++], '≠ ') : []]);
       } else {
-        if (showsShared) rows.push([stepCell(left[l], '= '), stepCell(right[r], '= ')]);
+        if (showsShared && left[l].kind !== 'pieces')
+          rows.push([stepCell(left[l], '= '), stepCell(right[r], '= ')]);
         [l, r] = [l + 1, r + 1];
       }
     }
@@ -106,7 +107,14 @@ export function reportOn(project: Project, explanation: Explanation): Block[] {
         return [
           headline('Rules cover the whole input, but a derivation that copies some of it scores higher.'),
         ];
-      return [headline('No derivation covers the whole input.'), ...explanation.gaps.flatMap(gapBlocks)];
+      return [
+        headline(
+          best.synthesis
+            ? 'Some words have no option, and are copied.'
+            : 'No derivation covers the whole input.',
+        ),
+        ...explanation.gaps.flatMap(gapBlocks),
+      ];
     case 'unreachable': {
       const { shortfalls, unproducedWords } = explanation;
       return [

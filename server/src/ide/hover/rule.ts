@@ -4,6 +4,7 @@ import type { Features } from '../../grammar/rule';
 import type { RuleRef } from '../../grammar/rule-table';
 import { printTarget } from '../../language/print';
 import type { Project } from '../../project/project';
+import { describeTreeFeature } from '../../synthesis/phrase-attributes';
 import { code, lineByLine, link, plain, type LinkTo } from '../markdown';
 import { basisOf, probabilityLine } from './estimates';
 
@@ -79,6 +80,7 @@ export function featureLines(project: Project, path: string, features: Features)
     const meaning = format.meaningOf?.(name, dense);
     const notes = [
       meaning && `${meaning.meaning}: ${formatNumber(meaning.probability(value))}`,
+      project.grammar.settings.synthesis && describeTreeFeature(name, value),
       weight ? `weight ${formatNumber(weight)}` : undefined,
     ];
     return [code(`${shorten(name)}=${value}`), ...notes.flatMap((note) => (note ? plain(note) : []))].join(

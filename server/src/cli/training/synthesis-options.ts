@@ -1,0 +1,47 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { parseDecimal } from '../../base/text';
+import { settingRanges } from '../../formats/synthesis-model';
+import { paperSettings, synthesisDefaults, type SynthesisTraining } from '../../training/train-synthesis';
+import { wholeNumber } from '../options';
+
+export type SynthesisOptions = Partial<SynthesisTraining> & { paper?: boolean };
+
+/** The options that only synthesis takes. */
+export const synthesisOnly = [
+  ...Object.keys(synthesisDefaults).filter((name) => name !== 'examples'),
+  'paper',
+];
+
+export function addSynthesisOptions(command: Command): Command {
+  for (const [name, meaning] of [
+    ['size', 's, the most words on a side of a phrase pair'],
+    ['filter', "λ, the least share of the likeliest option's probability"],
+    ['chart', 'k, the hypotheses kept for each source word'],
+    ['expansions', 'L, the most hypotheses expanded'],
+    ['goal', 'β, the least share of the source words translated'],
+  ] as const) {
+    command.option(`--${name} <n>`, `synthesis: ${meaning} (default ${synthesisDefaults[name]})`, (text) => {
+      const { holds, wanted } = settingRanges[name];
+      if (holds(parseDecimal(text))) return Number(text);
+      throw new InvalidArgumentError(`Give ${wanted}.`);
+    });
+  }
+  return command
+    .option(
+      '--passes <n>',
+      `synthesis: the most passes (default ${synthesisDefaults.passes})`,
+      wholeNumber(1000),
+    )
+    .option('--siblings', 'synthesis: a phrase may be several dependents of one head (default)')
+    .option('--no-siblings', 'it must have one root')
+    .option('--syntax', 'synthesis: learn features of target and source syntax (default)')
+    .option('--no-syntax', 'do not')
+    .option('--paper', "synthesis: the paper's s, λ, k, L and β, and one root");
+}
+
+export function synthesisTrainingOf(options: SynthesisOptions): SynthesisTraining {
+  const given = Object.entries(options).filter(
+    ([name, value]) => name in synthesisDefaults && value !== undefined,
+  );
+  return { ...synthesisDefaults, ...(options.paper && paperSettings), ...Object.fromEntries(given) };
+}

@@ -1,0 +1,27 @@
+import type { DerivationStep, Translation } from '../decode/translation';
+import type { Verdict } from './explanation';
+
+export function outscored(best: Translation, expected: Translation): Verdict {
+  const keyOf = ({ rule, start, end, treeNode }: DerivationStep, at: number) =>
+    // In synthesis the same options may stand in any order, so their places count too.
+    `${rule?.table} ${rule?.rule} ${start} ${end} ${treeNode} ${best.synthesis ? at : ''}`;
+  const onlyIn = ({ derivation }: Translation, other: Translation) => {
+    const unmatched = other.derivation.map(keyOf);
+    return [...derivation.keys()].filter((step) => {
+      const twin = unmatched.indexOf(keyOf(derivation[step], step));
+      if (twin >= 0) unmatched.splice(twin, 1);
+      return twin < 0;
+    });
+  };
+  // All derivations of one string get the same from the language model, so forced decoding stays exact with it.
+  const error = expected.score > best.score + 1e-5 ? 'search' : 'model';
+  const margin = error === 'search' ? best.score - expected.score : Math.max(0, best.score - expected.score);
+  return {
+    verdict: 'outscored',
+    expected,
+    error,
+    margin,
+    onlyInBest: onlyIn(best, expected),
+    onlyInExpected: onlyIn(expected, best),
+  };
+}

@@ -1,0 +1,126 @@
+import { join } from 'node:path';
+import { UserError } from '../base/errors';
+import { limits } from '../base/limits';
+import { formatCount, plural } from '../base/wording';
+import type { SentencePair } from '../extract/pair';
+import { synthesisLines } from '../formats/synthesis-model';
+import type { SynthesisSettings } from '../grammar/synthesis-data';
+import { readModel } from '../io/model-file';
+import { inPieces, replaceFile } from '../io/replace-file';
+import { LanguageModel } from '../lm/language-model';
+import { sentenceEnd, sentenceStart } from '../lm/model-builder';
+import { denseFeatures } from '../tune/synthesis/parameters';
+import { learnSynthesis, type Pass, type PassOptions } from '../tune/synthesis/passes';
+import { PhraseTable } from '../tune/synthesis/phrase-table';
+import { BadPair, readCorpus, type NumberedPair } from './corpus';
+import { trainLanguageModel } from './language-model';
+import { fillModelFolder, grammarName } from './model-folder';
+import { requireFile, trainedFiles, trainedStatements, type Trained, type TrainOptions } from './train-rules';
+import { printWeights, readDevSet } from './tuning';
+
+export interface SynthesisTraining extends SynthesisSettings {
+  /** Whether a phrase may have several roots that share their head. */
+  siblings: boolean;
+  examples: boolean;
+  passes: number;
+}
+
+/** Chosen on development data. */
+export const synthesisDefaults: SynthesisTraining = {
+  size: 5,
+  filter: 0.02,
+  chart: 12,
+  expansions: 1000,
+  goal: 0.9,
+  syntax: true,
+  siblings: true,
+  examples: true,
+  passes: 4,
+};
+
+/** Zhang 2014, section 3. */
+export const paperSettings = { size: 5, filter: 0.1, chart: 16, expansions: 200, goal: 0.8, siblings: false };
+
+const paperOrder = 4;
+const modelName = 'synthesis.model';
+
+function whyUnusable({ source, target }: NumberedPair): string | undefined {
+  const longest = Math.max(source.words.length, target.words.length / 2);
+  if (longest > limits.synthesisWords)
+    return `Synthesis takes ${limits.synthesisWords} source words, and twice as many in the target.`;
+  if (!target.dependencies) return 'The translation has no dependency tree.';
+  const isUnscorable = (word: string) =>
+    word === sentenceStart || word === sentenceEnd || /[^!-\uffff]/.test(word);
+  return target.words.some(isUnscorable)
+    ? 'The translation holds a sentence marker or a control character.'
+    : undefined;
+}
+
+async function readPairs(options: TrainOptions): Promise<{ pairs: SentencePair[]; skipped: number }> {
+  const pairs: SentencePair[] = [];
+  let skipped = 0;
+  for await (const batch of readCorpus(options, {
+    needsTrees: [],
+    combination: options.combine ?? 'intersection',
+  })) {
+    const whole = batch.filter((pair): pair is NumberedPair => !(pair instanceof BadPair));
+    if (pairs.length === 0 && whole.length > 0 && !whole.some(({ target }) => target.dependencies))
+      throw new UserError(
+        `${options.target} has no dependency trees. Synthesis needs CoNLL-U with heads there.`,
+      );
+    for (const pair of batch) {
+      const fault = pair instanceof BadPair ? undefined : whyUnusable(pair);
+      if (pair instanceof BadPair || fault) {
+        options.onBadPair(
+          pair instanceof BadPair ? pair : new BadPair(options.source, pair.line, fault!, 'warning'),
+        );
+        skipped++;
+      } else if (pairs.push(pair) > limits.synthesisPairs) {
+        throw new UserError(
+          `Synthesis is trained in memory, on up to ${formatCount(limits.synthesisPairs)} pairs.`,
+        );
+      }
+    }
+  }
+  if (pairs.length === 0) throw new UserError('No pair of the corpus can be used.');
+  return { pairs, skipped };
+}
+
+/** Lexical transfer, a language model, and the scaled linear model. */
+export async function trainSynthesis(
+  { siblings, examples, passes, ...settings }: SynthesisTraining,
+  options: TrainOptions & Pick<PassOptions, 'onPass'>,
+): Promise<Trained & Pick<Pass, 'pass' | 'unreachable'>> {
+  const { output, encoding, onStep, onPass, order = paperOrder, seed = 1 } = options;
+  await requireFile(options.target);
+  const dev = await readDevSet(options.devSource, options.devTarget, encoding);
+  const tooLong = dev.inputs.findIndex((input) => input && input.words.length > limits.synthesisWords);
+  if (tooLong >= 0)
+    throw new UserError(
+      `Sentence ${tooLong + 1} of ${options.devSource} has more than ${plural(limits.synthesisWords, 'word')}, the limit for synthesis.`,
+    );
+
+  return fillModelFolder(output, [...trainedStatements, `import "${modelName}"`], async (draft) => {
+    const save = (name: string, lines: Iterable<string>) => replaceFile(join(draft, name), inPieces(lines));
+    onStep('extracting phrase pairs', 0);
+    const { pairs, skipped } = await readPairs(options);
+    const table = new PhraseTable({ ...settings, siblings });
+    for (const pair of pairs) table.add(pair);
+    table.finish();
+    await save(trainedFiles.rules, table.lines(examples));
+
+    onStep('making the language model', 0.01);
+    await trainLanguageModel(options.target, join(draft, trainedFiles.model), { order, encoding });
+    const model = LanguageModel.of(await readModel(join(draft, trainedFiles.model), {}));
+
+    const { parameters, ...best } = await learnSynthesis({ pairs, table, model, dev }, settings, {
+      ...{ passes, seed, onPass },
+      onProgress: (step, fraction) => onStep(step, 0.03 + 0.92 * fraction),
+    });
+    await save(modelName, synthesisLines(parameters.data));
+    await save(trainedFiles.weights, [
+      printWeights(new Map(denseFeatures.map((name, at) => [name, parameters.dense[at]]))),
+    ]);
+    return { grammar: join(output, grammarName), rules: table.size, pairs: pairs.length, skipped, ...best };
+  });
+}
