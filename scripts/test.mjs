@@ -1,22 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { main } from './support/main.mjs';
 import { root } from './support/paths.mjs';
 import { run, runNode } from './support/programs.mjs';
 
-// One file at a time, because each browser test file starts a whole editor.
-function runNodeTests(folder) {
-  const files = readdirSync(join(root, folder)).filter((name) => name.endsWith('.test.mjs'));
-  if (files.length === 0) throw new Error(`${folder} holds no tests.`);
-  runNode([
-    '--test',
-    '--test-reporter=spec',
-    '--test-concurrency=1',
-    ...files.map((name) => join(folder, name)),
-  ]);
-}
+const runNodeTests = (...paths) => runNode(['--test', '--test-reporter=spec', ...paths]);
 
 // On a new machine this is minutes of downloading, so it runs beside the steps that do not need it.
 const editorInstalled = once(
@@ -37,15 +26,16 @@ const steps = {
   'Set-up of the editor and system packages': awaitEditor,
   'Unit, protocol and conformance tests': () => run('npx', ['vitest', 'run']),
   'Syntax tests': () => run('npm', ['run', 'test:syntaxes']),
-  'Tests of the editor runner': () => runNodeTests('test/editor/runner'),
+  'Tests of the editor runner': () =>
+    runNodeTests('test/editor/runner/choose.test.mjs', 'test/editor/runner/report.test.mjs'),
   'Editor suite': () => runNode(['test/editor/run.mjs']),
   Package: () => run('npm', ['run', 'package']),
-  'Browser tests': () => runNodeTests('test/editor/browser'),
+  'Browser tests': () => runNodeTests('test/editor/browser/all.mjs'),
 };
 
 await main(async () => {
   for (const [name, step] of Object.entries(steps)) {
-    console.log(`\n== ${name}`);
+    console.log(`\n== ${name} (at ${Math.round(process.uptime())} s)`);
     await step();
   }
   console.log(`\nAll passed in ${Math.round(process.uptime())} s.`);

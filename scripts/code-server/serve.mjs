@@ -20,10 +20,10 @@ export async function startCodeServer({ vsix, settings } = {}) {
   const entryPoint = installCodeServer();
   const profile = temporaryFolder('profile');
   const password = randomBytes(16).toString('hex');
-  writeFiles(profile, {
-    'config.yaml': `auth: password\npassword: "${password}"\n`,
-    'data/User/settings.json': JSON.stringify({ ...desktopSettings, ...settings }),
-  });
+  const useSettings = (chosen) =>
+    writeFiles(profile, { 'data/User/settings.json': JSON.stringify({ ...desktopSettings, ...chosen }) });
+  writeFiles(profile, { 'config.yaml': `auth: password\npassword: "${password}"\n` });
+  useSettings(settings);
   const env = environment(profile);
   const command = [
     entryPoint,
@@ -57,7 +57,7 @@ export async function startCodeServer({ vsix, settings } = {}) {
   }
 
   try {
-    return { url: await listeningUrl(server), password, exited, stop };
+    return { url: await listeningUrl(server), password, exited, stop, useSettings };
   } catch (error) {
     await stop();
     throw error;

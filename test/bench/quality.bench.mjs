@@ -53,9 +53,10 @@ function evaluate(label, { grammar, input, cost, flags = [] }, baseline = undefi
 
 const comparisons = {
   ghkm() {
-    const trained = train('ghkm', 'ghkm', 'en.tree');
-    evaluate('`ghkm`', trained);
-    // Huang's model: P(rule | root) alone, and then with a trigram and the length.
+    evaluate('`ghkm`', train('ghkm', 'ghkm', 'en.tree'));
+  },
+  /** P(rule | root) alone, and then with a trigram and the length. */
+  rescoring() {
     const [grammar, weights, model] = ['direct.xrs', 'grid.xrs', 'trigram.arpa'].map((name) =>
       join(folder, name),
     );

@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { gunzipSync } from 'node:zlib';
@@ -59,6 +60,7 @@ async function timeSentences() {
     times.push(performance.now() - started);
   }
   child.stdin.end();
+  await once(child, 'exit');
   return `median ${median(times).toFixed(0)} ms, slowest after the first ${Math.max(...times.slice(1)).toFixed(0)} ms`;
 }
 

@@ -1,11 +1,13 @@
 import type { Pruning } from '../extract/estimate';
 import { defaultSettings, type MethodName } from '../extract/methods';
+import type { TuningOptions } from '../tune/tuner';
 
 /** What `xrs train` does unless told otherwise. All of it was chosen on development data. */
 export interface Recipe extends Pruning {
   settings: typeof defaultSettings;
   /** Where tuning starts. */
   weights: Record<string, number>;
+  tuning?: Pick<TuningOptions, 'iterations' | 'beam'>;
 }
 
 export const trainedOrder = 5;
@@ -26,7 +28,12 @@ const weights = {
 };
 
 export const recipes: Record<MethodName, Recipe> = {
-  ghkm: { settings: { ...settings, binarize: 'right' }, top: 30, weights },
+  ghkm: {
+    settings: { ...settings, binarize: 'right' },
+    top: 30,
+    weights,
+    tuning: { iterations: 4, beam: 40 },
+  },
   tat: { settings: { ...settings, binarize: 'right', height: 4, phrases: true }, top: 30, weights },
   hiero: { settings, top: 30, minSeen: 2, weights: { ...weights, glue: -0.8, words: 0.9 } },
   tables: { settings: { ...settings, phrases: true, wordPairs: false }, weights },

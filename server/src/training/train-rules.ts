@@ -49,8 +49,9 @@ export async function requireFile(path: string): Promise<void> {
 
 /** Extraction, a language model and tuning. */
 export async function trainRules(settings: ExtractionSettings, options: TrainOptions): Promise<Trained> {
-  const { output, encoding, onStep, order = trainedOrder, iterations = mertDefaults.iterations } = options;
+  const { output, encoding, onStep, order = trainedOrder } = options;
   const recipe = recipes[settings.method];
+  const iterations = options.iterations ?? recipe.tuning?.iterations ?? mertDefaults.iterations;
   const { rules, model, weights } = trainedFiles;
   await requireFile(options.target);
   const dev = await readDevSet(options.devSource, options.devTarget, encoding);
@@ -82,6 +83,7 @@ export async function trainRules(settings: ExtractionSettings, options: TrainOpt
       jobs: options.jobs,
       seed: options.seed,
       iterations,
+      beam: recipe.tuning?.beam,
       onIteration: options.onIteration,
       onProgress: (round, fraction) =>
         onStep(

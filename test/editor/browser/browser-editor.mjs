@@ -9,10 +9,10 @@ const loopbackOnly = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-/** Starts code-server and a blank Chromium page that is logged in to it. */
-export async function startBrowserEditor({ vsix, settings, viewport, deviceScaleFactor } = {}) {
+/** Starts code-server, and a Chromium that is logged in to it. */
+export async function startBrowserEditor({ vsix } = {}) {
   requireSystemPackages('chromium', 'fonts-noto-cjk', 'ripgrep');
-  const server = await startCodeServer({ vsix, settings });
+  const server = await startCodeServer({ vsix });
   let browser;
   async function close() {
     await browser?.close();
@@ -21,12 +21,23 @@ export async function startBrowserEditor({ vsix, settings, viewport, deviceScale
 
   try {
     browser = await chromium.launch({ executablePath: findChromium(), args: loopbackOnly });
-    const context = await browser.newContext({ viewport, deviceScaleFactor, locale: 'en-US' });
+    const context = await browser.newContext({ locale: 'en-US' });
     await context.request.post(new URL('login', server.url).href, {
       form: { password: server.password },
       maxRedirects: 0,
     });
-    return { page: await context.newPage(), url: server.url, close };
+
+    /** A blank page. The editor that it opens has these settings, and remembers nothing of earlier pages. */
+    async function newPage({ settings, viewport } = {}) {
+      server.useSettings(settings);
+      const page = await context.newPage();
+      if (viewport) await page.setViewportSize(viewport);
+      const devTools = await context.newCDPSession(page);
+      const { origin } = new URL(server.url);
+      await devTools.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb,local_storage' });
+      return page;
+    }
+    return { newPage, url: server.url, close };
   } catch (error) {
     await close();
     throw error;

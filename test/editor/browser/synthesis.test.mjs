@@ -27,7 +27,9 @@ test(`a synthesis grammar previews tests and CoNLL-U, and its trees are drawn ($
   await editor.openFile('input.conllu');
   await editor.goTo(2);
   await editor.runCommand('xRs: Translate Selection');
+  await editor.pick('grammar.xrs');
   await editor.waitForInlineText(/show me the fares from Oslo to Lima · score [^·]*$/);
+  await editor.page.mouse.move(0, 400);
   await editor.runCommand('xRs: Show Derivation');
   await eventually(async () => assert.equal(await view.locator('.stage .arc:visible').count(), 8));
   assert.match(await view.locator('.learned').innerText(), /weighed most.*(WORD|POS|jump|dir)/s);

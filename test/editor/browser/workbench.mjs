@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { cpSync, mkdirSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { after } from 'node:test';
 import { workbenchUrl } from '../../../scripts/code-server/serve.mjs';
 import { temporaryFolder, writeFiles } from '../../../scripts/support/folders.mjs';
 import { packagedExtension } from '../../../scripts/support/paths.mjs';
@@ -24,20 +25,20 @@ const steadySettings = {
   'workbench.tips.enabled': false,
 };
 
+// Starting one takes longer than most tests, so the tests of a process share it.
+let sharedEditor;
+after(async () => (await sharedEditor)?.close());
+
 /**
  * Opens VS Code in a browser, with the packaged extension installed, on a temporary workspace:
  * a copy of the folder `copyOf`, plus `files` as `{ name: content }`.
- * `extensionPath` loads an unpackaged extension instead.
  */
 export async function openWorkbench({
   copyOf,
   files = {},
   settings = {},
   theme = 'light',
-  extensionPath,
-  vsix = extensionPath ? undefined : packagedExtension,
   viewport = { width: 1280, height: 800 },
-  deviceScaleFactor,
 } = {}) {
   assert.ok(theme in themes, `The theme must be one of ${Object.keys(themes).join(', ')}.`);
   const folder = resolve(temporaryFolder('workspace'), copyOf ? basename(copyOf) : 'workspace');
@@ -45,16 +46,16 @@ export async function openWorkbench({
   if (copyOf) cpSync(copyOf, folder, { recursive: true });
   writeFiles(folder, files);
 
-  const { page, url, close } = await startBrowserEditor({
-    vsix,
+  const { newPage, url } = await (sharedEditor ??= startBrowserEditor({ vsix: packagedExtension }));
+  const page = await newPage({
     viewport,
-    deviceScaleFactor,
     settings: { ...steadySettings, 'workbench.colorTheme': themes[theme].name, ...settings },
   });
+  // Leaving the page ends its extension host, which merely closing it would leave waiting for a return.
+  page.on('dialog', (dialog) => dialog.accept());
+  const close = () => page.goto('about:blank').finally(() => page.close());
   try {
-    await page.goto(
-      workbenchUrl(url, folder, extensionPath && { extensionDevelopmentPath: resolve(extensionPath) }),
-    );
+    await page.goto(workbenchUrl(url, folder));
     await page.locator(`.monaco-workbench.${themes[theme].className}`).waitFor();
     await page.locator('.explorer-folders-view').waitFor();
     return new Workbench(page, folder, close);

@@ -5,8 +5,9 @@ import { startBrowserEditor } from '../browser/browser-editor.mjs';
 const timeoutMinutes = 5;
 
 export async function runInCodeServer({ extension, suite, workspace }) {
-  const { page, url, close } = await startBrowserEditor();
+  const { newPage, url, close } = await startBrowserEditor();
   try {
+    const page = await newPage();
     let reportExit;
     const exitCode = new Promise((resolve) => (reportExit = resolve));
     const errors = [];

@@ -13,7 +13,7 @@ export function synthesisDetails(
 ): string {
   const features = strongest
     .slice(0, mostFeatures)
-    .map(({ name, value }) => `${code(shorten(name, 90))} ${plain(formatNumber(value))}`);
+    .map(({ name, value }) => `${plain(formatNumber(value))} for ${code(shorten(name, 90))}`);
   return paragraphs(
     lacksSourceTree && plain(withoutSourceTree),
     untranslated.length > 0 &&
