@@ -35,6 +35,10 @@ describe('xrs extract', () => {
     ]);
   });
 
+  it('takes no notice of blank lines after the last pair', () => {
+    expect(extract('hiero', 'a\n\n', 'p', '0-0\n \n\n').stderr).toBe('xrs: 1 rule from 1 pair.\n');
+  });
+
   it('skips each bad pair, and names its line', () => {
     const { lines, stderr, status } = extract(
       'ghkm',
@@ -61,6 +65,7 @@ describe('xrs extract', () => {
     ['s holds sentences, but this method needs Penn trees', 'tat', 'a\n', 'p\n', '0-0\n'],
     ['t holds sentences', 'tables', '(A a)\n', 'p\n', '0-0\n'],
     ['s holds sentences', 'hiero', 'a\n', 'p\n', '0-0\n', '--prior'],
+    ['would replace t, which is an input', 'hiero', 'a\n', 'p\n', '0-0\n', '-o', 't'],
     ['s is empty', 'hiero', '', '', ''],
     ['does not take --height', 'ghkm', '(A a)\n', 'p\n', '0-0\n', '--height=2'],
   ])('stops, and says: %s', (message, ...args) => {

@@ -4,14 +4,24 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { messageOf, UserError } from '../base/errors';
 import { limits } from '../base/limits';
-import { defaultBeam, defaultRescoredList, searchMethods } from '../decode/search';
+import { defaultBeam, defaultRescoredList } from '../decode/search';
 import { formatNames, formats } from '../formats/formats';
 import { convert } from './convert';
 import { explain } from './explain';
 import { filter } from './filter';
 import { fmt } from './fmt';
 import { lint } from './lint';
-import { encodingOption, exitWith, fraction, positiveNumber, wholeNumber } from './options';
+import {
+  encodingOption,
+  exitWith,
+  formatOption,
+  fraction,
+  jobsOption,
+  modelOption,
+  positiveNumber,
+  searchOption,
+  wholeNumber,
+} from './options';
 import { stats } from './stats';
 import { ExitStatus, note } from './terminal';
 import { test } from './test';
@@ -28,12 +38,7 @@ const program = new Command('xrs')
   .exitOverride();
 
 function grammarCommand(name: string): Command {
-  return program
-    .command(name)
-    .addOption(
-      new Option('--format <format>', "the grammar's format (default: by content)").choices(formatNames),
-    )
-    .addOption(encodingOption());
+  return program.command(name).addOption(formatOption()).addOption(encodingOption());
 }
 
 grammarCommand('lint')
@@ -48,12 +53,8 @@ grammarCommand('translate')
   .argument('[input]', 'sentences, Penn trees or CoNLL-U', '-')
   .option('-k <n>', 'list the n best distinct translations', wholeNumber(limits.kBest))
   .option('--weights <file>', "weights that replace the grammar's own of the same name")
-  .option('--lm <file>', "an ARPA language model, in place of the grammar's own")
-  .addOption(
-    new Option('--search <method>', 'default: beam with a language model, exact without').choices(
-      searchMethods,
-    ),
-  )
+  .addOption(modelOption())
+  .addOption(searchOption())
   .option(
     '--beam <n>',
     `hypotheses per node (default ${defaultBeam}); for rescore, the list's length (default ${defaultRescoredList})`,
@@ -67,7 +68,7 @@ grammarCommand('translate')
     "the least ratio of a hypothesis's probability to the best at its node",
     fraction,
   )
-  .option('--jobs <n>', 'threads (default: all cores)', wholeNumber(256))
+  .addOption(jobsOption())
   .option('--forest', "report the size of each input's forest")
   .option('--json', 'one JSON object per input')
   .action(exitWith(translate));

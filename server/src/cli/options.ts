@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { parseDecimal } from '../base/text';
 import { formatCount } from '../base/wording';
+import { searchMethods } from '../decode/search';
+import { formatNames } from '../formats/formats';
 import { checkEncoding } from '../io/text-blocks';
 
 export function wholeNumber(most: number): (text: string) => number {
@@ -24,6 +26,24 @@ export function exitWith<Arguments extends unknown[]>(run: (...args: Arguments) 
   return async (...args: Arguments) => {
     process.exitCode = await run(...args);
   };
+}
+
+export function formatOption(): Option {
+  return new Option('--format <format>', "the grammar's format (default: by content)").choices(formatNames);
+}
+
+export function modelOption(): Option {
+  return new Option('--lm <file>', "an ARPA language model, in place of the grammar's own");
+}
+
+export function searchOption(): Option {
+  return new Option('--search <method>', 'default: beam with a language model, exact without').choices(
+    searchMethods,
+  );
+}
+
+export function jobsOption(): Option {
+  return new Option('--jobs <n>', 'threads (default: all cores)').argParser(wholeNumber(256));
 }
 
 export function encodingOption(): Option {

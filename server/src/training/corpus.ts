@@ -55,6 +55,10 @@ class Side extends ItemReader<NumberedInput> {
     super(path, readInputBatches(path, options));
   }
 
+  isBlank({ text }: NumberedInput): boolean {
+    return text.trim() === '';
+  }
+
   next(): Input | BadPair {
     const { read, line } = this.take();
     const bad = (message: string, severity?: 'warning') => new BadPair(this.path, line, message, severity);
@@ -82,6 +86,10 @@ class Alignments extends ItemReader<string> {
 
   constructor(path: string, encoding: string | undefined) {
     super(path, readLines(path, encoding), 'line');
+  }
+
+  isBlank(line: string): boolean {
+    return line.trim() === '';
   }
 
   next(source: Input | BadPair, target: Input | BadPair): Link[] | BadPair {

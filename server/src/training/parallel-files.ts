@@ -2,7 +2,7 @@ import { UserError } from '../base/errors';
 import { listOf, plural } from '../base/wording';
 
 /** A file that is read one item at a time: a line, a tree or a sentence. */
-export class ItemReader<Item> {
+export abstract class ItemReader<Item> {
   /** How many items it has given. */
   count = 0;
   private readonly batches: AsyncIterator<Item[]>;
@@ -16,6 +16,8 @@ export class ItemReader<Item> {
   ) {
     this.batches = batches[Symbol.asyncIterator]();
   }
+
+  abstract isBlank(item: Item): boolean;
 
   async hasMore(): Promise<boolean> {
     while (this.at === this.batch.length) {
@@ -41,12 +43,14 @@ export class ItemReader<Item> {
   }
 }
 
-/** Whether all files go on. If only some do, they are not parallel, and the run stops. */
+/** Whether all files go on. If only some do, and with more than blank lines, they are not parallel, and the run stops. */
 export async function allHaveMore(readers: readonly ItemReader<unknown>[]): Promise<boolean> {
   let goingOn = 0;
   for (const reader of readers) if (await reader.hasMore()) goingOn++;
   if (goingOn === 0 || goingOn === readers.length) return goingOn > 0;
-  for (const reader of readers) while (await reader.hasMore()) reader.take();
+  let surplus = 0;
+  for (const reader of readers) while (await reader.hasMore()) if (!reader.isBlank(reader.take())) surplus++;
+  if (surplus === 0) return false;
   const lengths = readers.map(({ path, count, unit }) => `${path} has ${plural(count, unit)}`);
   throw new UserError(`The files differ in length: ${listOf(lengths)}.`);
 }

@@ -58,6 +58,7 @@ export async function readSentences(
       `${path}:${line + 1}: The sentence has ${size}; the limit is ${formatCount(limits.treeWords)}.`,
     );
   });
+  while (like && sentences.length > like.count && sentences.at(-1)!.length === 0) sentences.pop();
   if (like && like.count !== sentences.length) {
     throw new UserError(
       `${like.path} has ${plural(like.count, 'sentence')}, but ${path} has ${formatCount(sentences.length)}. ` +

@@ -51,7 +51,7 @@ async function unpackShard(path: string, folder: string, onProgress?: OnProgress
   const run = new RunWriter(folder);
   let header: ShardHeader | undefined;
   let [line, lastKey, hasEnded] = [0, '', false];
-  const fail = (message: string) => new UserError(`${path}:${line}: ${message}`);
+  const fail = (message: string) => new UserError(`${path}:${Math.max(1, line)}: ${message}`);
   for await (const block of readTextBlocks(path, { onProgress })) {
     for (const text of block.toString('latin1', 0, block.length - 1).split('\n')) {
       line++;

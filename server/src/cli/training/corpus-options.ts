@@ -7,7 +7,7 @@ import { methodNames, methods, type ExtractionSettings, type MethodName } from '
 import type { BadPair } from '../../training/corpus';
 import type { CountOptions } from '../../training/count-corpus';
 import { defaultMemory, type Output } from '../../training/extraction';
-import { encodingOption, wholeNumber } from '../options';
+import { encodingOption, jobsOption, wholeNumber } from '../options';
 import { ExitStatus, note } from '../terminal';
 
 type Settings = Omit<ExtractionSettings, 'method'>;
@@ -66,7 +66,7 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
     .option('--no-word-pairs', 'do not')
     .option('--examples', 'record with each rule a pair that it came from')
     .option('--no-examples', 'do not')
-    .option('--jobs <n>', 'threads (default: all cores)', wholeNumber(256))
+    .addOption(jobsOption())
     .addOption(encodingOption());
   return addOutputOptions(command);
 }

@@ -11,6 +11,7 @@ import { extractGrammar, mergeShards, type Output } from '../../training/extract
 import { exitWith } from '../options';
 import { withProgress } from '../progress';
 import { ExitStatus, note } from '../terminal';
+import { checkOutput } from './check-output';
 import {
   addCorpusOptions,
   addOutputOptions,
@@ -47,6 +48,13 @@ async function extract(method: MethodName, options: Options): Promise<number> {
   if (shard && (top ?? minSeen) !== undefined)
     throw new UserError("A shard keeps all its rules. Give --top and --min-seen to 'xrs merge'.");
   const settings = settingsOf(method, options, { ...defaultSettings, phrases: method === 'tables' });
+  await checkOutput(output, [
+    options.source,
+    options.target,
+    options.align,
+    options.reverseAlign,
+    options.sourceTrees,
+  ]);
   const run = new CorpusRun(options);
   const { pairs, skipped, rules } = await withProgress((onProgress) =>
     extractGrammar(settings, {
@@ -65,6 +73,7 @@ async function extract(method: MethodName, options: Options): Promise<number> {
 }
 
 async function merge(shards: string[], options: Pick<Options, 'output' | 'top' | 'minSeen' | 'memory'>) {
+  await checkOutput(options.output, shards);
   const rules = await withProgress((onProgress) =>
     mergeShards(shards, { ...options, onProgress, write: writerTo(options.output) }),
   );

@@ -1,14 +1,13 @@
 import type { Command } from 'commander';
-import { UserError } from '../../base/errors';
 import { listOf, plural } from '../../base/wording';
 import { arpaLines } from '../../formats/arpa-writer';
 import { mostOrder } from '../../grammar/model-data';
 import { standardInput } from '../../io/byte-source';
-import { identifyOnDisk } from '../../io/disk';
 import { defaultOrder, estimateLanguageModel, writeLanguageModel } from '../../training/language-model';
 import { encodingOption, exitWith, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import { ExitStatus, note, writeLines } from '../terminal';
+import { checkOutput } from './check-output';
 
 interface Options {
   order: number;
@@ -17,9 +16,7 @@ interface Options {
 }
 
 async function lm(text: string, { order, output, encoding }: Options): Promise<number> {
-  const identity = text === standardInput ? undefined : await identifyOnDisk(text);
-  if (identity !== undefined && identity === (await identifyOnDisk(output)))
-    throw new UserError(`The model would replace its own text, ${text}. Give another name after -o.`);
+  await checkOutput(output, [text]);
   const { model, summary } = await withProgress((onProgress) =>
     estimateLanguageModel(text, { order, encoding, onProgress, note }),
   );

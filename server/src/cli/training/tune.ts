@@ -1,21 +1,18 @@
-import { access, constants, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import { plural } from '../../base/wording';
-import { defaultRescoredList, searchMethods } from '../../decode/search';
-import { formatNames } from '../../formats/formats';
-import { causeOf, standardInput } from '../../io/byte-source';
+import { defaultRescoredList } from '../../decode/search';
 import { requireOneStandardInput } from '../../training/references';
 import { printWeights, readDevSet, tuneWeights, type TuneOptions } from '../../training/tuning';
 import { mertDefaults } from '../../tune/mert';
 import { tuningMethods, type Iteration } from '../../tune/tuner';
 import { GrammarArgument, type ModelOptions } from '../grammar-argument';
-import { exitWith, wholeNumber } from '../options';
+import { exitWith, formatOption, jobsOption, modelOption, searchOption, wholeNumber } from '../options';
 import { GrammarOutput } from '../output';
 import { withProgress } from '../progress';
 import { ExitStatus, note } from '../terminal';
+import { checkOutput } from './check-output';
 import { withScoringOptions, type ScoringOptions } from './scoring-options';
 
 type Options = ScoringOptions & ModelOptions & TuneOptions & { source: string; output: string };
@@ -24,20 +21,6 @@ function featureNames(text: string): string[] {
   const names = text.split(',').map((name) => name.trim());
   if (names.includes('')) throw new InvalidArgumentError('Give names with commas between, such as lm,words.');
   return names;
-}
-
-/** Minutes of work should not end in a file that cannot be written, or in the loss of an input. */
-async function checkOutput(path: string, inputs: (string | undefined)[]): Promise<void> {
-  if (path === standardInput) return;
-  if (inputs.some((input) => input !== undefined && resolve(input) === resolve(path)))
-    throw new UserError(
-      `The weights would replace ${path}, which is an input. Give them a file of their own.`,
-    );
-  const old = await stat(path).catch(() => undefined);
-  if (old?.isDirectory()) throw new UserError(`Cannot write ${path}: it is a folder.`);
-  await access(old ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
-    throw new UserError(`Cannot write ${path}: ${causeOf(error)}.`);
-  });
 }
 
 function checkGridOptions({ search = 'rescore', features, iterations, restarts }: Options): void {
@@ -94,12 +77,8 @@ export function defineTune(program: Command): void {
     )
     .option('--features <a,b,c>', 'the only weights that may move', featureNames)
     .option('--weights <file>', "weights to start from, in place of the grammar's own of the same name")
-    .option('--lm <file>', "an ARPA language model, in place of the grammar's own")
-    .addOption(
-      new Option('--search <method>', 'default: beam with a language model, exact without').choices(
-        searchMethods,
-      ),
-    )
+    .addOption(modelOption())
+    .addOption(searchOption())
     .option(
       '--beam <n>',
       `hypotheses per node (default up to ${beam}); for rescore, the list's length`,
@@ -112,9 +91,7 @@ export function defineTune(program: Command): void {
     )
     .option('--iterations <n>', `the most times to optimise (default ${iterations})`, wholeNumber(1000))
     .option('--restarts <n>', `climbs from random points each time (default ${restarts})`, wholeNumber(1000))
-    .option('--jobs <n>', 'threads (default: all cores)', wholeNumber(256))
-    .addOption(
-      new Option('--format <format>', "the grammar's format (default: by content)").choices(formatNames),
-    )
+    .addOption(jobsOption())
+    .addOption(formatOption())
     .action(exitWith(tune));
 }

@@ -1,0 +1,22 @@
+import { access, constants, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { UserError } from '../../base/errors';
+import { causeOf, standardInput } from '../../io/byte-source';
+import { identifyOnDisk } from '../../io/disk';
+
+/** Minutes of work should not end in a file that cannot be written, or in the loss of an input. */
+export async function checkOutput(
+  path: string | undefined,
+  inputs: readonly (string | undefined)[],
+): Promise<void> {
+  if (path === undefined || path === standardInput) return;
+  const identity = await identifyOnDisk(path);
+  for (const input of identity === undefined ? [] : inputs)
+    if (input !== undefined && (await identifyOnDisk(input)) === identity)
+      throw new UserError(`The output would replace ${path}, which is an input. Give it a file of its own.`);
+  const old = await stat(path).catch(() => undefined);
+  if (old?.isDirectory()) throw new UserError(`Cannot write ${path}: it is a folder.`);
+  await access(old ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
+    throw new UserError(`Cannot write ${path}: ${causeOf(error)}.`);
+  });
+}
