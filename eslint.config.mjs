@@ -26,6 +26,7 @@ const layers = [
   'training',
   'lsp',
   'cli',
+  'api',
 ];
 const firstLayerWithIo = layers.indexOf('io');
 const io = [

@@ -1,16 +1,17 @@
 import { build } from 'esbuild';
-import { chmodSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
+import { thirdPartyNotices } from './support/notices.mjs';
+import { root } from './support/paths.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
+const common = { absWorkingDir: root, outdir: 'dist', bundle: true, metafile: true, logLevel: 'warning' };
 
-const common = { absWorkingDir: root, outdir: 'dist', bundle: true, logLevel: 'warning' };
-
-await build({
+const forNode = await build({
   ...common,
   entryPoints: {
     extension: 'client/src/extension.ts',
     xrs: 'server/src/cli/main.ts',
+    // CommonJS, since workers are found through `__dirname`. Node gives its names to `import` too.
+    api: 'server/src/api/index.ts',
     server: 'server/src/lsp/server.ts',
     worker: 'server/src/threads/worker.ts',
   },
@@ -18,10 +19,15 @@ await build({
   target: 'node20',
   external: ['vscode'],
 });
-await build({
+const forBrowser = await build({
   ...common,
   entryPoints: { 'derivation-view': 'client/src/webview/main.ts' },
   platform: 'browser',
   target: 'es2023',
 });
 chmodSync(`${root}/dist/xrs.js`, 0o755);
+copyFileSync(`${root}/server/src/api/public.d.ts`, `${root}/dist/api.d.ts`);
+writeFileSync(
+  `${root}/dist/THIRD-PARTY-NOTICES.txt`,
+  thirdPartyNotices([forNode.metafile, forBrowser.metafile]),
+);

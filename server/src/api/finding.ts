@@ -1,0 +1,22 @@
+import { severities, type Diagnostic } from '../base/diagnostic';
+import type { Location } from '../base/range';
+import type { PathArgument } from '../cli/grammar-argument';
+import type { Finding, Place } from './public';
+
+export function findingOf(argument: PathArgument, diagnostic: Diagnostic): Finding {
+  const placeOf = ({ path, range: { start } }: Location): Place => ({
+    file: argument.showPath(path),
+    line: start.line + 1,
+    column: start.character + 1,
+  });
+  const { code, message, range, related } = diagnostic;
+  return {
+    ...placeOf(diagnostic),
+    severity: severities[code],
+    code,
+    message,
+    endLine: range.end.line + 1,
+    endColumn: range.end.character + 1,
+    ...(related && { related: related.map((other) => ({ ...placeOf(other), message: other.message })) }),
+  };
+}

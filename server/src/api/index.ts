@@ -1,0 +1,96 @@
+import { neverCancelled, UserError } from '../base/errors';
+import type { Diagnostic } from '../base/diagnostic';
+import { PathArgument, type GrammarArgument } from '../cli/grammar-argument';
+import { translationJson } from '../cli/translation-json';
+import { Decoder } from '../decode/decoder';
+import type { TestOutcome } from '../ide/test-results';
+import type { ReadInput } from '../input/input';
+import { diskAccess } from '../io/disk';
+import { readModel } from '../io/model-file';
+import { inFileOrder, readingDiagnostics } from '../lint/lint';
+import { loadProject } from '../project/load';
+import { lintFile } from '../threads/lint-file';
+import { checkedReadOptions, checkedSearch, checkedText, checkedWeights, onlyInputOf } from './arguments';
+import { findingOf } from './finding';
+import type * as Public from './public';
+
+// Unlike the command, none of this prints anything.
+
+const loaded = new WeakMap<Public.Grammar, { argument: GrammarArgument; decoder: Decoder }>();
+
+const stopsReading = ({ code }: Diagnostic) => ['missing-file', 'unreadable-file', 'cut-off'].includes(code);
+
+function unreadable(message: string): Error {
+  return Object.assign(new Error(message), { code: 'XRS_UNREADABLE' });
+}
+
+function throwAsUnreadable(error: unknown): never {
+  throw error instanceof UserError ? unreadable(error.message) : error;
+}
+
+export const load: typeof Public.load = async (file, options = {}) => {
+  const argument = new PathArgument(checkedText('file', file));
+  const { format, encoding } = checkedReadOptions(options);
+  const weights = checkedWeights(options);
+  const lm = options.lm === undefined ? undefined : checkedText('lm', options.lm);
+  const needsOwnModel = lm === undefined;
+
+  const access = diskAccess({ encoding }, needsOwnModel);
+  const project = await loadProject(argument.path, access, format).catch(throwAsUnreadable);
+  const diagnostics = inFileOrder(project, readingDiagnostics(project));
+  if (project.lacksRules || (needsOwnModel && project.lacksModel)) {
+    const causes = diagnostics.filter(stopsReading).map((cause) => argument.describe(cause));
+    throw unreadable([`${file} cannot be read in full.`, ...causes].join('\n'));
+  }
+
+  const { settings } = project.grammar;
+  const model = needsOwnModel ? settings.model : await readModel(lm, { encoding }).catch(throwAsUnreadable);
+  const decoder = new Decoder(
+    project.grammar.with({ model, weights: new Map([...settings.weights, ...weights]) }),
+  );
+  const grammar = { file, findings: diagnostics.map((found) => findingOf(argument, found)) };
+  // Of a `GrammarArgument`, the JSON needs only the project and the paths.
+  loaded.set(grammar, { argument: Object.assign(argument, { project }) as GrammarArgument, decoder });
+  return grammar;
+};
+
+export const lint: typeof Public.lint = async (file, options = {}) => {
+  const argument = new PathArgument(checkedText('file', file));
+  const findings: Public.Finding[] = [];
+  const report = (diagnostics: Diagnostic[]) => {
+    for (const found of diagnostics) findings.push(findingOf(argument, found));
+  };
+  await lintFile(argument.path, { ...checkedReadOptions(options), report }).catch(throwAsUnreadable);
+  return findings;
+};
+
+export const translate: typeof Public.translate = async (grammar, input, options = {}) => {
+  const { argument, decoder } = loaded.get(grammar) ?? {};
+  if (!argument || !decoder) throw new TypeError('grammar must be what load() resolved to.');
+  const search = checkedSearch(options);
+  if (decoder.synthesizer && search.search === 'rescore') throw new TypeError('Synthesis has no rescoring.');
+  const { text, read } = onlyInputOf(input);
+  const { decoded = { words: [], complete: false, translations: [] }, error } = outcomeOf(
+    decoder,
+    read,
+    search,
+  );
+  // Going through the command's own JSON keeps the two alike.
+  return JSON.parse(translationJson(text, decoded, error, argument));
+};
+
+function outcomeOf(
+  decoder: Decoder,
+  read: ReadInput,
+  { k, ...search }: Public.TranslateOptions,
+): TestOutcome {
+  if (read.kind === 'failed-parse')
+    return { error: 'This is a failed parse; there is nothing to translate.' };
+  if (read.kind === 'broken') return { error: read.message };
+  try {
+    return { decoded: decoder.translate(read.input, k, neverCancelled, search) };
+  } catch (error) {
+    if (error instanceof UserError) return { error: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,79 @@
+// Installs the last commit as a stranger would, and uses it. It takes minutes and the registry, so `npm test` leaves it out.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { temporaryFolder, writeFiles } from '../../scripts/support/folders.mjs';
+import { root } from '../../scripts/support/paths.mjs';
+
+const sentence = 'the gunman was killed by the police .';
+const translation = 'qiangshou bei jingfang jibi 。';
+const consumer = readFileSync(join(import.meta.dirname, 'consumer.ts'));
+// Large enough to be linted by workers, which must be found in the package. Its last rule repeats the first.
+const largeTable = Array.from(
+  { length: 60_001 },
+  (_, at) => `NN ( "source${at % 60_000}" ) ||| "target" ||| p=1\n`,
+).join('');
+
+// What `npm run` says of this checkout must not reach the other npm.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('npm_')));
+const run = (cwd, program, args, input) => execFileSync(program, args, { cwd, env, input, encoding: 'utf8' });
+const npm = (cwd, ...args) => run(cwd, 'npm', [...args, '--prefer-offline', '--no-audit', '--no-fund']);
+
+const clone = temporaryFolder('clone');
+run(root, 'git', ['clone', '--quiet', '.', clone]);
+const gitUrl = `git+${pathToFileURL(clone)}`;
+
+function newProject() {
+  const folder = temporaryFolder('a project 試験');
+  writeFiles(folder, {
+    'package.json': '{}',
+    'large.rules': largeTable,
+    'consumer.mts': consumer,
+    'consumer.cts': consumer,
+  });
+  return folder;
+}
+
+function checkCommand(folder, xrs) {
+  const grammar = join(root, 'examples/passive.xrs');
+  assert.equal(run(folder, xrs, ['translate', grammar], sentence), `${translation}\n`);
+  assert.equal(JSON.parse(run(folder, xrs, ['lint', 'large.rules', '--json'])).code, 'duplicate-rule');
+  const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
+  const send = `printf 'Content-Length: ${request.length}\\r\\n\\r\\n${request}'; sleep 3`;
+  assert.match(run(folder, 'sh', ['-c', `(${send}) | "$0" lsp || true`, xrs]), /"serverInfo":\{"name":"xrs"/);
+}
+
+function checkApi(folder) {
+  const tsc = join(root, 'node_modules/typescript/bin/tsc');
+  run(folder, process.execPath, [tsc, '--strict', '--module', 'node16', 'consumer.mts', 'consumer.cts']);
+  for (const script of ['consumer.mjs', 'consumer.cjs']) {
+    const printed = JSON.parse(run(folder, process.execPath, [script]));
+    assert.deepEqual(printed, [translation, 5, ['duplicate-rule'], 'TypeError']);
+  }
+}
+
+function checkProjectWith(source) {
+  const folder = newProject();
+  npm(folder, 'install', source);
+  checkCommand(folder, join(folder, 'node_modules/.bin/xrs'));
+  checkApi(folder);
+}
+
+function checkGlobal(...source) {
+  const [folder, prefix] = [newProject(), temporaryFolder('global')];
+  npm(folder, 'install', '--global', '--prefix', prefix, ...source);
+  checkCommand(folder, join(prefix, 'bin/xrs'));
+}
+
+test('from a git URL, in a project', () => checkProjectWith(gitUrl));
+
+test('from a git URL, globally', () => checkGlobal(gitUrl));
+
+test('from a tarball packed in a fresh clone, in a project and globally', () => {
+  const tarball = join(clone, npm(clone, 'pack').trim().split('\n').at(-1));
+  checkProjectWith(tarball);
+  checkGlobal(tarball);
+});
