@@ -35,6 +35,7 @@ interface Trial {
   counts: number[];
   /** How many of its candidates were new. */
   fresh: number;
+  lists: number;
 }
 
 /** Minimum error rate training (Och 2003), with the mean of several climbs in place of the best. */
@@ -104,7 +105,7 @@ class Mert {
       lengthRatio: lengthRatioOf(counts),
       candidates: this.builder.size,
     });
-    return { point, counts, fresh };
+    return { point, counts, fresh, lists: lists.length };
   }
 
   /** The lists say nothing of weights far from those that made them. The beam needs a positive model weight. */
@@ -154,6 +155,9 @@ class Mert {
     const { iterations = mertDefaults.iterations } = this.options;
     const valueOf = ({ counts }: Trial) => objectiveOf(counts);
     const first = await this.decode(this.start);
+    // The beam prunes in units of the model's weight. If that starts far too small, only a list unpruned has any choice.
+    if (this.setup.search.beam !== undefined && first.fresh < 2 * first.lists)
+      await this.decode(this.start, { ...this.setup, search: { ...this.setup.search, keepsBeam: false } });
     let [best, latest, point, reach] = [first, first, this.start, firstReach];
     for (let iteration = 1; ; iteration++) {
       const isExhausted = latest.fresh < leastGrowth * this.builder.size;
