@@ -15,6 +15,7 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     sequence: { sequencer: RealDataFirst },
     maxWorkers: '100%',
+    isolate: false,
     testTimeout: 300_000,
     hookTimeout: 120_000,
   },

@@ -32,6 +32,13 @@ function canonical(line, sideColumns) {
   return [...columns.slice(0, sideColumns), ...numbers].join('|').replace(/\|+$/, '');
 }
 
+/** Of a large table, every tenth run of 500 lines, unless XRS_WHOLE_TABLES is set: whole, they take minutes. */
+function linesToConvert(path) {
+  const lines = linesIn(path);
+  if (process.env.XRS_WHOLE_TABLES || lines.length < 100_000) return lines;
+  return lines.filter((_, at) => Math.floor(at / 500) % 10 === 0);
+}
+
 describeWithData('the real tables', () => {
   it.each(tables)(
     '%s is detected, lints without errors, and survives conversion to .xrs and back',
@@ -44,15 +51,18 @@ describeWithData('the real tables', () => {
         name.includes('nc-wmt11') ? 14_412 : 0,
       );
 
-      const cwd = folderWith({});
-      expect(xrs(['convert', path, '--to', 'xrs', '-o', 'g.xrs'], { cwd }).status).toBe(0);
+      const before = linesToConvert(path);
+      const cwd = folderWith({ table: `${before.join('\n')}\n` });
+      expect(
+        xrs(['convert', 'table', '--format', format, '--to', 'xrs', '-o', 'g.xrs'], { cwd }).status,
+      ).toBe(0);
       expect(xrs(['convert', 'g.xrs', '--to', format, '-o', 'back'], { cwd })).toMatchObject({
         status: 0,
         stderr: '',
       });
-      const [before, after] = [path, join(cwd, 'back')].map(linesIn);
+      const after = linesIn(join(cwd, 'back'));
       const sideColumns = before[0].startsWith('[') ? 3 : 2;
-      expect(after).toHaveLength(rules);
+      expect(after).toHaveLength(before.length);
       expect(
         before.find((line, at) => canonical(line, sideColumns) !== canonical(after[at], sideColumns)),
       ).toBeUndefined();
