@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, openSync, type WriteStream } from 'node:fs';
 import { chmod, readFile, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -32,17 +32,15 @@ export async function replaceFile(
 ): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const old = await stat(target).catch(() => undefined);
-  const write = (to: string, flush: boolean) => {
-    const file = createWriteStream(to, { flush });
-    return gzip
-      ? pipeline(Readable.from(content), createGzip(), file)
-      : pipeline(Readable.from(content), file);
-  };
+  const write = (file: WriteStream) =>
+    gzip ? pipeline(Readable.from(content), createGzip(), file) : pipeline(Readable.from(content), file);
   const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}`);
   try {
-    if (old && !old.isFile()) return await write(target, false);
+    if (old && !old.isFile()) return await write(createWriteStream(target));
     await removedAfter(draft, async () => {
-      await write(draft, true);
+      // Opened at once, or a quick failure would remove the draft before it was made.
+      const fd = openSync(draft, 'wx', old?.mode);
+      await write(createWriteStream(draft, { fd, flush: true }));
       if (old) await chmod(draft, old.mode);
       await rename(draft, target);
     });

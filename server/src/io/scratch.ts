@@ -6,22 +6,39 @@ import { causeOf } from './byte-source';
 
 const interrupts = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-const cleanUps: (() => void)[] = [];
+const cleanUps = new Set<() => void>();
+
+function listen(change: 'on' | 'off'): void {
+  for (const signal of interrupts) process[change](signal, interrupted);
+  // `process.exit`, as after a closed pipe, passes over every `finally`.
+  process[change]('exit', cleanUpAll);
+}
+
+function cleanUpAll(): void {
+  listen('off');
+  for (const cleanUp of [...cleanUps].reverse()) {
+    cleanUps.delete(cleanUp);
+    try {
+      cleanUp();
+    } catch {
+      // The process is ending, and the others may still succeed.
+    }
+  }
+}
 
 function interrupted(signal: NodeJS.Signals): void {
-  for (const one of interrupts) process.off(one, interrupted);
-  for (const cleanUp of cleanUps.splice(0).reverse()) cleanUp();
+  cleanUpAll();
   process.kill(process.pid, signal);
 }
 
-/** Runs `work` and then `cleanUp`: also if the work fails or the process is interrupted. */
+/** Runs `work` and then `cleanUp`: also if the work fails, or the process exits or is interrupted. */
 export async function withCleanUp<Result>(cleanUp: () => void, work: () => Promise<Result>): Promise<Result> {
-  if (cleanUps.push(cleanUp) === 1) for (const signal of interrupts) process.on(signal, interrupted);
+  if (cleanUps.add(cleanUp).size === 1) listen('on');
   try {
     return await work();
   } finally {
-    cleanUps.splice(cleanUps.indexOf(cleanUp), 1);
-    if (cleanUps.length === 0) for (const signal of interrupts) process.off(signal, interrupted);
+    cleanUps.delete(cleanUp);
+    if (cleanUps.size === 0) listen('off');
     cleanUp();
   }
 }
