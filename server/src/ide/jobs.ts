@@ -1,4 +1,4 @@
-import { neverCancelled, type CheckCancelled } from '../base/errors';
+import { neverCancelled, UserError, type CheckCancelled } from '../base/errors';
 import { Decoder } from '../decode/decoder';
 import type { SearchOptions } from '../decode/search';
 import { explain } from '../explain/explain';
@@ -28,6 +28,9 @@ export const jobs = {
 export type JobName = keyof typeof jobs;
 export type JobArguments<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
 export type JobResult<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
+
+/** The worker died, as from lack of memory. Unlike other failures, this one need not happen again. */
+export class WorkStopped extends UserError {}
 
 export interface Engine {
   /** Rejects with `Cancelled` once `signal` is aborted, and with a `UserError` if the job cannot be done. */

@@ -2,7 +2,7 @@ import { Cancelled, UserError } from '../base/errors';
 import type { Decoded } from '../decode/translation';
 import type { TestCase } from '../formats/grammar-file';
 import type { Project } from '../project/project';
-import type { Engine } from './jobs';
+import { WorkStopped, type Engine } from './jobs';
 import { draftPreview, previewTranslations, type Preview } from './preview';
 
 export type TestOutcome = { decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string };
@@ -13,6 +13,7 @@ export class TestResults {
   readonly outcomes = new Map<TestCase, TestOutcome>();
   /** What to show of a test while its search with the language model runs. */
   readonly drafts = new Map<TestCase, Preview>();
+  private readonly stopped = new Set<TestCase>();
 
   private constructor(private readonly project: Project) {}
 
@@ -36,6 +37,14 @@ export class TestResults {
     }
   }
 
+  /**
+   * Lets a test whose worker died be tried again, and says whether it was one. That is for the user to ask,
+   * since running out of memory takes long.
+   */
+  forgetIfStopped(test: TestCase): boolean {
+    return this.stopped.delete(test) && this.outcomes.delete(test);
+  }
+
   async run(test: TestCase, engine: Engine, signal?: AbortSignal): Promise<TestOutcome> {
     let outcome = this.outcomes.get(test);
     if (outcome) return outcome;
@@ -44,6 +53,7 @@ export class TestResults {
       outcome = { decoded: await engine.run('translate', this.project.grammar, job, signal) };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
+      if (error instanceof WorkStopped) this.stopped.add(test);
       outcome = { error: error.message };
     }
     this.outcomes.set(test, outcome);

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../base/collections';
 import { Cancelled } from '../base/errors';
-import { emptyFile, type FormatName } from '../formats/grammar-file';
+import { emptyFile, type FormatName, type GrammarFile } from '../formats/grammar-file';
 import { TableBuilder } from '../grammar/table-builder';
 import { collectFiles, type FileAccess } from '../project/load';
 import { Project, type ProjectFiles } from '../project/project';
@@ -39,10 +39,26 @@ export class Workspace {
     return projects.sort((a, b) => b.files.length - a.files.length).at(0);
   }
 
+  /** A file as the editor has it, or else as it is on the disk. */
+  async read(path: string, format?: FormatName): Promise<GrammarFile> {
+    return (await this.documentAt(path))?.compile() ?? this.disk.read(path, format);
+  }
+
+  /** On Windows and macOS, an import may spell a drive or a name in another case than the editor does. */
+  private async documentAt(path: string): Promise<SourceDocument | undefined> {
+    if (this.documents.has(path)) return this.documents.get(path);
+    for (const [other, document] of this.documents) {
+      if (other.toLowerCase() !== path.toLowerCase()) continue;
+      const identity = await this.disk.identify(path);
+      if (identity !== undefined && identity === (await this.disk.identify(other))) return document;
+    }
+    return undefined;
+  }
+
   private readonly access: FileAccess = {
     identify: async (path) =>
       (await this.disk.identify(path)) ?? (this.documents.has(path) ? path : undefined),
-    read: (path, format) => this.documents.get(path)?.compile() ?? this.disk.read(path, format),
+    read: (path, format) => this.read(path, format),
     readWeights: (path) => this.disk.readWeights(path),
     readModel: async (path) => this.disk.readModel!(path),
   };
@@ -52,7 +68,7 @@ export class Workspace {
     identify: this.access.identify,
     readWeights: this.access.readWeights,
     read: async (path: string, format?: FormatName) =>
-      !this.documents.has(path) && (await this.disk.isBulky(path))
+      !(await this.documentAt(path)) && (await this.disk.isBulky(path))
         ? emptyFile('xrs', new TableBuilder(path).finish())
         : this.access.read(path, format),
   };
@@ -90,10 +106,12 @@ export class Workspace {
   /** The project of a file as it is once edits pause. */
   async projectFor(path: string, { asRoot = false } = {}): Promise<Project> {
     for (;;) {
+      const { projects } = this;
       try {
         return await this.projectAt(asRoot ? path : await this.rootFor(path));
       } catch (error) {
-        if (!(error instanceof Cancelled)) throw error;
+        // A document that was closed meanwhile may not be on the disk.
+        if (!(error instanceof Cancelled) && projects === this.projects) throw error;
       }
     }
   }

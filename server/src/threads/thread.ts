@@ -1,20 +1,25 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Cancelled, UserError } from '../base/errors';
+import { WorkStopped } from '../ide/jobs';
 import type { Notice, Reply, Task } from './messages';
+
+/** The worker died over an earlier task, so this one may well succeed on another. */
+export class NeverStarted extends WorkStopped {}
 
 /** One worker, which answers its tasks in order. If it dies, the open tasks fail and the thread is spent. */
 export class Thread {
   isAlive = true;
   onNotice: (notice: Notice) => void = () => {};
   private readonly worker = new Worker(join(__dirname, 'worker.js'));
-  private readonly waiting: ((reply: Reply) => void)[] = [];
+  private readonly waiting: ((reply: Reply | WorkStopped) => void)[] = [];
 
   constructor() {
     const die = (cause: string) => {
       this.isAlive = false;
-      for (const answer of this.waiting.splice(0))
-        answer({ outcome: 'failed', message: `The work stopped: ${cause}.` });
+      const message = `The work stopped: ${cause}.`;
+      this.waiting.shift()?.(new WorkStopped(message));
+      for (const answer of this.waiting.splice(0)) answer(new NeverStarted(message));
     };
     this.worker.on('message', (message: Reply | Notice) =>
       'outcome' in message ? this.waiting.shift()?.(message) : this.onNotice(message),
@@ -31,11 +36,12 @@ export class Thread {
   }
 
   async perform<Result>(task: Task): Promise<Result> {
-    if (!this.isAlive) throw new UserError('The work stopped: its thread ended.');
-    const reply = await new Promise<Reply>((resolve) => {
-      this.waiting.push(resolve);
+    if (!this.isAlive) throw new NeverStarted('The work stopped: its thread ended.');
+    const reply = await new Promise<Reply | WorkStopped>((resolve) => {
       this.worker.postMessage(task);
+      this.waiting.push(resolve);
     });
+    if (reply instanceof WorkStopped) throw reply;
     if (reply.outcome === 'done') return reply.result as Result;
     throw reply.outcome === 'cancelled' ? new Cancelled() : new UserError(reply.message);
   }

@@ -3,14 +3,14 @@ import { throwIfAborted } from '../base/pause';
 import type { Grammar } from '../grammar/grammar';
 import type { Engine, JobArguments, JobName, JobResult } from '../ide/jobs';
 import type { JobTask } from './messages';
-import { Thread } from './thread';
+import { NeverStarted, Thread } from './thread';
 
 const grammarsKept = 4;
 const numbers = new WeakMap<object, number>();
 let nextNumber = 0;
 const numberOf = (object: object) => getOrCreate(numbers, object, () => nextNumber++);
 
-/** Runs jobs on a worker, in the order asked. */
+/** Runs jobs on a worker, in the order asked. A job that kills the worker fails alone. */
 export class WorkerEngine implements Engine {
   private thread: Thread | undefined;
   /** The grammars that the worker has, oldest first, with the numbers of their tables and model. */
@@ -36,7 +36,7 @@ export class WorkerEngine implements Engine {
     args: JobArguments<Name>,
     signal?: AbortSignal,
   ): Promise<JobResult<Name>> {
-    const send = async () => {
+    const send = async (): Promise<JobResult<Name>> => {
       throwIfAborted(signal);
       const thread = this.start();
       const cancelled = new Int32Array(new SharedArrayBuffer(4));
@@ -54,6 +54,9 @@ export class WorkerEngine implements Engine {
           keep,
           cancelled,
         });
+      } catch (error) {
+        if (error instanceof NeverStarted) return send();
+        throw error;
       } finally {
         signal?.removeEventListener('abort', cancel);
       }

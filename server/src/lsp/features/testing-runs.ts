@@ -18,11 +18,10 @@ import { pathOf } from '../uris';
 
 /** A closed grammar is looked at afresh each time, since nothing watches its files. */
 export function projectToTest({ workspace, disk }: Session, root: string): Promise<Project> {
-  const { documents } = workspace;
-  if (documents.has(root)) return workspace.projectFor(root, { asRoot: true });
+  if (workspace.documents.has(root)) return workspace.projectFor(root, { asRoot: true });
   return loadProject(root, {
     identify: identifyOnDisk,
-    read: (path, format) => documents.get(path)?.compile() ?? disk.read(path, format),
+    read: (path, format) => workspace.read(path, format),
     readWeights: (path) => disk.readWeights(path),
     readModel: (path) => disk.readModel(path),
   });
@@ -70,7 +69,11 @@ export function serveTestRuns(session: Session): void {
         reports.push({ uri, id, error: 'The test is no longer in the file.' });
         continue;
       }
-      const { decoded, error } = await TestResults.of(project).run(test, background, signal);
+      const results = TestResults.of(project);
+      const isRetry = results.forgetIfStopped(test);
+      const { decoded, error } = await results.run(test, background, signal);
+      // Its preview still shows the failure.
+      if (isRetry) session.analysis.restart();
       const result = decoded && {
         translation: decoded.translations[0].text,
         complete: decoded.complete,
