@@ -12,6 +12,8 @@ export class LanguageClient {
   #versions = new Map();
   #latest = new Map();
   #waiters = new Set();
+  /** What the server has logged as an error. */
+  errors = [];
 
   static async start(folder, { env, initializationOptions, capabilities = {} } = {}) {
     const client = new LanguageClient(folder, env);
@@ -32,6 +34,7 @@ export class LanguageClient {
       new StreamMessageWriter(this.process.stdin),
     );
     this.connection.onUnhandledNotification(({ method, params }) => {
+      if (method === 'window/logMessage' && params.type === 1) this.errors.push(params.message);
       this.#latest.set(`${method} ${params?.uri}`, params);
       for (const waiter of this.#waiters) waiter();
     });
@@ -44,6 +47,7 @@ export class LanguageClient {
 
   open(name, text, languageId = 'xrs') {
     this.#versions.set(name, 1);
+    this.#latest.delete(`xrs/testPreviews ${this.uri(name)}`);
     return this.connection.sendNotification('textDocument/didOpen', {
       textDocument: { uri: this.uri(name), languageId, version: 1, text },
     });
@@ -51,15 +55,22 @@ export class LanguageClient {
 
   /** `range` is [line, character, endLine, endCharacter]; without it the whole text is replaced. */
   change(name, text, range) {
+    return this.changeAll(name, [[text, range]]);
+  }
+
+  /** Several changes in one message, each counted in the text that the one before leaves. */
+  changeAll(name, changes) {
     const version = this.#versions.get(name) + 1;
     this.#versions.set(name, version);
-    const [line, character, endLine = line, endCharacter = character] = range ?? [];
-    const change = range
-      ? { text, range: { start: { line, character }, end: { line: endLine, character: endCharacter } } }
-      : { text };
+    const contentChanges = changes.map(([text, range]) => {
+      const [line, character, endLine = line, endCharacter = character] = range ?? [];
+      return range
+        ? { text, range: { start: { line, character }, end: { line: endLine, character: endCharacter } } }
+        : { text };
+    });
     return this.connection.sendNotification('textDocument/didChange', {
       textDocument: { uri: this.uri(name), version },
-      contentChanges: [change],
+      contentChanges,
     });
   }
 
@@ -82,6 +93,11 @@ export class LanguageClient {
       position: { line, character },
       ...more,
     });
+  }
+
+  /** The latest notification of this kind about each file. */
+  latest(method) {
+    return [...this.#latest].flatMap(([key, params]) => (key.startsWith(`${method} `) ? [params] : []));
   }
 
   /** Waits until the latest notification about a file is for its current version and satisfies `holds`. */

@@ -109,9 +109,9 @@ export class SourceDocument {
 
   /** Replaces the statements `from` up to `to` by those on the given lines. */
   private resplit(from: number, to: number, firstLine: number, endLine: number): void {
-    const parses = new Map(
-      this.statements.slice(from, to).map(({ text, parsedSoFar }) => [text, parsedSoFar]),
-    );
+    const replaced = this.statements.slice(from, to);
+    for (const statement of replaced) this.faulty.delete(statement);
+    const parses = new Map(replaced.map(({ text, parsedSoFar }) => [text, parsedSoFar]));
     const fresh: Statement[] = [];
     const splitter = new StatementSplitter(({ line, text }) => {
       const statement = new Statement(line, text, parseStatement, this.faulty);

@@ -75,7 +75,8 @@ export class Analysis {
     this.timer = setTimeout(() => {
       this.session.notify('xrs/grammarChanged', {});
       this.run(signal).catch((error: unknown) => {
-        if (!(error instanceof Cancelled)) this.session.connection.console.error(messageOf(error));
+        if (signal.aborted || error instanceof Cancelled) return;
+        this.session.connection.console.error(messageOf(error));
       });
     }, delayMs);
   }

@@ -15,7 +15,7 @@ interface Parts {
 
 export class DiagnosticsPublisher {
   private readonly parts = new Map<string, Parts>();
-  private readonly sent = new Map<string, string>();
+  private readonly sent = new Map<string, { uri: string; json: string }>();
 
   constructor(
     private readonly connection: Connection,
@@ -45,9 +45,17 @@ export class DiagnosticsPublisher {
     for (const path of this.parts.keys()) {
       if (paths.has(path)) continue;
       this.parts.delete(path);
-      this.send(path);
-      this.sent.delete(path);
+      this.withdraw(path);
     }
+  }
+
+  /** Under the URI that they were sent with, unless that now stands for another spelling of the path. */
+  private withdraw(path: string): void {
+    const uri = this.sent.get(path)?.uri;
+    this.sent.delete(path);
+    if (uri === undefined || [...this.sent.values()].some((other) => other.uri === uri)) return;
+    const version = this.workspace.documents.get(path)?.version;
+    void this.connection.sendDiagnostics({ uri, version, diagnostics: [] });
   }
 
   private send(path: string): void {
@@ -58,8 +66,10 @@ export class DiagnosticsPublisher {
       diagnostics,
     };
     const json = JSON.stringify(params);
-    if (json === this.sent.get(path)) return;
-    this.sent.set(path, json);
+    const last = this.sent.get(path);
+    if (json === last?.json) return;
+    if (params.uri !== last?.uri) this.withdraw(path);
+    this.sent.set(path, { uri: params.uri, json });
     void this.connection.sendDiagnostics(params);
   }
 }

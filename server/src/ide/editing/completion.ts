@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { firstWhere } from '../../base/collections';
 import { limits } from '../../base/limits';
 import { rangeOnLine, type Position, type Range } from '../../base/range';
@@ -47,7 +47,7 @@ export async function complete(
     const suggestions = await paths(document, prefix, folders);
     if (!isQuoted) return { range, isQuoted, suggestions: suggestions.map(inQuotes) };
     // Between the quotes only the last name is replaced, so that the cursor stays there after a folder.
-    const name = typed.slice(Math.max(typed.lastIndexOf('/'), 0) + 1);
+    const name = typed.slice(Math.max(startOfName(typed), 1));
     const rest = /^[^"\n]*(?=")/.exec(after)?.[0];
     const nameRange = rangeOnLine(
       position.line,
@@ -77,12 +77,16 @@ function textAround({ format, lines, statements }: SourceDocument, { line, chara
   return before.length + after.length > limits.statementCharacters ? undefined : [before, after];
 }
 
+function startOfName(path: string): number {
+  return Math.max(path.lastIndexOf('/'), path.lastIndexOf(sep)) + 1;
+}
+
 async function paths(
   document: SourceDocument,
   typed: string,
   folders: Pick<Folders, 'list'>,
 ): Promise<Suggestion[]> {
-  const written = typed.slice(0, typed.lastIndexOf('/') + 1);
+  const written = typed.slice(0, startOfName(typed));
   const folder = resolve(dirname(document.path), written);
   const entries = (await folders.list(folder)).filter(
     ({ name }) => !name.startsWith('.') && resolve(folder, name) !== document.path,

@@ -14,6 +14,9 @@ interface Seen {
   expected: string | undefined;
 }
 
+/** A deleted test may come back by undo or paste. But each key typed into a test's input also deletes one. */
+const deletedTestsKept = 1_000;
+
 type TranslationOf = (test: TestCase) => string | undefined;
 
 /**
@@ -41,7 +44,8 @@ export class Baseline {
   /** The tests whose translation is now another. Stating the new one as the expectation settles a change. */
   compare(tests: readonly TestCase[], translationOf: TranslationOf): Map<TestCase, Change> {
     const changes = new Map<TestCase, Change>();
-    for (const [id, test] of identify(tests)) {
+    const present = identify(tests);
+    for (const [id, test] of present) {
       const now = translationOf(test);
       const original = this.original.get(id);
       const first = original ? this.originalTranslationOf(original) : now;
@@ -55,6 +59,8 @@ export class Baseline {
       seen.expected = expected;
       if (seen.translation !== now) changes.set(test, { was: seen.translation, now });
     }
+    const deleted = [...this.seen.keys()].filter((id) => !present.has(id) && !this.original.has(id));
+    for (const id of deleted.slice(0, -deletedTestsKept)) this.seen.delete(id);
     return changes;
   }
 }
