@@ -11,10 +11,10 @@ import { root } from '../../scripts/support/paths.mjs';
 const sentence = 'the gunman was killed by the police .';
 const translation = 'qiangshou bei jingfang jibi 。';
 const consumer = readFileSync(join(import.meta.dirname, 'consumer.ts'));
-// Large enough to be linted by workers, which must be found in the package. Its last rule repeats the first.
+// Large enough to be linted by workers, which must be found in the package. Its second rule repeats the first.
 const largeTable = Array.from(
   { length: 60_001 },
-  (_, at) => `NN ( "source${at % 60_000}" ) ||| "target" ||| p=1\n`,
+  (_, at) => `NN ( "source${Math.max(at, 1)}" ) ||| "target" ||| p=1\n`,
 ).join('');
 
 // What `npm run` says of this checkout must not reach the other npm.
@@ -62,9 +62,9 @@ function checkProjectWith(source) {
   checkApi(folder);
 }
 
-function checkGlobal(...source) {
+function checkGlobal(source) {
   const [folder, prefix] = [newProject(), temporaryFolder('global')];
-  npm(folder, 'install', '--global', '--prefix', prefix, ...source);
+  npm(folder, 'install', '--global', '--prefix', prefix, source);
   checkCommand(folder, join(prefix, 'bin/xrs'));
 }
 
