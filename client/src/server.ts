@@ -28,7 +28,12 @@ export class Server {
     };
     const initializationOptions = (): InitializationOptions => {
       const settings = vscode.workspace.getConfiguration('xrs');
-      return { commandLinks: true, formats: settings.get('formats'), encoding: settings.get('encoding') };
+      return {
+        commandLinks: true,
+        formats: settings.get('formats'),
+        encoding: settings.get('encoding'),
+        cache: settings.get('cache'),
+      };
     };
     const documentSelector = [
       ...grammarLanguages.flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme }))),

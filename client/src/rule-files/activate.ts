@@ -35,7 +35,7 @@ export function activateRuleFiles({ server }: Services): vscode.Disposable[] {
     }),
     // These two decide how every file is read, so all is read afresh.
     vscode.workspace.onDidChangeConfiguration(async (event) => {
-      if (event.affectsConfiguration('xrs.formats') || event.affectsConfiguration('xrs.encoding'))
+      if (['xrs.formats', 'xrs.encoding', 'xrs.cache'].some((name) => event.affectsConfiguration(name)))
         await server.client.restart();
     }),
   ];

@@ -8,6 +8,7 @@ import type { Disk } from '../ide/workspace';
 import { identifyOnDisk, readGrammarFile } from '../io/disk';
 import { readWeights } from '../io/inputs';
 import { readModel } from '../io/model-file';
+import { stampOf } from '../io/reading-cache';
 import type { ReadTask } from '../threads/messages';
 import { Thread } from '../threads/thread';
 import type { FileSettings } from './file-settings';
@@ -79,8 +80,7 @@ export class CachedDisk implements Disk {
   }
 
   private async cached(task: ReadTask): Promise<GrammarFile | ModelData> {
-    const status = await stat(task.path).catch(() => undefined);
-    const stamp = `${status?.ino} ${status?.size} ${status?.mtimeMs} ${status?.ctimeMs}`;
+    const stamp = await stampOf(task.path);
     const readings = getOrCreate(this.files, task.path, () => new Map());
     const way = `${task.kind} ${task.options.format}`;
     if (readings.get(way)?.stamp !== stamp) readings.set(way, { stamp, content: this.load(task) });
@@ -90,7 +90,17 @@ export class CachedDisk implements Disk {
   private async load(task: ReadTask): Promise<GrammarFile | ModelData> {
     const { kind, path, options } = task;
     if (!(await this.isBulky(path))) return (kind === 'model' ? readModel : readGrammarFile)(path, options);
-    const progress = this.events.reading(path);
+    const read = () => this.readInWorker(task);
+    // Rows and findings are objects, which take as long to restore as to read.
+    const isCompact = (content: GrammarFile | ModelData) =>
+      !('table' in content) ||
+      (!content.isIncomplete &&
+        content.rows.length + content.maps.length + content.diagnostics.length < 10_000);
+    return this.settings.cache?.through(path, JSON.stringify([kind, options]), read, isCompact) ?? read();
+  }
+
+  private async readInWorker(task: ReadTask): Promise<GrammarFile | ModelData> {
+    const progress = this.events.reading(task.path);
     const thread = new Thread();
     thread.onNotice = ({ fraction }) => progress.report(fraction);
     try {

@@ -3,16 +3,19 @@ import { UserError } from '../base/errors';
 import { formatNames } from '../formats/formats';
 import type { FormatName } from '../formats/grammar-file';
 import type { ReadOptions } from '../io/disk';
+import { defaultCacheFolder, ReadingCache } from '../io/reading-cache';
 import { checkEncoding } from '../io/text-blocks';
 import type { InitializationOptions } from './protocol';
 
-/** How the user wants files read: the settings `xrs.formats` and `xrs.encoding`. */
+/** How the user wants files read: the settings `xrs.formats`, `xrs.encoding` and `xrs.cache`. */
 export class FileSettings {
+  cache: ReadingCache | undefined;
   private overrides: [matches: (path: string) => boolean, format: FormatName][] = [];
   private encoding: string | undefined;
 
   /** Returns what is wrong with the settings. */
-  configure({ formats = {}, encoding }: InitializationOptions): string[] {
+  configure({ formats = {}, encoding, cache = true }: InitializationOptions): string[] {
+    this.cache = cache ? new ReadingCache(defaultCacheFolder()) : undefined;
     const faults: string[] = [];
     for (const [glob, format] of Object.entries(formats)) {
       if (!formatNames.includes(format) || glob === '')

@@ -11,6 +11,8 @@ export interface InitializationOptions {
   formats?: Record<string, FormatName>;
   /** For files on disk that are not Unicode. */
   encoding?: string;
+  /** False to keep no large table or model on disk between runs. */
+  cache?: boolean;
 }
 
 export interface TestPreview extends Preview {
