@@ -16,6 +16,7 @@ const cases = [
 ];
 
 const linesOf = (text) => text.trim().split('\n');
+const ratio = (a, b) => Number((a / b).toFixed(2));
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 export function run({ peers, rounds: roundCount }) {
@@ -42,7 +43,15 @@ export function run({ peers, rounds: roundCount }) {
     console.log(`${configuration}: ${own.seconds} s`);
     return [
       configuration,
-      { ...own, ...(peer && { 'peer seconds': figure(1, 'seconds'), 'peer MiB': figure(1, 'mebibytes') }) },
+      {
+        ...own,
+        ...(peer && {
+          'peer seconds': figure(1, 'seconds'),
+          'peer MiB': figure(1, 'mebibytes'),
+          'times as fast': ratio(figure(1, 'seconds'), own.seconds),
+          'times the memory': ratio(own.MiB, figure(1, 'mebibytes')),
+        }),
+      },
     ];
   });
   console.table(Object.fromEntries(rows));

@@ -1,4 +1,5 @@
 const bytesWorthSharing = 1 << 20;
+const bytesWorthLeaps = 1 << 24;
 
 /** A large array lies in shared memory, so that sending it to a worker does not copy it. */
 export function sharedIfLarge<Type extends typeof Int32Array | typeof Float32Array | typeof Float64Array>(
@@ -21,7 +22,10 @@ abstract class Growable<Values extends Int32Array | Float64Array> {
 
   reserve(extra: number): void {
     if (this.length + extra <= this.values.length) return;
-    const grown = this.allocate(Math.max(this.length + extra, this.values.length * 2));
+    // Pages that are never written take no memory, whereas an outgrown array does until it is collected.
+    const { byteLength, length } = this.values;
+    const factor = byteLength >= bytesWorthSharing / 2 && byteLength <= bytesWorthLeaps ? 8 : 2;
+    const grown = this.allocate(Math.max(this.length + extra, length * factor));
     grown.set(this.view());
     this.values = grown;
   }
