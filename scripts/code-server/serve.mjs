@@ -14,8 +14,9 @@ const desktopSettings = { 'files.autoSave': 'off', 'workbench.startupEditor': 'n
 /**
  * Starts code-server on a free loopback port, with a throwaway profile.
  * It offers a terminal to whoever gets in, so it always asks for a password made for this run.
+ * With `workspaceTrust`, the settings decide whether a folder opens in Restricted Mode.
  */
-export async function startCodeServer({ vsix, settings } = {}) {
+export async function startCodeServer({ vsix, settings, workspaceTrust = false } = {}) {
   if (vsix && !existsSync(vsix)) throw new Error(`${vsix} is missing; \`npm run package\` makes it.`);
   const entryPoint = installCodeServer();
   const profile = temporaryFolder('profile');
@@ -41,7 +42,7 @@ export async function startCodeServer({ vsix, settings } = {}) {
       '--disable-telemetry',
       '--disable-update-check',
       '--disable-proxy',
-      '--disable-workspace-trust',
+      ...(workspaceTrust ? [] : ['--disable-workspace-trust']),
       '--disable-getting-started-override',
     ],
     // Its own process group, so that extension hosts and language servers end with it.
@@ -64,12 +65,12 @@ export async function startCodeServer({ vsix, settings } = {}) {
   }
 }
 
-/** The address that opens a folder. The payload holds VS Code's start-up options, each a path. */
+/** The address that opens a folder or a `.code-workspace` file. The payload holds VS Code's start-up options, each a path. */
 export function workbenchUrl(serverUrl, folder, payload = {}) {
   const url = new URL(serverUrl);
   const remote = (path) => `vscode-remote://${url.host}${path.split('/').map(encodeURIComponent).join('/')}`;
   const options = Object.entries(payload).map(([name, path]) => [name, remote(path)]);
-  url.searchParams.set('folder', folder);
+  url.searchParams.set(folder.endsWith('.code-workspace') ? 'workspace' : 'folder', folder);
   if (options.length > 0) url.searchParams.set('payload', JSON.stringify(options));
   return url.href;
 }

@@ -1,27 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { Place } from '../../../server/src/ide/derivation/model';
 import type { Services } from '../services';
 import { exportFigure } from './export';
 import { Follower } from './follower';
 import type { ExportFormat, FromView, Stage, ToView } from './messages';
-
-/** The page holds no text of the user's: that arrives in messages, and is put in text nodes. */
-function page(webview: vscode.Webview, root: vscode.Uri): string {
-  const nonce = randomUUID();
-  const address = (path: string) => webview.asWebviewUri(vscode.Uri.joinPath(root, path)).toString();
-  const policy = `default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
-  return `<!DOCTYPE html>
-<html lang="en">
-  <head>
-    <meta charset="UTF-8">
-    <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <title>Derivation</title>
-    <link rel="stylesheet" href="${address('media/derivation.css')}">
-  </head>
-  <body><script nonce="${nonce}" src="${address('dist/derivation-view.js')}"></script></body>
-</html>`;
-}
+import { derivationPage } from './page';
 
 /** The derivation view's tab. */
 export class DerivationPanel {
@@ -45,7 +28,9 @@ export class DerivationPanel {
     this.follower = new Follower(services, (message) => this.tell(message));
     this.tab.onDidDispose(() => this.follower.dispose());
     this.tab.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
-    this.tab.webview.html = page(this.tab.webview, root);
+    this.tab.webview.html = derivationPage(this.tab.webview.cspSource, (path) =>
+      this.tab.webview.asWebviewUri(vscode.Uri.joinPath(root, path)).toString(),
+    );
     void this.follower.update();
   }
 

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { withoutIcons } from '../testing/labels';
+import { homeFolder } from './home-folder';
 import {
   contentOf,
   isOptional,
@@ -117,8 +118,7 @@ async function askPlanFor(
   for (;;) {
     const suggestions = new FileSuggestions([...inWorkspace, ...(await filesBeside(chosen))], method);
     const files = suggestions.complete(chosen);
-    const base =
-      vscode.workspace.workspaceFolders?.[0].uri.fsPath ?? (files.source ? dirname(files.source) : homedir());
+    const base = homeFolder(files.source) ?? (files.source ? dirname(files.source) : homedir());
     const folder = chosenFolder ?? join(base, `trained-${method.id}`);
     const missing = roles.find((role) => !isOptional(role) && !files[role]);
 

@@ -2,6 +2,7 @@ import { sep } from 'node:path';
 import * as vscode from 'vscode';
 import { Cancelled } from '../../../server/src/base/errors';
 import { counted, withoutLinks } from '../testing/labels';
+import { homeFolder } from './home-folder';
 import { argumentsOf, type Plan } from './methods';
 import { askPlan } from './plan-steps';
 import { runTraining, type Outcome, type Trained } from './training-process';
@@ -11,8 +12,8 @@ function summaryOf({ rules, pairs, skipped, bleu }: Trained): string {
   return `Trained ${counted(rules, 'rule')} from ${counted(pairs, 'pair')}${faults}. BLEU on the tuning set: ${bleu.toFixed(1)}.`;
 }
 
-function withShortPaths(message: string): string {
-  const root = vscode.workspace.workspaceFolders?.[0].uri.fsPath;
+function withShortPaths(message: string, { files }: Plan): string {
+  const root = homeFolder(files.source);
   return root ? message.replaceAll(root + sep, '') : message;
 }
 
@@ -41,7 +42,7 @@ export class Trainer implements vscode.Disposable {
       this.log!.appendLine('Cancelled.');
       vscode.window.setStatusBarMessage('Training was cancelled.', 5000);
     } else if (outcome.kind === 'failed') {
-      this.tell(vscode.window.showErrorMessage, `Training failed. ${withShortPaths(outcome.cause)}`);
+      this.tell(vscode.window.showErrorMessage, `Training failed. ${withShortPaths(outcome.cause, plan)}`);
     } else {
       this.tell(vscode.window.showInformationMessage, summaryOf(outcome));
       await vscode.window.showTextDocument(vscode.Uri.file(outcome.grammar), { preview: false });

@@ -12,7 +12,7 @@ const loopbackOnly = [
 /** Starts code-server, and a Chromium that is logged in to it. */
 export async function startBrowserEditor({ vsix } = {}) {
   requireSystemPackages('chromium', 'fonts-noto-cjk', 'ripgrep');
-  const server = await startCodeServer({ vsix });
+  const server = await startCodeServer({ vsix, workspaceTrust: true });
   let browser;
   async function close() {
     await browser?.close();

@@ -22,6 +22,7 @@ const steadySettings = {
   'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'editor.occurrencesHighlight': 'off',
+  'security.workspace.trust.enabled': false,
   'workbench.tips.enabled': false,
 };
 
@@ -31,11 +32,13 @@ after(async () => (await sharedEditor)?.close());
 
 /**
  * Opens VS Code in a browser, with the packaged extension installed, on a temporary workspace:
- * a copy of the folder `copyOf`, plus `files` as `{ name: content }`.
+ * a copy of the folder `copyOf`, plus `files` as `{ name: content }`. `workspace` names a
+ * `.code-workspace` file among them, to open in place of the folder.
  */
 export async function openWorkbench({
   copyOf,
   files = {},
+  workspace = '',
   settings = {},
   theme = 'light',
   viewport = { width: 1280, height: 800 },
@@ -55,7 +58,7 @@ export async function openWorkbench({
   page.on('dialog', (dialog) => dialog.accept());
   const close = () => page.goto('about:blank').finally(() => page.close());
   try {
-    await page.goto(workbenchUrl(url, folder));
+    await page.goto(workbenchUrl(url, resolve(folder, workspace)));
     await page.locator(`.monaco-workbench.${themes[theme].className}`).waitFor();
     await page.locator('.explorer-folders-view').waitFor();
     return new Workbench(page, folder, close);
