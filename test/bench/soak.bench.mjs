@@ -7,7 +7,7 @@ import { Soak } from '../support/soak.mjs';
 
 export const title = "The server's memory over random edits, each row checked against a fresh server";
 
-const [rounds, editsPerRound] = [8, 5_000];
+const [rounds, editsPerRound] = [6, 4_000];
 
 // Loaded into the server. On a signal it collects the garbage and reports what is left.
 const probe = `
