@@ -1,3 +1,4 @@
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { serverOn } from '../support/server';
@@ -30,4 +31,15 @@ it('withdraws diagnostics under the URI that the editor knows them by', async ()
   );
   await client.close('a+b.xrs');
   expect(await client.diagnostics('a+b.xrs', [])).toEqual([]);
+});
+
+it('notices an import that comes, is read and goes between two polls', async () => {
+  const client = await serverOn();
+  await client.open('g.xrs', 'import "brief.xrs"\n');
+  await client.diagnostics('g.xrs', ['missing-file']);
+  writeFileSync(join(client.folder, 'brief.xrs'), 'X ::= a -> b\n');
+  await client.change('g.xrs', 'test a\n', [1, 0]);
+  await client.previews('g.xrs', ([{ translation }]) => translation === 'b');
+  rmSync(join(client.folder, 'brief.xrs'));
+  expect(await client.diagnostics('g.xrs', ['missing-file'])).toHaveLength(1);
 });

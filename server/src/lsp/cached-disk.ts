@@ -4,6 +4,7 @@ import { getOrCreate } from '../base/collections';
 import type { FormatName, GrammarFile } from '../formats/grammar-file';
 import type { ModelData } from '../grammar/model-data';
 import type { Features } from '../grammar/rule';
+import { WorkStopped } from '../ide/jobs';
 import type { Disk } from '../ide/workspace';
 import { identifyOnDisk, readGrammarFile } from '../io/disk';
 import { readWeights } from '../io/inputs';
@@ -14,6 +15,8 @@ import { Thread } from '../threads/thread';
 import type { FileSettings } from './file-settings';
 
 const bulkyBytes = 1 << 20;
+/** A reading whose worker died is tried again, but not at every key. */
+const retryAfterMs = 30_000;
 
 export interface DiskEvents {
   changed(): void;
@@ -39,6 +42,7 @@ export class CachedDisk implements Disk {
     Map<string, { stamp: string; content: Promise<GrammarFile | ModelData> }>
   >();
   private readonly watched = new Set<string>();
+  private readonly missing = new Set<string>();
 
   constructor(
     private readonly settings: FileSettings,
@@ -46,12 +50,20 @@ export class CachedDisk implements Disk {
   ) {}
 
   /** Polling also covers files that do not exist yet, or lie outside the workspace, in any editor. */
-  identify(path: string): Promise<string | undefined> {
-    if (!this.watched.has(path) && !path.includes('\0')) {
-      this.watched.add(path);
-      watchFile(path, { interval: 500, persistent: false }, () => this.events.changed());
-    }
-    return identifyOnDisk(path);
+  async identify(path: string): Promise<string | undefined> {
+    if (!this.watched.has(path)) this.watch(path);
+    const identity = await identifyOnDisk(path);
+    // Polling would miss a file that comes, is read, and goes again between two looks.
+    if (identity === undefined) this.missing.add(path);
+    else if (this.missing.delete(path)) this.watch(path);
+    return identity;
+  }
+
+  private watch(path: string): void {
+    if (path.includes('\0')) return;
+    unwatchFile(path);
+    this.watched.add(path);
+    watchFile(path, { interval: 500, persistent: false }, () => this.events.changed());
   }
 
   async isBulky(path: string): Promise<boolean> {
@@ -83,7 +95,13 @@ export class CachedDisk implements Disk {
     const stamp = await stampOf(task.path);
     const readings = getOrCreate(this.files, task.path, () => new Map());
     const way = `${task.kind} ${task.options.format}`;
-    if (readings.get(way)?.stamp !== stamp) readings.set(way, { stamp, content: this.load(task) });
+    if (readings.get(way)?.stamp !== stamp) {
+      const reading = { stamp, content: this.load(task) };
+      readings.set(way, reading);
+      reading.content.catch((error: unknown) => {
+        if (error instanceof WorkStopped) setTimeout(() => (reading.stamp = ''), retryAfterMs).unref();
+      });
+    }
     return readings.get(way)!.content;
   }
 
@@ -123,5 +141,6 @@ export class CachedDisk implements Disk {
       this.watched.delete(path);
       unwatchFile(path);
     }
+    for (const path of this.missing) if (!paths.has(path)) this.missing.delete(path);
   }
 }
