@@ -56,7 +56,11 @@ test('the derivation view', async (t) => {
   await t.test('goes to a rule on a click, and follows its edits', async () => {
     await view.locator('.word', { hasText: '警方' }).click();
     await editor.waitForStatusBar('Ln 6, Col 1');
-    await editor.press('End');
+    // The view is told of the click's focus late, so the editor has the keys only once one has moved its cursor.
+    await eventually(async () => {
+      await editor.press('End');
+      assert.doesNotMatch(await editor.page.locator('#status\\.editor\\.selection').innerText(), /Col 1\b/);
+    });
     await editor.type(' men');
     await shows('h1', ['枪手 被 警方 men 击毙 。']);
     await shows('.at-cursor .word', ['the', 'police', '警方', 'men']);
