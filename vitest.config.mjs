@@ -11,7 +11,7 @@ class RealDataFirst extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    include: ['test/{unit,conformance,command,protocol}/**/*.test.ts'],
+    include: ['test/{unit,conformance,command,protocol,package}/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
     sequence: { sequencer: RealDataFirst },
     maxWorkers: '100%',

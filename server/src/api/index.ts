@@ -1,24 +1,22 @@
 import { neverCancelled, UserError } from '../base/errors';
 import type { Diagnostic } from '../base/diagnostic';
-import { PathArgument, type GrammarArgument } from '../cli/grammar-argument';
-import { translationJson } from '../cli/translation-json';
+import { findingOf } from '../cli/finding-json';
+import { PathArgument, stopsReading } from '../cli/grammar-argument';
+import { translationJson, type Origins } from '../cli/translation-json';
 import { Decoder } from '../decode/decoder';
 import type { TestOutcome } from '../ide/test-results';
-import type { ReadInput } from '../input/input';
+import { failedParse, type ReadInput } from '../input/input';
 import { diskAccess } from '../io/disk';
 import { readModel } from '../io/model-file';
 import { inFileOrder, readingDiagnostics } from '../lint/lint';
 import { loadProject } from '../project/load';
 import { lintFile } from '../threads/lint-file';
 import { checkedReadOptions, checkedSearch, checkedText, checkedWeights, onlyInputOf } from './arguments';
-import { findingOf } from './finding';
 import type * as Public from './public';
 
 // Unlike the command, none of this prints anything.
 
-const loaded = new WeakMap<Public.Grammar, { argument: GrammarArgument; decoder: Decoder }>();
-
-const stopsReading = ({ code }: Diagnostic) => ['missing-file', 'unreadable-file', 'cut-off'].includes(code);
+const loaded = new WeakMap<Public.Grammar, { argument: Origins; decoder: Decoder }>();
 
 function unreadable(message: string): Error {
   return Object.assign(new Error(message), { code: 'XRS_UNREADABLE' });
@@ -49,8 +47,7 @@ export const load: typeof Public.load = async (file, options = {}) => {
     project.grammar.with({ model, weights: new Map([...settings.weights, ...weights]) }),
   );
   const grammar = { file, findings: diagnostics.map((found) => findingOf(argument, found)) };
-  // Of a `GrammarArgument`, the JSON needs only the project and the paths.
-  loaded.set(grammar, { argument: Object.assign(argument, { project }) as GrammarArgument, decoder });
+  loaded.set(grammar, { argument: Object.assign(argument, { project }), decoder });
   return grammar;
 };
 
@@ -84,8 +81,7 @@ function outcomeOf(
   read: ReadInput,
   { k, ...search }: Public.TranslateOptions,
 ): TestOutcome {
-  if (read.kind === 'failed-parse')
-    return { error: 'This is a failed parse; there is nothing to translate.' };
+  if (read.kind === 'failed-parse') return { error: failedParse };
   if (read.kind === 'broken') return { error: read.message };
   try {
     return { decoded: decoder.translate(read.input, k, neverCancelled, search) };

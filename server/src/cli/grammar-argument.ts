@@ -38,10 +38,14 @@ export function noteAssumptions(argument: PathArgument, { files }: Project): voi
     if (assumption) note(`xrs: ${argument.showPath(path)}: ${assumption} --format overrides this.`);
 }
 
+export function stopsReading({ code }: Diagnostic): boolean {
+  return ['missing-file', 'unreadable-file', 'cut-off'].includes(code);
+}
+
 export function requireAllRules(argument: PathArgument, project: Project): void {
   if (!project.lacksRules) return;
-  const isFatal = ({ code }: Diagnostic) => ['missing-file', 'unreadable-file', 'cut-off'].includes(code);
-  for (const diagnostic of readingDiagnostics(project).filter(isFatal)) note(argument.describe(diagnostic));
+  for (const diagnostic of readingDiagnostics(project).filter(stopsReading))
+    note(argument.describe(diagnostic));
   throw new UserError(`${argument.given} cannot be read in full.`);
 }
 

@@ -1,10 +1,11 @@
 import { sum } from '../base/collections';
-import { isError, severities, type Diagnostic } from '../base/diagnostic';
+import { isError, type Diagnostic } from '../base/diagnostic';
 import { UserError } from '../base/errors';
 import { formatCount, plural } from '../base/wording';
 import type { ReadOptions } from '../io/disk';
 import { FindingSummary } from '../lint/finding-summary';
 import { lintFile } from '../threads/lint-file';
+import { findingOf } from './finding-json';
 import { noteAssumptions, PathArgument } from './grammar-argument';
 import { withProgress } from './progress';
 import { ExitStatus, note, printable, writeLines } from './terminal';
@@ -28,7 +29,9 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
     const report = (findings: Diagnostic[]) => {
       const shown = findings.filter((found) => isNew(found) && (summary.add(found) || options.json));
       return writeLines(
-        shown.map((found) => (options.json ? toJson(argument, found) : printable(argument.describe(found)))),
+        shown.map((found) =>
+          options.json ? JSON.stringify(findingOf(argument, found)) : printable(argument.describe(found)),
+        ),
       );
     };
     try {
@@ -46,23 +49,6 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
   if (!options.json && (codes.length > 0 || !couldNotRun)) await writeLines(countsByCode(summary));
   if (couldNotRun) return ExitStatus.couldNotRun;
   return codes.some(isError) ? ExitStatus.faults : ExitStatus.fine;
-}
-
-function toJson(argument: PathArgument, { path, range, code, message, related }: Diagnostic): string {
-  const place = (file: string, { start }: Diagnostic['range']) => ({
-    file: argument.showPath(file),
-    line: start.line + 1,
-    column: start.character + 1,
-  });
-  return JSON.stringify({
-    ...place(path, range),
-    severity: severities[code],
-    code,
-    message,
-    endLine: range.end.line + 1,
-    endColumn: range.end.character + 1,
-    related: related?.map((other) => ({ ...place(other.path, other.range), message: other.message })),
-  });
 }
 
 function countsByCode({ codes }: FindingSummary): string[] {

@@ -7,6 +7,7 @@ import { methodOf, type SearchOptions } from '../decode/search';
 import type { Decoded } from '../decode/translation';
 import { withoutSourceTree } from '../ide/hover/synthesis';
 import type { TestOutcome } from '../ide/test-results';
+import { failedParse } from '../input/input';
 import type { NumberedInput } from '../input/input-splitter';
 import { standardInput } from '../io/byte-source';
 import { readInputBatches } from '../io/inputs';
@@ -72,11 +73,7 @@ export async function translate(grammarPath: string, inputPath: string, options:
   function print({ text, line, read }: NumberedInput, outcome: TestOutcome | undefined): Promise<void> {
     const { decoded = nothing } = outcome ?? {};
     const isFailedParse = read.kind === 'failed-parse';
-    const error = isFailedParse
-      ? 'This is a failed parse; there is nothing to translate.'
-      : read.kind === 'broken'
-        ? read.message
-        : outcome?.error;
+    const error = isFailedParse ? failedParse : read.kind === 'broken' ? read.message : outcome?.error;
     const position = positionAt(text, read.kind === 'broken' ? read.span.start : 0, line);
     const place = `${inputPath}:${position.line + 1}:${position.character + 1}`;
     if (error !== undefined) note(`${place}: ${isFailedParse ? 'warning' : 'error'}: ${error}`);

@@ -2,19 +2,22 @@ import type { Decoded, DerivationStep, RuleId, Translation } from '../decode/tra
 import { printSides } from '../language/print';
 import type { GrammarArgument } from './grammar-argument';
 
+/** What it takes to say where a rule stands. */
+export type Origins = Pick<GrammarArgument, 'project' | 'showPath'>;
+
 /** `JSON.stringify` recurses, so a derivation, which may be very deep, is put together as text. */
 export function withMember(objectJson: string, name: string, json: string): string {
   return `${objectJson.slice(0, -1)},"${name}":${json}}`;
 }
 
-export function ruleOrigin(id: RuleId, argument: GrammarArgument) {
+export function ruleOrigin(id: RuleId, argument: Origins) {
   const table = argument.project.grammar.tables[id.table];
   const rule = table.read(id.rule);
   const { path, lines } = table.data;
   return { rule: printSides(rule), name: rule.name, file: argument.showPath(path), line: lines[id.rule] + 1 };
 }
 
-function derivationJson(steps: DerivationStep[], argument: GrammarArgument): string {
+function derivationJson(steps: DerivationStep[], argument: Origins): string {
   const written = new Array<string>(steps.length).fill('');
   for (let at = steps.length - 1; at >= 0; at--) {
     const { kind, rule, label, start, end, score, children } = steps[at];
@@ -38,7 +41,7 @@ function derivationJson(steps: DerivationStep[], argument: GrammarArgument): str
 
 export function oneTranslationJson(
   { text, score, features, wordCosts, derivation, synthesis }: Translation,
-  argument: GrammarArgument,
+  argument: Origins,
 ): string {
   const json = JSON.stringify({ text, score, features: Object.fromEntries(features), wordCosts, synthesis });
   return withMember(json, 'derivation', derivationJson(derivation, argument));
@@ -48,7 +51,7 @@ export function translationJson(
   input: string,
   { complete, translations }: Decoded,
   error: string | undefined,
-  argument: GrammarArgument,
+  argument: Origins,
 ): string {
   const list = translations.map((translation) => oneTranslationJson(translation, argument));
   return withMember(JSON.stringify({ input, complete, error }), 'translations', `[${list.join(',')}]`);

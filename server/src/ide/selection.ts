@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors';
 import { splitLines } from '../base/text';
 import { isConlluRow } from '../input/conllu';
-import { readConlluSentence, readInput, type Input } from '../input/input';
+import { failedParse, readConlluSentence, readInput, type Input } from '../input/input';
 import { parseStatement } from '../language/parse';
 
 /** Reads selected text. In a grammar, a whole `test` line stands for its input, and quotes are the language's. */
@@ -14,8 +14,7 @@ export function readSelection(text: string, inGrammar: boolean): Input {
   }
   const read = isConllu ? readConlluSentence(lines).read : readInput(text);
   if (read.kind === 'broken') throw new UserError(read.message);
-  if (read.kind === 'failed-parse')
-    throw new UserError('This is a failed parse; there is nothing to translate.');
+  if (read.kind === 'failed-parse') throw new UserError(failedParse);
   if (read.input.words.length === 0) throw new UserError('Select a sentence or a Penn tree.');
   return read.input;
 }

@@ -18,6 +18,8 @@ export type ReadInput =
   | { kind: 'failed-parse' }
   | { kind: 'broken'; message: string; span: Span };
 
+export const failedParse = 'This is a failed parse; there is nothing to translate.';
+
 export function isParsed({ tree, dependencies }: Input): boolean {
   return (tree ?? dependencies) !== undefined;
 }

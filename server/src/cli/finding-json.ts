@@ -1,10 +1,9 @@
 import { severities, type Diagnostic } from '../base/diagnostic';
 import type { Location } from '../base/range';
-import type { PathArgument } from '../cli/grammar-argument';
-import type { Finding, Place } from './public';
+import type { PathArgument } from './grammar-argument';
 
-export function findingOf(argument: PathArgument, diagnostic: Diagnostic): Finding {
-  const placeOf = ({ path, range: { start } }: Location): Place => ({
+export function findingOf(argument: PathArgument, diagnostic: Diagnostic) {
+  const placeOf = ({ path, range: { start } }: Location) => ({
     file: argument.showPath(path),
     line: start.line + 1,
     column: start.character + 1,
