@@ -9,14 +9,20 @@ class RealDataFirst extends BaseSequencer {
   }
 }
 
+// Files share their imports, which saves a minute; but those that mock a module need a world of their own.
+const mocking = ['test/unit/ide/windows-paths.test.ts', 'test/unit/threads/worker-engine.test.ts'];
+const all = ['test/{unit,conformance,command,protocol,package}/**/*.test.ts'];
+
 export default defineConfig({
   test: {
-    include: ['test/{unit,conformance,command,protocol,package}/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
     sequence: { sequencer: RealDataFirst },
     maxWorkers: '100%',
-    isolate: false,
     testTimeout: 300_000,
     hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'shared', include: all, exclude: mocking, isolate: false } },
+      { extends: true, test: { name: 'mocking', include: mocking } },
+    ],
   },
 });

@@ -32,10 +32,10 @@ function canonical(line, sideColumns) {
   return [...columns.slice(0, sideColumns), ...numbers].join('|').replace(/\|+$/, '');
 }
 
-/** Of a large table, every tenth run of 500 lines, unless XRS_WHOLE_TABLES is set: whole, they take minutes. */
+/** Of a large table, every tenth run of 500 lines, unless XRS_FULL is set: whole, they take minutes. */
 function linesToConvert(path) {
   const lines = linesIn(path);
-  if (process.env.XRS_WHOLE_TABLES || lines.length < 100_000) return lines;
+  if (process.env.XRS_FULL || lines.length < 30_000) return lines;
   return lines.filter((_, at) => Math.floor(at / 500) % 10 === 0);
 }
 

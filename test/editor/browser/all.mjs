@@ -1,5 +1,11 @@
-// Runs every browser test in one process, and so with one editor.
+// Runs the browser tests in one process, and so with one editor.
 import { readdirSync } from 'node:fs';
+import { test } from 'node:test';
 
-for (const name of readdirSync(import.meta.dirname))
-  if (name.endsWith('.test.mjs')) await import(`./${name}`);
+// Each costs half a minute, and the suite must stay under 15. Protocol tests cover the same features.
+const onlyInFull = ['editing', 'language-model', 'rule-files', 'testing'].map((name) => `${name}.test.mjs`);
+
+for (const name of readdirSync(import.meta.dirname).filter((name) => name.endsWith('.test.mjs'))) {
+  if (process.env.XRS_FULL || !onlyInFull.includes(name)) await import(`./${name}`);
+  else test(name, { skip: 'set XRS_FULL=1 to run it' });
+}
