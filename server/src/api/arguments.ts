@@ -1,5 +1,6 @@
 import { messageOf } from '../base/errors';
 import { limits } from '../base/limits';
+import { splitLines } from '../base/text';
 import { formatCount } from '../base/wording';
 import { searchMethods } from '../decode/search';
 import { formatNames } from '../formats/formats';
@@ -60,7 +61,7 @@ export function onlyInputOf(text: string): NumberedInput {
   const inputs: NumberedInput[] = [];
   const splitter = new InputSplitter((input) => inputs.push(input));
   const lines = checkedText('input', text).trim();
-  for (const line of lines.split(/\r\n?|\n/)) splitter.push(line);
+  for (const line of splitLines(lines)) splitter.push(line);
   splitter.flush();
   if (inputs.length === 1) return inputs[0];
   throw new TypeError(`input must be one sentence or tree, but holds ${formatCount(inputs.length)}.`);

@@ -23,10 +23,6 @@ export function parseLinks(text: string): Link[] | string {
   return distinctInOrder(links);
 }
 
-export function printLinks(links: readonly Link[]): string {
-  return links.map(([source, target]) => `${source}-${target}`).join(' ');
-}
-
 /** The links that both directions have, and those that only one has. */
 export function agreement(forward: Link[], reverse: Link[]): { sure: Link[]; possible: Link[] } {
   const [inForward, inReverse] = [forward, reverse].map((links) => new Set(links.map(keyOf)));

@@ -1,7 +1,8 @@
 import { getOrCreate, sum } from '../base/collections';
+import { printLinks } from '../formats/writing';
 import { anyPhraseLabel, type Link } from '../grammar/rule';
 import { printExample, printSymbol } from '../language/print';
-import { parseLinks, printLinks } from './alignment';
+import { parseLinks } from './alignment';
 import { WordTable } from './lexical-weights';
 import { mostFragments, priorCost, Purity } from './purity';
 import { asBytes, countUnit, shorter, type ByteString, type Tally } from './records';
@@ -83,8 +84,9 @@ function* wordPairs(words: WordTable): Iterable<EstimatedRule> {
   for (const pair of words.likeliestTranslations()) {
     const [source, target] = pair.map(print);
     const links: Link[] = target === '' ? [] : [[0, 0]];
-    const forward = words.logWeight([words.wordsOf(source, 0), words.wordsOf(target, 1)], links, 1);
-    const backward = words.logWeight([words.wordsOf(source, 0), words.wordsOf(target, 1)], links, 0);
+    const [sourceWords, targetWords] = [words.wordsOf(source, 0), words.wordsOf(target, 1)];
+    const forward = words.logWeight([sourceWords, targetWords], links, 1);
+    const backward = words.logWeight([sourceWords, targetWords], links, 0);
     const alignment = printLinks(links);
     const ending = endingOf(
       { count: countUnit, seen: 0, forward, backward, alignment, example: '' },

@@ -2,6 +2,7 @@ import { sum } from '../base/collections';
 import { formatCount, formatLogProbability, formatNumber, plural, shorten } from '../base/wording';
 import type { Decoded, DerivationStep, Translation } from '../decode/translation';
 import type { RuleRef } from '../grammar/rule-table';
+import type { PackedInput } from '../input/input';
 import { printSides } from '../language/print';
 import type { Project } from '../project/project';
 import { scoreDetails } from './hover/model-score';
@@ -102,6 +103,11 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
       ),
     ),
   };
+}
+
+/** The arguments of the `translate` job whose result `draftPreview` shows. */
+export function draftJob(input: PackedInput) {
+  return { input, k: 1, search: { search: 'exact' as const } };
 }
 
 /** The exact result without the language model, to be shown while the search with it goes on. */

@@ -3,7 +3,7 @@ import type { Decoded } from '../decode/translation';
 import type { TestCase } from '../formats/grammar-file';
 import type { Project } from '../project/project';
 import { WorkStopped, type Engine } from './jobs';
-import { draftPreview, previewTranslations, type Preview } from './preview';
+import { draftJob, draftPreview, previewTranslations, type Preview } from './preview';
 
 export type TestOutcome = { decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string };
 
@@ -28,7 +28,7 @@ export class TestResults {
     for (const test of grammar.settings.model ? tests : []) {
       if (this.outcomes.has(test)) continue;
       try {
-        const job = { input: test.input, k: 1, search: { search: 'exact' as const } };
+        const job = draftJob(test.input);
         this.drafts.set(test, draftPreview(await engine.run('translate', grammar, job, signal)));
       } catch (error) {
         // Nobody awaits a draft, so it must not throw; the search itself reports a fault.

@@ -1,19 +1,15 @@
 import { featureBits } from '../grammar/synthesis-data';
 import { hashOf, type Symbols } from './symbols';
 
-export const groups = ['phrase', 'surface', 'dependency', 'bilingual'] as const;
-export type Group = (typeof groups)[number];
-
-const templates = new Map<number, { group: Group; parts: string[] }>();
+const templates = new Map<number, string[]>();
 
 /** A template's number comes from its name, so a stored model holds for as long as the names do. */
-export function template(group: Group, name: string): number {
-  templates.set(hashOf(name), { group, parts: name.split(' ') });
+export function template(name: string): number {
+  templates.set(hashOf(name), name.split(' '));
   return hashOf(name);
 }
 
 export interface NamedFeature {
-  group: Group;
   name: string;
   slot: number;
 }
@@ -45,11 +41,11 @@ export class FeatureList {
   }
 
   private name(template: number, slot: number, ...values: number[]): void {
-    const { group, parts } = templates.get(template)!;
+    const parts = templates.get(template)!;
     const name = parts.map((part, at) =>
       values[at] === 0 ? part : `${part}=${this.symbols.textOf(values[at])}`,
     );
-    this.named!.push({ group, slot, name: name.join(' · ') });
+    this.named!.push({ slot, name: name.join(' · ') });
   }
 
   /** The sum of their weights. This empties the list. */

@@ -1,5 +1,5 @@
 import { noHead } from '../input/conllu';
-import { FeatureList, template, type Group } from './feature-list';
+import { FeatureList, template } from './feature-list';
 import { noToken, type Hypothesis, type Leaf, type Token } from './hypothesis';
 import type { Source } from './source';
 import { binned, constant, signed } from './symbols';
@@ -7,19 +7,11 @@ import { binned, constant, signed } from './symbols';
 // The feature templates of Zhang 2014, tables 1 and 2, under the paper's names: h is a head and m its modifier, s the
 // source and t the target, B the first word after a join. Those marked "ours" are not in the paper.
 
-const all = (group: Group, ...names: string[]) => names.map((name) => template(group, name));
+const all = (...names: string[]) => names.map(template);
 
-const phrases = all(
-  'phrase',
-  'PHRASE(s) PHRASE(t)',
-  'PHRASE(t)',
-  'WORD(t)',
-  'WORD(s) WORD(t)',
-  'roots LEN(s) LEN(t)',
-);
-const skips = all('phrase', 'untranslated', 'untranslated:WORD(s)', 'untranslated:POS(s)');
+const phrases = all('PHRASE(s) PHRASE(t)', 'PHRASE(t)', 'WORD(t)', 'WORD(s) WORD(t)', 'roots LEN(s) LEN(t)');
+const skips = all('untranslated', 'untranslated:WORD(s)', 'untranslated:POS(s)');
 const borders = all(
-  'surface',
   'WORD(B-1) WORD(B)',
   'POS(B-1) POS(B)',
   'WORD(B-1) POS(B)',
@@ -28,7 +20,6 @@ const borders = all(
   'POS(i) POS(i+1) POS(i+2)',
 );
 const edges = all(
-  'surface',
   'WORD(0)',
   'WORD(0) WORD(1)',
   'POS(0)',
@@ -38,10 +29,9 @@ const edges = all(
   'POS(last)',
   'POS(last-1) POS(last)',
 );
-const jumps = all('surface', 'jump', 'jump POS(B-1) POS(B)', 'jump WORD(B)', 'gaps');
-const sizes = all('dependency', 'WORD(h) POS(h) NORM(size)', 'WORD(h) NORM(size)', 'POS(h) NORM(size)');
+const jumps = all('jump', 'jump POS(B-1) POS(B)', 'jump WORD(B)', 'gaps');
+const sizes = all('WORD(h) POS(h) NORM(size)', 'WORD(h) NORM(size)', 'POS(h) NORM(size)');
 const arcs = all(
-  'dependency',
   'POS(h) POS(m) dir',
   'WORD(h) POS(m) dir',
   'POS(h) WORD(m) dir',
@@ -49,7 +39,6 @@ const arcs = all(
   'roots(h) roots(m) dir',
 );
 const contexts = all(
-  'dependency',
   'POS(h) POS(m) POS(b) dir',
   'POS(h) POS(h_inner) POS(m) POS(m_inner) dir',
   'WORD(h) POS(m) POS(ml) dir',
@@ -57,7 +46,6 @@ const contexts = all(
   'WORD(h) WORD(m_first) dir',
 );
 const siblings = all(
-  'dependency',
   'POS(h) POS(m) POS(m1) dir',
   'POS(h) POS(m1) dir',
   'POS(m) POS(m1) dir',
@@ -66,14 +54,13 @@ const siblings = all(
 );
 const [completedLeft, completedRight] = ['hl', 'hr'].map((side) =>
   all(
-    'dependency',
     `WORD(h) POS(h) WORD(${side}) POS(${side})`,
     `POS(h) POS(${side})`,
     `WORD(h) POS(h) POS(${side})`,
     `POS(h) WORD(${side}) POS(${side})`,
   ),
 );
-const roots = all('dependency', 'WORD(root)', 'POS(root)');
+const roots = all('WORD(root)', 'POS(root)');
 const [byLength, byLabels, byLabelsAndTags] = ['LEN', 'LABELS', 'LABELSPOS'].map((path) =>
   [
     'POS(th) POS(tm)',
@@ -83,10 +70,9 @@ const [byLength, byLabels, byLabelsAndTags] = ['LEN', 'LABELS', 'LABELSPOS'].map
     'WORD(sh) WORD(sm)',
     'WORD(sh) WORD(th)',
     'WORD(sm) WORD(tm)',
-  ].map((pair) => template('bilingual', `${pair} dir ${path}(path)`)),
+  ].map((pair) => template(`${pair} dir ${path}(path)`)),
 );
 const ours = all(
-  'bilingual',
   'dir offset(sh,sm)',
   'POS(th) POS(tm) dir offset(sh,sm)',
   'dir LABELS(path)',

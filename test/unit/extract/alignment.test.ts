@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { combine, parseLinks, printLinks } from '../../../server/src/extract/alignment';
+import { combine, parseLinks } from '../../../server/src/extract/alignment';
+import { printLinks } from '../../../server/src/formats/writing';
 
 const combined = (forward, reverse, how) =>
   printLinks(combine(parseLinks(forward), parseLinks(reverse), how));

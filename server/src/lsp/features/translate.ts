@@ -1,6 +1,6 @@
 import { UserError } from '../../base/errors';
 import { fileName } from '../../base/wording';
-import { draftPreview, errorPreview, previewOf, previewTranslations } from '../../ide/preview';
+import { draftJob, draftPreview, errorPreview, previewOf, previewTranslations } from '../../ide/preview';
 import { readSelection } from '../../ide/selection';
 import { packInput, type Input } from '../../input/input';
 import { readingDiagnostics } from '../../lint/lint';
@@ -30,7 +30,7 @@ export function serveTranslate(session: Session): void {
   session.onRequest('xrs/draft', async (selection, signal) => {
     const { project, input } = await resolveSelection(session, selection);
     if (!project.grammar.settings.model) return null;
-    const job = { input: packInput(input), k: 1, search: { search: 'exact' as const } };
+    const job = draftJob(packInput(input));
     return draftPreview(await session.background.run('translate', project.grammar, job, signal));
   });
 
