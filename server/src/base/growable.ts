@@ -1,33 +1,56 @@
-const bytesWorthSharing = 1 << 20;
-const bytesWorthLeaps = 1 << 24;
+const bytesWorthSharing = 1 << 18;
+/** How many times its size a large array can grow where it lies. Until then that is only address space. */
+const roomToGrow = 256;
+const mostBytesOfRoom = 2 ** 32;
+
+type NumberArray = Uint8Array | Int32Array | Float32Array | Float64Array;
+type ArrayType<Values> = { new (buffer: ArrayBufferLike, start: number, length: number): Values } & Pick<
+  NumberArray,
+  'BYTES_PER_ELEMENT'
+>;
 
 /** A large array lies in shared memory, so that sending it to a worker does not copy it. */
-export function sharedIfLarge<Type extends typeof Int32Array | typeof Float32Array | typeof Float64Array>(
-  Type: Type,
-  length: number,
-): Type['prototype'] {
+export function sharedIfLarge<Values extends NumberArray>(Type: ArrayType<Values>, length: number): Values {
   const bytes = length * Type.BYTES_PER_ELEMENT;
-  return Reflect.construct(Type, [
+  return new Type(
     bytes >= bytesWorthSharing ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes),
-  ]);
+    0,
+    length,
+  );
+}
+
+function memoryThatCanGrow(bytes: number): ArrayBufferLike {
+  if (bytes < bytesWorthSharing) return new ArrayBuffer(bytes);
+  try {
+    const maxByteLength = Math.min(roomToGrow * bytes, Math.max(mostBytesOfRoom, 4 * bytes));
+    return new SharedArrayBuffer(bytes, { maxByteLength });
+  } catch {
+    // The address space may be limited.
+    return new SharedArrayBuffer(bytes);
+  }
 }
 
 /** Typed arrays that grow. `values` is replaced on growth, so do not hold it across a push. */
-abstract class Growable<Values extends Int32Array | Float64Array> {
+class Growable<Values extends NumberArray> {
   length = 0;
 
   constructor(public values: Values) {}
 
-  protected abstract allocate(capacity: number): Values;
-
   reserve(extra: number): void {
-    if (this.length + extra <= this.values.length) return;
-    // Pages that are never written take no memory, whereas an outgrown array does until it is collected.
-    const { byteLength, length } = this.values;
-    const factor = byteLength >= bytesWorthSharing / 2 && byteLength <= bytesWorthLeaps ? 8 : 2;
-    const grown = this.allocate(Math.max(this.length + extra, length * factor));
-    grown.set(this.view());
-    this.values = grown;
+    if (this.length + extra > this.values.length)
+      this.grow(Math.max(this.length + extra, 2 * this.values.length));
+  }
+
+  /** In place if it can, since an outgrown array takes memory until it is collected. */
+  private grow(capacity: number): void {
+    const { values } = this;
+    const { buffer } = values;
+    const Type = values.constructor as unknown as ArrayType<Values>;
+    const bytes = capacity * values.BYTES_PER_ELEMENT;
+    const hasRoom = buffer instanceof SharedArrayBuffer && bytes <= buffer.maxByteLength;
+    if (hasRoom) buffer.grow(bytes);
+    this.values = new Type(hasRoom ? buffer : memoryThatCanGrow(bytes), 0, capacity);
+    if (!hasRoom) this.values.set(values.subarray(0, this.length));
   }
 
   view(): Values {
@@ -41,10 +64,6 @@ export class IntList extends Growable<Int32Array> {
     super(new Int32Array(16));
   }
 
-  protected allocate(capacity: number): Int32Array {
-    return sharedIfLarge(Int32Array, capacity);
-  }
-
   push(value: number): void {
     if (this.length === this.values.length) this.reserve(1);
     this.values[this.length++] = value;
@@ -56,12 +75,14 @@ export class FloatList extends Growable<Float64Array> {
     super(new Float64Array(16));
   }
 
-  protected allocate(capacity: number): Float64Array {
-    return sharedIfLarge(Float64Array, capacity);
-  }
-
   push(value: number): void {
     if (this.length === this.values.length) this.reserve(1);
     this.values[this.length++] = value;
+  }
+}
+
+export class ByteList extends Growable<Uint8Array> {
+  constructor() {
+    super(new Uint8Array(64));
   }
 }

@@ -47,10 +47,7 @@ export async function filter(grammarPath: string, options: Options): Promise<num
   if (inputPath !== undefined) await rules.keepApplicable(inputs(inputPath));
   if (minCount !== undefined) {
     const hasCounts =
-      project.root.format === 'xrs' ||
-      project.grammar.tables.some(
-        ({ data }) => data.counts.some((count) => count !== 1) || data.sideCounts.some((count) => count > 0),
-      );
+      project.root.format === 'xrs' || project.grammar.tables.some((table) => table.hasCounts());
     if (!hasCounts)
       throw new UserError(`${grammarPath} holds no counts, so --min-count has nothing to go by.`);
     rules.keepFrequent(minCount);

@@ -3,7 +3,7 @@ import type { CheckCancelled } from '../base/errors';
 import type { RuleTable } from '../grammar/rule-table';
 import type { Input } from '../input/input';
 import type { Decoder } from './decoder';
-import type { Bundle } from './forest';
+import { stepsIn, type Bundle } from './forest';
 import { TreeMatcher } from './tree-matcher';
 
 /**
@@ -12,8 +12,9 @@ import { TreeMatcher } from './tree-matcher';
  */
 export function matchedRules(decoder: Decoder, input: Input, checkCancelled: CheckCancelled): Int32Array[] {
   const matched = new Map<RuleTable, Set<number>>();
-  for (const { steps } of new Set(matchedBundles(decoder, input, checkCancelled))) {
-    for (const { ref } of steps) if (ref) getOrCreate(matched, ref.table, () => new Set()).add(ref.rule);
+  for (const bundle of new Set(matchedBundles(decoder, input, checkCancelled))) {
+    for (const { ref } of stepsIn(bundle))
+      if (ref) getOrCreate(matched, ref.table, () => new Set()).add(ref.rule);
   }
   return decoder.grammar.tables.map((table) => Int32Array.from(matched.get(table) ?? []));
 }

@@ -5,6 +5,7 @@ import type { Weights } from '../grammar/weights';
 import type { Input } from '../input/input';
 import { LanguageModel } from '../lm/language-model';
 import { BeamSearch } from './beam/beam-search';
+import { NodeSearch } from './beam/node-search';
 import { Templates } from './beam/templates';
 import { ForestBuilder } from './forest-builder';
 import { KBest, type Hypothesis } from './k-best';
@@ -32,9 +33,9 @@ export class Decoder extends ForestBuilder {
 
   /** Its forests count what the language model makes of each rule's own words. */
   private readonly estimating = lazy(() => {
-    const templates = new Templates(this.model!);
-    const scorer = new Scorer(this.grammar, this.scorer.weights, (target) => templates.estimate(target));
-    return { templates, builder: new ForestBuilder(this.grammar, scorer) };
+    const templates = new Templates(this.model!, this.scorer);
+    const scorer = new Scorer(this.grammar, this.scorer.weights, templates);
+    return { nodeSearch: new NodeSearch(templates), builder: new ForestBuilder(this.grammar, scorer) };
   });
 
   /** Huang's direct model: the length bonus comes in with the language model, when the list is reranked. */
@@ -81,7 +82,7 @@ export class Decoder extends ForestBuilder {
       ).slice(0, k);
     } else {
       const root = usesModel
-        ? new BeamSearch(this.grammar, this.estimating().templates, k, options, checkCancelled).run(
+        ? new BeamSearch(this.grammar, this.estimating().nodeSearch, k, options, checkCancelled).run(
             forest.root,
           )
         : forest.root;

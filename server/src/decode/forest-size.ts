@@ -18,12 +18,12 @@ export function sizeOf(root: ForestNode, checkCancelled: CheckCancelled): Forest
   for (const node of stronglyConnected([root], ({ edges }) => edges.flatMap(({ tails }) => tails)).flat()) {
     checkCancelled();
     const ways = sum(node.edges, ({ bundle, tails }) =>
-      tails.reduce((product, tail) => product * (paths.get(tail) ?? Infinity), bundle.steps.length),
+      tails.reduce((product, tail) => product * (paths.get(tail) ?? Infinity), bundle.size),
     );
     paths.set(node, ways);
     if (node.packed) continue;
     size.nodes++;
-    size.edges += sum(node.edges, ({ bundle }) => bundle.steps.length);
+    size.edges += sum(node.edges, ({ bundle }) => bundle.size);
   }
   return { ...size, paths: paths.get(root)! };
 }

@@ -13,16 +13,16 @@ export interface Step {
   ref?: RuleRef;
   /** Those of a copy. */
   features?: Features;
-  /** The beam search keeps its form of the target here. */
-  template?: unknown;
 }
 
-/** Steps that have the same source side, and so the same tails. */
+/** Steps that have the same source side, and so the same tails. They are ranked from 0, best first. */
 export interface Bundle {
   /** The score of the best step. */
   readonly best: number;
-  /** Best first. */
-  readonly steps: readonly Step[];
+  readonly size: number;
+  scoreAt(rank: number): number;
+  /** May make a new object each time: a search looks at far more scores than steps. */
+  stepAt(rank: number): Step;
 }
 
 export interface Edge {
@@ -57,8 +57,30 @@ export interface Forest {
   complete: boolean;
 }
 
+export class ListedBundle implements Bundle {
+  readonly best: number;
+  readonly size: number;
+
+  constructor(private readonly steps: readonly Step[]) {
+    this.best = steps[0].score;
+    this.size = steps.length;
+  }
+
+  scoreAt(rank: number): number {
+    return this.steps[rank].score;
+  }
+
+  stepAt(rank: number): Step {
+    return this.steps[rank];
+  }
+}
+
 export function bundleOf(step: Step): Bundle {
-  return { best: step.score, steps: [step] };
+  return new ListedBundle([step]);
+}
+
+export function stepsIn(bundle: Bundle): Step[] {
+  return Array.from({ length: bundle.size }, (_, rank) => bundle.stepAt(rank));
 }
 
 export const joinOne = bundleOf({ kind: 'join', score: 0, target: [0] });

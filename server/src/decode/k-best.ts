@@ -121,9 +121,9 @@ export class KBest {
 
   private offer(successor: Successor): void {
     const { list, edge, ranks } = successor;
-    const step = edge.bundle.steps.at(ranks[edge.tails.length]);
-    if (!step || this.isFull(list)) return;
-    let score = step.score;
+    const rank = ranks[edge.tails.length];
+    if (rank >= edge.bundle.size || this.isFull(list)) return;
+    let score = edge.bundle.scoreAt(rank);
     for (let at = 0; at < edge.tails.length; at++) {
       const tail = this.listOf(edge.tails[at]);
       if (ranks[at] >= tail.found.length) {
@@ -142,7 +142,7 @@ export class KBest {
       const child = this.listOf(tail).found[ranks[at]];
       return tail.packed ? child.children : child;
     });
-    const step = edge.bundle.steps[ranks[edge.tails.length]];
+    const step = edge.bundle.stepAt(ranks[edge.tails.length]);
     const text = node.packed ? sideBySide(children) : outputOf(step, children);
     if (found.length > 0) {
       list.seen ??= new Set([found[0].text]);

@@ -1,70 +1,30 @@
-import { addTo } from '../base/collections';
+import { addTo, getOrCreate } from '../base/collections';
 import type { Grammar } from '../grammar/grammar';
 import type { Features, TargetItem } from '../grammar/rule';
-import type { RuleRef, RuleTable } from '../grammar/rule-table';
+import { weighFeatures } from '../grammar/rule-details';
+import type { RuleTable } from '../grammar/rule-table';
+import type { Prefix, SequenceIndex } from '../grammar/sequence-index';
 import { ownFeatures, type AddedFeatures } from '../grammar/system';
 import type { Weights } from '../grammar/weights';
 import { sentenceEnd, sentenceStart } from '../lm/model-builder';
 import type { Bundle, Step } from './forest';
+import { Ranking, type RuleScoring } from './rule-bundle';
 
 type RuleFeature = (table: RuleTable, rule: number) => number;
 
 /** Guesses what the language model will add to the score for a target's words, before their neighbours are known. */
-export type Estimator = (target: readonly TargetItem[]) => number;
-
-class RuleStep implements Step, RuleRef {
-  readonly kind = 'rule';
-  template: unknown = undefined;
-  private items: readonly TargetItem[] | undefined;
-
-  constructor(
-    private readonly scorer: Scorer,
-    readonly table: RuleTable,
-    readonly rule: number,
-    readonly score: number,
-  ) {}
-
-  get ref(): RuleRef {
-    return this;
-  }
-
-  get target(): readonly TargetItem[] {
-    return (this.items ??= this.scorer.targetOf(this.table, this.rule));
-  }
-}
-
-class RuleBundle implements Bundle {
-  readonly best: number = -Infinity;
-  private readonly scores: number[] = [];
-  private sorted: Step[] | undefined;
-
-  constructor(
-    private readonly scorer: Scorer,
-    private readonly table: RuleTable,
-    private readonly rules: Int32Array,
-  ) {
-    const { estimator } = scorer;
-    for (const rule of rules) {
-      const score = scorer.score(table, rule) + (estimator ? estimator(scorer.targetOf(table, rule)) : 0);
-      this.scores.push(score);
-      this.best = Math.max(this.best, score);
-    }
-  }
-
-  get steps(): Step[] {
-    return (this.sorted ??= this.scores
-      .map((score, at) => new RuleStep(this.scorer, this.table, this.rules[at], score))
-      .filter((step) => step.score > -Infinity)
-      .sort((a, b) => b.score - a.score || a.rule - b.rule));
-  }
+export interface Estimator {
+  ofRule(table: RuleTable, rule: number): number;
+  ofTarget(target: readonly TargetItem[]): number;
 }
 
 /** Gives steps their features, and the weighted sum of those. The language model is no part of that. */
-export class Scorer {
+export class Scorer implements RuleScoring {
   readonly added: AddedFeatures;
-  private readonly builtIn: [name: string, weight: number, value: RuleFeature][] = [];
+  private readonly builtIn: { name: string; weight: number; value: RuleFeature }[] = [];
   private readonly weighted: Scorer['builtIn'];
   private readonly weightsBySymbol = new Map<RuleTable, Float64Array>();
+  private readonly rankings = new Map<SequenceIndex, Ranking>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -74,7 +34,8 @@ export class Scorer {
   ) {
     const { system } = grammar.settings;
     const { length } = (this.added = system ?? ownFeatures);
-    const add = (name: string, value: RuleFeature) => this.builtIn.push([name, this.weightOf(name), value]);
+    const add = (name: string, value: RuleFeature) =>
+      this.builtIn.push({ name, weight: this.weightOf(name), value });
     if (!system) {
       const probabilities = grammar.probabilities();
       add('logprob', (table, rule) => Math.log(probabilities.probability(table, rule)));
@@ -92,7 +53,7 @@ export class Scorer {
     }
     const { value } = length;
     if (value) add(length.name, (table, rule) => value * (table.targetLength(rule) - table.rank(rule)));
-    this.weighted = this.builtIn.filter(([name, weight]) => weight !== 0 || name === 'logprob');
+    this.weighted = this.builtIn.filter(({ name, weight }) => weight !== 0 || name === 'logprob');
   }
 
   weightOf(feature: string | undefined): number {
@@ -101,21 +62,18 @@ export class Scorer {
 
   /** -Infinity for a rule that its group leaves no probability: it is never used. */
   score(table: RuleTable, rule: number): number {
-    const { symbols, featureStarts, featureNames, featureValues } = table.data;
     let score = 0;
-    for (const [, weight, feature] of this.weighted) {
-      const value = feature(table, rule);
+    for (const { weight, value: valueOf } of this.weighted) {
+      const value = valueOf(table, rule);
       if (value === -Infinity) return value;
       score += weight * value;
     }
-    if (featureStarts[rule] === featureStarts[rule + 1]) return score;
     let weights = this.weightsBySymbol.get(table);
     if (!weights) {
-      this.weightsBySymbol.set(table, (weights = new Float64Array(symbols.length)));
+      this.weightsBySymbol.set(table, (weights = new Float64Array(table.data.symbols.length)));
       for (const [name, weight] of this.weights) weights[table.vocabulary.find(name)] = weight;
     }
-    for (let at = featureStarts[rule]; at < featureStarts[rule + 1]; at++)
-      score += weights[featureNames[at]] * featureValues[at];
+    score += weighFeatures(table.data, rule, weights);
     return Number.isFinite(score) ? score : -Infinity;
   }
 
@@ -126,10 +84,13 @@ export class Scorer {
       : target;
   }
 
-  /** Undefined if none of the rules can be used. */
-  bundle(table: RuleTable, rules: Int32Array): Bundle | undefined {
-    const bundle = new RuleBundle(this, table, rules);
-    return bundle.best > -Infinity ? bundle : undefined;
+  scoreInForest(table: RuleTable, rule: number): number {
+    return this.score(table, rule) + (this.estimator?.ofRule(table, rule) ?? 0);
+  }
+
+  /** The rules at the end of a source side or a frontier in one of the table's indexes, if any of them can be used. */
+  bundle(table: RuleTable, index: SequenceIndex, prefix: Prefix): Bundle | undefined {
+    return getOrCreate(this.rankings, index, () => new Ranking(table, index.order, this)).bundle(prefix);
   }
 
   /** `label` is that of the tree's node, if one is copied. */
@@ -142,7 +103,7 @@ export class Scorer {
       features.push([`PassThrough:${label}`, 1], [`PassThrough_${sort}`, 1]);
     }
     const step: Step = { kind: 'copy', score: 0, target, features };
-    step.score = this.ownScore(step) + (this.estimator?.(target) ?? 0);
+    step.score = this.ownScore(step) + (this.estimator?.ofTarget(target) ?? 0);
     return step;
   }
 
@@ -154,7 +115,7 @@ export class Scorer {
   }
 
   addFeatures({ ref, features = [] }: Step, sums: Map<string, number>): void {
-    if (ref) for (const [name, , value] of this.builtIn) addTo(sums, name, value(ref.table, ref.rule));
+    if (ref) for (const { name, value } of this.builtIn) addTo(sums, name, value(ref.table, ref.rule));
     for (const [name, value] of ref ? ref.table.features(ref.rule) : features) addTo(sums, name, value);
   }
 }

@@ -7,7 +7,7 @@ import type { Prefix } from '../grammar/sequence-index';
 import { closeToken, Open, token, Variable, Word } from '../grammar/tokens';
 import { walk, type Tree, type TreeNode } from '../input/tree';
 import { matchCuts, type CutSource } from './cut-matcher';
-import { bundleOf, nodeOver, type Edge, type ForestNode } from './forest';
+import { bundleOf, nodeOver, stepsIn, type Edge, type ForestNode } from './forest';
 import type { Scorer } from './scorer';
 
 /** Takes the rules at `prefix`, which yield `category`, with the nodes that fill their variables. */
@@ -81,7 +81,7 @@ export class TreeMatcher implements CutSource {
   private matchAt(node: TreeNode): void {
     const matches = this.matches[node.id];
     const onMatch: OnMatch = (table, prefix, category, tails) => {
-      const bundle = this.scorer.bundle(table, table.sources.members(prefix));
+      const bundle = this.scorer.bundle(table, table.sources, prefix);
       if (bundle) matches.push({ category, edge: { bundle, tails } });
     };
     for (const table of this.grammar.tables) {
@@ -149,11 +149,12 @@ export class TreeMatcher implements CutSource {
 }
 
 function doesTheSame({ bundle, tails }: Edge, copy: Edge): boolean {
-  const { target } = copy.bundle.steps[0];
+  const { target } = copy.bundle.stepAt(0);
   if (target.length !== copy.tails.length || tails.length !== target.length) return false;
   const isInOrder = (items: typeof target) =>
     items.length === target.length && items.every((item, at) => item === at);
   return (
-    tails.every((tail, at) => tail === copy.tails[at]) && bundle.steps.some((step) => isInOrder(step.target))
+    tails.every((tail, at) => tail === copy.tails[at]) &&
+    stepsIn(bundle).some((step) => isInOrder(step.target))
   );
 }

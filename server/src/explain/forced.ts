@@ -2,7 +2,7 @@ import { getOrCreate } from '../base/collections';
 import { stronglyConnected } from '../base/components';
 import { UserError, type CheckCancelled } from '../base/errors';
 import { splitWords } from '../base/text';
-import type { Bundle, ForestNode, Step } from '../decode/forest';
+import { stepsIn, type Bundle, type ForestNode, type Step } from '../decode/forest';
 import { outputOf, type Hypothesis } from '../decode/k-best';
 import type { TargetItem } from '../grammar/rule';
 
@@ -60,7 +60,7 @@ export class ForcedDecoder {
 
   private stepsOf(bundle: Bundle): UsableEdge['steps'] {
     return getOrCreate(this.usableSteps, bundle, () =>
-      bundle.steps.flatMap((step) => {
+      stepsIn(bundle).flatMap((step) => {
         // A quoted word may hold a space, and the output is compared as text.
         const target = step.target.flatMap((item): TargetItem[] =>
           typeof item === 'number' ? [item] : splitWords(item),

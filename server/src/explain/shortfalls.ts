@@ -1,7 +1,7 @@
 import { getOrCreate } from '../base/collections';
 import type { CheckCancelled } from '../base/errors';
 import { splitWords } from '../base/text';
-import type { Bundle, ForestNode } from '../decode/forest';
+import { stepsIn, type Bundle, type ForestNode } from '../decode/forest';
 import { KBest } from '../decode/k-best';
 import type { Grammar } from '../grammar/grammar';
 import type { MissingRule, Shortfall } from './explanation';
@@ -124,7 +124,7 @@ export function unproducedWords(forced: ForcedDecoder, root: ForestNode): string
       for (const tail of tails) nodes.add(tail);
       if (bundles.has(bundle)) continue;
       bundles.add(bundle);
-      for (const item of bundle.steps.flatMap(({ target }) => target)) {
+      for (const item of stepsIn(bundle).flatMap(({ target }) => target)) {
         if (typeof item === 'string') for (const word of splitWords(item)) missing.delete(word);
       }
     }

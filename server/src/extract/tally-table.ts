@@ -1,5 +1,5 @@
 import { FloatList, IntList } from '../base/growable';
-import { sortSequences } from '../grammar/sequence-index';
+import { sortSequences } from '../grammar/sort-sequences';
 import { shorter, type ByteString, type Tally } from './records';
 
 const bytesPerEntry = 60;

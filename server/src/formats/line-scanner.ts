@@ -1,4 +1,4 @@
-import { packLink, type TableBuilder } from '../grammar/table-builder';
+import type { TableBuilder } from '../grammar/table-builder';
 import { byteOf, ByteSymbols, decimalIn, fieldEnd } from './byte-scanner';
 
 export const declined = -1;
@@ -18,12 +18,9 @@ export abstract class LineScanner {
   protected rank = 0;
   protected sourceWords = 0;
   protected targetWords = 0;
-  /** The rule's count, its source's and its target's. */
-  protected readonly counts = new Float64Array(3);
   /** Set by `link`. */
   protected linkSource = 0;
   protected linkTarget = 0;
-  private firstFeature = 0;
 
   constructor(
     protected readonly table: TableBuilder,
@@ -37,18 +34,15 @@ export abstract class LineScanner {
 
   /** Adds the rule that starts at `start`. Returns where the next line starts, or -1 if it added nothing. */
   scan(bytes: Buffer, start: number, line: number): number {
-    const { table, counts } = this;
+    const { table } = this;
     this.bytes = bytes;
     this.rank = this.sourceWords = this.targetWords = 0;
-    this.firstFeature = table.featureNames.length;
-    counts[0] = 1;
-    counts[1] = counts[2] = NaN;
     const end = this.rule(start);
     if (end === declined) {
       table.abandonRule();
       return declined;
     }
-    table.endRule(this.targetStart, line, counts[0], counts[1], counts[2]);
+    table.endRule(this.targetStart, line);
     return end + 1;
   }
 
@@ -63,13 +57,9 @@ export abstract class LineScanner {
 
   /** False if the rule has this feature already, or the value is no finite number. */
   protected addFeature(name: number, value: number): boolean {
-    const { featureNames, featureValues } = this.table;
-    if (name < 0 || !Number.isFinite(value)) return false;
-    for (let other = this.firstFeature; other < featureNames.length; other++) {
-      if (featureNames.values[other] === name) return false;
-    }
-    featureNames.push(name);
-    featureValues.push(value);
+    const { details } = this.table;
+    if (name < 0 || !Number.isFinite(value) || details.placeOf(name) >= 0) return false;
+    details.addFeature(name, value);
     return true;
   }
 
@@ -117,7 +107,7 @@ export abstract class LineScanner {
         return declined;
       if (bytes[at] === space) at++;
       else if (bytes[at] !== closer) return declined;
-      this.table.links.push(packLink(this.linkSource, this.linkTarget));
+      this.table.details.addLink(this.linkSource, this.linkTarget);
     }
     return at;
   }

@@ -10,28 +10,61 @@ export interface ModelData {
   words: string[];
   /** The number of `<unk>`, which stands for every word that is not there. */
   unknown: number;
-  /** A hash table for the nodes of two words or more. A slot is: prefix (0 if free), word, node, and one to spare. */
+  /**
+   * A hash table for the nodes of two words or more; its size is a power of two. A slot is 0, or a node with the upper
+   * bits of its hash above it, so that looking for an n-gram that is not there seldom reads a node.
+   */
   slots: Int32Array;
-  /** Four per node: prefix, suffix, the state that it leads to, and `word << 6 | length << 1 | extendsLeft`. */
-  links: Int32Array;
-  /** Four per node: its probability, its backoff, its score in a search, and the sum of those along its prefixes. */
-  scores: Float32Array;
+  /** The `Field`s of each node side by side, so that a lookup reads one cache line. */
+  nodes: Int32Array;
+}
+
+export const enum Field {
+  Prefix,
+  Suffix,
+  /** The shortest history that stands for the node. */
+  State,
+  /** `word << 6 | length << 1 | extendsLeft`. */
+  Shape,
+  // These four are floats: see `floatsOf`.
+  Probability,
+  Backoff,
+  /** Its probability with the backoffs on the way to its state. */
+  Score,
+  /** The sum of `Score` over the node and its prefixes. */
+  ScoreSoFar,
+  Count,
 }
 
 export const mostOrder = 31;
 export const mostWords = 1 << 25;
 
-/** Where the search for a prefix and a word begins. The number of slots is a power of two. */
-export function slotOf(prefix: number, word: number, slots: Int32Array): number {
+export function floatsOf({ buffer, byteOffset, length }: Int32Array): Float32Array {
+  return new Float32Array(buffer, byteOffset, length);
+}
+
+export function lastWordOf(nodes: Int32Array, node: number): number {
+  return nodes[Field.Count * node + Field.Shape] >> 6;
+}
+
+export function lengthOf(nodes: Int32Array, node: number): number {
+  return (nodes[Field.Count * node + Field.Shape] >> 1) & 31;
+}
+
+export function hashOf(prefix: number, word: number): number {
   const hash = Math.imul(Math.imul(prefix, 0x9e3779b1) ^ word, 0x85ebca6b);
-  return (hash ^ (hash >>> 15)) & (slots.length - 4);
+  return hash ^ (hash >>> 15);
 }
 
 /** The node for a prefix and a word, or 0. */
-export function findNode(slots: Int32Array, prefix: number, word: number): number {
+export function findNode(slots: Int32Array, nodes: Int32Array, prefix: number, word: number): number {
   if (prefix === 0) return word + 1;
-  for (let at = slotOf(prefix, word, slots); slots[at] !== 0; at = (at + 4) & (slots.length - 4)) {
-    if (slots[at] === prefix && slots[at + 1] === word) return slots[at + 2];
+  const hash = hashOf(prefix, word);
+  const mask = (slots.length - 1) | 0;
+  for (let at = hash & mask; slots[at] !== 0; at = (at + 1) & mask) {
+    if (((slots[at] ^ hash) & ~mask) !== 0) continue;
+    const node = slots[at] & mask;
+    if (nodes[Field.Count * node + Field.Prefix] === prefix && lastWordOf(nodes, node) === word) return node;
   }
   return 0;
 }

@@ -20,15 +20,14 @@ function groupsIn(table: RuleTable): Map<string, Group> {
     const groups = new Map<string, Group>();
     for (const { category, prefix } of table.roots()) {
       const group = getOrCreate(groups, category, () => new Group());
-      for (const rule of table.sources.members(prefix))
-        group.add(table.data.counts[rule], table.statedProb(rule));
+      for (const rule of table.sources.members(prefix)) group.add(table.count(rule), table.statedProb(rule));
     }
     return groups;
   });
 }
 
 function ownClaim({ table, rule }: RuleRef): Claim {
-  return { count: table.data.counts[rule], prob: table.statedProb(rule) };
+  return { count: table.count(rule), prob: table.statedProb(rule) };
 }
 
 /** The probabilities of tree and string rules, across all files of a grammar. */
@@ -117,9 +116,9 @@ export class Probabilities {
   /** `shareGiven` as a number, quick enough for every rule that a search meets. */
   conditional(ref: RuleRef, side: Side): number {
     const { table, rule } = ref;
-    const { kind, counts, sideCounts } = table.data;
+    const { kind } = table.data;
     if (kind === 'glue' || kind === 'assumed') return 1;
-    if (kind === 'maps') return counts[rule] / sideCounts[2 * rule + (side === 'source' ? 0 : 1)];
+    if (kind === 'maps') return table.count(rule) / table.statedSideCount(rule, side);
     let whole = 0;
     let read: Rule | undefined;
     for (const other of this.tables) {
@@ -137,7 +136,7 @@ export class Probabilities {
     const wholes = getOrCreate(this.wholes[side], table, () => new Map());
     return getOrCreate(wholes, rivals[0], () =>
       sum(rivals, (rule) => {
-        if (this.groupOf(table, rule).statedRules === 0) return table.data.counts[rule];
+        if (this.groupOf(table, rule).statedRules === 0) return table.count(rule);
         return this.isFirstCopy(table, rule) ? this.effectiveCount({ table, rule }) : 0;
       }),
     );
@@ -152,7 +151,7 @@ export class Probabilities {
     for (const other of this.tables) {
       const hasCopies = this.copies.anyIn(other);
       for (const rival of other.withRoot(root)) {
-        let [count, prob] = [other.data.counts[rival], other.statedProb(rival)];
+        let [count, prob] = [other.count(rival), other.statedProb(rival)];
         if (hasCopies && this.copies.of(other, rival)) {
           if (!this.isFirstCopy(other, rival)) continue;
           ({ count, prob } = this.claim(other, rival));

@@ -2,6 +2,7 @@ import { firstWhere, getOrCreate, lazy } from '../base/collections';
 import { IntList } from '../base/growable';
 import { rangeOnLine, type Range } from '../base/range';
 import { closeItem, type Features, type Link, type Rule, type SourceItem, type TargetItem } from './rule';
+import { countOf, RuleDetails } from './rule-details';
 import { SequenceIndex } from './sequence-index';
 import { sideCountsOf, type Side } from './side-counts';
 import { sourceTokens, targetTokens, type RuleMarks } from './table-builder';
@@ -16,6 +17,7 @@ export interface RuleRef {
 }
 
 const tables = new WeakMap<TableData, RuleTable>();
+const details = new RuleDetails();
 const itemKinds = ['word', 'variable', 'open'] as const;
 
 /** Reads a `TableData`. It never changes, so whatever is derived from it is computed once, on demand. */
@@ -104,6 +106,22 @@ export class RuleTable {
     return this.data.symbols[this.rootSymbol(rule)];
   }
 
+  count(rule: number): number {
+    return countOf(this.data, rule);
+  }
+
+  hasCounts(): boolean {
+    return this.data.order.some((rule) => {
+      const [count, sourceCount, targetCount] = details.read(this.data, rule).counts;
+      return count !== 1 || sourceCount > 0 || targetCount > 0;
+    });
+  }
+
+  /** How often the extractor saw the rule's source, or its target; NaN if the table does not say. */
+  statedSideCount(rule: number, side: Side): number {
+    return details.read(this.data, rule).counts[side === 'source' ? 1 : 2];
+  }
+
   /** NaN if the rule states none. */
   statedProb(rule: number): number {
     return rule < this.data.probs.length ? this.data.probs[rule] : NaN;
@@ -142,16 +160,15 @@ export class RuleTable {
   }
 
   features(rule: number): Features {
-    const { featureStarts, featureNames, featureValues, symbols } = this.data;
+    const { featureNames, featureValues } = details.read(this.data, rule);
     const features: Features = [];
-    for (let at = featureStarts[rule]; at < featureStarts[rule + 1]; at++) {
-      features.push([symbols[featureNames[at]], featureValues[at]]);
-    }
+    for (let at = 0; at < featureNames.length; at++)
+      features.push([this.data.symbols[featureNames.values[at]], featureValues.values[at]]);
     return features;
   }
 
   read(rule: number): Rule {
-    const { tokens, tokenStarts, targetStarts, symbols, linkStarts, links, sideCounts } = this.data;
+    const { tokens, tokenStarts, targetStarts, symbols } = this.data;
     const source: SourceItem[] = [];
     for (let at = tokenStarts[rule] + 1; at < targetStarts[rule] - 1; at++) {
       const kind = kindOf(tokens[at]);
@@ -159,10 +176,10 @@ export class RuleTable {
         kind === Close ? closeItem : { kind: itemKinds[kind], text: symbols[symbolOf(tokens[at])] },
       );
     }
+    const features = this.features(rule);
+    const { counts, links } = details;
     const alignment: Link[] = [];
-    for (let at = linkStarts[rule]; at < linkStarts[rule + 1]; at++) {
-      alignment.push([links[at] >>> 16, links[at] & 0xffff]);
-    }
+    for (let at = 0; at < links.length; at += 2) alignment.push([links.values[at], links.values[at + 1]]);
     const known = (value: number) => (Number.isNaN(value) ? undefined : value);
     return {
       name: this.data.names.get(rule),
@@ -170,11 +187,11 @@ export class RuleTable {
       root: this.root(rule),
       source,
       target: this.target(rule),
-      count: this.data.counts[rule],
+      count: counts[0],
       prob: known(this.statedProb(rule)),
-      sourceCount: known(sideCounts[2 * rule]),
-      targetCount: known(sideCounts[2 * rule + 1]),
-      features: this.features(rule),
+      sourceCount: known(counts[1]),
+      targetCount: known(counts[2]),
+      features,
       alignment,
     };
   }

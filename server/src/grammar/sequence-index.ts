@@ -1,11 +1,4 @@
-import { sharedIfLarge } from '../base/growable';
-
-/** Runs of tokens: run i is `tokens[starts[i]]` up to `tokens[ends[i]]`. */
-export interface Sequences {
-  tokens: Int32Array;
-  starts: Int32Array;
-  ends: Int32Array;
-}
+import { pastEnd, sortSequences, type Sequences } from './sort-sequences';
 
 /** The sequences `order[low]` up to `order[high]`, which share their first `depth` tokens. */
 export interface Prefix {
@@ -13,8 +6,6 @@ export interface Prefix {
   high: number;
   depth: number;
 }
-
-const pastEnd = -0x7fffffff;
 
 /** A trie without nodes: sorted sequences, in which those with one prefix stand together. */
 export class SequenceIndex {
@@ -80,50 +71,4 @@ export class SequenceIndex {
       prefix && { ...prefix, high: this.firstAbove(prefix.low, prefix.high, prefix.depth, pastEnd) },
     );
   }
-}
-
-/** Multikey quicksort (Bentley and Sedgewick 1997). Equal sequences keep their order. */
-export function sortSequences({ tokens, starts, ends }: Sequences): Int32Array {
-  const order = sharedIfLarge(Int32Array, ends.length);
-  for (let position = 0; position < order.length; position++) order[position] = position;
-  // The token at the current depth is kept beside each sequence, so a partition reads memory in order.
-  const keys = new Int32Array(order.length);
-  const pending = [0, order.length, 0, 1];
-  let random = 1;
-
-  while (pending.length > 0) {
-    const keysAreStale = pending.pop()!;
-    const depth = pending.pop()!;
-    const high = pending.pop()!;
-    const low = pending.pop()!;
-    if (high - low < 2) continue;
-    for (let position = low; keysAreStale && position < high; position++) {
-      const at = starts[order[position]] + depth;
-      keys[position] = at < ends[order[position]] ? tokens[at] : pastEnd;
-    }
-    random = (Math.imul(random, 1664525) + 1013904223) | 0;
-    const pivot = keys[low + ((random >>> 2) % (high - low))];
-    let below = low;
-    let above = high;
-    for (let position = low; position < above;) {
-      const key = keys[position];
-      if (key === pivot) {
-        position++;
-        continue;
-      }
-      const other = key < pivot ? below++ : --above;
-      const sequence = order[position];
-      order[position] = order[other];
-      keys[position] = keys[other];
-      order[other] = sequence;
-      keys[other] = key;
-      if (key < pivot) position++;
-    }
-    if (below - low > 1) pending.push(low, below, depth, 0);
-    if (high - above > 1) pending.push(above, high, depth, 0);
-    if (above - below < 2) continue;
-    if (pivot === pastEnd) order.subarray(below, above).sort();
-    else pending.push(below, above, depth + 1, 1);
-  }
-  return order;
 }

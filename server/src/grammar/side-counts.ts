@@ -1,15 +1,14 @@
+import { countOf } from './rule-details';
 import type { TableData } from './table-data';
 
 export type Side = 'source' | 'target';
 
 /** For each rule, the sum of the counts of the table's rules that have the same side. One pass, by hashing. */
-export function sideCountsOf(
-  { tokens, tokenStarts, targetStarts, counts }: TableData,
-  side: Side,
-): Float64Array {
+export function sideCountsOf(table: TableData, side: Side): Float64Array {
+  const { tokens, tokenStarts, targetStarts } = table;
   const [starts, ends] =
     side === 'source' ? [tokenStarts, targetStarts] : [targetStarts, tokenStarts.subarray(1)];
-  const size = counts.length;
+  const size = targetStarts.length;
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * size + 1))).fill(-1);
   const firsts = new Int32Array(size);
   const totals = new Float64Array(size);
@@ -28,7 +27,7 @@ export function sideCountsOf(
     let slot = hash & (slots.length - 1);
     while (slots[slot] >= 0 && !areEqual(slots[slot], rule)) slot = (slot + 1) & (slots.length - 1);
     if (slots[slot] < 0) slots[slot] = rule;
-    totals[(firsts[rule] = slots[slot])] += counts[rule];
+    totals[(firsts[rule] = slots[slot])] += countOf(table, rule);
   }
   for (let rule = 0; rule < size; rule++) totals[rule] = totals[firsts[rule]];
   return totals;

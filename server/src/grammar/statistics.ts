@@ -1,6 +1,7 @@
 import { addTo, getOrCreate } from '../base/collections';
 import { showCategory } from './category';
 import { Group } from './group';
+import { forEachDetails, type RuleDetails } from './rule-details';
 import type { TableData } from './table-data';
 import { Close, kindOf, Open, symbolOf, Variable, Word } from './tokens';
 
@@ -95,7 +96,7 @@ export class Tally {
   private readonly ranges: (FeatureRange | undefined)[] = [];
 
   add(table: TableData): this {
-    const { tokens, tokenStarts, targetStarts, featureNames, featureValues, probs, counts } = table;
+    const { tokens, tokenStarts, targetStarts, probs } = table;
     const { ranks, heights, claims } = this.statistics;
     this.symbols = table.symbols;
     if (this.roles.length < this.symbols.length) {
@@ -104,7 +105,7 @@ export class Tally {
       this.roles = grown;
     }
     const { roles } = this;
-    for (let rule = 0; rule < counts.length; rule++) {
+    forEachDetails(table, (details, rule) => {
       let [rank, depth, height] = [0, 0, 1];
       for (let at = tokenStarts[rule]; at < targetStarts[rule]; at++) {
         const kind = kindOf(tokens[at]);
@@ -119,17 +120,21 @@ export class Tally {
       addTo(heights, height, 1);
       const root = this.symbols[symbolOf(tokens[tokenStarts[rule]])];
       const byClaim = getOrCreate(claims, table.kind === 'maps' ? showCategory(root) : root, () => new Map());
-      addTo(byClaim, rule < probs.length && probs[rule] > 0 ? -probs[rule] : counts[rule], 1);
-    }
+      addTo(byClaim, rule < probs.length && probs[rule] > 0 ? -probs[rule] : details.counts[0], 1);
+      this.addFeatures(details);
+    });
+    return this;
+  }
+
+  private addFeatures({ featureNames, featureValues }: RuleDetails): void {
     for (let at = 0; at < featureNames.length; at++) {
-      const value = featureValues[at];
-      const range = (this.ranges[featureNames[at]] ??= { rules: 0, sum: 0, min: value, max: value });
+      const value = featureValues.values[at];
+      const range = (this.ranges[featureNames.values[at]] ??= { rules: 0, sum: 0, min: value, max: value });
       range.rules++;
       range.sum += value;
       range.min = Math.min(range.min, value);
       range.max = Math.max(range.max, value);
     }
-    return this;
   }
 
   finish(): Statistics {

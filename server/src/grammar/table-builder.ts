@@ -1,7 +1,10 @@
-import { FloatList, IntList } from '../base/growable';
+import { UserError } from '../base/errors';
+import { ByteList, FloatList, IntList } from '../base/growable';
 import type { Range } from '../base/range';
+import { formatCount } from '../base/wording';
 import type { Rule, SourceItem } from './rule';
-import { sortSequences } from './sequence-index';
+import { RuleDetails } from './rule-details';
+import { sortSequences } from './sort-sequences';
 import type { TableData } from './table-data';
 import { closeToken, Flat, Open, token, Variable, Word } from './tokens';
 import { Vocabulary } from './vocabulary';
@@ -15,6 +18,7 @@ export interface RuleMarks {
   prob?: Range;
 }
 
+const mostPositions = 2 ** 31 - 1;
 const kinds = { word: Word, variable: Variable, open: Open };
 
 export function sourceTokens(rule: Rule, numberOf: (symbol: string) => number): number[] {
@@ -33,38 +37,30 @@ export function targetTokens(rule: Rule, numberOf: (symbol: string) => number): 
   );
 }
 
-export function packLink(source: number, target: number): number {
-  return (source << 16) | target;
-}
-
 /**
- * Collects rules into a `TableData`. Most callers use `add`. A bulk reader pushes onto the public
- * lists itself, and then calls `endRule` or `abandonRule`.
+ * Collects rules into a `TableData`. Most callers use `add`. A bulk reader fills `tokens` and
+ * `details` itself, and then calls `endRule` or `abandonRule`.
  */
 export class TableBuilder {
   readonly vocabulary = new Vocabulary();
   readonly tokens = new IntList();
-  readonly featureNames = new IntList();
-  readonly featureValues = new FloatList();
-  readonly links = new IntList();
+  /** Of the rule that is being added. */
+  readonly details = new RuleDetails();
   private readonly names = new Map<number, string>();
   private readonly tokenStarts = new IntList();
   private readonly targetStarts = new IntList();
-  private readonly featureStarts = new IntList();
-  private readonly linkStarts = new IntList();
+  private readonly packedDetails = new ByteList();
+  private readonly detailStarts = new IntList();
   private readonly markStarts = new IntList();
   private readonly marks = new IntList();
   private readonly lines = new IntList();
-  private readonly counts = new FloatList();
   private readonly probs = new FloatList();
-  private readonly sideCounts = new FloatList();
 
   constructor(
     private readonly path: string,
     private readonly kind: TableData['kind'] = 'rules',
   ) {
-    for (const starts of [this.tokenStarts, this.featureStarts, this.linkStarts, this.markStarts])
-      starts.push(0);
+    for (const starts of [this.tokenStarts, this.detailStarts, this.markStarts]) starts.push(0);
   }
 
   get size(): number {
@@ -76,18 +72,16 @@ export class TableBuilder {
     for (const token of sourceTokens(rule, intern)) this.tokens.push(token);
     const targetStart = this.tokens.length;
     for (const token of targetTokens(rule, intern)) this.tokens.push(token);
-    for (const [name, value] of rule.features) {
-      this.featureNames.push(intern(name));
-      this.featureValues.push(value);
-    }
-    for (const [source, target] of rule.alignment) this.links.push(packLink(source, target));
+    this.details.counts.set([rule.count, rule.sourceCount ?? NaN, rule.targetCount ?? NaN]);
+    for (const [name, value] of rule.features) this.details.addFeature(intern(name), value);
+    for (const [source, target] of rule.alignment) this.details.addLink(source, target);
     if (rule.name !== undefined) this.names.set(this.size, rule.name);
     if (rule.prob !== undefined) {
       while (this.probs.length < this.size) this.probs.push(NaN);
       this.probs.push(rule.prob);
     }
     if (marks) this.addMarks(marks);
-    this.endRule(targetStart, line, rule.count, rule.sourceCount ?? NaN, rule.targetCount ?? NaN);
+    this.endRule(targetStart, line);
   }
 
   private addMarks({ rule, root, variables, prob }: RuleMarks): void {
@@ -100,28 +94,28 @@ export class TableBuilder {
     this.markStarts.push(this.marks.length);
   }
 
-  endRule(targetStart: number, line: number, count: number, sourceCount: number, targetCount: number): void {
+  endRule(targetStart: number, line: number): void {
+    this.details.writeTo(this.packedDetails);
+    if (this.packedDetails.length > mostPositions || this.tokens.length > mostPositions)
+      throw new UserError(
+        `${this.path} is too large to hold: it passes the limit at rule ${formatCount(this.size + 1)}.`,
+      );
+    this.details.clear();
     this.targetStarts.push(targetStart);
     this.tokenStarts.push(this.tokens.length);
-    this.featureStarts.push(this.featureNames.length);
-    this.linkStarts.push(this.links.length);
+    this.detailStarts.push(this.packedDetails.length);
     this.lines.push(line);
-    this.counts.push(count);
-    this.sideCounts.push(sourceCount);
-    this.sideCounts.push(targetCount);
   }
 
   abandonRule(): void {
     this.tokens.length = this.tokenStarts.values[this.size];
-    this.featureNames.length = this.featureValues.length = this.featureStarts.values[this.size];
-    this.links.length = this.linkStarts.values[this.size];
+    this.details.clear();
   }
 
   /** Forgets the rules, and keeps the vocabulary and the memory. */
   clear(): void {
-    for (const list of [this.tokenStarts, this.featureStarts, this.linkStarts, this.markStarts])
-      list.length = 1;
-    for (const list of [this.targetStarts, this.marks, this.lines, this.counts, this.probs, this.sideCounts])
+    for (const list of [this.tokenStarts, this.detailStarts, this.markStarts]) list.length = 1;
+    for (const list of [this.targetStarts, this.packedDetails, this.marks, this.lines, this.probs])
       list.length = 0;
     this.names.clear();
     this.abandonRule();
@@ -145,14 +139,9 @@ export class TableBuilder {
       targetStarts: this.targetStarts.view(),
       order: new Int32Array(0),
       lines: this.lines.view(),
-      counts: this.counts.view(),
       probs: this.probs.view(),
-      sideCounts: this.sideCounts.view(),
-      featureStarts: this.featureStarts.view(),
-      featureNames: this.featureNames.view(),
-      featureValues: this.featureValues.view(),
-      linkStarts: this.linkStarts.view(),
-      links: this.links.view(),
+      details: this.packedDetails.view(),
+      detailStarts: this.detailStarts.view(),
       markStarts: this.markStarts.view(),
       marks: this.marks.view(),
     };

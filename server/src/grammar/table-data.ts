@@ -15,17 +15,11 @@ export interface TableData {
   /** The rules sorted by their tokens. */
   order: Int32Array;
   lines: Int32Array;
-  counts: Float64Array;
   /** NaN where no probability is stated. Rules past its end state none. */
   probs: Float64Array;
-  /** Two per rule, NaN if unknown: how often the extractor saw its source, and its target. */
-  sideCounts: Float64Array;
-  featureStarts: Int32Array;
-  featureNames: Int32Array;
-  featureValues: Float64Array;
-  linkStarts: Int32Array;
-  /** Source position in the high half, target position in the low half. */
-  links: Int32Array;
+  /** Counts, features and links: see rule-details.ts. */
+  details: Uint8Array;
+  detailStarts: Int32Array;
   /** Rules past its end have no marks. */
   markStarts: Int32Array;
   /** Line, first character and end character of each range of `RuleMarks`. */

@@ -10,7 +10,7 @@ import { crc32 } from 'node:zlib';
 
 const magic = Buffer.from('xrs-snapshot-1\n\n');
 const headerBytes = magic.length + 8;
-const arrayTypes = [Int32Array, Float32Array, Float64Array];
+const arrayTypes = [Int32Array, Float32Array, Float64Array, Uint8Array];
 const bytesPerRead = 1 << 24;
 
 const padded = (bytes: number) => Math.ceil(bytes / 8) * 8;

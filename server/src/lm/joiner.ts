@@ -1,5 +1,5 @@
 import type { LanguageModel } from './language-model';
-import { findNode, mostOrder } from '../grammar/model-data';
+import { Field, findNode, floatsOf, lastWordOf, lengthOf, mostOrder } from '../grammar/model-data';
 
 /** Its left words are all its words, so what comes after it still sees what came before. */
 export const Transparent = 0;
@@ -26,9 +26,9 @@ export class Joiner implements Phrase {
   kind = Transparent;
   /** log10: that of the words added, and the change that their new neighbours make to the phrases' own. */
   score = 0;
-  readonly links: Int32Array;
+  readonly nodes: Int32Array;
   private readonly slots: Int32Array;
-  private readonly scores: Float32Array;
+  private readonly floats: Float32Array;
   /** An entry is: the state, the left words with their kind, the state after them, the change of score. */
   private readonly cache = new Int32Array(4 << cacheBits);
   private readonly cachedScores = new Float32Array(this.cache.buffer);
@@ -36,12 +36,8 @@ export class Joiner implements Phrase {
 
   constructor(readonly model: LanguageModel) {
     this.slots = model.data.slots;
-    this.links = model.data.links;
-    this.scores = model.data.scores;
-  }
-
-  lengthOf(node: number): number {
-    return (this.links[4 * node + 3] >> 1) & 31;
+    this.nodes = model.data.nodes;
+    this.floats = floatsOf(this.nodes);
   }
 
   /** With `Opaque`, only the score is worked out, which is quicker. */
@@ -51,72 +47,97 @@ export class Joiner implements Phrase {
   }
 
   beginSentence(): void {
-    const at = 4 * (this.model.start + 1);
+    const at = Field.Count * (this.model.start + 1);
     this.begin(Opaque);
-    this.right = this.links[at + 2];
-    this.score = this.scores[at + 2] - this.scores[at];
+    this.right = this.nodes[at + Field.State];
+    this.score = this.floats[at + Field.Score] - this.floats[at + Field.Probability];
   }
 
   addWord(word: number): void {
-    const { slots, links, scores } = this;
+    const { slots, nodes, floats } = this;
+    let { right, score } = this;
+    let node = findNode(slots, nodes, right, word);
     if (this.kind === Transparent) {
-      const longer = findNode(slots, this.left, word);
-      if (links[4 * longer + 3] & 1) this.left = longer;
+      const longer = this.left === right ? node : findNode(slots, nodes, this.left, word);
+      if (nodes[Field.Count * longer + Field.Shape] & 1) this.left = longer;
       else this.kind = Opaque;
     }
-    let { right, score } = this;
-    let node: number;
-    for (; (node = findNode(slots, right, word)) === 0; right = links[4 * right + 1])
-      score += scores[4 * right + 1];
-    this.score = score + scores[4 * node + 2];
-    this.right = links[4 * node + 2];
+    while (node === 0) {
+      score += floats[Field.Count * right + Field.Backoff];
+      right = nodes[Field.Count * right + Field.Suffix];
+      node = findNode(slots, nodes, right, word);
+    }
+    this.score = score + floats[Field.Count * node + Field.Score];
+    this.right = nodes[Field.Count * node + Field.State];
   }
 
   addPhrase({ left, right, kind }: Phrase): void {
-    const isFirst = this.kind === Transparent && this.left === 0;
-    if (this.right === 0 && (isFirst || this.kind !== Transparent)) {
-      if (isFirst) {
-        this.left = left;
-        this.kind = kind;
-      }
-      this.right = right;
-      return;
-    }
-    if (this.kind === Transparent) this.rescore(left, kind);
-    else this.rescoreFromCache(left, kind);
-    if (kind === Transparent) return;
-    this.kind = Opaque;
-    this.right = right;
+    this.add(left, right, kind);
   }
 
-  /** A search joins the same few boundaries over and over. */
-  private rescoreFromCache(left: number, kind: number): void {
-    const { cache, cachedScores, right, score } = this;
-    const key = 4 * left + kind;
-    const at = (Math.imul(Math.imul(right, 0x9e3779b1) ^ key, 0x85ebca6b) >>> (32 - cacheBits)) << 2;
-    if (cache[at] !== right || cache[at + 1] !== key) {
-      this.score = 0;
+  /** `addPhrase`, for a phrase that is no object. */
+  add(left: number, right: number, kind: number): void {
+    if (this.kind !== Transparent) {
+      if (this.right === 0) {
+        this.right = right;
+        return;
+      }
+      const at = this.remembered(this.right, left, kind);
+      this.score += this.cachedScores[at + 3];
+      this.right = kind === Transparent ? this.cache[at + 2] : right;
+    } else if (this.left === 0 && this.right === 0) {
+      this.left = left;
+      this.right = right;
+      this.kind = kind;
+    } else {
       this.rescore(left, kind);
-      cache[at] = right;
-      cache[at + 1] = key;
-      cache[at + 2] = this.right;
-      cachedScores[at + 3] = this.score;
+      if (kind === Transparent) return;
+      this.kind = Opaque;
+      this.right = right;
     }
-    this.right = cache[at + 2];
-    this.score = score + cachedScores[at + 3];
+  }
+
+  /** What a phrase with these left words gains by following this state. */
+  gain(state: number, left: number, kind: number): number {
+    return state === 0 ? 0 : this.cachedScores[this.remembered(state, left, kind) + 3];
+  }
+
+  /** A search joins the same few boundaries over and over. Returns the place of their entry in the cache. */
+  private remembered(state: number, left: number, kind: number): number {
+    const key = 4 * left + kind;
+    const at = (Math.imul(Math.imul(state, 0x9e3779b1) ^ key, 0x85ebca6b) >>> (32 - cacheBits)) << 2;
+    if (this.cache[at] !== state || this.cache[at + 1] !== key) this.remember(at, state, left, kind);
+    return at;
+  }
+
+  private remember(at: number, state: number, left: number, kind: number): void {
+    const { cache, right, score, kind: ownKind } = this;
+    this.kind = Opaque;
+    this.right = state;
+    this.score = 0;
+    this.rescore(left, kind);
+    cache[at] = state;
+    cache[at + 1] = 4 * left + kind;
+    cache[at + 2] = this.right;
+    this.cachedScores[at + 3] = this.score;
+    this.kind = ownKind;
+    this.right = right;
+    this.score = score;
   }
 
   /** Scores a phrase's left words again, now that they follow something. */
   private rescore(left: number, kind: number): void {
-    const { links, scores, leftWords } = this;
-    const length = this.lengthOf(left);
-    for (let node = left, at = length - 1; at >= 0; node = links[4 * node], at--)
-      leftWords[at] = links[4 * node + 3] >> 6;
+    const { nodes, floats, leftWords } = this;
+    const length = lengthOf(nodes, left);
+    for (let node = left, at = length - 1; at >= 0; node = nodes[Field.Count * node + Field.Prefix], at--)
+      leftWords[at] = lastWordOf(nodes, node);
     for (let at = 0; at < length; at++) this.addWord(leftWords[at]);
-    this.score -= scores[4 * left + 3];
+    this.score -= floats[Field.Count * left + Field.ScoreSoFar];
     if (kind !== Opaque) return;
     // The next word is known not to extend these longer histories, so it pays their backoffs.
-    for (let history = this.right; this.lengthOf(history) > length; history = links[4 * history + 1])
-      this.score += scores[4 * history + 1];
+    for (let history = this.right; lengthOf(nodes, history) > length;) {
+      this.score += floats[Field.Count * history + Field.Backoff];
+      history = nodes[Field.Count * history + Field.Suffix];
+    }
   }
 }

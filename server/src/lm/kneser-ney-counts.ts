@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors';
 import { IntList } from '../base/growable';
 import { formatCount } from '../base/wording';
-import { findNode, slotOf } from '../grammar/model-data';
+import { hashOf } from '../grammar/model-data';
 import { Vocabulary } from '../grammar/vocabulary';
 import { sentenceEnd, sentenceStart, unknownWord } from './model-builder';
 
@@ -56,12 +56,12 @@ export class NgramCounts {
   }
 
   private nodeFor(prefix: number, word: number): number {
-    const found = findNode(this.slots, prefix, word);
+    const found = this.slots[this.slotOf(prefix, word)];
     if (found !== 0) return found;
     const suffix = prefix === emptyNgram ? emptyNgram : this.nodeFor(this.suffixes.values[prefix], word);
     this.counts.values[suffix]++;
     const node = this.addNode(prefix, suffix, word, this.lengths.values[prefix] + 1);
-    if (node * 5.4 < this.slots.length) this.insert(node);
+    if (node * 2 < this.slots.length) this.insert(node);
     else this.grow();
     return node;
   }
@@ -81,13 +81,16 @@ export class NgramCounts {
   }
 
   private insert(node: number): void {
-    const { slots } = this;
-    const prefix = this.prefixes.values[node];
-    const word = this.lastWords.values[node];
-    let at = slotOf(prefix, word, slots);
-    while (slots[at] !== 0) at = (at + 4) & (slots.length - 4);
-    slots[at] = prefix;
-    slots[at + 1] = word;
-    slots[at + 2] = node;
+    this.slots[this.slotOf(this.prefixes.values[node], this.lastWords.values[node])] = node;
+  }
+
+  /** The slot that holds the n-gram's node, or else the free one in which it belongs. */
+  private slotOf(prefix: number, word: number): number {
+    const { slots, prefixes, lastWords } = this;
+    const mask = slots.length - 1;
+    let at = hashOf(prefix, word) & mask;
+    while (slots[at] !== 0 && (prefixes.values[slots[at]] !== prefix || lastWords.values[slots[at]] !== word))
+      at = (at + 1) & mask;
+    return at;
   }
 }

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../base/collections';
 import { Vocabulary } from '../grammar/vocabulary';
 import { sentenceEnd, sentenceStart } from './model-builder';
-import { findNode, type ModelData } from '../grammar/model-data';
+import { Field, findNode, floatsOf, lengthOf, type ModelData } from '../grammar/model-data';
 
 export interface WordScore {
   word: string;
@@ -35,19 +35,22 @@ export class LanguageModel {
 
   /** Each word of a sentence, and then its end, given the words before. */
   scoreWords(words: readonly string[]): WordScore[] {
-    const { slots, links, scores, unknown } = this.data;
+    const { slots, nodes, unknown } = this.data;
+    const floats = floatsOf(nodes);
     let history = this.start + 1;
     return [...words, sentenceEnd].map((word) => {
       const number = this.numberOf(word);
       let log10 = 0;
       let node: number;
-      for (; (node = findNode(slots, history, number)) === 0; history = links[4 * history + 1])
-        log10 += scores[4 * history + 1];
+      while ((node = findNode(slots, nodes, history, number)) === 0) {
+        log10 += floats[Field.Count * history + Field.Backoff];
+        history = nodes[Field.Count * history + Field.Suffix];
+      }
       history = node;
       return {
         word,
-        log10: log10 + scores[4 * node],
-        length: number === unknown ? 0 : (links[4 * node + 3] >> 1) & 31,
+        log10: log10 + floats[Field.Count * node + Field.Probability],
+        length: number === unknown ? 0 : lengthOf(nodes, node),
       };
     });
   }

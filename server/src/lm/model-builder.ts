@@ -1,122 +1,121 @@
-import { FloatList, IntList, sharedIfLarge } from '../base/growable';
-import { findNode, slotOf, type ModelData } from '../grammar/model-data';
+import { IntList, sharedIfLarge } from '../base/growable';
+import {
+  Field,
+  findNode,
+  floatsOf,
+  hashOf,
+  lastWordOf,
+  lengthOf,
+  type ModelData,
+} from '../grammar/model-data';
 
 export const [sentenceStart, sentenceEnd, unknownWord] = ['<s>', '</s>', '<unk>'];
 /** What KenLM gives a word that is not there, if the model has no `<unk>`. */
 export const missingUnknownScore = -100;
 
+const leastSlotsPerNode = 1.5;
+
 /** Takes a model's words, and then its longer n-grams in order of length. */
 export class ModelBuilder {
-  private readonly prefixes = new IntList();
-  private readonly suffixes = new IntList();
-  private readonly lastWords = new IntList();
-  private readonly lengths = new IntList();
-  private readonly probabilities = new FloatList();
-  private readonly backoffs = new FloatList();
-  private slots: Int32Array = new Int32Array(4);
+  private readonly nodes = new IntList();
+  private floats = floatsOf(this.nodes.values);
+  private slots: Int32Array = new Int32Array(1);
+  private count = 0;
 
   /** `expected` is only a hint. */
   constructor(private readonly expected: number) {
-    this.addNode(0, 0, 0, 0, 0, 0);
+    this.addNode(0, 0, 0, 0);
   }
 
-  private addNode(
-    prefix: number,
-    suffix: number,
-    word: number,
-    length: number,
-    probability: number,
-    backoff: number,
-  ): number {
-    this.prefixes.push(prefix);
-    this.suffixes.push(suffix);
-    this.lastWords.push(word);
-    this.lengths.push(length);
-    this.probabilities.push(probability);
-    this.backoffs.push(backoff);
-    return this.lengths.length - 1;
+  private addNode(prefix: number, suffix: number, word: number, length: number): number {
+    const { nodes } = this;
+    const at = nodes.length;
+    nodes.reserve(Field.Count);
+    nodes.length += Field.Count;
+    if (this.floats.length < nodes.length) this.floats = floatsOf(nodes.values);
+    nodes.values[at + Field.Prefix] = prefix;
+    nodes.values[at + Field.Suffix] = suffix;
+    nodes.values[at + Field.Shape] = (word << 6) | (length << 1);
+    return this.count++;
+  }
+
+  private setScores(node: number, probability: number, backoff: number): void {
+    this.floats[Field.Count * node + Field.Probability] = probability;
+    this.floats[Field.Count * node + Field.Backoff] = backoff;
   }
 
   addWord(probability: number, backoff: number): void {
-    this.addNode(0, 0, this.lengths.length - 1, 1, probability, backoff);
+    this.setScores(this.addNode(0, 0, this.count - 1, 1), probability, backoff);
   }
 
-  /** False if the n-gram is there already. */
-  addNgram(words: Int32Array, length: number, probability: number, backoff: number): boolean {
+  /** An n-gram that is there already stays as it is. */
+  addNgram(words: Int32Array, length: number, probability: number, backoff: number): void {
     let prefix = 0;
     for (let at = 0; at < length - 1; at++) prefix = this.nodeFor(prefix, words[at]);
-    if (findNode(this.slots, prefix, words[length - 1]) !== 0) return false;
+    const firstNew = this.count;
     const node = this.nodeFor(prefix, words[length - 1]);
-    this.probabilities.values[node] = probability;
-    this.backoffs.values[node] = backoff;
-    return true;
+    if (node >= firstNew) this.setScores(node, probability, backoff);
   }
 
   /** A pruned model may lack the n-gram, which then gets the probability that backing off would give. */
   private nodeFor(prefix: number, word: number): number {
-    const found = findNode(this.slots, prefix, word);
+    const { nodes } = this;
+    const found = findNode(this.slots, nodes.values, prefix, word);
     if (found !== 0) return found;
-    const suffix = this.nodeFor(this.suffixes.values[prefix], word);
-    const probability = this.backoffs.values[prefix] + this.probabilities.values[suffix];
-    const node = this.addNode(prefix, suffix, word, this.lengths.values[prefix] + 1, probability, 0);
-    if (node * 5.4 >= this.slots.length) this.rehash(Math.max(2 * node, Math.min(this.expected, 64 * node)));
-    else this.insert(node);
+    const suffix = this.nodeFor(nodes.values[Field.Count * prefix + Field.Suffix], word);
+    const node = this.addNode(prefix, suffix, word, lengthOf(nodes.values, prefix) + 1);
+    const backoff = this.floats[Field.Count * prefix + Field.Backoff];
+    this.setScores(node, backoff + this.floats[Field.Count * suffix + Field.Probability], 0);
+    if (node * leastSlotsPerNode < this.slots.length) this.insert(node);
+    else this.rehash(Math.max(node + 1, Math.min(this.expected, 64 * node)));
     return node;
   }
 
-  private rehash(nodes: number): void {
-    this.slots = sharedIfLarge(Int32Array, 4 * 2 ** Math.ceil(Math.log2(nodes * 1.4)));
-    for (let node = 1; node < this.lengths.length; node++)
-      if (this.prefixes.values[node] !== 0) this.insert(node);
+  private rehash(room: number): void {
+    this.slots = sharedIfLarge(Int32Array, 2 ** Math.ceil(Math.log2(room * leastSlotsPerNode)));
+    for (let node = 1; node < this.count; node++)
+      if (lengthOf(this.nodes.values, node) > 1) this.insert(node);
   }
 
   private insert(node: number): void {
     const { slots } = this;
-    const [prefix, word] = [this.prefixes.values[node], this.lastWords.values[node]];
-    let at = slotOf(prefix, word, slots);
-    while (slots[at] !== 0) at = (at + 4) % slots.length;
-    slots[at] = prefix;
-    slots[at + 1] = word;
-    slots[at + 2] = node;
+    const nodes = this.nodes.values;
+    const hash = hashOf(nodes[Field.Count * node + Field.Prefix], lastWordOf(nodes, node));
+    const mask = slots.length - 1;
+    let at = hash & mask;
+    while (slots[at] !== 0) at = (at + 1) & mask;
+    slots[at] = (hash & ~mask) | node;
   }
 
-  /**
-   * Works out the smallest states (Heafield et al. 2011). A history that no n-gram extends is cut short at once, and
-   * its backoff, which the next word is sure to pay, is counted now. A node's prefix and suffix come before it.
-   */
   finish(path: string, order: number, words: string[]): ModelData {
-    const count = this.lengths.length;
-    const [prefixes, suffixes, lastWords, lengths] = [
-      this.prefixes,
-      this.suffixes,
-      this.lastWords,
-      this.lengths,
-    ].map((list) => list.values);
-    const links = sharedIfLarge(Int32Array, 4 * count);
-    const scores = sharedIfLarge(Float32Array, 4 * count);
-    const extendsRight = new Uint8Array(count);
-    for (let node = 1; node < count; node++) {
-      extendsRight[prefixes[node]] = 1;
-      links[4 * suffixes[node] + 3] = 1;
-    }
-    const end = words.indexOf(sentenceEnd);
-    for (let node = 1; node < count; node++) {
-      const backoffOf = (history: number) =>
-        lengths[history] === order || lastWords[history] === end ? 0 : this.backoffs.values[history];
-      let score = this.probabilities.values[node];
-      let state = node;
-      for (; !extendsRight[state]; state = suffixes[state]) score += backoffOf(state);
-      const at = 4 * node;
-      links[at] = prefixes[node];
-      links[at + 1] = suffixes[node];
-      links[at + 2] = state;
-      links[at + 3] |= (lastWords[node] << 6) | (lengths[node] << 1);
-      scores[at] = this.probabilities.values[node];
-      scores[at + 1] = backoffOf(node);
-      scores[at + 2] = score;
-      scores[at + 3] = scores[4 * prefixes[node] + 3] + scores[at + 2];
-    }
-    links[3] = 0;
-    return { path, order, words, unknown: words.indexOf(unknownWord), slots: this.slots, links, scores };
+    const nodes = this.nodes.view();
+    addStates(nodes, order, words.indexOf(sentenceEnd));
+    return { path, order, words, unknown: words.indexOf(unknownWord), slots: this.slots, nodes };
+  }
+}
+
+/**
+ * Works out the smallest states (Heafield et al. 2011). A history that no n-gram extends is cut short at once, and
+ * its backoff, which the next word is sure to pay, is counted now. A node's prefix and suffix come before it.
+ */
+function addStates(nodes: Int32Array, order: number, end: number): void {
+  const floats = floatsOf(nodes);
+  const extendsRight = new Uint8Array(nodes.length / Field.Count);
+  for (let at = Field.Count; at < nodes.length; at += Field.Count) {
+    extendsRight[nodes[at + Field.Prefix]] = 1;
+    nodes[Field.Count * nodes[at + Field.Suffix] + Field.Shape] |= 1;
+  }
+  nodes[Field.Shape] = 0;
+  for (let node = 1; node < extendsRight.length; node++) {
+    const at = Field.Count * node;
+    if (lengthOf(nodes, node) === order || lastWordOf(nodes, node) === end) floats[at + Field.Backoff] = 0;
+    let score = floats[at + Field.Probability];
+    let state = node;
+    for (; !extendsRight[state]; state = nodes[Field.Count * state + Field.Suffix])
+      score += floats[Field.Count * state + Field.Backoff];
+    nodes[at + Field.State] = state;
+    floats[at + Field.Score] = score;
+    floats[at + Field.ScoreSoFar] =
+      floats[Field.Count * nodes[at + Field.Prefix] + Field.ScoreSoFar] + floats[at + Field.Score];
   }
 }

@@ -5,13 +5,14 @@ import type { Grammar } from '../grammar/grammar';
 import type { Rule } from '../grammar/rule';
 import type { RuleRef } from '../grammar/rule-table';
 import { sideCountNames } from '../language/print';
+import { forEachDetails } from '../grammar/rule-details';
 import type { Project } from '../project/project';
 
 /** Whether the grammar is ranked by its probabilities, which other formats keep only as a feature. */
 export function ranksByProbability({ tables }: Grammar): boolean {
-  const withFeatures = sum(tables, ({ data: { featureStarts } }) =>
-    featureStarts.reduce((rules, start, at) => rules + Number(start < featureStarts[at + 1]), 0),
-  );
+  let withFeatures = 0;
+  for (const { data } of tables)
+    forEachDetails(data, ({ featureNames }) => (withFeatures += Math.sign(featureNames.length)));
   const states = tables.some(({ data }) => data.kind !== 'glue' && data.probs.length > 0);
   return states || 2 * withFeatures < sum(tables, ({ size }) => size);
 }

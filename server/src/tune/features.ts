@@ -1,6 +1,7 @@
 import { UserError } from '../base/errors';
 import { cite, didYouMean, formatCount, nearestName } from '../base/wording';
 import type { Grammar } from '../grammar/grammar';
+import { featureUses } from '../grammar/rule-details';
 import { ownFeatures } from '../grammar/system';
 import { builtInFeatures } from '../grammar/weights';
 
@@ -13,11 +14,8 @@ function featuresIn({ settings: { system }, tables }: Grammar, usesModel: boolea
   const { lm, length, copy } = system ?? ownFeatures;
   const names = new Set<string>(system ? copy.map(([name]) => name) : builtInFeatures);
   if (length.value) names.add(length.name);
-  for (const { data } of tables) {
-    const isUsed = new Uint8Array(data.symbols.length);
-    for (let at = 0; at < data.featureNames.length; at++) isUsed[data.featureNames[at]] = 1;
-    isUsed.forEach((used, symbol) => used && names.add(data.symbols[symbol]));
-  }
+  for (const { data } of tables)
+    featureUses(data).forEach((uses, symbol) => uses > 0 && names.add(data.symbols[symbol]));
   for (const name of lm.unknown === undefined ? [lm.name] : [lm.name, lm.unknown]) {
     if (usesModel) names.add(name);
     else names.delete(name);

@@ -4,13 +4,12 @@ import type { CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../../grammar/grammar';
 import { joinOne, type Edge, type ForestNode } from '../forest';
 import { defaultBeam, type SearchOptions } from '../search';
+import { NeighbourFinder } from './find-neighbours';
 import { Group, groupOf, type Outlook } from './group';
-import { findNeighbours } from './neighbours';
-import { NodeSearch, type Cube, type NodeLimits } from './node-search';
+import type { Cube, NodeLimits, NodeSearch } from './node-search';
 import { planSearch, type Planned } from './plan';
 import { forestOfHypotheses } from './result';
 import { withinTableLimits } from './table-limits';
-import type { Templates } from './templates';
 
 // Chosen on development data. Widths, hopes and losses are in log10 of the model, so that they hold whatever the scale
 // of the weights. They are for the default beam, and grow with a wider one.
@@ -41,7 +40,7 @@ export class BeamSearch {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly templates: Templates,
+    private readonly nodeSearch: NodeSearch,
     private readonly k: number,
     private readonly options: SearchOptions,
     private readonly checkCancelled: CheckCancelled,
@@ -56,7 +55,7 @@ export class BeamSearch {
   }
 
   private inScore(log10: number): number {
-    return Math.abs(this.templates.weight) * log10;
+    return Math.abs(this.nodeSearch.templates.weight) * log10;
   }
 
   private widened(log10: number): number {
@@ -65,7 +64,9 @@ export class BeamSearch {
 
   /** A forest with a node for each hypothesis, and an edge for each derivation recombined in it. */
   run(root: ForestNode): ForestNode {
-    const { beam, templates } = this;
+    const { beam, nodeSearch } = this;
+    const { templates } = nodeSearch;
+    templates.tidy();
     const limits = {
       labels: plan.labels * Math.max(1, beam / defaultBeam),
       ways: Math.ceil(beam / 10),
@@ -86,13 +87,16 @@ export class BeamSearch {
       keepsAllWays: false,
     };
     for (const nodes of bottomUp) this.fill(nodes, () => draftLimits);
-    const neighbours = findNeighbours(bottomUp.toReversed(), wholes, planned, this.lists, templates);
+    const neighbours = new NeighbourFinder(planned, this.lists, templates).find(
+      bottomUp.toReversed(),
+      wholes,
+    );
     const isInner = new Set(bottomUp.flat().flatMap(tailsOf));
     for (const nodes of bottomUp.filter(([node]) => isInner.has(node))) {
       this.fill(nodes, (node) => this.finalLimits(neighbours.get(node)!.loss), neighbours);
     }
     const cubes = wholes.flatMap((whole) => this.cubesOf(whole, planned.get(whole)!.edges, this.stacks));
-    const [goal] = new NodeSearch(templates, this.finalLimits(0), 'sentence').run(cubes, this.checkCancelled);
+    const [goal] = nodeSearch.run(cubes, this.finalLimits(0), 'sentence', this.checkCancelled);
     return forestOfHypotheses(goal, root);
   }
 
@@ -113,7 +117,7 @@ export class BeamSearch {
     limitsAt: (node: ForestNode) => NodeLimits,
     outlooks?: Map<ForestNode, Outlook>,
   ): void {
-    const { joiner } = this.templates;
+    const ngrams = this.nodeSearch.templates.joiner.nodes;
     const isCycle = nodes[0].cycle !== undefined;
     const isInner = ({ tails }: Edge) => isCycle && tails.length === 1 && nodes.includes(tails[0]);
     const kept = new Map<ForestNode, Group[]>();
@@ -123,8 +127,10 @@ export class BeamSearch {
       for (const node of nodes) {
         const [limits, outlook, old] = [limitsAt(node), outlooks?.get(node), kept.get(node)];
         const edges = this.planned.get(node)!.edges.filter((edge) => isInner(edge) === round > 0);
-        let fresh = new NodeSearch(this.templates, limits, outlook).run(
+        let fresh = this.nodeSearch.run(
           this.cubesOf(node, edges, latest),
+          limits,
+          outlook,
           this.checkCancelled,
         );
         if (old) fresh = fresh.filter((found) => this.adds(found, old, limits));
@@ -136,14 +142,14 @@ export class BeamSearch {
             this.options.stackLimit,
           ),
         );
-        if (isCycle && round < mostRoundsOfACycle) made.set(node, groupOf(joiner, fresh, outlook));
+        if (isCycle && round < mostRoundsOfACycle) made.set(node, groupOf(ngrams, fresh, outlook));
       }
       latest = made;
     }
     for (const [node, found] of kept) {
       const hypotheses = isCycle ? mergeAlike(found, this.k > 1) : found;
       this.lists.set(node, hypotheses);
-      this.stacks.set(node, groupOf(joiner, hypotheses, outlooks?.get(node)));
+      this.stacks.set(node, groupOf(ngrams, hypotheses, outlooks?.get(node)));
     }
   }
 
@@ -169,7 +175,7 @@ export class BeamSearch {
     const cubes: Cube[] = [];
     for (const edge of edges) {
       const tails = edge.tails.map((tail) => stacks.get(tail)!);
-      if (tails.every(Boolean)) cubes.push({ node, steps: edge.bundle.steps, tails });
+      if (tails.every(Boolean)) cubes.push({ bundle: edge.bundle, node, tails });
     }
     return withinTableLimits(cubes, this.options, this.grammar);
   }

@@ -1,10 +1,12 @@
-import type { ForestNode, Step } from '../forest';
-import { Unrevealed, type Joiner, type Phrase } from '../../lm/joiner';
+import { Field, lengthOf } from '../../grammar/model-data';
+import { Unrevealed, type Phrase } from '../../lm/joiner';
+import type { Bundle, ForestNode } from '../forest';
 
 /** One way to make a hypothesis. Its score includes its children's. */
 export interface Way {
   node: ForestNode;
-  step: Step;
+  bundle: Bundle;
+  rank: number;
   children: Group[];
   score: number;
 }
@@ -42,34 +44,33 @@ export interface Outlook {
   prospect(left: number, right: number, kind: number): number;
 }
 
-const [prefixLink, suffixLink] = [0, 1];
-
-function shorten(joiner: Joiner, node: number, length: number, link: number): number {
-  for (let extra = joiner.lengthOf(node) - length; extra > 0; extra--) node = joiner.links[4 * node + link];
+function shorten(nodes: Int32Array, node: number, length: number, link: Field): number {
+  for (let extra = lengthOf(nodes, node) - length; extra > 0; extra--)
+    node = nodes[Field.Count * node + link];
   return node;
 }
 
-function shared(joiner: Joiner, a: number, b: number, link: number): number {
+function shared(nodes: Int32Array, a: number, b: number, link: Field): number {
   if (a === b || a === 0) return a;
-  a = shorten(joiner, a, joiner.lengthOf(b), link);
-  b = shorten(joiner, b, joiner.lengthOf(a), link);
+  a = shorten(nodes, a, lengthOf(nodes, b), link);
+  b = shorten(nodes, b, lengthOf(nodes, a), link);
   while (a !== b) {
-    a = joiner.links[4 * a + link];
-    b = joiner.links[4 * b + link];
+    a = nodes[Field.Count * a + link];
+    b = nodes[Field.Count * b + link];
   }
   return a;
 }
 
 /** The hypotheses, which are best first, as one group that shows all the words that they share. */
-export function groupOf(joiner: Joiner, members: Group[], outlook: Outlook | undefined): Group {
+export function groupOf(nodes: Int32Array, members: Group[], outlook: Outlook | undefined): Group {
   const [best] = members;
   if (members.length === 1) return best;
   let { left, right } = best;
   let agreeOnLeft = true;
   for (const member of members) {
     agreeOnLeft &&= member.left === best.left && member.kind === best.kind;
-    left = shared(joiner, left, member.left, prefixLink);
-    right = shared(joiner, right, member.right, suffixLink);
+    left = shared(nodes, left, member.left, Field.Prefix);
+    right = shared(nodes, right, member.right, Field.Suffix);
   }
   const kind = agreeOnLeft ? best.kind : Unrevealed;
   // The words that it shows will be joined to their real neighbours, so their prospect no longer counts.
@@ -77,28 +78,28 @@ export function groupOf(joiner: Joiner, members: Group[], outlook: Outlook | und
   group.promise = best.promise;
   group.outlook = outlook;
   group.members = members;
-  group.shown = joiner.lengthOf(left) + joiner.lengthOf(right);
+  group.shown = lengthOf(nodes, left) + lengthOf(nodes, right);
   return group;
 }
 
 /** Parts a set by its next word, on the side that shows fewer. */
-export function split(joiner: Joiner, group: Group): void {
+export function split(nodes: Int32Array, group: Group): void {
   const members = group.members!;
-  const [leftLength, rightLength] = [joiner.lengthOf(group.left), joiner.lengthOf(group.right)];
+  const [leftLength, rightLength] = [lengthOf(nodes, group.left), lengthOf(nodes, group.right)];
   const byLeft =
     group.kind === Unrevealed &&
     (leftLength <= rightLength || members.every(({ right }) => right === group.right));
   const parts = new Map<number, Group[]>();
   for (const member of members) {
     let key = byLeft
-      ? shorten(joiner, member.left, leftLength + 1, prefixLink)
-      : shorten(joiner, member.right, rightLength + 1, suffixLink);
+      ? shorten(nodes, member.left, leftLength + 1, Field.Prefix)
+      : shorten(nodes, member.right, rightLength + 1, Field.Suffix);
     if (byLeft && key === group.left) key = -1 - member.kind;
     const part = parts.get(key);
     if (part) part.push(member);
     else parts.set(key, [member]);
   }
-  const groups = Array.from(parts.values(), (part) => groupOf(joiner, part, group.outlook));
+  const groups = Array.from(parts.values(), (part) => groupOf(nodes, part, group.outlook));
   let rest = groups.pop()!;
   for (let first = groups.pop(); first; first = groups.pop()) {
     const both =

@@ -1,40 +1,70 @@
-import { getOrCreate } from '../../base/collections';
-import { Opaque, Unrevealed, type Joiner, type Phrase } from '../../lm/joiner';
-import type { ForestNode } from '../forest';
-import { Group, type Outlook } from './group';
-import type { Planned } from './plan';
-import type { Templates } from './templates';
+import { Opaque, Unrevealed, type Joiner } from '../../lm/joiner';
+import type { Outlook } from './group';
 
 // Chosen on development data, as are those of beam-search.ts.
 const mostNeighbours = 20;
-const mostSteps = 15;
-const hypothesesOfANeighbour = 3;
-/** In log10: how much worse than the best a derivation may be and still count. */
-const reach = 4.5;
 /** In log10: what a boundary that shows no word yet is expected to lose against the best-fitting one. */
 const caution = 0.5;
 
-/** What may stand on one side of a node's words, each with how far the best derivation with it falls short. */
-class Side {
-  private readonly offers = new Map<number, Group>();
-  private best = -Infinity;
-  phrases: Group[] = [];
+// How well boundaries fit, as far as that has been worked out. An entry is: a side's number, the boundary, its fit.
+const knownBits = 13;
+const known = new Int32Array(4 << knownBits);
+const knownFits = new Float64Array(known.buffer);
+let sidesMade = 0;
+
+/**
+ * What may stand on one side of a node's words, each with how far the best derivation with it falls short. Before the
+ * node that is a state of the model, and after it `4 * left + kind`.
+ */
+export class Side {
+  private readonly number = (sidesMade = (sidesMade + 1) | 0);
+  private offers: Map<number, number> | undefined;
+  /** Best first. */
+  readonly neighbours: number[] = [];
+  readonly scores: number[] = [];
   /** Stands for all neighbours that are not listed. */
   others = -Infinity;
-  readonly known = new Map<number, number>();
+  private lastSource: object | undefined;
+  private lastLoss = Infinity;
 
-  offer(key: number, { left, right, kind }: Phrase, score: number): void {
-    const old = this.offers.get(key);
-    if (!old) this.offers.set(key, new Group(score, left, right, kind));
-    else if (score > old.score) old.score = score;
-    if (score > this.best) this.best = score;
+  offer(neighbour: number, score: number): void {
+    const offers = (this.offers ??= new Map());
+    if (score > (offers.get(neighbour) ?? -Infinity)) offers.set(neighbour, score);
+  }
+
+  /** False if the source's neighbours have just been offered at no greater loss, as they mostly have. */
+  wants(source: object, loss: number): boolean {
+    if (source === this.lastSource && loss >= this.lastLoss) return false;
+    this.lastSource = source;
+    this.lastLoss = loss;
+    return true;
   }
 
   settle(span: number): void {
-    const sorted = [...this.offers.values()].sort((a, b) => b.score - a.score);
-    for (const phrase of sorted) phrase.score -= this.best;
-    this.phrases = sorted.slice(0, mostNeighbours);
-    this.others = Math.max(sorted[mostNeighbours]?.score ?? -Infinity, sorted.length === 0 ? 0 : -span);
+    const { neighbours, scores } = this;
+    this.offers?.forEach((score, neighbour) => {
+      let at = Math.min(scores.length, mostNeighbours + 1);
+      for (; at > 0 && scores[at - 1] < score; at--) {
+        scores[at] = scores[at - 1];
+        neighbours[at] = neighbours[at - 1];
+      }
+      scores[at] = score;
+      neighbours[at] = neighbour;
+    });
+    this.offers = undefined;
+    for (let at = scores.length - 1; at >= 0; at--) scores[at] -= scores[0];
+    this.others = scores.length === 0 ? 0 : Math.max(scores.at(mostNeighbours) ?? -Infinity, -span);
+    if (scores.length > mostNeighbours) scores.length = neighbours.length = mostNeighbours;
+  }
+
+  /** The place of the boundary's fit in `knownFits`; its complement if the fit has yet to be put there. */
+  placeOf(boundary: number): number {
+    const at =
+      (Math.imul(Math.imul(this.number, 0x85ebca6b) + boundary, 0x9e3779b1) >>> (32 - knownBits)) << 2;
+    if (known[at] === this.number && known[at + 1] === boundary) return (at >> 1) + 1;
+    known[at] = this.number;
+    known[at + 1] = boundary;
+    return ~((at >> 1) + 1);
   }
 }
 
@@ -44,7 +74,6 @@ export class Neighbours implements Outlook {
   readonly after = new Side();
   /** How far the best derivation through the node falls short of the best of all. */
   loss = Infinity;
-  private readonly probe: Phrase = { left: 0, right: 0, kind: Opaque };
 
   constructor(
     private readonly joiner: Joiner,
@@ -53,122 +82,34 @@ export class Neighbours implements Outlook {
 
   /** What joining such a phrase to its best-fitting neighbours would add to its score. */
   prospect(left: number, right: number, kind: number): number {
-    const { before, after } = this;
-    return (
-      (before.known.get(2 * left + (kind === Opaque ? 1 : 0)) ?? this.fitBefore(left, kind)) +
-      (after.known.get(right) ?? this.fitAfter(right))
-    );
+    const shownKind = kind === Opaque ? Opaque : Unrevealed;
+    let place = this.before.placeOf(4 * left + shownKind);
+    if (place < 0) this.fitBefore((place = ~place), left, shownKind);
+    const fitBefore = knownFits[place];
+    place = this.after.placeOf(right);
+    if (place < 0) this.fitAfter((place = ~place), right);
+    return fitBefore + knownFits[place];
   }
 
-  private fitBefore(left: number, kind: number): number {
-    const { joiner, before, probe } = this;
-    probe.left = left;
-    probe.kind = kind === Opaque ? Opaque : Unrevealed;
-    let best = before.others;
-    for (const phrase of before.phrases) {
-      joiner.begin(Opaque);
-      joiner.right = phrase.right;
-      joiner.addPhrase(probe);
-      best = Math.max(best, phrase.score + this.weight * joiner.score);
+  private fitBefore(place: number, left: number, kind: number): void {
+    const { joiner, weight } = this;
+    const { neighbours, scores } = this.before;
+    let best = this.before.others;
+    for (let at = 0; at < neighbours.length; at++) {
+      const fit = scores[at] + weight * joiner.gain(neighbours[at], left, kind);
+      if (fit > best) best = fit;
     }
-    if (left === 0 && kind !== Opaque) best -= caution * this.weight;
-    before.known.set(2 * left + (kind === Opaque ? 1 : 0), best);
-    return best;
+    knownFits[place] = left === 0 && kind !== Opaque ? best - caution * weight : best;
   }
 
-  private fitAfter(right: number): number {
-    const { joiner, after } = this;
-    let best = after.others;
-    for (const phrase of after.phrases) {
-      joiner.begin(Opaque);
-      joiner.right = right;
-      joiner.addPhrase(phrase);
-      best = Math.max(best, phrase.score + this.weight * joiner.score);
+  private fitAfter(place: number, right: number): void {
+    const { joiner, weight } = this;
+    const { neighbours, scores } = this.after;
+    let best = this.after.others;
+    for (let at = 0; at < neighbours.length; at++) {
+      const fit = scores[at] + weight * joiner.gain(right, neighbours[at] >> 2, neighbours[at] & 3);
+      if (fit > best) best = fit;
     }
-    if (right === 0) best -= caution * this.weight;
-    after.known.set(right, best);
-    return best;
+    knownFits[place] = right === 0 ? best - caution * weight : best;
   }
-}
-
-/** The nodes of a unary cycle pass losses to each other, so the one with the least so far goes next (Dijkstra). */
-function* inOrderOfLoss(
-  components: readonly ForestNode[][],
-  neighboursOf: (node: ForestNode) => Neighbours,
-): Generator<ForestNode> {
-  for (const component of components) {
-    for (const waiting = [...component]; waiting.length > 0; yield waiting.pop()!)
-      waiting.sort((a, b) => neighboursOf(b).loss - neighboursOf(a).loss || 0);
-  }
-}
-
-/** Works out each node's neighbours from the top down, given some hypotheses for each from a first, narrow search. */
-export function findNeighbours(
-  topDown: readonly ForestNode[][],
-  wholes: readonly ForestNode[],
-  plan: Map<ForestNode, Planned>,
-  drafts: Map<ForestNode, Group[]>,
-  templates: Templates,
-): Map<ForestNode, Neighbours> {
-  const { joiner, weight } = templates;
-  const span = reach * Math.abs(weight);
-  const all = new Map<ForestNode, Neighbours>();
-  const neighboursOf = (node: ForestNode) => getOrCreate(all, node, () => new Neighbours(joiner, weight));
-  const bestOf = (node: ForestNode) => drafts.get(node)?.[0]?.score ?? -Infinity;
-  const offerBefore = (side: Side, phrase: Phrase, score: number) => side.offer(phrase.right, phrase, score);
-  const offerAfter = (side: Side, phrase: Phrase, score: number) =>
-    side.offer(4 * phrase.left + phrase.kind, phrase, score);
-
-  const bestWhole = Math.max(...wholes.map(bestOf));
-  for (const whole of wholes) {
-    const own = neighboursOf(whole);
-    own.loss = bestWhole - bestOf(whole);
-    offerBefore(own.before, templates.sentenceStart, -own.loss);
-    offerAfter(own.after, templates.sentenceEnd, -own.loss);
-  }
-
-  for (const node of inOrderOfLoss(topDown, neighboursOf)) {
-    const own = neighboursOf(node);
-    own.before.settle(span);
-    own.after.settle(span);
-    if (own.loss === Infinity) continue;
-    const { edges } = plan.get(node)!;
-    const insides = edges.map(({ tails }) => tails.reduce((sum, tail) => sum + bestOf(tail), 0));
-    const top = edges.reduce((most, { bundle }, at) => Math.max(most, bundle.best + insides[at]), -Infinity);
-    edges.forEach(({ bundle, tails }, at) => {
-      if (tails.length === 0 || insides[at] === -Infinity) return;
-      const { steps } = bundle;
-      const theirs = tails.map(neighboursOf);
-      for (let rank = 0; rank < Math.min(mostSteps, steps.length); rank++) {
-        const loss = own.loss + top - steps[rank].score - insides[at];
-        if (theirs.every((their) => loss > their.loss + span)) break;
-        const template = templates.of(steps[rank]);
-        template.forEach((part, place) => {
-          if (
-            typeof part !== 'number' ||
-            (tails[part].cycle && tails[part].cycle === node.cycle && theirs[part].loss < Infinity)
-          )
-            return;
-          const their = theirs[part];
-          if (loss > their.loss + span) return;
-          their.loss = Math.min(their.loss, loss);
-          for (const isBefore of [true, false]) {
-            const next = template[place + (isBefore ? -1 : 1)];
-            const [side, offer] = isBefore ? [their.before, offerBefore] : [their.after, offerAfter];
-            if (next === undefined) {
-              for (const phrase of (isBefore ? own.before : own.after).phrases)
-                offer(side, phrase, phrase.score - loss);
-            } else if (typeof next === 'number') {
-              const hypotheses = drafts.get(tails[next])!;
-              for (const phrase of hypotheses.slice(0, hypothesesOfANeighbour))
-                offer(side, phrase, phrase.score - hypotheses[0].score - loss);
-            } else {
-              offer(side, next, -loss);
-            }
-          }
-        });
-      }
-    });
-  }
-  return all;
 }

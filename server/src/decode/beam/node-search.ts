@@ -1,14 +1,15 @@
-import { BestFirst } from '../../base/best-first';
 import type { CheckCancelled } from '../../base/errors';
+import { floatsOf } from '../../grammar/model-data';
 import { Opaque, Transparent } from '../../lm/joiner';
-import type { ForestNode, Step } from '../forest';
+import type { Bundle, ForestNode } from '../forest';
+import { Agenda } from './agenda';
 import { Group, split, type Outlook } from './group';
-import type { Template, Templates } from './templates';
+import { noPart, Part, type Templates } from './templates';
 
-/** Steps with one source side, best first, over the hypotheses of their variables. */
+/** An edge's steps over the hypotheses of their variables. */
 export interface Cube {
+  bundle: Bundle;
   node: ForestNode;
-  steps: readonly Step[];
   tails: Group[];
 }
 
@@ -27,18 +28,17 @@ export interface NodeLimits {
 /** A derivation that is recombined with a better one uses up less of the beam than one that adds something. */
 const costOfRepeat = 0.3;
 
-/** One step over one group for each variable. */
-class Item {
-  constructor(
-    public score: number,
-    /** The part of the score that comes from joining the groups, and from the prospects of the result. */
-    public joining: number,
-    readonly cube: Cube,
-    readonly rank: number,
-    /** Missing until the item is first taken; until then `joining` is only a hope. */
-    public template: Template | undefined,
-    public groups: Group[],
-  ) {}
+/** An item is one step over one group for each variable. A search makes very many, so they are runs of numbers. */
+const enum Item {
+  Cube,
+  Rank,
+  /** 0 until the item is first taken; until then `Joining` is only a hope. */
+  Template,
+  /** Where its groups start in `groups`. */
+  Groups,
+  /** A float: the part of its score that comes from joining the groups, and from the prospects of the result. */
+  Joining,
+  Size,
 }
 
 /**
@@ -46,121 +46,199 @@ class Item {
  * (Chiang 2007) that moves through groups of hypotheses, so that one bad boundary word costs all of them at once.
  */
 export class NodeSearch {
-  private readonly queue = new BestFirst<Item>();
-  private readonly byHash = new Map<number, Group>();
-  private readonly hypotheses: Group[] = [];
+  private readonly agenda = new Agenda();
+  private items = new Int32Array(256 * Item.Size);
+  private floats = floatsOf(this.items);
+  private itemsEnd = 0;
+  private groups: Group[] = [];
+  private cubes: readonly Cube[] = [];
+  private byHash = new Map<number, Group>();
+  private hypotheses: Group[] = [];
+  private outlook: Outlook | undefined;
+  private isWhole = false;
+  /** That of the item in hand. */
+  private score = -Infinity;
   private floor = -Infinity;
 
-  /** `surroundings` is `sentence` for a node that is the whole output, and gets its markers. */
-  constructor(
-    private readonly templates: Templates,
-    private readonly limits: NodeLimits,
-    private readonly surroundings: Outlook | 'sentence' | undefined,
-  ) {}
+  constructor(readonly templates: Templates) {}
 
-  /** The most promising first. */
-  run(cubes: readonly Cube[], checkCancelled: CheckCancelled): Group[] {
-    const { queue } = this;
-    for (const cube of cubes) this.offerStep(cube, 0);
-    let { pops } = this.limits;
+  /** The most promising first. `surroundings` is `sentence` for a node that is the whole output, and gets its markers. */
+  run(
+    cubes: readonly Cube[],
+    limits: NodeLimits,
+    surroundings: Outlook | 'sentence' | undefined,
+    checkCancelled: CheckCancelled,
+  ): Group[] {
+    const { agenda } = this;
+    this.cubes = cubes;
+    this.isWhole = surroundings === 'sentence';
+    this.outlook = surroundings === 'sentence' ? undefined : surroundings;
+    this.groups = [];
+    this.hypotheses = [];
+    this.byHash = new Map();
+    this.floor = -Infinity;
+    this.itemsEnd = agenda.size = 0;
+    for (let cube = 0; cube < cubes.length; cube++) this.offerStep(cube, 0, limits.hope);
+    let { pops } = limits;
     let turns = 0;
-    for (let item = queue.pop(); item && item.score >= this.floor && pops > 0;) {
+    for (let item = this.take(); item >= 0 && pops > 0;) {
       if ((turns++ & 1023) === 0) checkCancelled();
-      const place = item.template ? leastShown(item.groups) : -1;
-      if (item.template && place < 0) {
-        pops -= this.complete(item) ? 1 : costOfRepeat;
-        item = queue.pop();
-        continue;
+      if (this.items[item + Item.Template] === 0) {
+        this.open(item, limits.hope);
+      } else {
+        const place = this.leastShown(item);
+        if (place < 0) {
+          pops -= this.complete(item, limits) ? 1 : costOfRepeat;
+          item = this.take();
+          continue;
+        }
+        this.narrow(item, place);
       }
-      if (item.template) this.narrow(item, place);
-      else this.open(item);
-      if (item.score < queue.bestScore) item = item.score >= this.floor ? queue.swap(item) : queue.pop();
+      this.score += this.rejoin(item);
+      if (this.score < this.floor) item = this.take();
+      else if (this.score < agenda.bestScore) item = this.exchange(item);
     }
     return this.hypotheses.sort((a, b) => b.promise - a.promise);
   }
 
-  private offerStep(cube: Cube, rank: number): void {
-    const { hope } = this.limits;
-    let score = cube.steps[rank].score + hope;
-    for (const tail of cube.tails) score += tail.score;
-    if (score >= this.floor) this.queue.push(new Item(score, hope, cube, rank, undefined, cube.tails));
+  /** The best item, or -1 if none is good enough. */
+  private take(): number {
+    const { agenda } = this;
+    if (agenda.size === 0 || agenda.bestScore < this.floor) return -1;
+    const item = agenda.best;
+    this.score = agenda.bestScore;
+    agenda.removeBest();
+    return item;
   }
 
-  private open(item: Item): void {
-    const { cube, rank } = item;
-    if (rank + 1 < cube.steps.length) this.offerStep(cube, rank + 1);
-    item.template = this.templates.of(cube.steps[rank]);
-    this.rejoin(item);
+  /** Puts back the item in hand, and takes the best. */
+  private exchange(item: number): number {
+    const { agenda, score } = this;
+    const { best } = agenda;
+    this.score = agenda.bestScore;
+    agenda.replaceBest(item, score);
+    return best;
+  }
+
+  private addItem(cube: number, rank: number, template: number, joining: number): number {
+    const item = this.itemsEnd;
+    if ((this.itemsEnd += Item.Size) > this.items.length) {
+      const old = this.items;
+      (this.items = new Int32Array(2 * old.length)).set(old);
+      this.floats = floatsOf(this.items);
+    }
+    const { items } = this;
+    items[item + Item.Cube] = cube;
+    items[item + Item.Rank] = rank;
+    items[item + Item.Template] = template;
+    items[item + Item.Groups] = this.groups.length;
+    this.floats[item + Item.Joining] = joining;
+    return item;
+  }
+
+  private offerStep(cube: number, rank: number, hope: number): void {
+    const { bundle, tails } = this.cubes[cube];
+    let score = bundle.scoreAt(rank) + Math.fround(hope);
+    for (let at = 0; at < tails.length; at++) score += tails[at].score;
+    if (score >= this.floor) this.agenda.push(this.addItem(cube, rank, 0, hope), score);
+  }
+
+  private open(item: number, hope: number): void {
+    const { items, groups } = this;
+    const cube = items[item + Item.Cube];
+    const rank = items[item + Item.Rank];
+    const { bundle, tails } = this.cubes[cube];
+    items[item + Item.Template] = this.templates.of(bundle, rank);
+    items[item + Item.Groups] = groups.length;
+    for (let at = 0; at < tails.length; at++) groups.push(tails[at]);
+    if (rank + 1 < bundle.size) this.offerStep(cube, rank + 1, hope);
+  }
+
+  private endOfGroups(item: number): number {
+    return this.items[item + Item.Groups] + this.cubes[this.items[item + Item.Cube]].tails.length;
+  }
+
+  /** The place in `groups` of the item's set that shows the fewest words; -1 if each is one hypothesis. */
+  private leastShown(item: number): number {
+    const { groups } = this;
+    let place = -1;
+    for (let at = this.items[item + Item.Groups], end = this.endOfGroups(item); at < end; at++) {
+      if (groups[at].ways === undefined && (place < 0 || groups[at].shown < groups[place].shown)) place = at;
+    }
+    return place;
   }
 
   /** Goes on with the best part of one of the item's sets, and puts the rest back. */
-  private narrow(item: Item, place: number): void {
-    const { groups } = item;
+  private narrow(item: number, place: number): void {
+    const { groups, items } = this;
     const group = groups[place];
-    if (!group.first) split(this.templates.joiner, group);
+    if (group.first === undefined) split(this.templates.joiner.nodes, group);
     const first = group.first!;
     const rest = group.rest!;
-    const other = new Item(
-      item.score - group.score + rest.score,
-      item.joining,
-      item.cube,
-      item.rank,
-      item.template,
-      replaced(groups, place, rest),
+    const showsMore = rest.left !== group.left || rest.right !== group.right || rest.kind !== group.kind;
+    let score = this.score - group.score + rest.score;
+    this.score += first.score - group.score;
+    groups[place] = first;
+    if (!showsMore && score < this.floor) return;
+    const other = this.addItem(
+      items[item + Item.Cube],
+      items[item + Item.Rank],
+      items[item + Item.Template],
+      this.floats[item + Item.Joining],
     );
-    if (rest.left !== group.left || rest.right !== group.right || rest.kind !== group.kind)
-      this.rejoin(other);
-    if (other.score >= this.floor) this.queue.push(other);
-    if (groups === item.cube.tails) item.groups = replaced(groups, place, first);
-    else groups[place] = first;
-    item.score += first.score - group.score;
-    this.rejoin(item);
+    for (let at = items[item + Item.Groups], end = this.endOfGroups(item); at < end; at++)
+      groups.push(at === place ? rest : groups[at]);
+    if (showsMore) score += this.rejoin(other);
+    if (score >= this.floor) this.agenda.push(other, score);
   }
 
-  private rejoin(item: Item): void {
+  /** Returns what that changes in the item's score. */
+  private rejoin(item: number): number {
     const { joiner, weight } = this.templates;
-    const { surroundings } = this;
-    const hasOutlook = typeof surroundings === 'object';
-    this.join(item, hasOutlook ? Transparent : Opaque);
+    const { outlook, floats } = this;
+    this.join(item, outlook === undefined ? Opaque : Transparent);
     let joining = weight * joiner.score;
-    if (hasOutlook) joining += surroundings.prospect(joiner.left, joiner.right, joiner.kind);
-    item.score += joining - item.joining;
-    item.joining = joining;
+    if (outlook !== undefined) joining += outlook.prospect(joiner.left, joiner.right, joiner.kind);
+    const before = floats[item + Item.Joining];
+    floats[item + Item.Joining] = joining;
+    return floats[item + Item.Joining] - before;
   }
 
-  private join({ template, groups }: Item, kind: number): void {
-    const { joiner, sentenceEnd } = this.templates;
-    const isWhole = this.surroundings === 'sentence';
-    if (isWhole) joiner.beginSentence();
+  private join(item: number, kind: number): void {
+    const { groups, templates, items } = this;
+    const { joiner } = templates;
+    const parts = templates.parts.values;
+    const firstGroup = items[item + Item.Groups];
+    if (this.isWhole) joiner.beginSentence();
     else joiner.begin(kind);
-    for (let at = 0; at < template!.length; at++) {
-      const part = template![at];
-      joiner.addPhrase(typeof part === 'number' ? groups[part] : part);
+    for (let at = items[item + Item.Template]; parts[at] !== noPart; at += Part.Size) {
+      const head = parts[at];
+      const group = head < 0 ? groups[firstGroup + ~head] : undefined;
+      if (group === undefined) joiner.add(head >> 2, parts[at + Part.Right], head & 3);
+      else joiner.add(group.left, group.right, group.kind);
     }
-    if (isWhole) joiner.addPhrase(sentenceEnd);
+    if (this.isWhole) joiner.addPhrase(templates.sentenceEnd);
   }
 
   /** False if a derivation with the same boundary words is at least as good. */
-  private complete(item: Item): boolean {
+  private complete(item: number, { keepsAllWays, width }: NodeLimits): boolean {
     const { joiner, weight } = this.templates;
-    const { cube, rank, groups } = item;
+    const { items } = this;
     this.join(item, Transparent);
-    const score = item.score - item.joining + weight * joiner.score;
-    const hypothesis = this.recombine(
-      joiner.left,
-      this.surroundings === 'sentence' ? 0 : joiner.right,
-      joiner.kind,
-    );
+    const score = this.score - this.floats[item + Item.Joining] + weight * joiner.score;
+    const hypothesis = this.recombine(joiner.left, this.isWhole ? 0 : joiner.right, joiner.kind);
     const isBetter = score > hypothesis.score;
-    if (isBetter || this.limits.keepsAllWays) {
-      const way = { node: cube.node, step: cube.steps[rank], children: groups, score };
-      if (hypothesis.ways && this.limits.keepsAllWays) hypothesis.ways.push(way);
+    if (isBetter || keepsAllWays) {
+      const { node, bundle } = this.cubes[items[item + Item.Cube]];
+      const children = this.groups.slice(items[item + Item.Groups], this.endOfGroups(item));
+      const way = { node, bundle, rank: items[item + Item.Rank], children, score };
+      if (hypothesis.ways && keepsAllWays) hypothesis.ways.push(way);
       else hypothesis.ways = [way];
     }
     if (!isBetter) return false;
     hypothesis.score = score;
-    hypothesis.promise = item.score;
-    this.floor = Math.max(this.floor, item.score - this.limits.width);
+    hypothesis.promise = this.score;
+    this.floor = Math.max(this.floor, this.score - width);
     return true;
   }
 
@@ -177,20 +255,4 @@ export class NodeSearch {
     this.hypotheses.push(hypothesis);
     return hypothesis;
   }
-}
-
-/** Most rules have one or two variables, and a literal is much quicker than a copy. */
-function replaced(groups: Group[], place: number, group: Group): Group[] {
-  if (groups.length === 1) return [group];
-  if (groups.length === 2) return place === 0 ? [group, groups[1]] : [groups[0], group];
-  return groups.with(place, group);
-}
-
-/** The set that shows the fewest words; -1 if each group is one hypothesis. */
-function leastShown(groups: readonly Group[]): number {
-  let place = -1;
-  for (let at = 0; at < groups.length; at++) {
-    if (!groups[at].ways && (place < 0 || groups[at].shown < groups[place].shown)) place = at;
-  }
-  return place;
 }

@@ -9,12 +9,9 @@ export function forestOfHypotheses(goal: Group, { start, end }: ForestNode): For
   function nodeOf(ways: Way[], best: number): ForestNode {
     const { label, start, end, treeNode } = ways[0].node;
     const findEdges = () =>
-      ways.map(({ step: { kind, target, ref, features }, children, score }) => ({
+      ways.map(({ bundle, rank, children, score }) => ({
         bundle: bundleOf({
-          kind,
-          target,
-          ref,
-          features,
+          ...bundle.stepAt(rank),
           score: children.reduce((own, child) => own - child.score, score),
         }),
         tails: children.map((child) => getOrCreate(nodes, child, () => nodeOf(child.ways!, child.score))),

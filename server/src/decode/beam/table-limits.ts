@@ -1,5 +1,6 @@
+import { getOrCreate } from '../../base/collections';
 import type { Grammar } from '../../grammar/grammar';
-import type { Step } from '../forest';
+import { ListedBundle, stepsIn, type Bundle, type Step } from '../forest';
 import type { SearchOptions } from '../search';
 import type { Cube } from './node-search';
 
@@ -12,16 +13,22 @@ export function withinTableLimits(
   if (tableLimit === undefined && tableThreshold === 0) return cubes;
   const isLikely = ({ ref }: Step) =>
     !ref || tableThreshold === 0 || grammar.probabilities().conditional(ref, 'source') >= tableThreshold;
+  const listed = new Map<Bundle, Step[]>();
+  const stepsOf = (bundle: Bundle) => getOrCreate(listed, bundle, stepsIn);
   const ranked = cubes
-    .flatMap(({ steps, tails }) =>
-      steps.map((step) => ({ step, score: tails.reduce((sum, { score }) => sum + score, step.score) })),
+    .flatMap(({ bundle, tails }) =>
+      stepsOf(bundle).map((step) => ({
+        step,
+        score: tails.reduce((sum, { score }) => sum + score, step.score),
+      })),
     )
     .sort((a, b) => b.score - a.score)
     .map(({ step }) => step);
   const kept = new Set(
     [...new Set(ranked)].filter((step, rank) => rank === 0 || isLikely(step)).slice(0, tableLimit),
   );
-  return cubes
-    .map((cube) => ({ ...cube, steps: cube.steps.filter((step) => kept.has(step) || step.kind === 'join') }))
-    .filter(({ steps }) => steps.length > 0);
+  return cubes.flatMap(({ bundle, node, tails }) => {
+    const steps = stepsOf(bundle).filter((step) => kept.has(step) || step.kind === 'join');
+    return steps.length > 0 ? { bundle: new ListedBundle(steps), node, tails } : [];
+  });
 }

@@ -73,7 +73,7 @@ export class Dotted {
     const whole = frontiers.extend(this.prefix, closeToken);
     this.completed = [];
     for (const [root, prefix] of whole ? frontiers.extensions(whole) : []) {
-      const bundle = scorer.bundle(table, frontiers.members(prefix));
+      const bundle = scorer.bundle(table, frontiers, prefix);
       if (!bundle) continue;
       for (const slot of slots.filledBy(table.data.symbols[symbolOf(root)]))
         this.completed.push({ slot, bundle });

@@ -1,4 +1,4 @@
-import { packLink, type TableBuilder } from '../../grammar/table-builder';
+import type { TableBuilder } from '../../grammar/table-builder';
 import { closeToken, Flat, token, Variable, Word } from '../../grammar/tokens';
 import { byteOf, ByteSymbols, decimalIn, fieldEnd } from '../byte-scanner';
 import { declined, LineScanner } from '../line-scanner';
@@ -137,7 +137,7 @@ export class ScfgScanner extends LineScanner {
       const source = this.sourcePlaces[this.linkSource];
       const target = this.targetPlaces[this.linkTarget];
       if (source < 0 || target < 0) return declined;
-      this.table.links.push(packLink(source, target));
+      this.table.details.addLink(source, target);
       at = this.nextField(at);
     }
     return at;

@@ -142,7 +142,8 @@ export class TravatarScanner extends LineScanner {
   }
 
   private countsColumn(at: number): number {
-    const { bytes, counts } = this;
+    const { bytes } = this;
+    const { counts } = this.table.details;
     for (let position = 0; bytes[at] !== newline; position++) {
       if (this.isSeparator(at)) return at + 4;
       const end = fieldEnd(bytes, at);

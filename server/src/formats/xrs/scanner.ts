@@ -127,7 +127,8 @@ export class XrsScanner extends LineScanner {
       const nameEnd = this.endOfName(at);
       const end = this.bareEnd(nameEnd);
       const value = bytes[nameEnd] === equals ? decimalIn(bytes, nameEnd + 1, end) : NaN;
-      if (at === first && this.has(at, count) && value > 0 && value < Infinity) this.counts[0] = value;
+      if (at === first && this.has(at, count) && value > 0 && value < Infinity)
+        this.table.details.counts[0] = value;
       else if (!this.addFeature(this.featureSymbols.intern(bytes, at, nameEnd), value)) return declined;
       if (bytes[(at = end)] !== space) return bytes[at] === closeBrace ? at + 1 : declined;
     }

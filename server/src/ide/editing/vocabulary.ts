@@ -1,5 +1,6 @@
 import { addTo, append, getOrCreate } from '../../base/collections';
 import type { GrammarFile } from '../../formats/grammar-file';
+import { featureUses } from '../../grammar/rule-details';
 import type { TableData } from '../../grammar/table-data';
 import { Close, kindOf, symbolOf, Word } from '../../grammar/tokens';
 import type { Side } from './mentions';
@@ -17,9 +18,9 @@ const mostWordsOfATable = 200;
 const lexicons = new WeakMap<TableData, Lexicon>();
 
 export function lexiconOf(table: TableData): Lexicon {
-  return getOrCreate(lexicons, table, ({ symbols, tokens, tokenStarts, targetStarts, featureNames }) => {
+  return getOrCreate(lexicons, table, ({ symbols, tokens, tokenStarts, targetStarts }) => {
     const counters = () => new Int32Array(symbols.length);
-    const [labels, roots, sourceWords, targetWords, features] = Array.from({ length: 5 }, counters);
+    const [labels, roots, sourceWords, targetWords] = Array.from({ length: 4 }, counters);
     for (let rule = 0; rule < targetStarts.length; rule++) {
       let at = tokenStarts[rule];
       roots[symbolOf(tokens[at])]++;
@@ -30,8 +31,7 @@ export function lexiconOf(table: TableData): Lexicon {
       for (; at < tokenStarts[rule + 1]; at++)
         if (kindOf(tokens[at]) === Word) targetWords[symbolOf(tokens[at])]++;
     }
-    for (let at = 0; at < featureNames.length; at++) features[featureNames[at]]++;
-    return { labels, roots, sourceWords, targetWords, features };
+    return { labels, roots, sourceWords, targetWords, features: featureUses(table) };
   });
 }
 

@@ -68,18 +68,18 @@ function ruleLevers(project: Project, used: RuleRef): Lever[] {
   // Of a rule's copies, the last has the last word on its probability.
   const ref = probabilities.copies.of(used.table, used.rule)?.at(-1) ?? used;
   const { table, rule } = ref;
-  const { path, lines, counts } = table.data;
+  const { path, lines } = table.data;
   if (project.file(path)!.format !== 'xrs') return [];
   // One more copy does what the edit would do, without building the rule's table again.
   const withValue: Holder['withValue'] = (files, attribute, value) => {
-    const numbers = attribute === 'count' ? { count: value - counts[rule] } : { count: 0, prob: value };
+    const numbers = attribute === 'count' ? { count: value - table.count(rule) } : { count: 0, prob: value };
     return withRules(files, [{ ...table.read(rule), name: undefined, ...numbers }]);
   };
   const holder = {
     title: ruleTitle(ref, project.root.path),
     path,
     line: lines[rule],
-    count: counts[rule],
+    count: table.count(rule),
     withValue,
   };
   return [leverOn(holder, 'prob', probabilities.claim(table, rule), probabilities.groupOf(table, rule))];

@@ -3,6 +3,7 @@ import { IntList } from '../../base/growable';
 import { rangeOnLine } from '../../base/range';
 import { formatNumber } from '../../base/wording';
 import type { Format } from '../../formats/format';
+import { RuleDetails } from '../../grammar/rule-details';
 import type { TableData } from '../../grammar/table-data';
 import { closeToken, kindOf, Open, symbolOf, Variable } from '../../grammar/tokens';
 
@@ -32,6 +33,8 @@ const tolerance = 0.005;
 
 /** Digests the batches of one table. They share a vocabulary, which only grows. */
 export class Digester {
+  /** Of the rule that is being digested. */
+  private readonly details = new RuleDetails();
   private readonly symbolHashes = new IntList();
   private readonly isDense = new IntList();
   /** By the number of dense scores: the symbols of the two conditional probabilities. */
@@ -56,7 +59,7 @@ export class Digester {
   }
 
   digest(table: TableData): Digest {
-    const { tokens, tokenStarts, targetStarts, featureStarts, featureNames, sideCounts } = table;
+    const { tokens, tokenStarts, targetStarts } = table;
     const size = table.lines.length;
     this.learn(table.symbols);
     const digest: Digest = {
@@ -70,10 +73,10 @@ export class Digester {
     for (let rule = 0; rule < size; rule++) {
       this.hash(tokens, tokenStarts[rule], targetStarts[rule], false, digest.hashes, 4 * rule);
       this.hash(tokens, targetStarts[rule], tokenStarts[rule + 1], true, digest.hashes, 4 * rule + 2);
+      const { featureNames, counts } = this.details.read(table, rule);
       let dense = 0;
-      for (let at = featureStarts[rule]; at < featureStarts[rule + 1]; at++)
-        dense += isDense[featureNames[at]];
-      const known = (sideCounts[2 * rule] > 0 ? 1 : 0) + (sideCounts[2 * rule + 1] > 0 ? 1 : 0);
+      for (let at = 0; at < featureNames.length; at++) dense += isDense[featureNames.values[at]];
+      const known = (counts[1] > 0 ? 1 : 0) + (counts[2] > 0 ? 1 : 0);
       digest.layouts[rule] = layoutOf(dense, known, kindOf(tokens[tokenStarts[rule]]) === Open);
       this.checkShares(table, rule, dense, digest);
     }
@@ -104,22 +107,22 @@ export class Digester {
 
   /** Where a probability and the counts disagree, the lower goes into the sums, so that one fault is one finding. */
   private checkShares(table: TableData, rule: number, dense: number, { shares, findings }: Digest): void {
-    const { featureStarts, featureNames, featureValues, counts, sideCounts, symbols } = table;
+    const { symbols } = table;
+    const { counts, featureValues } = this.details;
     const conditionals = (this.conditionals[dense] ??= this.findConditionals(symbols, dense));
     let message: string | undefined;
     for (let side = 0; side < 2; side++) {
-      const whole = sideCounts[2 * rule + side];
-      const ratio = counts[rule] / whole;
-      let at = featureStarts[rule];
-      while (at < featureStarts[rule + 1] && featureNames[at] !== conditionals[side]) at++;
+      const whole = counts[1 + side];
+      const ratio = counts[0] / whole;
+      const at = this.details.placeOf(conditionals[side]);
       // The conditional probabilities of every format are held as natural logarithms.
-      const stated = at < featureStarts[rule + 1] ? Math.exp(featureValues[at]) : NaN;
+      const stated = at >= 0 ? Math.exp(featureValues.values[at]) : NaN;
       shares[2 * rule + side] = (ratio < stated ? (ratio > 1 ? 0 : ratio) : stated) || 0;
       if (!(whole > 0)) continue;
       if (ratio > 1 + tolerance) {
-        message ??= `The rule's count, ${counts[rule]}, is more than that of its ${sides[side]}, ${whole}.`;
+        message ??= `The rule's count, ${counts[0]}, is more than that of its ${sides[side]}, ${whole}.`;
       } else if (Math.abs(stated - ratio) > tolerance * ratio) {
-        const counted = `${counts[rule]} / ${whole} = ${formatNumber(ratio)}`;
+        const counted = `${counts[0]} / ${whole} = ${formatNumber(ratio)}`;
         message ??= `${symbols[conditionals[side]]} stands for ${formatNumber(stated)}, but the counts give ${counted}.`;
       }
     }
