@@ -1,5 +1,5 @@
 import { displayWidth } from '../../../server/src/base/text';
-import type { Extraction } from '../../../server/src/lsp/protocol/training';
+import type { Extraction } from '../../../server/src/lsp/protocol/extraction';
 import { counted, withoutIcons } from '../testing/labels';
 
 export interface Row {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Example, Extraction, Offer, OfferedRule } from '../../../server/src/lsp/protocol/training';
+import type { Example, Extraction, Offer, OfferedRule } from '../../../server/src/lsp/protocol/extraction';
 import { withoutIcons, withoutLinks } from '../testing/labels';
 import { alignmentRows } from './alignment-rows';
 import { ask, type back, type Step } from './steps';

@@ -6,7 +6,7 @@ import type {
   Extraction,
   Offer,
   OfferedRule,
-} from '../../../server/src/lsp/protocol/training';
+} from '../../../server/src/lsp/protocol/extraction';
 import { inputAt } from '../derivation/input-at';
 import { isGrammar } from '../server';
 import type { Services } from '../services';

@@ -1,6 +1,6 @@
 import { formatNumber } from '../../../server/src/base/wording';
 import type { Picture, Place } from '../../../server/src/ide/derivation/model';
-import { withoutSourceTree } from '../../../server/src/ide/hover/synthesis';
+import { withoutSourceTree } from '../../../server/src/ide/preview/synthesis';
 import { figureOf, type Figure } from '../derivation/figure/figure';
 import type { FromView, Stage, ViewContent } from '../derivation/messages';
 import { Canvas } from './canvas';

@@ -4,7 +4,7 @@ import { findingOf } from '../cli/finding-json';
 import { PathArgument, stopsReading } from '../cli/grammar-argument';
 import { translationJson, type Origins } from '../cli/translation-json';
 import { Decoder } from '../decode/decoder';
-import type { TestOutcome } from '../ide/test-results';
+import type { TestOutcome } from '../ide/testing/results';
 import { failedParse, type ReadInput } from '../input/input';
 import { diskAccess } from '../io/disk';
 import { readModel } from '../io/model-file';

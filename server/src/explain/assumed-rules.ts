@@ -1,11 +1,11 @@
+import type { Translation } from '../decode/translation';
 import { sourceLabel } from '../grammar/category';
 import type { Grammar } from '../grammar/grammar';
 import { labelGraphOf } from '../grammar/label-graph';
 import { variablesOf, type Rule, type SourceItem } from '../grammar/rule';
 import { TableBuilder } from '../grammar/table-builder';
 import type { TableData } from '../grammar/table-data';
-import type { Translation } from '../decode/translation';
-import type { Tree } from '../input/tree';
+import type { Tree, TreeNode } from '../input/tree';
 
 // To find what a grammar lacks, it is given rules for everything at a very high cost: the best derivation then
 // assumes as few and as small rules as it can.
@@ -41,7 +41,7 @@ function tableOf(rules: Iterable<Pick<Rule, 'shape' | 'root' | 'source'>>): Tabl
 
 /** A one-level rule for each node. */
 export function assumedForTree({ nodes }: Tree): TableData {
-  const itemOf = (child: Tree['nodes'][number]['children'][number]): SourceItem =>
+  const itemOf = (child: TreeNode | string): SourceItem =>
     typeof child === 'string' ? { kind: 'word', text: child } : { kind: 'variable', text: child.label };
   return tableOf(
     nodes.map(({ label, children }) => ({ shape: 'tree', root: label, source: children.map(itemOf) })),

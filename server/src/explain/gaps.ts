@@ -22,7 +22,7 @@ interface Context {
 
 const mostGaps = 8;
 const derivationsTried = 60;
-export const placeholder = 'TODO';
+const placeholder = 'TODO';
 
 /** The places at which the best derivation of the grammar with assumed rules uses those. */
 export function findGaps(context: Context, expected: string[] | undefined): Gap[] {

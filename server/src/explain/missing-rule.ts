@@ -1,6 +1,7 @@
-import { closeItem, type Rule, type SourceItem, type TargetItem } from '../grammar/rule';
-import { walk, type Tree } from '../input/tree';
+import type { Rule, SourceItem, TargetItem } from '../grammar/rule';
+import type { Tree } from '../input/tree';
 import type { Place } from './explanation';
+import { fragmentUnder } from './fragment';
 
 /** A part of the input; in a tree, with its node. */
 export interface Constituent extends Place {
@@ -19,23 +20,12 @@ export function sourceSide(
   parts: readonly Constituent[],
   prefersTrees: boolean,
 ): Pick<Rule, 'shape' | 'root' | 'source'> {
-  const source: SourceItem[] = [];
   if (tree && whole.treeNode !== undefined) {
     const variables = new Set(parts.map((part) => part.treeNode));
-    let skipped: number | undefined;
-    for (const event of walk(tree.nodes[whole.treeNode]).slice(1, -1)) {
-      if (skipped !== undefined)
-        skipped = event.kind === 'close' && event.node.id === skipped ? undefined : skipped;
-      else if (event.kind === 'word') source.push(event);
-      else if (event.kind === 'close') source.push(closeItem);
-      else if (!variables.has(event.node.id)) source.push({ kind: 'open', text: event.node.label });
-      else {
-        source.push({ kind: 'variable', text: event.node.label });
-        skipped = event.node.id;
-      }
-    }
+    const source = fragmentUnder(tree.nodes[whole.treeNode], ({ id }) => variables.has(id));
     return { shape: 'tree', root: whole.label, source };
   }
+  const source: SourceItem[] = [];
   for (let at = whole.start; at < whole.end;) {
     const part = parts.find(({ start }) => start === at);
     source.push(part ? { kind: 'variable', text: part.label } : { kind: 'word', text: words[at] });

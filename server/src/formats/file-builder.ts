@@ -2,8 +2,8 @@ import { addTo } from '../base/collections';
 import { isError, placeFault } from '../base/diagnostic';
 import { TableBuilder } from '../grammar/table-builder';
 import { packInput } from '../input/input';
-import { featuresOf, mapRowOf, marksOf, rangeIn, ruleOf, sideRowOf } from '../language/lower';
-import type { StatementText } from '../language/statements';
+import { featuresOf, mapRowOf, marksOf, ruleOf, sideRowOf } from '../language/lower';
+import { rangeIn, type StatementText } from '../language/statements';
 import type { Atom, Parsed, Syntax } from '../language/syntax';
 import { emptyFile, type FormatName, type GrammarFile, type Marked } from './grammar-file';
 

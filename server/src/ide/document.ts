@@ -11,6 +11,9 @@ import { parseStatement } from '../language/parse';
 import { StatementSplitter, type StatementText } from '../language/statements';
 import type { Parsed } from '../language/syntax';
 
+/** An edit that gives more statements than this leaves their parsing until they are asked for. */
+const mostParsedAtOnce = 100;
+
 /** A statement of an open file. It is parsed on first use, and again only if its own text changes. */
 export class Statement implements StatementText {
   parsedSoFar: Parsed | undefined;
@@ -122,7 +125,7 @@ export class SourceDocument {
     for (let line = firstLine; this.format === 'xrs' && line < endLine; line++)
       splitter.push(this.lines[line]);
     splitter.flush();
-    if (fresh.length < 100) {
+    if (fresh.length < mostParsedAtOnce) {
       for (const statement of fresh) void statement.parsed;
       this.statements.splice(from, to - from, ...fresh);
     } else {

@@ -1,15 +1,26 @@
 import { UserError } from '../base/errors';
+import type { Range } from '../base/range';
 import { splitLines } from '../base/text';
 import { isConlluRow } from '../input/conllu';
 import { failedParse, readConlluSentence, readInput, type Input } from '../input/input';
 import { parseStatement } from '../language/parse';
+
+/** A selection of whole lines ends at the start of the next line, which it does not mean. */
+export function lastLineOf({ start, end }: Range): number {
+  return end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
+}
+
+/** Text selected in a grammar is a `test` statement, or what would follow its keyword. */
+export function asTestStatement(text: string): string {
+  return /^\s*test\s/.test(text) ? text.trimStart() : `test ${text}`;
+}
 
 /** Reads selected text. In a grammar, a whole `test` line stands for its input, and quotes are the language's. */
 export function readSelection(text: string, inGrammar: boolean): Input {
   const lines = splitLines(text.trim());
   const isConllu = lines.some(isConlluRow);
   if (inGrammar && !isConllu) {
-    const { syntax } = parseStatement(/^test\s/.test(text.trimStart()) ? text.trimStart() : `test ${text}`);
+    const { syntax } = parseStatement(asTestStatement(text));
     if (syntax.kind === 'test') return { words: syntax.input.words, tree: syntax.input.tree };
   }
   const read = isConllu ? readConlluSentence(lines).read : readInput(text);

@@ -80,7 +80,7 @@ export const PennTree = createToken({
 
 const Space = define('Space', '\\s+', { group: Lexer.SKIPPED });
 const Comment = define('Comment', '#[^\\n]*', { group: 'comments' });
-export const Quoted = define('Quoted', quoted, { categories: Text });
+const Quoted = define('Quoted', quoted, { categories: Text });
 export const UnclosedQuote = define('UnclosedQuote', '"[^\\n]*');
 export const Open = define('Open', '\\(', { push_mode: 'brackets' });
 const InnerClose = define('InnerClose', '\\)', { categories: Close, pop_mode: true });

@@ -1,4 +1,4 @@
-import { rangeOfSpan, type Range, type Span } from '../base/range';
+import type { Range } from '../base/range';
 import {
   closeItem,
   variablesOf,
@@ -10,7 +10,7 @@ import {
 import type { RuleMarks } from '../grammar/table-builder';
 import type { MapRow, RowItem, SideRow } from '../grammar/tree-tables';
 import { parseLinks } from './checks/alignment';
-import type { StatementText } from './statements';
+import { rangeIn, type StatementText } from './statements';
 import {
   attributeFor,
   type Attribute,
@@ -45,7 +45,7 @@ function alignmentOf(syntax: Valued): Link[] {
   return attribute ? (attribute.links ?? parseLinks(attribute.value.text)) : [];
 }
 
-export function sourceItemOf(item: SideItem): SourceItem {
+function sourceItemOf(item: SideItem): SourceItem {
   if (item.kind === 'close') return closeItem;
   return { kind: item.kind, text: item.kind === 'variable' ? item.label!.text : item.text };
 }
@@ -65,10 +65,6 @@ export function ruleOf(syntax: RuleSyntax): Rule {
     features: featuresOf(syntax),
     alignment: alignmentOf(syntax),
   };
-}
-
-export function rangeIn({ text, line }: StatementText, span: Span): Range {
-  return rangeOfSpan(text, span, line);
 }
 
 function valueRange(statement: StatementText, syntax: Valued, role: AttributeRole): Range | undefined {

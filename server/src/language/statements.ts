@@ -1,8 +1,14 @@
+import { rangeOfSpan, type Range, type Span } from '../base/range';
+
 export interface StatementText {
   /** Its first line, from 0. */
   line: number;
   /** Its lines joined by \n, with any blank and comment lines that lie between them. */
   text: string;
+}
+
+export function rangeIn({ text, line }: StatementText, span: Span): Range {
+  return rangeOfSpan(text, span, line);
 }
 
 const blankOrComment = /^\s*(#|$)/;

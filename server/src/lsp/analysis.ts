@@ -44,16 +44,16 @@ export class Analysis {
 
   edited(document: SourceDocument, { justOpened = false } = {}): void {
     const { path } = document;
-    const isLarge = document.lines.length > manyLines;
+    const awaitsPause = document.lines.length > manyLines && !justOpened;
     const publish = () => {
       if (document.format === 'xrs')
         this.session.diagnostics.update(path, { statements: document.quickDiagnostics() });
     };
-    if (isLarge && !justOpened) this.behind.add(path);
+    if (awaitsPause) this.behind.add(path);
     clearTimeout(this.graceTimers.get(path));
-    if (isLarge && !justOpened) publish();
+    if (awaitsPause) publish();
     else this.graceTimers.set(path, setTimeout(publish, justOpened ? 20 * graceMs : graceMs));
-    this.restart(isLarge && !justOpened ? pauseMs : 0);
+    this.restart(awaitsPause ? pauseMs : 0);
   }
 
   closed(path: string): void {

@@ -11,7 +11,7 @@ import { serveDocuments } from './features/documents';
 import { serveEditing } from './features/editing';
 import { serveExcerpts } from './features/excerpt';
 import { serveExplanations } from './features/explain';
-import { serveExtraction } from './features/extract-rules';
+import { serveExtraction } from './features/extraction';
 import { serveHover } from './features/hover';
 import { serveRuleFiles } from './features/rule-files';
 import { serveTesting } from './features/testing';
@@ -46,7 +46,7 @@ export function serve(): void {
     const options: InitializationOptions = params.initializationOptions ?? {};
     if (options.commandLinks) session.linkTo = commandLink;
     session.client = params;
-    for (const message of session.files.configure(options))
+    for (const message of session.fileSettings.configure(options))
       void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
     session.background.start();
     return { serverInfo: { name: 'xrs', version }, capabilities };

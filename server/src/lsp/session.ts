@@ -5,14 +5,14 @@ import type { SourceDocument } from '../ide/document';
 import type { LinkTo } from '../ide/markdown';
 import { Workspace } from '../ide/workspace';
 import type { Project } from '../project/project';
+import { WorkerEngine } from '../threads/worker-engine';
 import { Analysis } from './analysis';
 import { CachedDisk, type DiskEvents } from './cached-disk';
-import { handler } from './convert';
 import { DiagnosticsPublisher } from './diagnostics-publisher';
 import { FileSettings } from './file-settings';
+import { handler } from './handler';
 import type { Notifications, Requests } from './protocol';
 import { fileLink, pathOf, uriOf } from './uris';
-import { WorkerEngine } from '../threads/worker-engine';
 
 /** What the server's features share. */
 export class Session {
@@ -23,8 +23,8 @@ export class Session {
     [];
   /** Each editor spells URIs its own way, and knows its documents only by that spelling. */
   readonly openUris = new Map<string, string>();
-  readonly files = new FileSettings();
-  readonly disk = new CachedDisk(this.files, {
+  readonly fileSettings = new FileSettings();
+  readonly disk = new CachedDisk(this.fileSettings, {
     changed: () => this.analysis.restart(),
     reading: (path) => this.showReading(path),
   });

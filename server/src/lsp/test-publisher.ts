@@ -5,10 +5,10 @@ import type { GrammarFile, TestCase } from '../formats/grammar-file';
 import type { SourceDocument } from '../ide/document';
 import type { Engine } from '../ide/jobs';
 import { paragraphs, plain } from '../ide/markdown';
-import { errorPreview, previewOf, type Preview } from '../ide/preview';
-import { TestResults } from '../ide/test-results';
+import { errorPreview, previewOf, type Preview } from '../ide/preview/preview';
 import { Baseline, describeChange, type Change } from '../ide/testing/baseline';
 import { titleOf } from '../ide/testing/identity';
+import { lacksParts, TestResults } from '../ide/testing/results';
 import { testFailed } from '../lint/test-failed';
 import type { Project } from '../project/project';
 import { Explainer } from './explainer';
@@ -32,9 +32,6 @@ function translationsIn(project: Project): (test: TestCase) => string | undefine
   const { outcomes } = TestResults.of(project);
   return (test) => outcomes.get(test)?.decoded?.translations[0].text;
 }
-
-/** With a whole file or the model missing, a failure says nothing about the test. */
-const lacksParts = ({ lacksRules, lacksModel }: Project) => lacksRules || lacksModel;
 
 function needsExplaining(project: Project, test: TestCase): boolean {
   const decoded = TestResults.of(project).outcomes.get(test)?.decoded;

@@ -2,7 +2,7 @@ import { neverCancelled, UserError } from '../base/errors';
 import { Decoder } from '../decode/decoder';
 import type { SearchOptions } from '../decode/search';
 import type { Grammar } from '../grammar/grammar';
-import type { TestOutcome } from '../ide/test-results';
+import type { TestOutcome } from '../ide/testing/results';
 import { packInput, type Input } from '../input/input';
 import { WorkerEngine } from './worker-engine';
 

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { directEngine, WorkStopped } from '../../../server/src/ide/jobs';
-import { TestResults } from '../../../server/src/ide/test-results';
+import { TestResults } from '../../../server/src/ide/testing/results';
 import { packInput, readInput } from '../../../server/src/input/input';
 import { WorkerEngine } from '../../../server/src/threads/worker-engine';
 import { projectOf } from '../../support/memory';

@@ -3,6 +3,7 @@ import { Pacer } from '../../base/pause';
 import { rangeOnLine, type Range } from '../../base/range';
 import { formatLines } from '../../language/format';
 import type { SourceDocument } from '../document';
+import { lastLineOf } from '../selection';
 import type { Edit } from './edits';
 
 /** One edit for each line that changes, so that cursors and marks on the others stay where they are. */
@@ -10,10 +11,7 @@ export async function formattingEdits(document: SourceDocument, within?: Range):
   if (document.format !== 'xrs') return [];
   const { path, lines, version } = document;
   const { start, end } = within ?? document.wholeRange;
-  const last = Math.min(
-    lines.length - 1,
-    within && end.character === 0 && end.line > start.line ? end.line - 1 : end.line,
-  );
+  const last = Math.min(lines.length - 1, within ? lastLineOf(within) : end.line);
   // A table's columns depend on all its rows, so whole paragraphs are formatted.
   const isBreak = (line: number) => lines[line].trim() === '' && !document.statementAt(line);
   let [from, to] = [Math.min(start.line, last), last];

@@ -1,9 +1,10 @@
 import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import type { Position } from '../../base/range';
-import { closeItem, variablesOf, type Rule, type SourceItem } from '../../grammar/rule';
+import { fragmentUnder } from '../../explain/fragment';
+import { variablesOf, type Rule } from '../../grammar/rule';
 import { readPennTree } from '../../input/penn';
-import { walk, type TreeNode } from '../../input/tree';
+import type { TreeNode } from '../../input/tree';
 import { parseStatement } from '../../language/parse';
 import { printSource, printTarget } from '../../language/print';
 import type { SourceDocument } from '../document';
@@ -48,22 +49,6 @@ function bracketAround(text: string, cursor: number): number {
 
 const isPreterminal = ({ children }: TreeNode) => children.every((child) => typeof child === 'string');
 
-/** What stands under the root, with a variable for each node at which `isCut`. */
-function fragment(root: TreeNode, isCut: (node: TreeNode) => boolean): SourceItem[] {
-  const items: SourceItem[] = [];
-  let cut: TreeNode | undefined;
-  for (const event of walk(root).slice(1, -1)) {
-    if (cut) cut = event.kind === 'close' && event.node === cut ? undefined : cut;
-    else if (event.kind === 'word') items.push(event);
-    else if (event.kind === 'close') items.push(closeItem);
-    else {
-      if (isCut(event.node)) cut = event.node;
-      items.push({ kind: cut ? 'variable' : 'open', text: event.node.label });
-    }
-  }
-  return items;
-}
-
 const cuts: [description: string, isCut: (node: TreeNode, root: TreeNode) => boolean][] = [
   ['phrases become variables, words stay', (node) => !isPreterminal(node)],
   ['every child becomes a variable', () => true],
@@ -76,7 +61,7 @@ export function newRuleFromTree(grammar: SourceDocument, root: TreeNode, shape: 
   const { position, before, after } = placeFor(grammar, root.label);
   const skeletons = new Map<string, Skeleton>();
   for (const [description, isCut] of cuts) {
-    const items = fragment(root, (node) => isCut(node, root));
+    const items = fragmentUnder(root, (node) => isCut(node, root));
     const source = items.filter(({ kind }) => shape === 'tree' || kind === 'word' || kind === 'variable');
     const variables = variablesOf(source);
     // The source's own words hold the places of their translations.

@@ -1,17 +1,11 @@
-import { rangeOnLine, type Range } from '../../base/range';
+import { rangeOnLine } from '../../base/range';
 import { RuleTable } from '../../grammar/rule-table';
-import { rangeIn } from '../../language/lower';
 import { commentAbove } from '../../language/statements';
 import { attributeFor } from '../../language/syntax';
 import type { Project } from '../../project/project';
 import type { SourceDocument } from '../document';
+import { insert, replace, type Edit } from '../editing/edits';
 import type { Change } from './levers';
-
-export interface FileEdit {
-  path: string;
-  range: Range;
-  newText: string;
-}
 
 /** Undefined for a file that cannot be edited. */
 export type DocumentAt = (path: string) => Promise<SourceDocument | undefined>;
@@ -22,45 +16,46 @@ export async function editsFor(
   project: Project,
   home: string,
   documentAt: DocumentAt,
-): Promise<FileEdit[] | undefined> {
-  const edits: FileEdit[] = [];
+): Promise<Edit[] | undefined> {
+  const edits: Edit[] = [];
   for (const change of changes) {
     const edit = await (change.kind === 'set'
       ? setAttribute(change, documentAt)
       : addRule(change, project, home, documentAt));
     if (!edit) return undefined;
-    edits.push(edit);
-  }
-  // Two attributes for a statement without braces go into one pair.
-  return edits.reduce<FileEdit[]>((merged, edit) => {
-    const twin = merged.find(
+    const twin = edits.find(
       ({ path, range }) => path === edit.path && JSON.stringify(range) === JSON.stringify(edit.range),
     );
-    if (twin)
-      twin.newText =
-        twin.newText.endsWith('}') && edit.newText.startsWith('  {')
-          ? `${twin.newText.slice(0, -1)} ${edit.newText.slice(3)}`
-          : twin.newText + edit.newText;
-    return twin ? merged : [...merged, edit];
-  }, []);
+    if (twin) twin.newText = joined(twin.newText, edit.newText);
+    else edits.push(edit);
+  }
+  return edits;
+}
+
+/** Two attributes for a statement without braces go into one pair. */
+function joined(first: string, second: string): string {
+  return first.endsWith('}') && second.startsWith('  {')
+    ? `${first.slice(0, -1)} ${second.slice(3)}`
+    : first + second;
 }
 
 async function setAttribute(
   { path, line, attribute, value }: Change & { kind: 'set' },
   documentAt: DocumentAt,
-): Promise<FileEdit | undefined> {
-  const statement = (await documentAt(path))?.statementAt(line);
+): Promise<Edit | undefined> {
+  const document = await documentAt(path);
+  const statement = document?.statementAt(line);
   const syntax = statement?.parsed.syntax;
-  if (!statement || !syntax || !('attributes' in syntax)) return undefined;
-  const insert = (offset: number, newText: string) => ({
-    path,
-    range: rangeIn(statement, { start: offset, end: offset }),
-    newText,
-  });
+  if (!document || !statement || !syntax || !('attributes' in syntax)) return undefined;
+  const site = { document, statement };
   const written = attributeFor(syntax, attribute);
-  if (written) return { path, range: rangeIn(statement, written.value), newText: String(value) };
-  if (!syntax.braces) return insert(syntax.end, `  {${attribute}=${value}}`);
-  return insert(syntax.braces.start + 1, `${attribute}=${value}${syntax.attributes.length > 0 ? ' ' : ''}`);
+  if (written) return replace(site, written.value, String(value));
+  if (!syntax.braces) return insert(site, syntax.end, `  {${attribute}=${value}}`);
+  return insert(
+    site,
+    syntax.braces.start + 1,
+    `${attribute}=${value}${syntax.attributes.length > 0 ? ' ' : ''}`,
+  );
 }
 
 /** Below the last rule with the same root, or else above the tests. */
@@ -69,7 +64,7 @@ async function addRule(
   project: Project,
   home: string,
   documentAt: DocumentAt,
-): Promise<FileEdit | undefined> {
+): Promise<Edit | undefined> {
   const below = ({ path, lines }: SourceDocument, line: number) => ({
     path,
     range: rangeOnLine(line, lines[line].length, lines[line].length),

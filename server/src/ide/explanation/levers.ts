@@ -6,8 +6,7 @@ import type { RuleRef } from '../../grammar/rule-table';
 import { TableBuilder } from '../../grammar/table-builder';
 import type { Estimate, MapRow, SideRow } from '../../grammar/tree-tables';
 import type { Project } from '../../project/project';
-import { ruleTitle } from '../hover/rule';
-import { ruleOfStep } from '../preview';
+import { ruleOfStep, ruleTitle } from '../rule-refs';
 
 type Attribute = 'count' | 'prob' | 'forward' | 'backward';
 

@@ -4,6 +4,7 @@ import type { Difference, Explanation, Gap, Place } from '../../explain/explanat
 import type { RuleRef } from '../../grammar/rule-table';
 import { printSides } from '../../language/print';
 import type { Project } from '../../project/project';
+import { ruleWithId } from '../rule-refs';
 
 /** Plain text, text to set as code, or the name of a rule that links to it. */
 export type Phrase = string | { code: string } | { rule: RuleRef };
@@ -39,7 +40,7 @@ function outscoredHeadline(
 
 export function reportOn(project: Project, explanation: Explanation): Block[] {
   const { words, best, isTree } = explanation;
-  const ref = ({ table, rule }: RuleId): RuleRef => ({ table: project.grammar.tables[table], rule });
+  const ref = (id: RuleId) => ruleWithId(project, id);
   const sides = (id: RuleId): Phrase => ({ code: shorten(printSides(ref(id).table.read(id.rule)), 120) });
   const wordsOf = ({ start, end }: Omit<Place, 'label'>) => cite(words.slice(start, end).join(' '));
   const place = (where: Place) => `${where.label} ${wordsOf(where)}`;

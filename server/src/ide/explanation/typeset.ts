@@ -1,6 +1,6 @@
 import { displayWidth } from '../../base/text';
-import { ruleLink, ruleTitle } from '../hover/rule';
 import { code, plain, type LinkTo } from '../markdown';
+import { ruleLink, ruleTitle } from '../rule-refs';
 import type { Block, Phrase } from './report';
 
 /** Items stand close under their paragraph; all else has a blank line before it. */

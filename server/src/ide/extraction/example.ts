@@ -5,6 +5,7 @@ import type { SentencePair } from '../../extract/pair';
 import type { Link } from '../../grammar/rule';
 import { readInput, type Input } from '../../input/input';
 import { parseStatement } from '../../language/parse';
+import { asTestStatement } from '../selection';
 
 /** A sentence pair as it is typed. */
 export interface Example {
@@ -37,7 +38,7 @@ export const mostWords = 100;
 export function exampleIn(text: string, inGrammar: boolean): Example {
   // Selected rules, such as those just inserted, are no sentence.
   if (inGrammar && parseStatement(text.trimStart().split('\n', 1)[0]).syntax.kind === 'rule') text = '';
-  const statement = /^\s*test\s/.test(text) ? text.trimStart() : `test ${text}`;
+  const statement = asTestStatement(text);
   const syntax = inGrammar ? parseStatement(statement).syntax : undefined;
   const oneLine = (lines: string) => splitWords(lines.replace(/\n#.*/g, '')).join(' ');
   if (syntax?.kind !== 'test')

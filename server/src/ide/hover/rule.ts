@@ -1,14 +1,16 @@
-import { fileName, formatCount, formatNumber, plural, shorten } from '../../base/wording';
+import { formatCount, formatNumber, plural, shorten } from '../../base/wording';
 import { formats } from '../../formats/formats';
 import type { Features } from '../../grammar/rule';
 import type { RuleRef } from '../../grammar/rule-table';
 import { printTarget } from '../../language/print';
 import type { Project } from '../../project/project';
 import { describeTreeFeature } from '../../synthesis/phrase-attributes';
-import { code, lineByLine, link, plain, type LinkTo } from '../markdown';
+import { code, lineByLine, plain, type LinkTo } from '../markdown';
+import { ruleLink } from '../rule-refs';
 import { basisOf, probabilityLine } from './estimates';
 
 const mostRivals = 4;
+const mostFeatures = 20;
 
 export function ruleProbabilities(project: Project, ref: RuleRef): string {
   const { table, rule } = ref;
@@ -58,24 +60,11 @@ export function ruleRivals(project: Project, ref: RuleRef, linkTo: LinkTo): stri
   return lineByLine([plain('Rivals for this source, by P(target | source):'), ...lines, ...more]);
 }
 
-export function ruleTitle({ table, rule }: RuleRef, fromPath: string): string {
-  const { path, lines, names } = table.data;
-  return (
-    names.get(rule) ??
-    (path === fromPath ? `line ${lines[rule] + 1}` : `${fileName(path)}:${lines[rule] + 1}`)
-  );
-}
-
-export function ruleLink(ref: RuleRef, fromPath: string, linkTo: LinkTo): string {
-  const { path, lines } = ref.table.data;
-  return link(shorten(ruleTitle(ref, fromPath)), linkTo(path, lines[ref.rule]));
-}
-
 export function featureLines(project: Project, path: string, features: Features): string | undefined {
   if (features.length === 0) return undefined;
   const format = formats[project.file(path)!.format];
   const dense = features.filter(([name]) => format.isDense?.(name)).length;
-  const lines = features.slice(0, 20).map(([name, value]) => {
+  const lines = features.slice(0, mostFeatures).map(([name, value]) => {
     const weight = project.grammar.settings.weights.get(name);
     const meaning = format.meaningOf?.(name, dense);
     const notes = [
@@ -87,7 +76,7 @@ export function featureLines(project: Project, path: string, features: Features)
       ' · ',
     );
   });
-  return lineByLine(
-    features.length > 20 ? [...lines, `and ${plural(features.length - 20, 'more feature')}`] : lines,
-  );
+  if (features.length > mostFeatures)
+    lines.push(`and ${plural(features.length - mostFeatures, 'more feature')}`);
+  return lineByLine(lines);
 }

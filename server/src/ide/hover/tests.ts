@@ -2,9 +2,9 @@ import { formatCount, plural, shorten } from '../../base/wording';
 import type { RuleRef } from '../../grammar/rule-table';
 import type { Project } from '../../project/project';
 import { lineByLine, link, plain, type LinkTo } from '../markdown';
-import { TestResults } from '../test-results';
 import { copiesOf } from '../testing/coverage';
 import { titleOf } from '../testing/identity';
+import { TestResults } from '../testing/results';
 
 const mostTests = 5;
 

@@ -7,6 +7,8 @@ import { code, lineByLine, link, paragraphs, plain, type LinkTo } from '../markd
 import { mappingsOf } from './rows';
 import { purityLines } from './training';
 
+const mostPartners = 10;
+
 export function rulesForLabel(project: Project, label: string): string {
   const rules = project.grammar.probabilities().groups.get(label)?.rules ?? 0;
   const rows = project.treeTables.rows.filter((row) => row.side === 'source' && row.parent === label).length;
@@ -51,10 +53,10 @@ export function rowVariableHover(
     const { text, label } = variablesOf(other.items).find(({ text }) => text === variable.text)!;
     return `Its partner in ${link(other.name, linkTo(other.path, other.range.start.line))} is ${code(`${text}:${label}`)}`;
   });
+  const rest = partners.length - mostPartners;
   return paragraphs(
     `**${variable.text}** · variable with the label ${code(shorten(variable.label!.text))}`,
-    lineByLine(
-      partners.length > 10 ? [...partners.slice(0, 10), `and ${partners.length - 10} more`] : partners,
-    ) || plain("No sound 'map' gives it a partner."),
+    lineByLine(rest > 0 ? [...partners.slice(0, mostPartners), `and ${rest} more`] : partners) ||
+      plain("No sound 'map' gives it a partner."),
   );
 }

@@ -1,9 +1,9 @@
 import { groupBy } from '../../base/collections';
 import { rangeOnLine, type Range } from '../../base/range';
 import type { TestCase } from '../../formats/grammar-file';
-import { rangeIn } from '../../language/lower';
 import { parseStatement } from '../../language/parse';
 import { printWords, quote } from '../../language/print';
+import { rangeIn } from '../../language/statements';
 
 export interface TextEdit {
   range: Range;

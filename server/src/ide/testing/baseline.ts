@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import { shorten } from '../../base/wording';
 import type { TestCase } from '../../formats/grammar-file';
-import { identify } from './identity';
+import { testsById } from './identity';
 
 export interface Change {
   was: string;
@@ -31,12 +31,12 @@ export class Baseline {
     originalTests: readonly TestCase[],
     private readonly originalTranslationOf: TranslationOf,
   ) {
-    this.original = identify(originalTests);
+    this.original = testsById(originalTests);
   }
 
   /** The originals of those tests that an edit overtook before they had been translated. */
   overtaken(tests: readonly TestCase[]): TestCase[] {
-    return [...identify(tests).keys()].flatMap((id) =>
+    return [...testsById(tests).keys()].flatMap((id) =>
       this.seen.has(id) ? [] : (this.original.get(id) ?? []),
     );
   }
@@ -44,7 +44,7 @@ export class Baseline {
   /** The tests whose translation is now another. Stating the new one as the expectation settles a change. */
   compare(tests: readonly TestCase[], translationOf: TranslationOf): Map<TestCase, Change> {
     const changes = new Map<TestCase, Change>();
-    const present = identify(tests);
+    const present = testsById(tests);
     for (const [id, test] of present) {
       const now = translationOf(test);
       const original = this.original.get(id);

@@ -2,6 +2,7 @@ import { getOrCreate } from '../../base/collections';
 import type { Decoded } from '../../decode/translation';
 import type { RuleRef, RuleTable } from '../../grammar/rule-table';
 import type { Project } from '../../project/project';
+import { ruleWithId } from '../rule-refs';
 
 export type CoverageKind = 'used' | 'matched' | 'unmatched';
 
@@ -13,14 +14,11 @@ export interface RuleCoverage extends RuleRef {
 }
 
 /** The rules of a test's best derivation, each once. All copies of a rule or a mapping are that one rule. */
-export function rulesUsed(project: Project, { translations: [best] }: Decoded): RuleRef[] {
+function rulesUsed(project: Project, { translations: [best] }: Decoded): RuleRef[] {
   const used = new Map<RuleTable, Set<number>>();
   for (const { rule: id } of best.derivation) {
     if (!id) continue;
-    for (const { table, rule } of copiesOf(project, {
-      table: project.grammar.tables[id.table],
-      rule: id.rule,
-    }))
+    for (const { table, rule } of copiesOf(project, ruleWithId(project, id)))
       getOrCreate(used, table, () => new Set()).add(rule);
   }
   return [...used].flatMap(([table, rules]) => [...rules].map((rule) => ({ table, rule })));

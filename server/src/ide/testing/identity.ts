@@ -6,7 +6,7 @@ export function titleOf({ written }: TestCase): string {
 }
 
 /** Names the tests of a file by their input, so that a name outlasts a move and a new expectation. */
-export function identify(tests: readonly TestCase[]): Map<string, TestCase> {
+export function testsById(tests: readonly TestCase[]): Map<string, TestCase> {
   const seen = new Map<string, number>();
   return new Map(
     tests.map((test) => {

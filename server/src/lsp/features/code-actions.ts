@@ -1,5 +1,5 @@
 import { CodeActionKind, type ServerCapabilities } from 'vscode-languageserver';
-import { handler } from '../convert';
+import { handler } from '../handler';
 import type { Session } from '../session';
 
 export function serveCodeActions(session: Session): ServerCapabilities {

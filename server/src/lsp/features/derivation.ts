@@ -1,8 +1,8 @@
 import { mostCandidates, pictureOf, requireDrawable } from '../../ide/derivation/picture';
 import { subjectAt } from '../../ide/derivation/subject';
 import { packInput } from '../../input/input';
+import { resolveSelection } from '../selection';
 import type { Session } from '../session';
-import { resolveSelection } from './translate';
 
 export function serveDerivation(session: Session): void {
   session.onRequest('xrs/derivation', async (selection, signal) => {

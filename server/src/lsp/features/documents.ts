@@ -12,7 +12,12 @@ export function serveDocuments(session: Session): ServerCapabilities {
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, text, version } }) => {
     if (sharedLanguages.includes(languageId) && !/^(\[tm_file\]|\s*(formalism|tm)\s*=)/m.test(text)) return;
-    const document = new SourceDocument(pathOf(uri), text, version, session.files.formatOf(pathOf(uri)));
+    const document = new SourceDocument(
+      pathOf(uri),
+      text,
+      version,
+      session.fileSettings.formatOf(pathOf(uri)),
+    );
     workspace.documents.set(document.path, document);
     session.openUris.set(document.path, uri);
     analysis.edited(document, { justOpened: true });

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
+import { throwIfAborted } from '../../base/pause';
 import { linesOf } from '../../formats/grammar-file';
 import { hoverInExcerpt } from '../../ide/hover/excerpt';
-import { detectOnDisk } from '../../io/disk';
 import { UnreadableText } from '../../io/byte-source';
+import { detectOnDisk } from '../../io/disk';
 import { countLines, textBlocks } from '../../io/text-blocks';
-import { throwIfAborted } from '../../base/pause';
 import { isGzip } from '../cached-disk';
 import type { Session } from '../session';
 import { pathOf } from '../uris';
@@ -59,23 +59,14 @@ export function serveExcerpts(session: Session): void {
     const path = pathOf(uri);
     if (session.workspace.documents.has(path) || (await canBeOpened(path))) return null;
     const firstLine = Math.max(0, line - linesAround);
-    return {
-      firstLine,
-      text: (
-        await linesBetween(
-          path,
-          session.files.optionsFor(path).encoding,
-          firstLine,
-          line + linesAround + 1,
-          signal,
-        )
-      ).join('\n'),
-    };
+    const { encoding } = session.fileSettings.optionsFor(path);
+    const lines = await linesBetween(path, encoding, firstLine, line + linesAround + 1, signal);
+    return { firstLine, text: lines.join('\n') };
   });
 
   session.onRequest('xrs/hoverInExcerpt', async ({ uri, firstLine, text, position }) => {
     const path = pathOf(uri);
-    const options = session.files.optionsFor(path);
+    const options = session.fileSettings.optionsFor(path);
     let project = session.workspace.lastProjectWith(path);
     if (!project && (await isQuickToLoad(path))) {
       session.analysis.keepLoaded(path);

@@ -1,11 +1,12 @@
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import { UserError } from '../../base/errors';
 import { plain } from '../../ide/markdown';
+import { lacksParts } from '../../ide/testing/results';
 import { packInput } from '../../input/input';
 import { Explainer } from '../explainer';
+import { resolveSelection } from '../selection';
 import type { Session } from '../session';
 import { pathOf } from '../uris';
-import { resolveSelection } from './translate';
 
 export function serveExplanations(session: Session): void {
   session.onRequest('xrs/explain', async (params, signal) => {
@@ -52,7 +53,7 @@ export function serveExplanations(session: Session): void {
       const test = project
         .file(document.path)!
         .tests.find((test) => test.range.start.line === statement.line);
-      if (!test || project.lacksRules || project.lacksModel) return [];
+      if (!test || lacksParts(project)) return [];
       const question = { project, input: test.input, expected: test.expected?.text };
       const fixes = await new Explainer(session, question, document.path, session.foreground, signal)
         .fixes()

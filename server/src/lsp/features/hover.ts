@@ -1,9 +1,9 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
 import { comparePositions } from '../../base/range';
-import { draftHover } from '../../ide/editing/draft-hover';
+import { draftHover } from '../../ide/hover/draft';
 import { hover, type Hover } from '../../ide/hover/hover';
-import { TestResults } from '../../ide/test-results';
-import { handler } from '../convert';
+import { TestResults } from '../../ide/testing/results';
+import { handler } from '../handler';
 import type { Session } from '../session';
 
 function toLspHover({ markdown, range }: Hover) {

@@ -25,7 +25,7 @@ export function serveRuleFiles(session: Session): void {
       const report = await thread.perform<FileReport>({
         kind: 'lint',
         path,
-        options: session.files.optionsFor(path),
+        options: session.fileSettings.optionsFor(path),
       });
       const findings = report.findings.map(({ code, count, examples }) => ({
         code,
@@ -41,6 +41,6 @@ export function serveRuleFiles(session: Session): void {
 
   session.onRequest('xrs/detect', async ({ uri, opening }) => {
     const { format, isRecognised } = detect(opening.replace(/\r\n?/g, '\n'));
-    return session.files.formatOf(pathOf(uri)) ?? (isRecognised ? format : null);
+    return session.fileSettings.formatOf(pathOf(uri)) ?? (isRecognised ? format : null);
   });
 }

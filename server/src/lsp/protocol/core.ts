@@ -1,6 +1,6 @@
 import type { Range } from '../../base/range';
 import type { FormatName } from '../../formats/grammar-file';
-import type { Preview } from '../../ide/preview';
+import type { Preview } from '../../ide/preview/preview';
 
 export type { Preview };
 

@@ -1,4 +1,5 @@
 import type { Position, Range } from '../../base/range';
+import type { Explanation } from '../../explain/explanation';
 import type { Selection } from './core';
 
 export interface ExplainParams extends Selection {
@@ -13,7 +14,7 @@ export interface QuickFix {
 
 export interface Explained {
   /** Missing if the question could not be answered; `markdown` then says why. */
-  verdict?: 'ok' | 'no-derivation' | 'unreachable' | 'outscored';
+  verdict?: Explanation['verdict'];
   translation?: string;
   markdown: string;
   fixes: QuickFix[];

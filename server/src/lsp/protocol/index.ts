@@ -2,9 +2,9 @@ import type { CoreNotifications, CoreRequests } from './core';
 import type { DerivationRequests } from './derivation';
 import type { EditingRequests } from './editing';
 import type { ExplainRequests } from './explain';
+import type { ExtractionRequests } from './extraction';
 import type { RuleFileRequests } from './rule-files';
 import type { TestingNotifications, TestingRequests } from './testing';
-import type { TrainingRequests } from './training';
 
 // What the server offers beyond LSP. The client imports only types from this folder.
 
@@ -13,7 +13,7 @@ export type Requests = CoreRequests &
   DerivationRequests &
   EditingRequests &
   ExplainRequests &
+  ExtractionRequests &
   RuleFileRequests &
-  TestingRequests &
-  TrainingRequests;
+  TestingRequests;
 export type Notifications = CoreNotifications & TestingNotifications;

@@ -2,8 +2,9 @@ import { expect, it } from 'vitest';
 import { SourceDocument } from '../../../../server/src/ide/document';
 import { folds } from '../../../../server/src/ide/editing/folding';
 import { inlayProbabilities } from '../../../../server/src/ide/editing/inlays';
-import { outline, workspaceSymbols } from '../../../../server/src/ide/editing/outline';
+import { outline } from '../../../../server/src/ide/editing/outline';
 import { semanticTokens } from '../../../../server/src/ide/editing/semantic-tokens';
+import { workspaceSymbols } from '../../../../server/src/ide/editing/workspace-symbols';
 import { applyToText, editFixture } from '../../../support/editing';
 import { dedent, openFixture } from '../../../support/fixture';
 

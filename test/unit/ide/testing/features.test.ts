@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { Decoder } from '../../../../server/src/decode/decoder';
 import { hover } from '../../../../server/src/ide/hover/hover';
 import { jobs } from '../../../../server/src/ide/jobs';
-import { TestResults } from '../../../../server/src/ide/test-results';
+import { TestResults } from '../../../../server/src/ide/testing/results';
 import { describeChange } from '../../../../server/src/ide/testing/baseline';
 import { labelAt, topLabel } from '../../../../server/src/ide/testing/examples';
 import { openFixture } from '../../../support/fixture';

@@ -12,8 +12,8 @@ import { newRuleFromTree, selectedSubtree } from '../../../ide/editing/new-rule'
 import { prepareRename, rename } from '../../../ide/editing/rename';
 import { toLspDiagnostic } from '../../convert';
 import type { Session } from '../../session';
+import { documentForRules, documentHandler, sourcesOf } from '../../sources';
 import { pathOf } from '../../uris';
-import { documentForRules, documentHandler, sourcesOf } from './folders';
 
 const toTextEdit = ({ range, newText }: Edit): TextEdit => ({ range, newText });
 

@@ -4,7 +4,7 @@ import { complete } from '../../../ide/editing/completion';
 import { withDefaults } from '../../../ide/editing/snippets';
 import type { Suggestion } from '../../../ide/editing/suggestions';
 import type { Session } from '../../session';
-import { documentHandler } from './folders';
+import { documentHandler } from '../../sources';
 
 /** How long completion waits for a grammar that has only just been opened. */
 const firstReadingMs = 1_000;

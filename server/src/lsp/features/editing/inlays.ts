@@ -1,6 +1,6 @@
 import { DidChangeConfigurationNotification, type ServerCapabilities } from 'vscode-languageserver';
 import { inlayProbabilities } from '../../../ide/editing/inlays';
-import { handler } from '../../convert';
+import { handler } from '../../handler';
 import type { Session } from '../../session';
 
 interface Settings {

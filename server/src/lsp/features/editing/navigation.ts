@@ -3,7 +3,7 @@ import type { Location } from '../../../base/range';
 import { formatCount } from '../../../base/wording';
 import { definitions, highlights, mostDefinitions, references } from '../../../ide/editing/navigation';
 import type { Session } from '../../session';
-import { documentHandler } from './folders';
+import { documentHandler } from '../../sources';
 
 export function serveNavigation(session: Session): ServerCapabilities {
   const { connection } = session;

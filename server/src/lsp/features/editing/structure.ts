@@ -1,11 +1,12 @@
 import * as lsp from 'vscode-languageserver';
 import type { SourceDocument } from '../../../ide/document';
 import { folds } from '../../../ide/editing/folding';
-import { outline, workspaceSymbols, type SymbolKind } from '../../../ide/editing/outline';
+import { outline, type SymbolKind } from '../../../ide/editing/outline';
 import { semanticTokens, tokenTypes } from '../../../ide/editing/semantic-tokens';
-import { handler } from '../../convert';
+import { workspaceSymbols } from '../../../ide/editing/workspace-symbols';
+import { handler } from '../../handler';
 import type { Session } from '../../session';
-import { documentHandler, sourcesOf } from './folders';
+import { documentHandler, sourcesOf } from '../../sources';
 
 /** An editor asks for all tokens after every edit. A longer file gets them by range only. */
 const mostLinesAtOnce = 10_000;

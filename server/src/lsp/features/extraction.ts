@@ -1,10 +1,10 @@
 import type { SourceDocument } from '../../ide/document';
 import { exampleIn, readExample, type Example } from '../../ide/extraction/example';
 import { offerRules } from '../../ide/extraction/offer';
-import type { ExtractParams } from '../protocol/training';
+import type { ExtractParams } from '../protocol/extraction';
 import type { Session } from '../session';
+import { documentForRules } from '../sources';
 import { pathOf } from '../uris';
-import { documentForRules } from './editing/folders';
 
 function selectedExample(
   grammar: SourceDocument,

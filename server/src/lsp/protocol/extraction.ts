@@ -19,6 +19,6 @@ export interface Extraction extends ExampleReading {
   offer?: Offer;
 }
 
-export interface TrainingRequests {
+export interface ExtractionRequests {
   'xrs/extractRules': { params: ExtractParams; result: Extraction };
 }

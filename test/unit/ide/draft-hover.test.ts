@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { draftHover } from '../../../../server/src/ide/editing/draft-hover';
-import { editFixture } from '../../../support/editing';
+import { draftHover } from '../../../server/src/ide/hover/draft';
+import { editFixture } from '../../support/editing';
 
 it('shows the rule without any figure, and says why', () => {
   const { document, position } = editFixture('# <b>\nr: A$0(B(b)) -> c {prob=0.5}');

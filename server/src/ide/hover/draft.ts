@@ -2,12 +2,12 @@ import { spanHolds, type Position } from '../../base/range';
 import { shorten } from '../../base/wording';
 import { commentAbove } from '../../language/statements';
 import type { SourceDocument } from '../document';
-import type { Hover } from '../hover/hover';
-import { exampleLines } from '../hover/training';
-import { drawTree } from '../hover/tree-drawing';
+import { locate } from '../editing/edits';
+import { mentionAt, mentionsOf } from '../editing/mentions';
 import { codeBlock, lineByLine, paragraphs, plain } from '../markdown';
-import { locate } from './edits';
-import { mentionAt, mentionsOf } from './mentions';
+import type { Hover } from './hover';
+import { exampleLines } from './training';
+import { drawTree } from './tree-drawing';
 
 /** What a rule's own text shows, for the moment in which its grammar's figures are out of date. */
 export function draftHover(document: SourceDocument, position: Position): Hover | undefined {

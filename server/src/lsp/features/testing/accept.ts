@@ -1,20 +1,19 @@
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
-import { UserError } from '../../base/errors';
-import type { Range } from '../../base/range';
-import type { TestCase } from '../../formats/grammar-file';
-import { TestResults } from '../../ide/test-results';
-import { acceptEdits, type TextEdit } from '../../ide/testing/accept';
-import type { TestingRequests } from '../protocol/testing';
-import type { Session } from '../session';
-import { pathOf } from '../uris';
-import { projectToTest, requireAllRules } from './testing-runs';
+import { UserError } from '../../../base/errors';
+import type { Range } from '../../../base/range';
+import type { TestCase } from '../../../formats/grammar-file';
+import { lastLineOf } from '../../../ide/selection';
+import { acceptEdits, type TextEdit } from '../../../ide/testing/accept';
+import { TestResults } from '../../../ide/testing/results';
+import type { TestingRequests } from '../../protocol/testing';
+import type { Session } from '../../session';
+import { pathOf } from '../../uris';
+import { projectToTest, requireAllParts } from './project';
 
 type Accept = TestingRequests['xrs/acceptTranslations'];
 
-/** A selection of whole lines ends at the start of the next line, which it does not mean. */
-function touches({ range }: TestCase, { start, end }: Range): boolean {
-  const lastLine = end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
-  return range.start.line <= lastLine && start.line <= range.end.line;
+function touches({ range }: TestCase, selection: Range): boolean {
+  return range.start.line <= lastLineOf(selection) && selection.start.line <= range.end.line;
 }
 
 async function accept(
@@ -28,7 +27,7 @@ async function accept(
   const project = await (grammar
     ? projectToTest(session, pathOf(grammar))
     : session.workspace.projectFor(path));
-  requireAllRules(project);
+  requireAllParts(project);
   const tests =
     project.file(path)?.tests.filter((test) => ranges.some((range) => touches(test, range))) ?? [];
   const edits: TextEdit[] = [];

@@ -1,7 +1,7 @@
-import type { Session } from '../session';
-import { serveAccept } from './testing-accept';
-import { serveExamples } from './testing-examples';
-import { serveTestRuns } from './testing-runs';
+import type { Session } from '../../session';
+import { serveAccept } from './accept';
+import { serveExamples } from './examples';
+import { serveTestRuns } from './runs';
 
 export function serveTesting(session: Session): void {
   serveTestRuns(session);

@@ -1,11 +1,16 @@
-import { Cancelled, UserError } from '../base/errors';
-import type { Decoded } from '../decode/translation';
-import type { TestCase } from '../formats/grammar-file';
-import type { Project } from '../project/project';
-import { WorkStopped, type Engine } from './jobs';
-import { draftJob, draftPreview, previewTranslations, type Preview } from './preview';
+import { Cancelled, UserError } from '../../base/errors';
+import type { Decoded } from '../../decode/translation';
+import type { TestCase } from '../../formats/grammar-file';
+import type { Project } from '../../project/project';
+import { WorkStopped, type Engine } from '../jobs';
+import { draftJob, draftPreview, previewTranslations, type Preview } from '../preview/preview';
 
 export type TestOutcome = { decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string };
+
+/** With a whole file of rules or the language model missing, a translation says nothing about its test. */
+export function lacksParts({ lacksRules, lacksModel }: Project): boolean {
+  return lacksRules || lacksModel;
+}
 
 /** The outcomes of a project's tests. A project never changes, so each test is decoded once. */
 export class TestResults {

@@ -1,14 +1,13 @@
-import { sum } from '../base/collections';
-import { formatCount, formatLogProbability, formatNumber, plural, shorten } from '../base/wording';
-import type { Decoded, DerivationStep, Translation } from '../decode/translation';
-import type { RuleRef } from '../grammar/rule-table';
-import type { PackedInput } from '../input/input';
-import { printSides } from '../language/print';
-import type { Project } from '../project/project';
-import { scoreDetails } from './hover/model-score';
-import { ruleLink } from './hover/rule';
-import { synthesisDetails } from './hover/synthesis';
-import { code, lineByLine, paragraphs, plain, type LinkTo } from './markdown';
+import { sum } from '../../base/collections';
+import { formatCount, formatLogProbability, formatNumber, plural, shorten } from '../../base/wording';
+import type { Decoded, DerivationStep, Translation } from '../../decode/translation';
+import type { PackedInput } from '../../input/input';
+import { printSides } from '../../language/print';
+import type { Project } from '../../project/project';
+import { code, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
+import { probabilityShown, ruleLink, ruleOfStep } from '../rule-refs';
+import { scoreDetails } from './model-score';
+import { synthesisDetails } from './synthesis';
 
 /** How many translations a preview asks for: the best, and the next-best for its hover. */
 export const previewTranslations = 5;
@@ -34,18 +33,6 @@ export interface PreviewContext {
 
 export function errorPreview(message: string): Preview {
   return { status: 'error', inline: shorten(message, 200), hover: plain(message) };
-}
-
-export function ruleOfStep({ grammar }: Project, { rule }: DerivationStep): RuleRef | undefined {
-  return rule && { table: grammar.tables[rule.table], rule: rule.rule };
-}
-
-/** Given its root, or for an option of synthesis, given its source. */
-export function probabilityShown({ grammar }: Project, ref: RuleRef): number {
-  const probabilities = grammar.probabilities();
-  return grammar.settings.synthesis
-    ? probabilities.conditional(ref, 'source')
-    : probabilities.probability(ref.table, ref.rule);
 }
 
 function logProbabilityOf(project: Project, step: DerivationStep): number {

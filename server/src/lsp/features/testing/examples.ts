@@ -1,9 +1,9 @@
-import { UserError } from '../../base/errors';
-import { fileName } from '../../base/wording';
-import { labelAt, testParts, topLabel } from '../../ide/testing/examples';
-import type { Session } from '../session';
-import { pathOf } from '../uris';
-import { requireAllRules } from './testing-runs';
+import { UserError } from '../../../base/errors';
+import { fileName } from '../../../base/wording';
+import { labelAt, testParts, topLabel } from '../../../ide/testing/examples';
+import type { Session } from '../../session';
+import { pathOf } from '../../uris';
+import { requireAllParts } from './project';
 
 export function serveExamples(session: Session): void {
   session.onRequest('xrs/generateExamples', async ({ uri, seed, count, position, ...asked }, signal) => {
@@ -11,7 +11,7 @@ export function serveExamples(session: Session): void {
     const document = session.document(uri);
     if (!document) session.analysis.keepLoaded(path);
     const project = await session.workspace.projectFor(path, { asRoot: !document });
-    requireAllRules(project);
+    requireAllParts(project);
     const top = topLabel(project);
     if (top === undefined) throw new UserError(`${fileName(path)} holds no rule.`);
     const label = asked.label ?? (document && position && labelAt(project, document, position)) ?? top;

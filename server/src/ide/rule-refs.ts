@@ -1,0 +1,36 @@
+import { fileName, shorten } from '../base/wording';
+import type { DerivationStep, RuleId } from '../decode/translation';
+import type { RuleRef } from '../grammar/rule-table';
+import type { Project } from '../project/project';
+import { link, type LinkTo } from './markdown';
+
+// How hovers, previews, explanations and the derivation view find a rule and name it.
+
+export function ruleWithId({ grammar }: Project, { table, rule }: RuleId): RuleRef {
+  return { table: grammar.tables[table], rule };
+}
+
+export function ruleOfStep(project: Project, { rule }: DerivationStep): RuleRef | undefined {
+  return rule && ruleWithId(project, rule);
+}
+
+/** Given its root, or for an option of synthesis, given its source. */
+export function probabilityShown({ grammar }: Project, ref: RuleRef): number {
+  const probabilities = grammar.probabilities();
+  return grammar.settings.synthesis
+    ? probabilities.conditional(ref, 'source')
+    : probabilities.probability(ref.table, ref.rule);
+}
+
+export function ruleTitle({ table, rule }: RuleRef, fromPath: string): string {
+  const { path, lines, names } = table.data;
+  return (
+    names.get(rule) ??
+    (path === fromPath ? `line ${lines[rule] + 1}` : `${fileName(path)}:${lines[rule] + 1}`)
+  );
+}
+
+export function ruleLink(ref: RuleRef, fromPath: string, linkTo: LinkTo): string {
+  const { path, lines } = ref.table.data;
+  return link(shorten(ruleTitle(ref, fromPath)), linkTo(path, lines[ref.rule]));
+}

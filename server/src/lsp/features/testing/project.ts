@@ -1,0 +1,29 @@
+import { UserError } from '../../../base/errors';
+import { fileName } from '../../../base/wording';
+import { lacksParts } from '../../../ide/testing/results';
+import { identifyOnDisk } from '../../../io/disk';
+import { readingDiagnostics } from '../../../lint/lint';
+import { loadProject } from '../../../project/load';
+import type { Project } from '../../../project/project';
+import type { Session } from '../../session';
+
+/** A closed grammar is looked at afresh each time, since nothing watches its files. */
+export function projectToTest({ workspace, disk }: Session, root: string): Promise<Project> {
+  if (workspace.documents.has(root)) return workspace.projectFor(root, { asRoot: true });
+  return loadProject(root, {
+    identify: identifyOnDisk,
+    read: (path, format) => workspace.read(path, format),
+    readWeights: (path) => disk.readWeights(path),
+    readModel: (path) => disk.readModel(path),
+  });
+}
+
+export function requireAllParts(project: Project): void {
+  if (!lacksParts(project)) return;
+  const cause = readingDiagnostics(project).find(
+    ({ code }) => code === 'missing-file' || code === 'unreadable-file',
+  );
+  if (!cause) throw new UserError(`${fileName(project.root.path)} cannot be read in full.`);
+  const { path, range, message } = cause;
+  throw new UserError(`${fileName(path)}:${range.start.line + 1}: ${message}`);
+}
