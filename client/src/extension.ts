@@ -2,56 +2,50 @@ import * as vscode from 'vscode';
 import { activateDerivation } from './derivation/activate';
 import { activateEditing } from './editing/activate';
 import { activateExplanations } from './explain/activate';
+import { activateExtraction } from './extraction/activate';
 import { GrammarChoice } from './grammar-choice';
-import { InlinePreviews } from './inline-previews';
+import { activatePreviews } from './previews/activate';
+import { InlinePreviews, type PlacedPreview } from './previews/inline';
+import { SelectionPreviews } from './previews/selections';
 import { activateRuleFiles } from './rule-files/activate';
-import { SelectionPreviews } from './selection-previews';
 import { Server } from './server';
 import type { Services } from './services';
 import { activateTesting } from './testing/activate';
 import { activateTraining } from './training/activate';
 
+const features = [
+  activatePreviews,
+  activateEditing,
+  activateDerivation,
+  activateExplanations,
+  activateTesting,
+  activateRuleFiles,
+  activateExtraction,
+  activateTraining,
+];
+
 let server: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<Services['inspection']> {
+/** VS Code offers no way to read decorations back, so the editor tests read them here. */
+interface Inspection {
+  previewsIn(uri: vscode.Uri): PlacedPreview[];
+}
+
+export async function activate(context: vscode.ExtensionContext): Promise<Inspection> {
   server = new Server(context);
   const choice = new GrammarChoice(context.workspaceState);
   const selections = new SelectionPreviews(server, choice);
-  const tests = new InlinePreviews();
-  const { registerCommand } = vscode.commands;
-
+  const testPreviews = new InlinePreviews();
+  const services: Services = { context, server, choice, selections, testPreviews };
   context.subscriptions.push(
     choice,
     selections,
-    tests,
-    server.on('xrs/testPreviews', ({ uri, version, previews }) => {
-      const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
-      if (document?.version !== version) return;
-      tests.show(
-        document.uri,
-        previews.map((preview) => ({ ...preview, line: preview.range.end.line })),
-      );
-    }),
-    registerCommand('xrs.translateSelection', async () => {
-      if (vscode.window.activeTextEditor) await selections.translate(vscode.window.activeTextEditor);
-    }),
-    registerCommand('xrs.clearTranslations', () => selections.clear()),
-    registerCommand('xrs.chooseGrammar', (uri?: vscode.Uri) => choice.choose(uri)),
+    testPreviews,
+    vscode.commands.registerCommand('xrs.chooseGrammar', (uri?: vscode.Uri) => choice.choose(uri)),
+    ...features.flatMap((feature) => feature(services)),
   );
-  const inspection = { previewsIn: (uri: vscode.Uri) => [...tests.in(uri), ...selections.inline.in(uri)] };
-  const services = { context, server, choice, selections, inspection };
-  for (const feature of [
-    activateEditing,
-    activateDerivation,
-    activateExplanations,
-    activateTesting,
-    activateRuleFiles,
-    activateTraining,
-  ]) {
-    context.subscriptions.push(...feature(services));
-  }
   await server.client.start();
-  return inspection;
+  return { previewsIn: (uri) => [...testPreviews.in(uri), ...selections.inline.in(uri)] };
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { isGrammar } from './server';
+import { withoutIcons } from '../../server/src/base/editor-text';
+import { looksLikeConfiguration } from '../../server/src/ide/configuration';
+import { isGrammar } from './documents';
 
 const storageKey = 'grammar';
 const likelyGrammars =
@@ -40,10 +42,14 @@ export class GrammarChoice implements vscode.Disposable {
     return uri;
   }
 
+  /** The document itself if it is a grammar, or else the chosen one. The user is asked if there is none yet. */
+  async grammarFor(document: vscode.TextDocument | undefined): Promise<vscode.Uri | undefined> {
+    return document && isGrammar(document) ? document.uri : (this.current ?? this.choose());
+  }
+
   private draw(): void {
     const { current, item } = this;
-    // `$(name)` would be drawn as an icon.
-    item.text = `$(globe) ${current ? basename(current.path).replaceAll('$(', '\\$(') : 'No grammar'}`;
+    item.text = `$(globe) ${current ? withoutIcons(basename(current.path)) : 'No grammar'}`;
     item.tooltip = `The grammar for Translate Selection${current ? `: ${current.fsPath}` : ''}. Click to choose.`;
     item.show();
   }
@@ -59,7 +65,7 @@ async function isDecoderConfiguration(uri: vscode.Uri): Promise<boolean> {
     (bytes) => Buffer.from(bytes).toString(),
     () => '',
   );
-  return /^(\[tm_file\]|\s*(formalism|tm)\s*=)/m.test(text);
+  return looksLikeConfiguration(text);
 }
 
 async function ask(): Promise<vscode.Uri | undefined> {
@@ -71,8 +77,8 @@ async function ask(): Promise<vscode.Uri | undefined> {
       uris.set(uri.toString(), uri);
   }
   const items = [...uris.values()].map((uri) => ({
-    label: basename(uri.path),
-    description: vscode.workspace.asRelativePath(uri),
+    label: withoutIcons(basename(uri.path)),
+    description: withoutIcons(vscode.workspace.asRelativePath(uri)),
     uri,
   }));
   const picked = await vscode.window.showQuickPick([...items, { label: 'Browse…', uri: undefined }], {

@@ -1,15 +1,11 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { getOrCreate } from '../../server/src/base/collections';
 import type { InitializationOptions, Notifications, Requests } from '../../server/src/lsp/protocol';
-
-export const grammarLanguages = ['xrs', 'travatar', 'cdec', 'joshua', 'moses', 'niutrans', 'isi', 'tiburon'];
+import { grammarLanguages } from './documents';
 
 /** The only commands that a link in a hover may run. */
 const linkCommands = { enabledCommands: ['xrs.openRule'] };
-
-export function isGrammar(document: vscode.TextDocument): boolean {
-  return grammarLanguages.includes(document.languageId) && ['file', 'untitled'].includes(document.uri.scheme);
-}
 
 export function markdown(text: string): vscode.MarkdownString {
   return Object.assign(new vscode.MarkdownString(text), { isTrusted: linkCommands });
@@ -57,12 +53,11 @@ export class Server {
     method: Method,
     listener: (params: Notifications[Method]) => void,
   ): vscode.Disposable {
-    let emitter = this.emitters.get(method);
-    if (!emitter) {
-      const created = (emitter = new vscode.EventEmitter());
-      this.emitters.set(method, created);
+    const emitter = getOrCreate(this.emitters, method, () => {
+      const created = new vscode.EventEmitter<unknown>();
       this.client.onNotification(method, (params: unknown) => created.fire(params));
-    }
+      return created;
+    });
     return emitter.event((params) => listener(params as Notifications[Method]));
   }
 }

@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import type { GrammarChoice } from './grammar-choice';
-import type { SelectionPreviews } from './selection-previews';
+import type { InlinePreviews } from './previews/inline';
+import type { SelectionPreviews } from './previews/selections';
 import type { Server } from './server';
 
 /** What the extension's features share. */
@@ -9,6 +10,5 @@ export interface Services {
   server: Server;
   choice: GrammarChoice;
   selections: SelectionPreviews;
-  /** VS Code offers no way to read decorations or views back, so features put here what the editor tests read. */
-  inspection: Record<string, unknown>;
+  testPreviews: InlinePreviews;
 }

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { isGrammar } from '../server';
 import type { Services } from '../services';
 import { exportFigure } from './export';
 import { Follower } from './follower';
@@ -11,7 +10,7 @@ export function activateDerivation(services: Services): vscode.Disposable[] {
 
   async function chooseGrammarIfNeeded(): Promise<void> {
     const document = vscode.window.activeTextEditor?.document;
-    if (document && !isGrammar(document) && !services.choice.current) await services.choice.choose();
+    if (document) await services.choice.grammarFor(document);
   }
 
   async function show(): Promise<void> {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { withoutLinks } from '../../../server/src/base/editor-text';
 import { messageOf } from '../../../server/src/base/errors';
 import { replaceFile } from '../../../server/src/io/replace-file';
 import { figureOf } from './figure/figure';
@@ -12,11 +13,6 @@ const formats = {
   svg: { name: 'SVG', extension: 'svg', write: svgOf },
   latex: { name: 'LaTeX', extension: 'tex', write: latexOf },
 };
-
-/** A notification turns `[text](command:x)` into a link, and has no escape for it. */
-function unlinked(message: string): string {
-  return message.replaceAll('](', ']\u200b(');
-}
 
 function askForFile(format: ExportFormat, source: vscode.Uri | undefined): Thenable<vscode.Uri | undefined> {
   const { name, extension } = formats[format];
@@ -40,7 +36,7 @@ export async function exportFigure(
 ): Promise<void> {
   if (!picture?.candidates[rank] || notice) {
     const cause = notice ?? 'Put the cursor on a test line, or select a sentence or a tree.';
-    return void vscode.window.showWarningMessage(unlinked(`There is no derivation to export. ${cause}`));
+    return void vscode.window.showWarningMessage(withoutLinks(`There is no derivation to export. ${cause}`));
   }
   const text = formats[format].write(figureOf(picture, rank, applied));
   const file = given ?? (await askForFile(format, editor?.document.uri));
@@ -49,9 +45,9 @@ export async function exportFigure(
     if (file.scheme === 'file') await replaceFile(file.fsPath, [text]);
     else await vscode.workspace.fs.writeFile(file, Buffer.from(text));
   } catch (error) {
-    return void vscode.window.showErrorMessage(unlinked(messageOf(error)));
+    return void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
   }
   void vscode.window
-    .showInformationMessage(unlinked(`Exported ${posix.basename(file.path)}.`), 'Open')
+    .showInformationMessage(withoutLinks(`Exported ${posix.basename(file.path)}.`), 'Open')
     .then((answer) => answer && vscode.commands.executeCommand('vscode.open', file));
 }

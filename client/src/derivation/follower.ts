@@ -3,9 +3,9 @@ import { LSPErrorCodes, ResponseError } from 'vscode-languageclient/node';
 import { messageOf } from '../../../server/src/base/errors';
 import type { Place } from '../../../server/src/ide/derivation/model';
 import type { Selection } from '../../../server/src/lsp/protocol';
-import { isGrammar } from '../server';
+import { isGrammar } from '../documents';
+import { inputAt } from '../input-at';
 import type { Services } from '../services';
-import { inputAt } from './input-at';
 import type { ToView, ViewContent } from './messages';
 
 /** An input to draw, or why the text under the cursor is none. */

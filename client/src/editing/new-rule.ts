@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import { withoutIcons, withoutLinks } from '../../../server/src/base/editor-text';
 import { messageOf } from '../../../server/src/base/errors';
 import type { NewRule } from '../../../server/src/lsp/protocol/editing';
-import { isGrammar } from '../server';
+import { isGrammar } from '../documents';
 import type { Services } from '../services';
 
 /** How far the subtree around a bare cursor may reach. */
@@ -14,10 +15,6 @@ function treeText({ document, selection }: vscode.TextEditor): { text: string; c
   const cursor = document.offsetAt(selection.active) - document.offsetAt(around.start);
   return { text: document.getText(around), cursor };
 }
-
-// VS Code draws `$(name)` in a list as an icon, and `[text](address)` in a message as a link.
-const withoutIcons = (text: string) => text.replaceAll('$(', '\\$(');
-const withoutLinks = (text: string) => text.replaceAll('](', ']\u200b(');
 
 async function choose({ skeletons }: NewRule): Promise<string | undefined> {
   if (skeletons.length === 1) return skeletons[0].snippet;
@@ -37,7 +34,7 @@ export async function newRuleFromTree({ server, choice }: Services): Promise<voi
   const editor = vscode.window.activeTextEditor;
   if (!editor) return;
   const selected = treeText(editor);
-  const uri = isGrammar(editor.document) ? editor.document.uri : (choice.current ?? (await choice.choose()));
+  const uri = await choice.grammarFor(editor.document);
   if (!uri) return;
 
   let rule: NewRule;

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { ExplainParams } from '../../../server/src/lsp/protocol/explain';
-import { selectedRanges } from '../selection-previews';
-import { isGrammar } from '../server';
+import { isGrammar, selectedRanges } from '../documents';
 import type { Services } from '../services';
 import { ExplanationPanel } from './panel';
 
@@ -23,7 +22,7 @@ async function questionIn(
       );
     return test ?? undefined;
   }
-  if (!isGrammar(document) && !choice.current && !(await choice.choose())) return undefined;
+  if (!(await choice.grammarFor(document))) return undefined;
   const asked = selections.selectionIn(document, document.getText(selectedRanges(editor)[0]));
   const expected = await vscode.window.showInputBox({
     title: 'Explain Translation',

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Excerpt, RuleFileReport } from '../../../server/src/lsp/protocol/rule-files';
-import { grammarLanguages, markdown, type Server } from '../server';
+import { grammarLanguages } from '../documents';
+import { markdown, type Server } from '../server';
 
 const scheme = 'xrs-excerpt';
 

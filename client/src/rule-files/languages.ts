@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { grammarLanguages, type Server } from '../server';
+import { grammarLanguages } from '../documents';
+import type { Server } from '../server';
 
 const openingLines = 300;
 

@@ -1,9 +1,12 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
+import { sum } from '../../../server/src/base/collections';
+import { formatCount } from '../../../server/src/base/wording';
 import type { RuleFileReport } from '../../../server/src/lsp/protocol/rule-files';
 import { commandLink, escape, staticPage } from '../static-page';
 
 const mostBars = 15;
+const mostFeatures = 30;
 
 const style = `
   body { line-height: 1.5; padding: 8px 24px 24px; }
@@ -21,19 +24,18 @@ const style = `
   rect { fill: var(--vscode-charts-blue); }
 `;
 
-const count = (value: number) => value.toLocaleString('en-US');
 const short = (value: number) => String(Number(value.toPrecision(4)));
 
 function barChart(title: string, all: [string | number, number][]): string {
   const most = all.reduce((high, [, rules]) => Math.max(high, rules), 1);
   const rows = all.slice(0, mostBars).map(([key, rules]) => {
     const bar = `<svg width="120" height="10" aria-hidden="true"><rect width="${rules && Math.max(1, (120 * rules) / most)}" height="10"/></svg>`;
-    return `<tr><td>${escape(String(key))}</td><td>${count(rules)}</td><td>${bar}</td></tr>`;
+    return `<tr><td>${escape(String(key))}</td><td>${formatCount(rules)}</td><td>${bar}</td></tr>`;
   });
   const rest = all.slice(mostBars);
   const others =
     rest.length > 0
-      ? `<tr class="quiet"><td>${count(rest.length)} others</td><td>${count(rest.reduce((sum, [, rules]) => sum + rules, 0))}</td></tr>`
+      ? `<tr class="quiet"><td>${formatCount(rest.length)} others</td><td>${formatCount(sum(rest, ([, rules]) => rules))}</td></tr>`
       : '';
   return `<section><h2>${escape(title)}</h2><table>${rows.join('')}${others}</table></section>`;
 }
@@ -47,9 +49,9 @@ function findingsSection(uri: vscode.Uri, { findings }: RuleFileReport, reportNu
     });
     const more =
       total > examples.length
-        ? `<li class="quiet">and ${count(total - examples.length)} more; <code>xrs lint --json</code> lists all</li>`
+        ? `<li class="quiet">and ${formatCount(total - examples.length)} more; <code>xrs lint --json</code> lists all</li>`
         : '';
-    const title = `<span class="${severity}">${severity}</span> <b>${escape(code)}</b> · ${count(total)}`;
+    const title = `<span class="${severity}">${severity}</span> <b>${escape(code)}</b> · ${formatCount(total)}`;
     return `<details${examples.length <= 5 ? ' open' : ''}><summary>${title}</summary><ul>${items.join('')}${more}</ul></details>`;
   });
   return `<h2>Findings</h2>${groups.join('') || '<p>None.</p>'}`;
@@ -59,19 +61,21 @@ export function reportPage(uri: vscode.Uri, report: RuleFileReport, reportNumber
   const { rules, leftOut, roots, ranks, heights, probabilities, vocabulary, features } = report.statistics;
   const facts = [
     report.formatTitle,
-    `${count(rules)} rules${leftOut > 0 ? `, and ${count(leftOut)} left out for errors` : ''}`,
-    `${count(vocabulary.source)} source words`,
-    `${count(vocabulary.target)} target words`,
-    `${count(vocabulary.labels)} labels`,
+    `${formatCount(rules)} rules${leftOut > 0 ? `, and ${formatCount(leftOut)} left out for errors` : ''}`,
+    `${formatCount(vocabulary.source)} source words`,
+    `${formatCount(vocabulary.target)} target words`,
+    `${formatCount(vocabulary.labels)} labels`,
   ];
   const featureRows = features
-    .slice(0, 30)
+    .slice(0, mostFeatures)
     .map(
       ({ name, rules, min, mean, max }) =>
-        `<tr><td>${[escape(name), count(rules), short(min), short(mean), short(max)].join('</td><td>')}</td></tr>`,
+        `<tr><td>${[escape(name), formatCount(rules), short(min), short(mean), short(max)].join('</td><td>')}</td></tr>`,
     );
   const featureTitle =
-    features.length > 30 ? `Features: the commonest 30 of ${count(features.length)}` : 'Features';
+    features.length > mostFeatures
+      ? `Features: the commonest ${mostFeatures} of ${formatCount(features.length)}`
+      : 'Features';
   return staticPage(
     style,
     `<h1>${escape(basename(uri.path))}</h1>

@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { ProgressType } from 'vscode-languageclient';
+import { withoutLinks } from '../../../server/src/base/editor-text';
+import { messageOf } from '../../../server/src/base/errors';
 import type { RuleFileReport } from '../../../server/src/lsp/protocol/rule-files';
 import type { Server } from '../server';
 import type { Excerpts } from './excerpts';
@@ -42,8 +44,7 @@ export class Reports {
   }
 
   private ask(uri: vscode.Uri, progressToken: string): Thenable<RuleFileReport | undefined> {
-    // A notification would make a link of `[text](address)` in the file's name.
-    const title = `Linting ${basename(uri.path).replaceAll('](', '] (')}`;
+    const title = `Linting ${withoutLinks(basename(uri.path))}`;
     return vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title, cancellable: true },
       async (progress, token) => {
@@ -56,7 +57,7 @@ export class Reports {
           return await this.server.request('xrs/lintFile', { uri: uri.toString(), progressToken }, token);
         } catch (error) {
           if (!token.isCancellationRequested)
-            void vscode.window.showErrorMessage((error as Error).message.replaceAll('](', '] ('));
+            void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
           return undefined;
         } finally {
           listener.dispose();

@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
-import { isGrammar, type Server } from '../server';
-import { withoutLinks } from './labels';
+import { groupBy } from '../../../server/src/base/collections';
+import { withoutLinks } from '../../../server/src/base/editor-text';
+import { messageOf } from '../../../server/src/base/errors';
+import { isGrammar } from '../documents';
+import type { Server } from '../server';
 import type { TestTree } from './test-tree';
 
 /** The Testing view passes its items; a test's message passes itself with its item. */
@@ -22,17 +25,14 @@ export async function acceptTranslation(server: Server, tree: TestTree, given: u
       editor && isGrammar(editor.document) && (await acceptIn(server, editor.document, editor.selections));
     if (!found) void vscode.window.showInformationMessage("Put the cursor on a 'test' line of a grammar.");
   } catch (error) {
-    void vscode.window.showErrorMessage(
-      `Cannot accept the translation. ${withoutLinks((error as Error).message)}`,
-    );
+    void vscode.window.showErrorMessage(`Cannot accept the translation. ${withoutLinks(messageOf(error))}`);
   }
 }
 
 async function acceptItems(server: Server, tree: TestTree, items: vscode.TestItem[]): Promise<void> {
   await tree.upToDate();
-  const tests = tree.testsIn(items);
-  for (const file of new Set(tests.map(({ parent }) => parent!))) {
-    const ranges = tests.filter(({ parent }) => parent === file).map(({ range }) => range!);
+  for (const [file, tests] of groupBy(tree.testsIn(items), ({ parent }) => parent!)) {
+    const ranges = tests.map(({ range }) => range!);
     const grammar = tree.grammarFor(file);
     const { document } = await vscode.window.showTextDocument(file.uri!);
     await acceptIn(server, document, ranges, grammar);

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { withoutIcons } from '../../../server/src/base/editor-text';
+import { plural } from '../../../server/src/base/wording';
 import type { TestChange } from '../../../server/src/lsp/protocol/testing';
 import type { Server } from '../server';
-import { counted, withoutIcons } from './labels';
 
 const showCommand = 'xrs.showChangedTranslations';
 
@@ -38,7 +39,7 @@ export class ChangedTests implements vscode.Disposable {
 
   private draw(): void {
     const { length } = this.all;
-    this.item.text = `$(diff) ${counted(length, 'translation')} changed`;
+    this.item.text = `$(diff) ${plural(length, 'translation')} changed`;
     if (length > 0) this.item.show();
     else this.item.hide();
   }

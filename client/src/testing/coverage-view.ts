@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { sum } from '../../../server/src/base/collections';
+import { formatCount } from '../../../server/src/base/wording';
 import type { CoverageKind, CoveredFile } from '../../../server/src/lsp/protocol/testing';
 
 const hideCommand = 'xrs.hideCoverageLabels';
@@ -67,7 +69,7 @@ export class CoverageView implements vscode.Disposable {
     }
     run.onDidDispose(() => this.shown === shown && this.hide());
     const [used, matched, unmatched] = kinds.map((kind) =>
-      [...shown.values()].reduce((total, { counts }) => total + counts[kind], 0).toLocaleString('en-US'),
+      formatCount(sum(shown.values(), ({ counts }) => counts[kind])),
     );
     this.item.text = `$(coverage) ${used} used · ${matched} only matched · ${unmatched} never matched`;
     this.item.show();

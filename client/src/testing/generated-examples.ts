@@ -1,9 +1,12 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { withoutIcons, withoutLinks } from '../../../server/src/base/editor-text';
+import { messageOf } from '../../../server/src/base/errors';
+import { plural } from '../../../server/src/base/wording';
 import type { GeneratedExamples } from '../../../server/src/lsp/protocol/testing';
+import { isGrammar } from '../documents';
 import type { GrammarChoice } from '../grammar-choice';
-import { isGrammar, type Server } from '../server';
-import { counted, withoutIcons, withoutLinks } from './labels';
+import type { Server } from '../server';
 
 const page = vscode.Uri.from({ scheme: 'xrs-examples', path: '/Generated Examples.xrs' });
 const count = 20;
@@ -55,10 +58,9 @@ export class GeneratedExamplesView implements vscode.Disposable {
   async generate(): Promise<void> {
     const editor = vscode.window.activeTextEditor;
     if (editor && isPage(editor) && this.sample) return this.redraw({ seed: this.sample.seed + 1 });
-    if (editor && isGrammar(editor.document))
-      return this.draw({ grammar: editor.document.uri, seed: 1, position: editor.selection.active });
-    const grammar = this.choice.current ?? (await this.choice.choose());
-    if (grammar) await this.draw({ grammar, seed: 1 });
+    const position = editor && isGrammar(editor.document) ? editor.selection.active : undefined;
+    const grammar = await this.choice.grammarFor(editor?.document);
+    if (grammar) await this.draw({ grammar, seed: 1, position });
   }
 
   private async redraw(changes: Partial<Draw>): Promise<void> {
@@ -88,7 +90,7 @@ export class GeneratedExamplesView implements vscode.Disposable {
       );
       this.sample = { ...generated, grammar, seed, added: new Set() };
     } catch (error) {
-      return void vscode.window.showErrorMessage(withoutLinks((error as Error).message));
+      return void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
     }
     this.changed.fire(page);
     this.lensesChanged.fire();
@@ -126,7 +128,7 @@ function isPage({ document }: vscode.TextEditor): boolean {
 function textOf({ grammar, label, seed, examples }: Sample): string {
   const name = posix.basename(grammar.path).replace(/\s/g, ' ');
   return [
-    `# ${counted(examples.length, 'random pair')} from ${label} in ${name}, seed ${seed}`,
+    `# ${plural(examples.length, 'random pair')} from ${label} in ${name}, seed ${seed}`,
     '# A pair that should not exist shows a rule that is too loose.',
     ...examples.flatMap(({ input, expectation, best }) => [
       input,

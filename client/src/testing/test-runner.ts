@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { append, getOrCreate } from '../../../server/src/base/collections';
+import { messageOf } from '../../../server/src/base/errors';
 import type { CoveredFile, TestReport } from '../../../server/src/lsp/protocol/testing';
 import type { Server } from '../server';
 import type { CoverageView } from './coverage-view';
@@ -47,10 +49,8 @@ export class TestRunner implements vscode.Disposable {
       const grammars = new Map<vscode.TestItem, string>();
       const byGrammar = new Map<string, vscode.TestItem[]>();
       for (const test of tree.testsIn(request.include).filter((test) => !excluded.has(test))) {
-        const grammar = grammars.get(test.parent!) ?? tree.grammarFor(test.parent!);
-        grammars.set(test.parent!, grammar);
-        if (!byGrammar.has(grammar)) byGrammar.set(grammar, []);
-        byGrammar.get(grammar)!.push(test);
+        const grammar = getOrCreate(grammars, test.parent!, (file) => tree.grammarFor(file));
+        append(byGrammar, grammar, test);
         run.enqueued(test);
       }
       const wantsCoverage = request.profile?.kind === vscode.TestRunProfileKind.Coverage;
@@ -79,7 +79,7 @@ export class TestRunner implements vscode.Disposable {
       return answer.coverage ?? [];
     } catch (error) {
       if (!run.token.isCancellationRequested)
-        for (const test of tests) run.errored(test, new vscode.TestMessage((error as Error).message));
+        for (const test of tests) run.errored(test, new vscode.TestMessage(messageOf(error)));
       return [];
     }
   }

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { isGrammar, type Server } from '../server';
+import { withoutIcons } from '../../../server/src/base/editor-text';
+import { isGrammar } from '../documents';
+import type { Server } from '../server';
 import { outermostImporter } from './importers';
-import { withoutIcons } from './labels';
 
 const grammarFiles = '**/*.xrs';
 const pauseMs = 200;

@@ -3,7 +3,8 @@ import { readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import * as vscode from 'vscode';
-import { withoutIcons } from '../testing/labels';
+import { withoutIcons } from '../../../server/src/base/editor-text';
+import { ask, back, pick } from '../dialogue';
 import { homeFolder } from './home-folder';
 import {
   contentOf,
@@ -15,7 +16,6 @@ import {
   type Plan,
   type Role,
 } from './methods';
-import { ask, back, pick } from './steps';
 import { FileSuggestions } from './suggest-files';
 
 /** The plans that were run, the latest first and one for each method. */

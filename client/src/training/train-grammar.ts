@@ -1,15 +1,16 @@
 import { sep } from 'node:path';
 import * as vscode from 'vscode';
+import { withoutLinks } from '../../../server/src/base/editor-text';
 import { Cancelled } from '../../../server/src/base/errors';
-import { counted, withoutLinks } from '../testing/labels';
+import { formatCount, plural } from '../../../server/src/base/wording';
 import { homeFolder } from './home-folder';
 import { argumentsOf, type Plan } from './methods';
 import { askPlan } from './plan-steps';
 import { runTraining, type Outcome, type Trained } from './training-process';
 
 function summaryOf({ rules, pairs, skipped, bleu }: Trained): string {
-  const faults = skipped > 0 ? ` (${skipped.toLocaleString('en-US')} skipped)` : '';
-  return `Trained ${counted(rules, 'rule')} from ${counted(pairs, 'pair')}${faults}. BLEU on the tuning set: ${bleu.toFixed(1)}.`;
+  const faults = skipped > 0 ? ` (${formatCount(skipped)} skipped)` : '';
+  return `Trained ${plural(rules, 'rule')} from ${plural(pairs, 'pair')}${faults}. BLEU on the tuning set: ${bleu.toFixed(1)}.`;
 }
 
 function withShortPaths(message: string, { files }: Plan): string {

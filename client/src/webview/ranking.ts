@@ -1,3 +1,4 @@
+import { commonEnds } from '../../../server/src/base/common-ends';
 import { formatNumber, plural } from '../../../server/src/base/wording';
 import type { Candidate, Picture } from '../../../server/src/ide/derivation/model';
 import { element } from './dom';
@@ -35,7 +36,7 @@ export class Ranking {
 
   show({ candidates, isCutOff }: Picture, expected: string | undefined): void {
     const { length } = candidates;
-    this.summary.textContent = `${isCutOff ? `The ${length} best translations` : plural(length, 'translation')}`;
+    this.summary.textContent = isCutOff ? `The ${length} best translations` : plural(length, 'translation');
     this.list.replaceChildren(
       ...candidates.map(({ text, score }, rank) =>
         element(
@@ -123,11 +124,8 @@ function costBars(wordCosts: NonNullable<Candidate['wordCosts']>): HTMLElement[]
 /** Long translations often differ in a word or two, so that stretch is marked and a long common start is cut. */
 function differences(text: string, best: string): (Node | string)[] {
   if (text === best) return [text || '(nothing)'];
-  const [words, others] = [text.split(' '), best.split(' ')];
-  const shorter = Math.min(words.length, others.length);
-  let [before, after] = [0, 0];
-  while (before < shorter && words[before] === others[before]) before++;
-  while (before + after < shorter && words.at(-1 - after) === others.at(-1 - after)) after++;
+  const words = text.split(' ');
+  const [before, after] = commonEnds(words, best.split(' '));
   const end = words.length - after;
   const start = before > 5 ? ['…', ...words.slice(before - 2, before)] : words.slice(0, before);
   return [

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { figureOf } from '../../../client/src/derivation/figure/figure';
-import { inputAt } from '../../../client/src/derivation/input-at';
+import { inputAt } from '../../../client/src/input-at';
 import { subjectAt } from '../../../server/src/ide/derivation/subject';
 import { bracketed, pictureAt } from '../../support/derivation';
 import { openFixture } from '../../support/fixture';

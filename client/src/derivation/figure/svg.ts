@@ -16,7 +16,7 @@ function estimatedEms(text: string): number {
   return ems;
 }
 
-export const paperStyle: Style = {
+const paperStyle: Style = {
   fontFamily: "Helvetica, Arial, 'Liberation Sans', sans-serif",
   foreground: '#1f2328',
   background: '#ffffff',

@@ -1,3 +1,4 @@
+import { withoutLinks } from '../../base/editor-text';
 import { UserError } from '../../base/errors';
 import type { Position, Range } from '../../base/range';
 import { nfc } from '../../base/text';
@@ -19,9 +20,9 @@ import {
 } from './occurrences';
 import type { Sources } from './sources';
 
-/** An editor shows a refusal as a notification, where `[text](address)` in a name would become a link. */
+/** An editor shows a refusal as a notification. */
 function refusal(message: string): UserError {
-  return new UserError(message.replaceAll('](', ']\u200b('));
+  return new UserError(withoutLinks(message));
 }
 
 function renamable(document: SourceDocument, position: Position): Occurrence {

@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../base/collections';
+import { commonEnds } from '../../base/common-ends';
 import { shorten } from '../../base/wording';
 import type { TestCase } from '../../formats/grammar-file';
 import { testsById } from './identity';
@@ -68,12 +69,10 @@ export class Baseline {
 /** Only the words from the first difference to the last, since the end of a line has little room. */
 export function describeChange({ was, now }: Change): string {
   const [old, fresh] = [was, now].map((text) => (text === '' ? [] : text.split(' ')));
-  const shortest = Math.min(old.length, fresh.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && old[head] === fresh[head]) head++;
-  while (head + tail < shortest && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
+  let [head, tail] = commonEnds(old, fresh);
   // Words that were only added or dropped need a neighbour to show where.
-  if (head + tail === shortest) [head, tail] = head > 0 ? [head - 1, tail] : [head, Math.max(0, tail - 1)];
+  if (head + tail === Math.min(old.length, fresh.length))
+    [head, tail] = head > 0 ? [head - 1, tail] : [head, Math.max(0, tail - 1)];
   const middle = (words: string[]) =>
     shorten(words.slice(head, words.length - tail).join(' ')) || '(nothing)';
   return `was: ${middle(old)} · now: ${middle(fresh)}`;

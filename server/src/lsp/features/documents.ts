@@ -1,5 +1,6 @@
 import { TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver';
 import { splitLines } from '../../base/text';
+import { looksLikeConfiguration } from '../../ide/configuration';
 import { SourceDocument } from '../../ide/document';
 import type { Session } from '../session';
 import { pathOf } from '../uris';
@@ -11,7 +12,7 @@ export function serveDocuments(session: Session): ServerCapabilities {
   const { connection, workspace, analysis } = session;
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, text, version } }) => {
-    if (sharedLanguages.includes(languageId) && !/^(\[tm_file\]|\s*(formalism|tm)\s*=)/m.test(text)) return;
+    if (sharedLanguages.includes(languageId) && !looksLikeConfiguration(text)) return;
     const document = new SourceDocument(
       pathOf(uri),
       text,

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Preview, Selection } from '../../server/src/lsp/protocol';
-import { conlluAround } from './derivation/input-at';
-import type { GrammarChoice } from './grammar-choice';
-import { InlinePreviews } from './inline-previews';
-import { isGrammar, type Server } from './server';
+import type { Preview, Selection } from '../../../server/src/lsp/protocol';
+import { isGrammar, selectedRanges } from '../documents';
+import type { GrammarChoice } from '../grammar-choice';
+import type { Server } from '../server';
+import { InlinePreviews } from './inline';
 
 /** Selected text that stays translated: its offsets follow the edits of its document. */
 interface Tracked {
@@ -21,24 +21,6 @@ const pending: Preview = { status: 'pending', inline: '…', hover: 'Translating
 
 function rangeOf({ document, start, end }: Tracked): vscode.Range {
   return new vscode.Range(document.positionAt(start), document.positionAt(end));
-}
-
-function inputRangeAt(document: vscode.TextDocument, line: number): vscode.Range {
-  const [first, last] = conlluAround((at) => document.lineAt(at).text, document.lineCount, line) ?? [
-    line,
-    line,
-  ];
-  return document.lineAt(first).range.union(document.lineAt(last).range);
-}
-
-/** The selections without the white space around them; for an empty one, its line or its CoNLL-U sentence. */
-export function selectedRanges({ document, selections }: vscode.TextEditor): vscode.Range[] {
-  return selections.map((selection) => {
-    const range = selection.isEmpty ? inputRangeAt(document, selection.active.line) : selection;
-    const text = document.getText(range);
-    const start = document.offsetAt(range.start) + text.length - text.trimStart().length;
-    return new vscode.Range(document.positionAt(start), document.positionAt(start + text.trim().length));
-  });
 }
 
 /** "Translate Selection". */
@@ -63,7 +45,7 @@ export class SelectionPreviews implements vscode.Disposable {
   async translate(editor: vscode.TextEditor): Promise<void> {
     const { document } = editor;
     if (isGrammar(document)) this.choice.set(document.uri);
-    else if (!this.choice.current && !(await this.choice.choose())) return;
+    else if (!(await this.choice.grammarFor(document))) return;
     const added = selectedRanges(editor).map((range): Tracked => {
       this.remove((old) => old.document === document && this.lineOf(old) === range.end.line);
       const tracked = {

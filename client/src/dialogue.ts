@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Cancelled } from '../../../server/src/base/errors';
+import { Cancelled } from '../../server/src/base/errors';
 
 export const back = Symbol('back');
 

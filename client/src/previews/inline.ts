@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Preview } from '../../server/src/lsp/protocol';
-import { markdown } from './server';
+import type { Preview } from '../../../server/src/lsp/protocol';
+import { markdown } from '../server';
 
 export interface PlacedPreview extends Preview {
   line: number;

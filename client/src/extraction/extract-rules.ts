@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import { withoutLinks } from '../../../server/src/base/editor-text';
 import { Cancelled, messageOf } from '../../../server/src/base/errors';
+import { plural } from '../../../server/src/base/wording';
 import type {
   Example,
   ExtractParams,
@@ -7,12 +9,11 @@ import type {
   Offer,
   OfferedRule,
 } from '../../../server/src/lsp/protocol/extraction';
-import { inputAt } from '../derivation/input-at';
-import { isGrammar } from '../server';
+import { back } from '../dialogue';
+import { isGrammar } from '../documents';
+import { inputAt } from '../input-at';
 import type { Services } from '../services';
-import { counted, withoutLinks } from '../testing/labels';
 import { askField, askRules, fields } from './example-steps';
-import { back } from './steps';
 
 function selectionIn({ document, selection }: vscode.TextEditor): ExtractParams['selection'] {
   const { line } = selection.active;
@@ -31,10 +32,7 @@ export class ExampleExtraction {
   async run(): Promise<void> {
     const { server, choice } = this.services;
     const editor = vscode.window.activeTextEditor;
-    const uri =
-      editor && isGrammar(editor.document)
-        ? editor.document.uri
-        : (choice.current ?? (await choice.choose()));
+    const uri = await choice.grammarFor(editor?.document);
     if (!uri) return;
     const request = (params: Omit<ExtractParams, 'grammar'>) =>
       server.request('xrs/extractRules', { grammar: uri.toString(), ...params });
@@ -99,5 +97,5 @@ async function insert(
   const first = position.line + (before === '' ? 0 : 1);
   editor.selection = new vscode.Selection(first + rules.length, 0, first, 0);
   editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-  vscode.window.setStatusBarMessage(`Inserted ${counted(rules.length, 'rule')}.`, 5000);
+  vscode.window.setStatusBarMessage(`Inserted ${plural(rules.length, 'rule')}.`, 5000);
 }

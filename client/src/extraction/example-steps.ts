@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
+import { withoutIcons, withoutLinks } from '../../../server/src/base/editor-text';
 import type { Example, Extraction, Offer, OfferedRule } from '../../../server/src/lsp/protocol/extraction';
-import { withoutIcons, withoutLinks } from '../testing/labels';
+import { ask, type back, type Step } from '../dialogue';
 import { alignmentRows } from './alignment-rows';
-import { ask, type back, type Step } from './steps';
 
 export const fields = ['source', 'target', 'alignment'] as const;
 

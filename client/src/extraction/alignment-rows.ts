@@ -1,6 +1,7 @@
+import { withoutIcons } from '../../../server/src/base/editor-text';
 import { displayWidth } from '../../../server/src/base/text';
+import { plural } from '../../../server/src/base/wording';
 import type { Extraction } from '../../../server/src/lsp/protocol/extraction';
-import { counted, withoutIcons } from '../testing/labels';
 
 export interface Row {
   label: string;
@@ -31,7 +32,7 @@ export function alignmentRows({ sourceWords, targetWords, links, fault }: Extrac
     words.filter((_, at) => !links.some((link) => link[side] === at));
   const verdict = fault
     ? `$(${fault.isUnfinished ? 'edit' : 'error'}) ${withoutIcons(fault.message)}`
-    : `$(check) ${counted(links.length, 'link')}. Press Enter to see the rules.`;
+    : `$(check) ${plural(links.length, 'link')}. Press Enter to see the rules.`;
   return [
     { label: verdict },
     ...rowsOf('Source', numbered(sourceWords)),
