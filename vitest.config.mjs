@@ -10,7 +10,11 @@ class RealDataFirst extends BaseSequencer {
 }
 
 // Files share their imports, which saves a minute; but those that mock a module need a world of their own.
-const mocking = ['test/unit/ide/windows-paths.test.ts', 'test/unit/threads/worker-engine.test.ts'];
+const mocking = [
+  'test/unit/ide/windows-paths.test.ts',
+  'test/unit/lsp/cached-disk.test.ts',
+  'test/unit/threads/worker-engine.test.ts',
+];
 const all = ['test/{unit,conformance,command,protocol,package}/**/*.test.ts'];
 
 export default defineConfig({
