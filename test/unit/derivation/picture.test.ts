@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { figureOf } from '../../../client/src/derivation/figure/figure';
 import { inputAt } from '../../../client/src/input-at';
 import { subjectAt } from '../../../server/src/ide/derivation/subject';
+import { SourceDocument } from '../../../server/src/ide/document';
 import { bracketed, pictureAt } from '../../support/derivation';
 import { openFixture } from '../../support/fixture';
 import { pathOf } from '../../support/memory';
@@ -124,7 +125,16 @@ describe('the cursor', () => {
       test: { kind: 'test', text: 'test a\n  => b', expected: 'b' },
     });
     expect(await subject('glue\ntest: A(a)\n  -> $0b\ntest a')).toEqual({ ruleLine: 1 });
-    expect(await subject('start $0S\ntest a')).toEqual({});
+  });
+
+  it.each(['start S', 'binarize right', 'import "a.xrs"', 'lm "a.arpa"', 'weights{words=1}'])(
+    'finds no rule in `%s`',
+    async (setting) => expect(await subject(`$0${setting}\ntest a`)).toEqual({}),
+  );
+
+  it("finds a rule of another format that begins with a setting's keyword", () => {
+    const table = new SourceDocument('/phrases', 'start the ||| hajime ||| 1 1 1 1', 0, 'moses');
+    expect(subjectAt(table, 0)).toEqual({ ruleLine: 0 });
   });
 
   it('says what is wrong with a half-typed test', async () => {

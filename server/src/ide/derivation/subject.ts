@@ -1,4 +1,5 @@
 import type { SourceDocument, Statement } from '../document';
+import { keywordOf, mentionsOf, type Keyword } from '../editing/mentions';
 
 export type TestSubject =
   { kind: 'test'; text: string; expected?: string } | { kind: 'broken-test'; message: string };
@@ -12,6 +13,12 @@ export interface Subject {
 
 const isTest = ({ text }: Statement) => /^test(\s|$)/.test(text);
 
+const settings: (Keyword | undefined)[] = ['import', 'lm', 'start', 'binarize', 'weights'];
+
+function isSetting(document: SourceDocument, statement: Statement): boolean {
+  return settings.includes(keywordOf(mentionsOf(document, statement)));
+}
+
 function testOf({ text, parsed: { syntax, faults } }: Statement): TestSubject {
   if (syntax.kind === 'test') return { kind: 'test', text, expected: syntax.expected?.text };
   return { kind: 'broken-test', message: faults[0]?.message ?? 'This test cannot be read.' };
@@ -23,6 +30,6 @@ export function subjectAt(document: SourceDocument, line: number, orNextTest = f
   if (statement && document.format === 'xrs' && isTest(statement)) return { test: testOf(statement) };
   const tests = orNextTest ? document.statements.filter(isTest) : [];
   const next = tests.find((test) => test.line > line) ?? tests.at(-1);
-  const isRule = statement && !/^(import|lm|start|weights)\s/.test(statement.text);
+  const isRule = statement && !isSetting(document, statement);
   return { test: next && testOf(next), ruleLine: isRule ? statement.line : undefined };
 }
