@@ -51,3 +51,9 @@ it("lets the settings name a file's format and encoding", async () => {
   await server.open('b.thrax', '[X] ||| a ||| b ||| 0.693147\n', 'cdec');
   expect((await server.at('hover', 'b.thrax', 0, 1)).contents.value).toMatch(/tm_pt_0=-0.693147.*0\\.5/);
 });
+
+it('warns of a wrong setting without making a link of it', async () => {
+  const server = await serverOn({}, { initializationOptions: { formats: { '*.txt': '[a](b)' } } });
+  const { message } = await server.notified('window/showMessage');
+  expect(message).toContain("xrs.formats: '[a]\u200b(b)' is not one of");
+});

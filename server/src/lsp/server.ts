@@ -5,6 +5,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import { withoutLinks } from '../base/editor-text';
 import { serveCodeActions } from './features/code-actions';
 import { serveDerivation } from './features/derivation';
 import { serveDocuments } from './features/documents';
@@ -46,8 +47,11 @@ export function serve(): void {
     const options: InitializationOptions = params.initializationOptions ?? {};
     if (options.commandLinks) session.linkTo = commandLink;
     session.client = params;
-    for (const message of session.fileSettings.configure(options))
-      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    for (const fault of session.fileSettings.configure(options))
+      void connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message: withoutLinks(fault),
+      });
     session.background.start();
     return { serverInfo: { name: 'xrs', version }, capabilities };
   });
