@@ -22,3 +22,23 @@ it("explains a failed test in its preview, and fixes the closed file that holds 
     },
   });
 });
+
+it.each(['a b', 'test b', 'test\tb'])('asks about the whole sentence of `test %s`', async (sentence) => {
+  const server = await serverOn();
+  await server.open('g.xrs', `X ::= a b -> c\nX ::= test b -> c\ntest ${sentence} => c`);
+  const position = { line: 2, character: 0 };
+  const question = await server.request('xrs/questionAt', { uri: server.uri('g.xrs'), position });
+  expect(await server.request('xrs/explain', question)).toMatchObject({ verdict: 'ok', translation: 'c' });
+});
+
+it("adds a rule to the open file if its kin's file cannot be edited", async () => {
+  const files = { 'lexicon.xrs': Buffer.from('NN(café) -> kafei\n', 'latin1') };
+  const server = await serverOn(files, { initializationOptions: { encoding: 'latin1' } });
+  const uri = server.uri('g.xrs');
+  await server.open('g.xrs', 'import "lexicon.xrs"\nNP(a x1:NN) -> x1');
+  const answer = await server.request('xrs/explain', { grammar: uri, uri, text: 'a cat', expected: 'mao' });
+  expect(answer).toMatchObject({
+    verdict: 'no-derivation',
+    fixes: [{ changes: { [uri]: [{ newText: '\nNN(cat) -> mao' }] } }],
+  });
+});

@@ -15,6 +15,11 @@ export function asTestStatement(text: string): string {
   return /^\s*test\s/.test(text) ? text.trimStart() : `test ${text}`;
 }
 
+/** A test's input as selected text. A first word `test` is quoted, or it would be read as the keyword. */
+export function asSelection(input: string): string {
+  return input.replace(/^test(?=\s)/, '"test"');
+}
+
 /** Reads selected text. In a grammar, a whole `test` line stands for its input, and quotes are the language's. */
 export function readSelection(text: string, inGrammar: boolean): Input {
   const lines = splitLines(text.trim());

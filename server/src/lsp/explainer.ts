@@ -1,17 +1,18 @@
 import { getOrCreate } from '../base/collections';
 import { UserError } from '../base/errors';
 import type { Explanation } from '../explain/explanation';
-import { SourceDocument } from '../ide/document';
+import type { SourceDocument } from '../ide/document';
+import type { Sources } from '../ide/editing/sources';
 import { editsFor } from '../ide/explanation/edits';
 import { Fixer, type Fix, type Question } from '../ide/explanation/fixes';
 import { reportOn } from '../ide/explanation/report';
 import { asMarkdown } from '../ide/explanation/typeset';
 import type { Engine } from '../ide/jobs';
 import { plain } from '../ide/markdown';
-import { openForEditing } from '../io/replace-file';
 import type { Project } from '../project/project';
 import type { QuickFix } from './protocol/explain';
 import type { Session } from './session';
+import { sourcesOf } from './sources';
 
 interface Answer {
   explanation?: Explanation;
@@ -70,9 +71,10 @@ export class Explainer {
       await this.explanation(),
     );
     const home = project.file(this.path)?.format === 'xrs' ? this.path : project.root.path;
+    const sources = sourcesOf(this.session, this.signal);
     const quickFixes: QuickFix[] = [];
     for (const { title, changes } of this.answer.fixes) {
-      const edits = await editsFor(changes, project, home, (path) => this.documentAt(path));
+      const edits = await editsFor(changes, project, home, (path) => this.editable(sources, path));
       const byUri: QuickFix['changes'] = {};
       for (const { path, range, newText } of edits ?? [])
         (byUri[this.session.uriFor(path)] ??= []).push({ range, newText });
@@ -81,10 +83,10 @@ export class Explainer {
     return quickFixes;
   }
 
-  private async documentAt(path: string): Promise<SourceDocument | undefined> {
+  /** A closed file that is bulky would take too long to open for a fix. */
+  private async editable(sources: Sources, path: string): Promise<SourceDocument | undefined> {
     const { workspace, disk } = this.session;
-    const open = workspace.documents.get(path);
-    if (open || (await disk.isBulky(path))) return open;
-    return new SourceDocument(path, (await openForEditing(path)).text);
+    if (!workspace.documents.has(path) && (await disk.isBulky(path))) return undefined;
+    return (await sources.whyNotEditable(path)) ? undefined : sources.document(path);
   }
 }

@@ -1,6 +1,7 @@
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import { UserError } from '../../base/errors';
 import { plain } from '../../ide/markdown';
+import { asSelection } from '../../ide/selection';
 import { lacksParts } from '../../ide/testing/results';
 import { packInput } from '../../input/input';
 import { Explainer } from '../explainer';
@@ -40,7 +41,7 @@ export function serveExplanations(session: Session): void {
     return {
       grammar: uri,
       uri,
-      text: statement!.text.slice(syntax.input.start, syntax.input.end),
+      text: asSelection(statement!.text.slice(syntax.input.start, syntax.input.end)),
       expected: syntax.expected?.text,
     };
   });
