@@ -1,7 +1,8 @@
 import { getOrCreate } from '../../base/collections';
+import { commonEnds } from '../../base/common-ends';
 import { shorten } from '../../base/wording';
 import type { TestCase } from '../../formats/grammar-file';
-import { identify } from './identity';
+import { testsById } from './identity';
 
 export interface Change {
   was: string;
@@ -31,12 +32,12 @@ export class Baseline {
     originalTests: readonly TestCase[],
     private readonly originalTranslationOf: TranslationOf,
   ) {
-    this.original = identify(originalTests);
+    this.original = testsById(originalTests);
   }
 
   /** The originals of those tests that an edit overtook before they had been translated. */
   overtaken(tests: readonly TestCase[]): TestCase[] {
-    return [...identify(tests).keys()].flatMap((id) =>
+    return [...testsById(tests).keys()].flatMap((id) =>
       this.seen.has(id) ? [] : (this.original.get(id) ?? []),
     );
   }
@@ -44,7 +45,7 @@ export class Baseline {
   /** The tests whose translation is now another. Stating the new one as the expectation settles a change. */
   compare(tests: readonly TestCase[], translationOf: TranslationOf): Map<TestCase, Change> {
     const changes = new Map<TestCase, Change>();
-    const present = identify(tests);
+    const present = testsById(tests);
     for (const [id, test] of present) {
       const now = translationOf(test);
       const original = this.original.get(id);
@@ -68,12 +69,10 @@ export class Baseline {
 /** Only the words from the first difference to the last, since the end of a line has little room. */
 export function describeChange({ was, now }: Change): string {
   const [old, fresh] = [was, now].map((text) => (text === '' ? [] : text.split(' ')));
-  const shortest = Math.min(old.length, fresh.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && old[head] === fresh[head]) head++;
-  while (head + tail < shortest && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
+  let [head, tail] = commonEnds(old, fresh);
   // Words that were only added or dropped need a neighbour to show where.
-  if (head + tail === shortest) [head, tail] = head > 0 ? [head - 1, tail] : [head, Math.max(0, tail - 1)];
+  if (head + tail === Math.min(old.length, fresh.length))
+    [head, tail] = head > 0 ? [head - 1, tail] : [head, Math.max(0, tail - 1)];
   const middle = (words: string[]) =>
     shorten(words.slice(head, words.length - tail).join(' ')) || '(nothing)';
   return `was: ${middle(old)} · now: ${middle(fresh)}`;
