@@ -1,10 +1,11 @@
 import { formats } from '../formats/formats';
 import type { FormatName } from '../formats/grammar-file';
 import type { ReadOptions } from '../io/disk';
+import { inPieces } from '../io/pieces';
 import { ranksByProbability, tableLines } from '../transform/convert';
 import { xrsLines } from '../transform/xrs-output';
 import { GrammarArgument } from './grammar-argument';
-import { GrammarOutput, inGroups } from './output';
+import { GrammarOutput } from './grammar-output';
 import { ExitStatus } from './terminal';
 
 interface Options extends ReadOptions {
@@ -18,12 +19,12 @@ export async function convert(file: string, options: Options): Promise<number> {
   const errors = argument.reportErrors();
   const { project } = argument;
   const output = new GrammarOutput(options.output);
-  output.noteUnread(project);
+  output.noteUnread(project.files);
   const withLogprob = options.logprob ?? ranksByProbability(project.grammar);
   const lines =
     options.to === 'xrs'
       ? xrsLines(project, output)
       : tableLines(project, formats[options.to].writer!, withLogprob, output.note);
-  await output.write(inGroups(lines));
+  await output.write(inPieces(lines));
   return errors > 0 ? ExitStatus.faults : ExitStatus.fine;
 }

@@ -7,12 +7,13 @@ import type { GrammarFile } from '../formats/grammar-file';
 import { RuleTable } from '../grammar/rule-table';
 import { identifyOnDisk, type ReadOptions } from '../io/disk';
 import { readInputBatches, readLines } from '../io/inputs';
+import { inPieces } from '../io/pieces';
 import { exampleMark } from '../language/print';
 import type { Project } from '../project/project';
 import { RuleFilter } from '../transform/filter';
 import { xrsLines } from '../transform/xrs-output';
 import { GrammarArgument } from './grammar-argument';
-import { GrammarOutput, inGroups } from './output';
+import { GrammarOutput } from './grammar-output';
 import { ExitStatus, note } from './terminal';
 
 interface Options extends ReadOptions {
@@ -73,9 +74,9 @@ export async function filter(grammarPath: string, options: Options): Promise<num
     await output.write(keptLines(tables[0], rules, encoding));
   } else {
     const { examples, files } = await keptExamples(project, rules, encoding);
-    output.noteUnread({ ...project, files });
+    output.noteUnread(files);
     const lines = xrsLines(project, { ...output, keeps: rules.keeps, pinsProbabilities: !prunes });
-    await output.write(inGroups(withExamples(lines, examples, output.note)));
+    await output.write(inPieces(withExamples(lines, examples, output.note)));
   }
   note(`xrs: kept ${formatCount(rules.size)} of ${plural(before, 'rule')}.`);
   return faults > 0 ? ExitStatus.faults : ExitStatus.fine;
@@ -86,11 +87,11 @@ async function* keptLines(
   { path, table: data }: GrammarFile,
   rules: RuleFilter,
   encoding?: string,
-): AsyncIterable<string[]> {
+): AsyncIterable<Buffer> {
   const table = RuleTable.of(data);
   let [line, rule] = [0, 0];
   for await (const lines of readLines(path, encoding)) {
-    yield lines.filter(() => data.lines[rule] === line++ && rules.keeps({ table, rule: rule++ }));
+    yield* inPieces(lines.filter(() => data.lines[rule] === line++ && rules.keeps({ table, rule: rule++ })));
   }
 }
 

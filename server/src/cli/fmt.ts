@@ -5,7 +5,7 @@ import { splitLines } from '../base/text';
 import { plural } from '../base/wording';
 import { detectFormat } from '../formats/formats';
 import { bytesOf, causeOf, standardInput, UnreadableText } from '../io/byte-source';
-import { openForEditing, type EditableFile } from '../io/replace-file';
+import { openForEditing, type EditableFile } from '../io/editable-file';
 import { evidentEncoding } from '../io/text-blocks';
 import { formatText } from '../language/format';
 import { ExitStatus, note, printable, writeLines } from './terminal';

@@ -42,6 +42,10 @@ export function searchOption(): Option {
   );
 }
 
+export function outputOption(): Option {
+  return new Option('-o, --output <file>', 'default: standard output; a name ending in .gz is compressed');
+}
+
 export function jobsOption(): Option {
   return new Option('--jobs <n>', 'threads (default: all cores)').argParser(wholeNumber(256));
 }

@@ -1,55 +1,30 @@
-import { dirname, relative, resolve } from 'node:path';
-import { addTo } from '../base/collections';
-import { formatCount } from '../base/wording';
-import type { Note } from '../formats/format';
-import { standardInput } from '../io/byte-source';
+import { access, constants, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { UserError } from '../base/errors';
+import { causeOf, standardInput } from '../io/byte-source';
+import { identifyOnDisk } from '../io/disk';
+import type { Pieces } from '../io/pieces';
 import { replaceFile } from '../io/replace-file';
-import type { Project } from '../project/project';
-import type { XrsOutput } from '../transform/xrs-output';
-import { note, writeLines } from './terminal';
+import { writePieces } from './terminal';
 
-const linesPerWrite = 2000;
-
-export function* inGroups(lines: Iterable<string>): Iterable<string[]> {
-  let group: string[] = [];
-  for (const line of lines) {
-    if (group.push(line) < linesPerWrite) continue;
-    yield group;
-    group = [];
-  }
-  yield group;
+/** Writes to the file that `-o` names, or to standard output. */
+export function writeOutput(path: string | undefined, pieces: Pieces): Promise<void> {
+  return path === undefined || path === standardInput ? writePieces(pieces) : replaceFile(path, pieces);
 }
 
-/** Where a command that makes a grammar puts it, and what it has to say about it. */
-export class GrammarOutput {
-  private readonly notes = new Map<string, number>();
-  private readonly path: string | undefined;
-
-  constructor(path: string | undefined) {
-    this.path = path === standardInput ? undefined : path;
-  }
-
-  readonly note: Note = (what) => addTo(this.notes, what, 1);
-
-  readonly modelPath: XrsOutput['modelPath'] = (from, name) => {
-    const model = resolve(dirname(from.path), name);
-    return this.path === undefined ? model : relative(dirname(resolve(this.path)), model);
-  };
-
-  /** For output that is written from the rules, and not copied from their lines. */
-  noteUnread({ files }: Pick<Project, 'files'>): void {
-    for (const { unread, leftOut } of files) {
-      for (const [part, lines] of unread) addTo(this.notes, `dropped: ${part}`, lines);
-      if (leftOut > 0) addTo(this.notes, 'left out: statements with an error', leftOut);
-    }
-  }
-
-  async write(groups: Iterable<string[]> | AsyncIterable<string[]>): Promise<void> {
-    async function* texts() {
-      for await (const lines of groups) if (lines.length > 0) yield `${lines.join('\n')}\n`;
-    }
-    if (this.path !== undefined) await replaceFile(this.path, texts());
-    else for await (const lines of groups) await writeLines(lines);
-    for (const [what, count] of this.notes) note(`xrs: ${what} (${formatCount(count)})`);
-  }
+/** Minutes of work should not end in a file that cannot be written, or in the loss of an input. */
+export async function checkOutput(
+  path: string | undefined,
+  inputs: readonly (string | undefined)[],
+): Promise<void> {
+  if (path === undefined || path === standardInput) return;
+  const identity = await identifyOnDisk(path);
+  for (const input of identity === undefined ? [] : inputs)
+    if (input !== undefined && (await identifyOnDisk(input)) === identity)
+      throw new UserError(`The output would replace ${path}, which is an input. Give it a file of its own.`);
+  const old = await stat(path).catch(() => undefined);
+  if (old?.isDirectory()) throw new UserError(`Cannot write ${path}: it is a folder.`);
+  await access(old ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
+    throw new UserError(`Cannot write ${path}: ${causeOf(error)}.`);
+  });
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { inPieces, type Pieces } from '../io/pieces';
 import { hideProgress } from './progress';
 
 export const ExitStatus = { fine: 0, faults: 1, couldNotRun: 2 } as const;
@@ -13,18 +14,14 @@ export function note(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
-/** Writes results in large pieces, and waits while the reader is behind. */
-export async function writeLines(lines: Iterable<string>): Promise<void> {
-  let pending = '';
-  const flush = async () => {
+/** Waits while the reader is behind. */
+export async function writePieces(pieces: Pieces): Promise<void> {
+  for await (const piece of pieces) {
     if (process.stdout.isTTY) hideProgress();
-    const hasRoom = process.stdout.write(pending);
-    pending = '';
-    if (!hasRoom) await once(process.stdout, 'drain');
-  };
-  for (const line of lines) {
-    pending += `${line}\n`;
-    if (pending.length > 1 << 16) await flush();
+    if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
   }
-  if (pending !== '') await flush();
+}
+
+export function writeLines(lines: Iterable<string>): Promise<void> {
+  return writePieces(inPieces(lines));
 }

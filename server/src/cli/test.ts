@@ -10,7 +10,7 @@ import { titleOf } from '../ide/testing/identity';
 import { unpackInput } from '../input/input';
 import { standardInput } from '../io/byte-source';
 import type { ReadOptions } from '../io/disk';
-import { openForEditing } from '../io/replace-file';
+import { openForEditing } from '../io/editable-file';
 import { readingDiagnostics } from '../lint/lint';
 import { GrammarArgument } from './grammar-argument';
 import { ExitStatus, note, printable, writeLines } from './terminal';

@@ -1,8 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { UserError } from '../base/errors';
-import { causeOf } from './byte-source';
+import { writing } from './write-failure';
 
 const interrupts = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -45,20 +44,6 @@ export async function withCleanUp<Result>(cleanUp: () => void, work: () => Promi
 
 export function removedAfter<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
   return withCleanUp(() => rmSync(path, { force: true, recursive: true, maxRetries: 3 }), work);
-}
-
-/** Turns the system's refusal to write into a message. */
-export function writing<Result>(path: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw writeFailure(path, error);
-  }
-}
-
-export function writeFailure(path: string, error: unknown): unknown {
-  const isSystemError = (error as NodeJS.ErrnoException).syscall !== undefined;
-  return isSystemError ? new UserError(`Cannot write ${path}: ${causeOf(error)}.`) : error;
 }
 
 export function withScratchFolder<Result>(

@@ -5,7 +5,7 @@ import TinyQueue from 'tinyqueue';
 import { sum } from '../base/collections';
 import { absorb, parseTally, printTally, type ByteString, type Tally } from '../extract/records';
 import { TallyTable } from '../extract/tally-table';
-import { writing } from './scratch';
+import { writing } from './write-failure';
 
 // An external merge sort. A run is a scratch file of tallies in the order of their keys.
 

@@ -8,7 +8,7 @@ import { reportOn } from '../ide/explanation/report';
 import { asMarkdown } from '../ide/explanation/typeset';
 import type { Engine } from '../ide/jobs';
 import { plain } from '../ide/markdown';
-import { openForEditing } from '../io/replace-file';
+import { openForEditing } from '../io/editable-file';
 import type { Project } from '../project/project';
 import type { QuickFix } from './protocol/explain';
 import type { Session } from './session';

@@ -1,7 +1,7 @@
 import type { Pruning } from '../extract/estimate';
 import type { ExtractionSettings } from '../extract/methods';
 import type { OnProgress } from '../io/byte-source';
-import { inPieces } from '../io/replace-file';
+import { inPieces } from '../io/pieces';
 import { withScratchFolder } from '../io/scratch';
 import { mergeRuns } from '../io/tally-runs';
 import type { CountSetup } from '../threads/pair-counter';

@@ -3,7 +3,7 @@ import { cite, formatCount, listOf, plural } from '../base/wording';
 import { arpaLines } from '../formats/arpa-writer';
 import type { OnProgress } from '../io/byte-source';
 import { readInputBatches } from '../io/inputs';
-import { inPieces, replaceFile } from '../io/replace-file';
+import { saveLines } from '../io/replace-file';
 import { fixedDiscounts, smooth, type SmoothedModel } from '../lm/kneser-ney';
 import { NgramCounts } from '../lm/kneser-ney-counts';
 import { sentenceEnd, sentenceStart } from '../lm/model-builder';
@@ -92,10 +92,6 @@ export async function estimateLanguageModel(
   return { model, summary: { ...counted, ngrams: model.sizes } };
 }
 
-export function writeLanguageModel(model: SmoothedModel, path: string): Promise<void> {
-  return replaceFile(path, inPieces(arpaLines(model)));
-}
-
 /** Writes the model of a text as an ARPA file. */
 export async function trainLanguageModel(
   textPath: string,
@@ -103,6 +99,6 @@ export async function trainLanguageModel(
   options: LanguageModelOptions = {},
 ): Promise<LanguageModelSummary> {
   const { model, summary } = await estimateLanguageModel(textPath, options);
-  await writeLanguageModel(model, outputPath);
+  await saveLines(outputPath, arpaLines(model));
   return summary;
 }

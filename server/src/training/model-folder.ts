@@ -4,8 +4,9 @@ import { UserError } from '../base/errors';
 import { listOf } from '../base/wording';
 import { identifyOnDisk } from '../io/disk';
 import { readLines } from '../io/inputs';
-import { inPieces, replaceFile } from '../io/replace-file';
-import { withCleanUp, withScratchFolder, writing } from '../io/scratch';
+import { saveLines } from '../io/replace-file';
+import { withCleanUp, withScratchFolder } from '../io/scratch';
+import { writing } from '../io/write-failure';
 
 export const grammarName = 'grammar.xrs';
 
@@ -40,7 +41,7 @@ export async function fillModelFolder<Result>(
   const removeIfUnused = () => isNew && readdirSync(folder).length === 0 && rmdirSync(folder);
   return withCleanUp(removeIfUnused, () =>
     withScratchFolder(async (draft) => {
-      await replaceFile(join(draft, grammarName), inPieces([...introduction, ...statements]));
+      await saveLines(join(draft, grammarName), [...introduction, ...statements]);
       const result = await train(draft);
       const trained = readdirSync(draft).filter((name) => name !== grammarName);
       for (const name of keepsGrammar ? trained : [...trained, grammarName])

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { UserError } from '../base/errors';
 import type { ExtractionSettings } from '../extract/methods';
 import { diskAccess, identifyOnDisk } from '../io/disk';
-import { inPieces, replaceFile } from '../io/replace-file';
+import { replaceFile, saveLines } from '../io/replace-file';
 import { loadProject } from '../project/load';
 import { mertDefaults } from '../tune/mert';
 import type { CountOptions } from './count-corpus';
@@ -61,7 +61,7 @@ export async function trainRules(settings: ExtractionSettings, options: TrainOpt
 
   return fillModelFolder(output, trainedStatements, async (draft) => {
     const saveWeights = (values: Iterable<[string, number]>) =>
-      replaceFile(join(draft, weights), inPieces([printWeights(new Map(values))]));
+      saveLines(join(draft, weights), [printWeights(new Map(values))]);
     const counts = await extractGrammar(settings, {
       ...options,
       top: options.top ?? recipe.top,

@@ -6,7 +6,7 @@ import type { SentencePair } from '../extract/pair';
 import { synthesisLines } from '../formats/synthesis-model';
 import type { SynthesisSettings } from '../grammar/synthesis-data';
 import { readModel } from '../io/model-file';
-import { inPieces, replaceFile } from '../io/replace-file';
+import { saveLines } from '../io/replace-file';
 import { LanguageModel } from '../lm/language-model';
 import { sentenceEnd, sentenceStart } from '../lm/model-builder';
 import { denseFeatures } from '../tune/synthesis/parameters';
@@ -101,7 +101,7 @@ export async function trainSynthesis(
     );
 
   return fillModelFolder(output, [...trainedStatements, `import "${modelName}"`], async (draft) => {
-    const save = (name: string, lines: Iterable<string>) => replaceFile(join(draft, name), inPieces(lines));
+    const save = (name: string, lines: Iterable<string>) => saveLines(join(draft, name), lines);
     onStep('extracting phrase pairs', 0);
     const { pairs, skipped } = await readPairs(options);
     const table = new PhraseTable({ ...settings, siblings });

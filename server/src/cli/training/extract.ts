@@ -1,17 +1,13 @@
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { InvalidArgumentError, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { formatCount, plural } from '../../base/wording';
 import { defaultSettings, type MethodName } from '../../extract/methods';
-import { standardInput } from '../../io/byte-source';
-import { replaceFile } from '../../io/replace-file';
 import type { CountOptions } from '../../training/count-corpus';
-import { extractGrammar, mergeShards, type Output } from '../../training/extraction';
-import { exitWith } from '../options';
+import { extractGrammar, mergeShards } from '../../training/extraction';
+import { exitWith, outputOption } from '../options';
+import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
 import { ExitStatus, note } from '../terminal';
-import { checkOutput } from './check-output';
 import {
   addCorpusOptions,
   addOutputOptions,
@@ -25,22 +21,10 @@ interface Options extends CorpusOptions {
   shard?: true | CountOptions['share'];
 }
 
-const outputFlag = [
-  '-o, --output <file>',
-  'default: standard output; a name ending in .gz is compressed',
-] as const;
-
 function share(text: string): CountOptions['share'] {
   const [number, of] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
   if (number >= 1 && number <= of) return { number, of };
   throw new InvalidArgumentError('Give i/n, with i from 1 to n.');
-}
-
-function writerTo(path: string | undefined): Output['write'] {
-  return (pieces) =>
-    path === undefined || path === standardInput
-      ? pipeline(Readable.from(pieces), process.stdout, { end: false })
-      : replaceFile(path, pieces);
 }
 
 async function extract(method: MethodName, options: Options): Promise<number> {
@@ -62,7 +46,7 @@ async function extract(method: MethodName, options: Options): Promise<number> {
       asShard: shard !== undefined,
       share: shard === true ? undefined : shard,
       onProgress,
-      write: writerTo(output),
+      write: (pieces) => writeOutput(output, pieces),
     }),
   );
   const made = rules === undefined ? 'a shard' : plural(rules, 'rule');
@@ -75,7 +59,7 @@ async function extract(method: MethodName, options: Options): Promise<number> {
 async function merge(shards: string[], options: Pick<Options, 'output' | 'top' | 'minSeen' | 'memory'>) {
   await checkOutput(options.output, shards);
   const rules = await withProgress((onProgress) =>
-    mergeShards(shards, { ...options, onProgress, write: writerTo(options.output) }),
+    mergeShards(shards, { ...options, onProgress, write: (pieces) => writeOutput(options.output, pieces) }),
   );
   note(`xrs: ${plural(rules, 'rule')} from ${plural(shards.length, 'shard')}.`);
   return ExitStatus.fine;
@@ -88,10 +72,10 @@ export function defineExtract(program: Command): void {
       "write counts for 'xrs merge': of these files, or of each n-th pair from pair i on",
       share,
     )
-    .option(...outputFlag)
+    .addOption(outputOption())
     .action(exitWith(extract));
   addOutputOptions(program.command('merge').description("make one grammar of the shards of 'xrs extract'"))
     .argument('<shard...>')
-    .option(...outputFlag)
+    .addOption(outputOption())
     .action(exitWith(merge));
 }

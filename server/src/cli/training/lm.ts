@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import { listOf, plural } from '../../base/wording';
 import { arpaLines } from '../../formats/arpa-writer';
 import { mostOrder } from '../../grammar/model-data';
-import { standardInput } from '../../io/byte-source';
-import { defaultOrder, estimateLanguageModel, writeLanguageModel } from '../../training/language-model';
+import { inPieces } from '../../io/pieces';
+import { defaultOrder, estimateLanguageModel } from '../../training/language-model';
 import { encodingOption, exitWith, wholeNumber } from '../options';
+import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
-import { ExitStatus, note, writeLines } from '../terminal';
-import { checkOutput } from './check-output';
+import { ExitStatus, note } from '../terminal';
 
 interface Options {
   order: number;
@@ -20,7 +20,7 @@ async function lm(text: string, { order, output, encoding }: Options): Promise<n
   const { model, summary } = await withProgress((onProgress) =>
     estimateLanguageModel(text, { order, encoding, onProgress, note }),
   );
-  await (output === standardInput ? writeLines(arpaLines(model)) : writeLanguageModel(model, output));
+  await writeOutput(output, inPieces(arpaLines(model)));
   const ngrams = listOf(summary.ngrams.map((count, at) => plural(count, `${at + 1}-gram`)));
   note(`xrs: wrote ${ngrams} from ${plural(summary.sentences, 'sentence')}.`);
   return summary.faults > 0 ? ExitStatus.faults : ExitStatus.fine;

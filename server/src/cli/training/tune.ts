@@ -9,10 +9,9 @@ import { mertDefaults } from '../../tune/mert';
 import { tuningMethods, type Iteration } from '../../tune/tuner';
 import { GrammarArgument, type ModelOptions } from '../grammar-argument';
 import { exitWith, formatOption, jobsOption, modelOption, searchOption, wholeNumber } from '../options';
-import { GrammarOutput } from '../output';
+import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
 import { ExitStatus, note } from '../terminal';
-import { checkOutput } from './check-output';
 import { withScoringOptions, type ScoringOptions } from './scoring-options';
 
 type Options = ScoringOptions & ModelOptions & TuneOptions & { source: string; output: string };
@@ -58,7 +57,7 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
   const list = method === 'grid' ? (options.k ?? options.beam) : undefined;
   const usage = search ? `, for --search ${search}${list ? ` --beam ${list}` : ''}` : '';
   const summary = `BLEU ${bleu.toFixed(2)} (from ${startBleu.toFixed(2)}), length ratio ${lengthRatio.toFixed(3)}, on ${plural(dev.inputs.length, 'sentence')}${usage}`;
-  await new GrammarOutput(output).write([[`# Tuned by ${method}: ${summary}.`, printWeights(weights)]]);
+  await writeOutput(output, [`# Tuned by ${method}: ${summary}.\n${printWeights(weights)}\n`]);
   note(`xrs: ${summary}.`);
   return ExitStatus.fine;
 }
