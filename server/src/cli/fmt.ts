@@ -1,10 +1,9 @@
-import { access, constants } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { UserError } from '../base/errors';
 import { splitLines } from '../base/text';
 import { plural } from '../base/wording';
 import { detectFormat } from '../formats/formats';
-import { bytesOf, causeOf, standardInput, UnreadableText } from '../io/byte-source';
+import { bytesOf, standardInput, UnreadableText } from '../io/byte-source';
 import { openForEditing, type EditableFile } from '../io/editable-file';
 import { evidentEncoding } from '../io/text-blocks';
 import { formatText } from '../language/format';
@@ -47,17 +46,12 @@ async function formatFile(path: string, check: boolean): Promise<number> {
 
 async function openGrammar(path: string): Promise<EditableFile> {
   if (!/\.xrs(\.gz)?$/i.test(path)) throw new UserError(`${path} is not an .xrs file.`);
-  const file = await openForEditing(path);
-  return {
-    text: file.text,
-    async save(text) {
-      // Replacing a file asks only its folder for permission.
-      await access(path, constants.W_OK).catch((error: unknown) => {
-        throw new UserError(`Cannot write ${path}: ${causeOf(error)}.`);
-      });
-      await file.save(text);
-    },
-  };
+  return openForEditing(path).catch((error: unknown) => {
+    // Reading advises --encoding, which only the commands that rewrite nothing have.
+    throw error instanceof UserError
+      ? new UserError(error.message.replace(/, or name its enc.*/, '.'))
+      : error;
+  });
 }
 
 /** Saving it writes UTF-8 to standard output. */

@@ -1,10 +1,11 @@
 import { access, constants, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { UserError } from '../base/errors';
-import { causeOf, standardInput } from '../io/byte-source';
+import { standardInput } from '../io/byte-source';
 import { identifyOnDisk } from '../io/disk';
 import type { Pieces } from '../io/pieces';
 import { replaceFile } from '../io/replace-file';
+import { writeFailure } from '../io/write-failure';
 import { writePieces } from './terminal';
 
 /** Writes to the file that `-o` names, or to standard output. */
@@ -25,6 +26,6 @@ export async function checkOutput(
   const old = await stat(path).catch(() => undefined);
   if (old?.isDirectory()) throw new UserError(`Cannot write ${path}: it is a folder.`);
   await access(old ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
-    throw new UserError(`Cannot write ${path}: ${causeOf(error)}.`);
+    throw writeFailure(path, error);
   });
 }

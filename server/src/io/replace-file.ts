@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createWriteStream, openSync, type WriteStream } from 'node:fs';
-import { chmod, realpath, rename, stat } from 'node:fs/promises';
+import { access, chmod, constants, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -18,6 +18,8 @@ export async function replaceFile(path: string, content: Pieces, gzip = path.end
   const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}`);
   try {
     if (old && !old.isFile()) return await write(createWriteStream(target));
+    // Renaming asks only the folder for permission.
+    if (old) await access(target, constants.W_OK);
     await removedAfter(draft, async () => {
       // Opened at once, or a quick failure would remove the draft before it was made.
       const fd = openSync(draft, 'wx', old?.mode);
