@@ -1,14 +1,14 @@
 import { neverCancelled, UserError } from '../base/errors';
 import type { Diagnostic } from '../base/diagnostic';
 import { findingOf } from '../cli/finding-json';
-import { PathArgument, stopsReading } from '../cli/grammar-argument';
+import { PathArgument } from '../cli/path-argument';
 import { translationJson, type Origins } from '../cli/translation-json';
 import { Decoder } from '../decode/decoder';
 import type { TestOutcome } from '../ide/test-results';
 import { failedParse, type ReadInput } from '../input/input';
 import { diskAccess } from '../io/disk';
 import { readModel } from '../io/model-file';
-import { inFileOrder, readingDiagnostics } from '../lint/lint';
+import { inFileOrder, readingDiagnostics, stopsReading } from '../lint/lint';
 import { loadProject } from '../project/load';
 import { lintFile } from '../threads/lint-file';
 import { checkedReadOptions, checkedSearch, checkedText, checkedWeights, onlyInputOf } from './arguments';

@@ -1,17 +1,14 @@
 import { UserError } from '../base/errors';
-import { nfc } from '../base/text';
 import { formatCount, plural } from '../base/wording';
 import { isLineTable } from '../formats/formats';
-import type { Note } from '../formats/format';
 import type { GrammarFile } from '../formats/grammar-file';
 import { RuleTable } from '../grammar/rule-table';
 import { identifyOnDisk, type ReadOptions } from '../io/disk';
 import { readInputBatches, readLines } from '../io/inputs';
 import { inPieces } from '../io/pieces';
-import { exampleMark } from '../language/print';
-import type { Project } from '../project/project';
 import { RuleFilter } from '../transform/filter';
 import { xrsLines } from '../transform/xrs-output';
+import { keptExamples, withExamples } from './filter-examples';
 import { GrammarArgument } from './grammar-argument';
 import { GrammarOutput } from './grammar-output';
 import { ExitStatus, note } from './terminal';
@@ -93,46 +90,4 @@ async function* keptLines(
   for await (const lines of readLines(path, encoding)) {
     yield* inPieces(lines.filter(() => data.lines[rule] === line++ && rules.keeps({ table, rule: rule++ })));
   }
-}
-
-const withoutAttributes = (line: string) => line.split('  {', 1)[0];
-
-/** The `# from:` comments of the kept rules, by rule; and the files, with only their other comments unread. */
-async function keptExamples(project: Project, rules: RuleFilter, encoding?: string) {
-  const examples = new Map<string, string>();
-  const files: GrammarFile[] = [];
-  for (const file of project.files) {
-    const unread = new Map(file.unread);
-    files.push({ ...file, unread });
-    let comments = (file.format === 'xrs' && unread.get('comments')) || 0;
-    if (comments === 0 || (await identifyOnDisk(file.path)) === undefined) continue;
-    const tables = project.grammar.tables.filter(
-      ({ data }) => data.path === file.path && data.kind !== 'glue',
-    );
-    let line = -1;
-    for await (const lines of readLines(file.path, encoding)) {
-      for (const text of lines) {
-        line++;
-        const at = text.indexOf(`  ${exampleMark}`);
-        const table = at < 0 ? undefined : tables.find((table) => table.ruleOnLine(line) !== undefined);
-        if (!table) continue;
-        comments--;
-        if (rules.keeps({ table, rule: table.ruleOnLine(line)! }))
-          examples.set(nfc(withoutAttributes(text.slice(0, at))), text.slice(at));
-      }
-    }
-    if (comments > 0) unread.set('comments', comments);
-    else unread.delete('comments');
-  }
-  return { examples, files };
-}
-
-/** A rule is known by its text, so one that was not written as we print it loses its comment. */
-function* withExamples(lines: Iterable<string>, examples: Map<string, string>, note: Note): Iterable<string> {
-  for (const line of lines) {
-    const rule = withoutAttributes(line);
-    yield line + (examples.get(rule) ?? '');
-    examples.delete(rule);
-  }
-  examples.forEach(() => note('dropped: comments'));
 }

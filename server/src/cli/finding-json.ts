@@ -1,6 +1,6 @@
 import { severities, type Diagnostic } from '../base/diagnostic';
 import type { Location } from '../base/range';
-import type { PathArgument } from './grammar-argument';
+import type { PathArgument } from './path-argument';
 
 export function findingOf(argument: PathArgument, diagnostic: Diagnostic) {
   const placeOf = ({ path, range: { start } }: Location) => ({

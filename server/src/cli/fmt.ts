@@ -7,27 +7,25 @@ import { bytesOf, standardInput, UnreadableText } from '../io/byte-source';
 import { openForEditing, type EditableFile } from '../io/editable-file';
 import { evidentEncoding } from '../io/text-blocks';
 import { formatText } from '../language/format';
+import { RunStatus } from './run-status';
 import { ExitStatus, note, printable, writeLines } from './terminal';
 
-export async function fmt(files: string[], { check = false }: { check?: boolean } = {}): Promise<number> {
-  let status: number = ExitStatus.fine;
-  for (const path of new Set(files)) {
-    try {
-      status = Math.max(status, await formatFile(path, check));
-    } catch (error) {
-      if (error instanceof UnreadableText) note(`xrs: ${path}: ${error.message}`);
-      // Reading advises an option that only the commands that write nothing have.
-      else if (error instanceof UserError) note(`xrs: ${error.message.replace(/, or name its enc.*/, '.')}`);
-      else throw error;
-      status = ExitStatus.couldNotRun;
-    }
-  }
-  return status;
+export async function fmt(files: string[], { check = false }: { check?: boolean }): Promise<number> {
+  const status = new RunStatus();
+  for (const path of new Set(files))
+    await status.attempt(async () => status.worsen(await formatFile(path, check)));
+  return status.worst;
 }
 
 async function formatFile(path: string, check: boolean): Promise<number> {
   const isPiped = path === standardInput;
-  const file = await (isPiped ? openStandardInput() : openGrammar(path));
+  const file = await (isPiped ? openStandardInput() : openGrammar(path)).catch((error: unknown) => {
+    if (error instanceof UnreadableText) throw new UserError(`${path}: ${error.message}`);
+    // Reading advises --encoding, which only the commands that rewrite nothing have.
+    throw error instanceof UserError
+      ? new UserError(error.message.replace(/, or name its enc.*/, '.'))
+      : error;
+  });
   const format = detectFormat(splitLines(file.text).join('\n'));
   if (format !== 'xrs') throw new UserError(`${path} is in the ${format} format; only .xrs is formatted.`);
 
@@ -46,12 +44,7 @@ async function formatFile(path: string, check: boolean): Promise<number> {
 
 async function openGrammar(path: string): Promise<EditableFile> {
   if (!/\.xrs(\.gz)?$/i.test(path)) throw new UserError(`${path} is not an .xrs file.`);
-  return openForEditing(path).catch((error: unknown) => {
-    // Reading advises --encoding, which only the commands that rewrite nothing have.
-    throw error instanceof UserError
-      ? new UserError(error.message.replace(/, or name its enc.*/, '.'))
-      : error;
-  });
+  return openForEditing(path);
 }
 
 /** Saving it writes UTF-8 to standard output. */

@@ -1,45 +1,21 @@
-import { isAbsolute, relative, resolve } from 'node:path';
-import { isError, severities, type Diagnostic } from '../base/diagnostic';
+import { isError } from '../base/diagnostic';
 import { UserError } from '../base/errors';
 import { plural } from '../base/wording';
 import type { SearchOptions } from '../decode/search';
 import type { Grammar } from '../grammar/grammar';
-import { standardInput } from '../io/byte-source';
 import { diskAccess, type ReadOptions } from '../io/disk';
 import { readWeights } from '../io/inputs';
 import { readModel } from '../io/model-file';
-import { inFileOrder, readingDiagnostics } from '../lint/lint';
+import { inFileOrder, readingDiagnostics, stopsReading } from '../lint/lint';
 import { loadProject } from '../project/load';
 import type { Project } from '../project/project';
+import { PathArgument } from './path-argument';
 import { withProgress } from './progress';
 import { note } from './terminal';
-
-/** A file named on the command line. Paths are shown the way the user wrote this one. */
-export class PathArgument {
-  readonly path: string;
-
-  constructor(readonly given: string) {
-    this.path = given === standardInput ? given : resolve(given);
-  }
-
-  showPath(path: string): string {
-    if (path === this.path) return this.given;
-    return isAbsolute(this.given) ? path : relative('.', path);
-  }
-
-  describe({ path, range, code, message }: Diagnostic): string {
-    const { line, character } = range.start;
-    return `${this.showPath(path)}:${line + 1}:${character + 1}: ${severities[code]} ${code}: ${message}`;
-  }
-}
 
 export function noteAssumptions(argument: PathArgument, { files }: Project): void {
   for (const { path, assumption } of files)
     if (assumption) note(`xrs: ${argument.showPath(path)}: ${assumption} --format overrides this.`);
-}
-
-export function stopsReading({ code }: Diagnostic): boolean {
-  return ['missing-file', 'unreadable-file', 'cut-off'].includes(code);
 }
 
 export function requireAllRules(argument: PathArgument, project: Project): void {

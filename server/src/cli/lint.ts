@@ -1,14 +1,15 @@
 import { sum } from '../base/collections';
 import { isError, type Diagnostic } from '../base/diagnostic';
-import { UserError } from '../base/errors';
 import { formatCount, plural } from '../base/wording';
 import type { ReadOptions } from '../io/disk';
 import { FindingSummary } from '../lint/finding-summary';
 import { lintFile } from '../threads/lint-file';
 import { findingOf } from './finding-json';
-import { noteAssumptions, PathArgument } from './grammar-argument';
+import { noteAssumptions } from './grammar-argument';
+import { PathArgument } from './path-argument';
 import { withProgress } from './progress';
-import { ExitStatus, note, printable, writeLines } from './terminal';
+import { RunStatus } from './run-status';
+import { ExitStatus, printable, writeLines } from './terminal';
 
 const examplesShown = 50;
 const mostRemembered = 100_000;
@@ -22,7 +23,7 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
     const key = `${path}:${start.line}:${start.character}:${message}`;
     return !seen.has(key) && (seen.size >= mostRemembered || seen.add(key));
   };
-  let couldNotRun = false;
+  const status = new RunStatus();
 
   for (const file of files) {
     const argument = new PathArgument(file);
@@ -34,21 +35,18 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
         ),
       );
     };
-    try {
+    await status.attempt(async () => {
       const { project } = await withProgress((onProgress) =>
         lintFile(argument.path, { ...options, onProgress, report }),
       );
       noteAssumptions(argument, project);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      note(`xrs: ${error.message}`);
-      couldNotRun = true;
-    }
+    });
   }
   const { codes } = summary;
-  if (!options.json && (codes.length > 0 || !couldNotRun)) await writeLines(countsByCode(summary));
-  if (couldNotRun) return ExitStatus.couldNotRun;
-  return codes.some(isError) ? ExitStatus.faults : ExitStatus.fine;
+  if (!options.json && (codes.length > 0 || status.worst !== ExitStatus.couldNotRun))
+    await writeLines(countsByCode(summary));
+  if (codes.some(isError)) status.worsen(ExitStatus.faults);
+  return status.worst;
 }
 
 function countsByCode({ codes }: FindingSummary): string[] {

@@ -4,7 +4,8 @@ import { formats } from '../formats/formats';
 import { statisticsReport, type StatisticsReport } from '../ide/statistics';
 import type { ReadOptions } from '../io/disk';
 import { streamProject } from '../threads/streamed-project';
-import { noteAssumptions, PathArgument, requireAllRules } from './grammar-argument';
+import { noteAssumptions, requireAllRules } from './grammar-argument';
+import { PathArgument } from './path-argument';
 import { withProgress } from './progress';
 import { ExitStatus, printable, writeLines } from './terminal';
 

@@ -13,6 +13,7 @@ import type { ReadOptions } from '../io/disk';
 import { openForEditing } from '../io/editable-file';
 import { readingDiagnostics } from '../lint/lint';
 import { GrammarArgument } from './grammar-argument';
+import { RunStatus } from './run-status';
 import { ExitStatus, note, printable, writeLines } from './terminal';
 import { coverageJson, coverageLines } from './test-coverage';
 
@@ -37,13 +38,14 @@ export async function test(files: string[], options: TestOptions): Promise<numbe
       '--update rewrites only Unicode files. Save the grammar as UTF-8, and drop --encoding.',
     );
   const run = new TestRun(options);
+  const { status, results } = run;
   const grammars: GrammarArgument[] = [];
   for (const file of files)
-    await run.attempt(async () => void grammars.push(await GrammarArgument.open(file, options, true)));
-  for (const grammar of outermost(grammars)) await run.attempt(() => run.test(grammar));
-  if (!options.json && (run.results.length > 0 || run.status !== ExitStatus.couldNotRun))
-    await writeLines([summary(run.results)]);
-  return run.status;
+    await status.attempt(async () => void grammars.push(await GrammarArgument.open(file, options, true)));
+  for (const grammar of outermost(grammars)) await status.attempt(() => run.test(grammar));
+  if (!options.json && (results.length > 0 || status.worst !== ExitStatus.couldNotRun))
+    await writeLines([summary(results)]);
+  return status.worst;
 }
 
 /** In `xrs test *.xrs`, a file that another one imports is a part of that grammar, and would fail on its own. */
@@ -56,33 +58,19 @@ function outermost(grammars: GrammarArgument[]): GrammarArgument[] {
 }
 
 class TestRun {
-  status: number = ExitStatus.fine;
+  readonly status = new RunStatus();
   readonly results: Result[] = [];
   /** The files that an earlier grammar has updated or agreed with: a later one must not undo that. */
   private readonly settled = new Set<string>();
 
   constructor(private readonly options: TestOptions) {}
 
-  private worsen(status: number): void {
-    this.status = Math.max(this.status, status);
-  }
-
-  async attempt(work: () => Promise<void>): Promise<void> {
-    try {
-      await work();
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      note(`xrs: ${error.message}`);
-      this.worsen(ExitStatus.couldNotRun);
-    }
-  }
-
   async test(argument: GrammarArgument): Promise<void> {
     const { options } = this;
     const { project } = argument;
     argument.reportErrors({ needsModel: true });
     const hasErrors = readingDiagnostics(project).some(isError);
-    if (hasErrors) this.worsen(ExitStatus.faults);
+    if (hasErrors) this.status.worsen(ExitStatus.faults);
     if (hasErrors && options.update) note('xrs: nothing is updated until those errors are fixed.');
     const decoder = new Decoder(project.grammar);
     const coverage = options.coverage ? new Coverage(project) : undefined;
@@ -90,9 +78,9 @@ class TestRun {
       const results = file.tests.map((test) => resultOf(test, decoder, coverage));
       if (options.update && !hasErrors && !this.settled.has(file.path)) {
         this.settled.add(file.path);
-        await this.attempt(() => update(file, results));
+        await this.status.attempt(() => update(file, results));
       }
-      if (results.some(({ status }) => status === 'failed')) this.worsen(ExitStatus.faults);
+      if (results.some(({ status }) => status === 'failed')) this.status.worsen(ExitStatus.faults);
       for (const result of results) this.results.push(result);
       const shown = argument.showPath(file.path);
       await writeLines(results.flatMap((result) => (options.json ? toJson : describe)(shown, result)));

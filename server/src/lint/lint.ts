@@ -28,6 +28,11 @@ export function readingDiagnostics(project: Project): Diagnostic[] {
   return project.files.flatMap((file) => file.diagnostics).concat(project.diagnostics);
 }
 
+/** Whether it says why a file is missing from the grammar, in whole or in part. */
+export function stopsReading({ code }: Diagnostic): boolean {
+  return ['missing-file', 'unreadable-file', 'cut-off'].includes(code);
+}
+
 /** All findings but those of tests, which are run apart. The checks on the whole grammar pass over unwanted files. */
 export function lintProject(project: Project, wants: (path: string) => boolean = () => true): Diagnostic[] {
   const found = readingDiagnostics(project);

@@ -1,0 +1,21 @@
+import { UserError } from '../base/errors';
+import { ExitStatus, note } from './terminal';
+
+/** The exit status of a command that goes on to its other files after one has failed. */
+export class RunStatus {
+  worst: number = ExitStatus.fine;
+
+  worsen(status: number): void {
+    this.worst = Math.max(this.worst, status);
+  }
+
+  async attempt(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      note(`xrs: ${error.message}`);
+      this.worsen(ExitStatus.couldNotRun);
+    }
+  }
+}
