@@ -142,6 +142,13 @@ describe('filter', () => {
     expect(readFileSync(join(cwd, 't'), 'utf8')).toBe(`${table[0]}\n`);
   });
 
+  it.each(['--for', '--weights'])('refuses standard input as both the grammar and %s', (flag) => {
+    expect(xrs(['filter', '-', '--top', '1', flag, '-'], { input: 'A(a) -> b\n' })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Only one file can come from standard input.'),
+    });
+  });
+
   it('refuses --min-count where there are no counts', () => {
     expect(run(['filter', 'f', '--min-count', '2'], { f: '[X] ||| a ||| b ||| f=1' })).toMatchObject({
       status: 2,

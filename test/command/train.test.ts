@@ -38,6 +38,14 @@ describe('xrs train', () => {
     expect(readdirSync(join(cwd, 'mine'))).toEqual(['grammar.xrs']);
   });
 
+  it('takes the seeds that tune takes, and only one file from standard input', () => {
+    const args = [...argumentsFor('ghkm'), '--seed', '0', '--align', '-', '--dev-source', '-'];
+    expect(xrs(args, { cwd: folderWith(toyCorpus) })).toMatchObject({
+      status: 2,
+      stderr: 'xrs: Only one file can come from standard input.\n',
+    });
+  });
+
   it.each(['disconnect', 'kill'])('leaves the folder as it was after a %s', async (stop) => {
     const cwd = folderWith({ ...toyCorpus, 'out/rules.xrs': 'old', 'scratch/.keep': '' });
     // It waits for links that never come.

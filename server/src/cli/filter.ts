@@ -4,7 +4,7 @@ import { isLineTable } from '../formats/formats';
 import type { GrammarFile } from '../formats/grammar-file';
 import { RuleTable } from '../grammar/rule-table';
 import { identifyOnDisk, type ReadOptions } from '../io/disk';
-import { readInputBatches, readLines } from '../io/inputs';
+import { readInputBatches, readLines, requireOneStandardInput } from '../io/inputs';
 import { inPieces } from '../io/pieces';
 import { RuleFilter } from '../transform/filter';
 import { xrsLines } from '../transform/xrs-output';
@@ -27,6 +27,7 @@ export async function filter(grammarPath: string, options: Options): Promise<num
   const prunes = [top, minCount, minPurity].some((bound) => bound !== undefined);
   if (inputPath === undefined && !prunes)
     throw new UserError('Give --for, --top, --min-count or --min-purity.');
+  requireOneStandardInput([grammarPath, inputPath, options.weights]);
   const argument = await GrammarArgument.open(grammarPath, options);
   let faults = argument.reportErrors();
   const { project } = argument;

@@ -5,12 +5,14 @@ import { searchMethods } from '../decode/search';
 import { formatNames } from '../formats/formats';
 import { checkEncoding } from '../io/text-blocks';
 
-export function wholeNumber(most: number): (text: string) => number {
+export function wholeNumber(most: number, least = 1): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${formatCount(most)}.`);
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${formatCount(most)}.`);
   };
 }
+
+export const seedNumber = wholeNumber(2 ** 32 - 1, 0);
 
 export function positiveNumber(text: string): number {
   if (parseDecimal(text) > 0) return Number(text);

@@ -3,8 +3,13 @@ import { linesOf } from '../formats/grammar-file';
 import { parseWeights } from '../formats/weights';
 import type { Features } from '../grammar/rule';
 import { InputSplitter, type NumberedInput } from '../input/input-splitter';
-import { UnreadableText, type OnProgress } from './byte-source';
+import { standardInput, UnreadableText, type OnProgress } from './byte-source';
 import { countLines, textBlocks, type TextOptions } from './text-blocks';
+
+export function requireOneStandardInput(paths: (string | undefined)[]): void {
+  if (paths.filter((path) => path === standardInput).length > 1)
+    throw new UserError('Only one file can come from standard input.');
+}
 
 /** As `textBlocks`, but a fault becomes a message with its line. */
 export async function* readTextBlocks(path: string, options: TextOptions): AsyncIterable<Buffer> {

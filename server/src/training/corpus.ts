@@ -5,10 +5,9 @@ import type { SentencePair } from '../extract/pair';
 import type { Link } from '../grammar/rule';
 import { sentenceTooLong, type Input } from '../input/input';
 import type { NumberedInput } from '../input/input-splitter';
-import { readInputBatches, readLines } from '../io/inputs';
+import { readInputBatches, readLines, requireOneStandardInput } from '../io/inputs';
 import type { TextOptions } from '../io/text-blocks';
 import { allHaveMore, ItemReader } from './parallel-files';
-import { requireOneStandardInput } from './references';
 
 export interface CorpusFiles extends Pick<TextOptions, 'encoding' | 'onProgress'> {
   source: string;
@@ -19,7 +18,11 @@ export interface CorpusFiles extends Pick<TextOptions, 'encoding' | 'onProgress'
   sourceTrees?: string;
 }
 
-export interface CorpusNeeds {
+export function corpusPaths(files: CorpusFiles): (string | undefined)[] {
+  return [files.source, files.target, files.align, files.reverseAlign, files.sourceTrees];
+}
+
+interface CorpusNeeds {
   needsTrees: readonly ('source' | 'target')[];
   combination: Combination | 'sure-and-possible';
 }
@@ -128,8 +131,7 @@ export async function* readCorpus(
   { needsTrees, combination }: CorpusNeeds,
 ): AsyncIterable<(NumberedPair | BadPair)[]> {
   const { encoding, onProgress } = files;
-  const paths = [files.source, files.target, files.align, files.reverseAlign, files.sourceTrees];
-  requireOneStandardInput(paths);
+  requireOneStandardInput(corpusPaths(files));
   const sources = new Side(files.source, { encoding }, needsTrees.includes('source'));
   const targets = new Side(files.target, { encoding, onProgress }, needsTrees.includes('target'));
   const trees = files.sourceTrees === undefined ? undefined : new Side(files.sourceTrees, { encoding }, true);

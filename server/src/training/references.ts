@@ -5,7 +5,6 @@ import { formatCount, plural } from '../base/wording';
 import { charactersOf } from '../evaluate/measure';
 import { isParsed } from '../input/input';
 import { InputSplitter, type NumberedInput } from '../input/input-splitter';
-import { standardInput } from '../io/byte-source';
 import { readLines } from '../io/inputs';
 
 export interface SentenceOptions {
@@ -18,11 +17,6 @@ export interface SentenceOptions {
 export interface Counted {
   path: string;
   count: number;
-}
-
-export function requireOneStandardInput(paths: (string | undefined)[]): void {
-  if (paths.filter((path) => path === standardInput).length > 1)
-    throw new UserError('Only one file can come from standard input.');
 }
 
 /** The words of a file's trees, or else of each of its lines, empty ones included. */

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { formatCount, plural } from '../../base/wording';
 import { defaultSettings, type MethodName } from '../../extract/methods';
+import { corpusPaths } from '../../training/corpus';
 import type { CountOptions } from '../../training/count-corpus';
 import { extractGrammar, mergeShards } from '../../training/extraction';
 import { exitWith, outputOption } from '../options';
@@ -32,13 +33,7 @@ async function extract(method: MethodName, options: Options): Promise<number> {
   if (shard && (top ?? minSeen) !== undefined)
     throw new UserError("A shard keeps all its rules. Give --top and --min-seen to 'xrs merge'.");
   const settings = settingsOf(method, options, { ...defaultSettings, phrases: method === 'tables' });
-  await checkOutput(output, [
-    options.source,
-    options.target,
-    options.align,
-    options.reverseAlign,
-    options.sourceTrees,
-  ]);
+  await checkOutput(output, corpusPaths(options));
   const run = new CorpusRun(options);
   const { pairs, skipped, rules } = await withProgress((onProgress) =>
     extractGrammar(settings, {

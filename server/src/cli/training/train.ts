@@ -2,10 +2,12 @@ import type { Command } from 'commander';
 import { formatCount, plural } from '../../base/wording';
 import { defaultSettings, methodNames, type MethodName } from '../../extract/methods';
 import { mostOrder } from '../../grammar/model-data';
+import { requireOneStandardInput } from '../../io/inputs';
+import { corpusPaths } from '../../training/corpus';
 import { recipes, trainedOrder } from '../../training/recipes';
 import { trainRules, type Trained, type TrainOptions } from '../../training/train-rules';
 import { trainSynthesis } from '../../training/train-synthesis';
-import { exitWith, wholeNumber } from '../options';
+import { exitWith, seedNumber, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import { note, writeLines } from '../terminal';
 import { addCorpusOptions, CorpusRun, refuseIdle, settingsOf, type CorpusOptions } from './corpus-options';
@@ -56,6 +58,7 @@ function trainBy(method: MethodName | 'synthesis', options: Options, common: Tra
 }
 
 async function train(method: MethodName | 'synthesis', options: Options): Promise<number> {
+  requireOneStandardInput([...corpusPaths(options), options.devSource, ...options.devTarget]);
   stopWithParent();
   const run = new CorpusRun(options);
   const trained = await withProgress((onProgress) =>
@@ -88,7 +91,7 @@ export function defineTrain(program: Command): void {
       wholeNumber(mostOrder),
     )
     .option('--iterations <n>', 'the most rounds of tuning', wholeNumber(1000))
-    .option('--seed <n>', 'for tuning or learning (default 1)', wholeNumber(2 ** 32 - 1))
+    .option('--seed <n>', 'for tuning or learning (default 1)', seedNumber)
     .option('--json', 'progress and the result, one JSON object per line')
     .action(exitWith(train));
 }

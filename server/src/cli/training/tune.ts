@@ -3,7 +3,7 @@ import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import { plural } from '../../base/wording';
 import { defaultRescoredList } from '../../decode/search';
-import { requireOneStandardInput } from '../../training/references';
+import { requireOneStandardInput } from '../../io/inputs';
 import { printWeights, readDevSet, tuneWeights, type TuneOptions } from '../../training/tuning';
 import { mertDefaults } from '../../tune/mert';
 import { tuningMethods, type Iteration } from '../../tune/tuner';
