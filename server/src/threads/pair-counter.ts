@@ -2,7 +2,7 @@ import { UserError } from '../base/errors';
 import type { ExtractionSettings } from '../extract/methods';
 import type { SentencePair } from '../extract/pair';
 import { talliesOf } from '../extract/records';
-import { unpackInput, type PackedInput } from '../input/input';
+import { packInput, unpackInput, type PackedInput } from '../input/input';
 import { TallySorter } from '../io/tally-runs';
 
 export interface CountSetup {
@@ -15,6 +15,10 @@ export interface CountSetup {
 export interface PackedPair extends Omit<SentencePair, 'source' | 'target'> {
   source: PackedInput;
   target: PackedInput;
+}
+
+export function packPair(pair: SentencePair): PackedPair {
+  return { ...pair, source: packInput(pair.source), target: packInput(pair.target) };
 }
 
 /** One thread's part of an extraction. */

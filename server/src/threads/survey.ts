@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
+import { sum } from '../base/collections';
 import { byPosition, type Diagnostic } from '../base/diagnostic';
 import { emptyFile, type FormatName, type GrammarFile } from '../formats/grammar-file';
 import { mergeStatistics, type Statistics } from '../grammar/statistics';
@@ -8,6 +9,7 @@ import { BatchReader, type Batch, type BatchSetup, type Totals } from '../lint/t
 import { markCutOff } from '../lint/table/cut-off';
 import { Ledger } from '../lint/table/ledger';
 import { outlineTable, type OutlineRule } from '../lint/table/outline';
+import { InOrder } from './in-order';
 import { Thread } from './thread';
 
 export interface SurveyOptions extends ReadOptions, Pick<BatchSetup, 'watched' | 'withStatistics'> {
@@ -40,41 +42,26 @@ export async function surveyTable(
   const own = new BatchReader(setup);
   const ledger = new Ledger(path, format);
   const outline: OutlineRule[] = [];
-  const inFlight: { batch?: Batch; arrival?: Promise<unknown>; openEndLine?: number }[] = [];
-
-  async function settle(keep: number): Promise<void> {
-    while (inFlight.length > keep || inFlight[0]?.batch) {
-      const next = inFlight.shift()!;
-      await next.arrival;
-      const { diagnostics, digest, outline: picked } = next.batch!;
-      for (const rule of picked) outline.push(rule);
-      if (!report) continue;
-      const findings = markCutOff(diagnostics.concat(ledger.add(digest)).sort(byPosition), {
-        path,
-        format,
-        openEndLine: next.openEndLine,
-      });
-      if (findings.length > 0) await report(findings);
-    }
-  }
+  const batches = new InOrder<Batch & { openEndLine?: number }>(async (batch) => {
+    for (const rule of batch.outline) outline.push(rule);
+    if (!report) return;
+    const found = batch.diagnostics.concat(ledger.add(batch.digest)).sort(byPosition);
+    const findings = markCutOff(found, { path, format, openEndLine: batch.openEndLine });
+    if (findings.length > 0) await report(findings);
+  });
 
   try {
     const reading = await readBlocks(path, options, (block, firstLine, _, openEndLine) => {
       const helper = helpers.find(({ backlog }) => backlog < fullBacklog);
-      const entry: (typeof inFlight)[number] = { openEndLine };
-      if (helper) {
-        entry.arrival = helper
-          .perform<Batch>({ kind: 'batch', setup, block, firstLine })
-          .then((batch) => (entry.batch = batch));
-        // A failure is met when this block's turn comes.
-        entry.arrival.catch(() => {});
-      } else {
-        entry.batch = own.read(block, firstLine);
-      }
-      inFlight.push(entry);
-      return settle(mostInFlight);
+      const withEnd = (batch: Batch) => ({ ...batch, openEndLine });
+      batches.add(
+        helper
+          ? helper.perform<Batch>({ kind: 'batch', setup, block, firstLine }).then(withEnd)
+          : withEnd(own.read(block, firstLine)),
+      );
+      return batches.settle(mostInFlight);
     });
-    await settle(0);
+    await batches.settle();
     const totals = [
       own.totals(),
       ...(await Promise.all(helpers.map((helper) => helper.perform<Totals>({ kind: 'totals', setup })))),
@@ -83,7 +70,7 @@ export async function surveyTable(
       ...emptyFile(format, outlineTable(path, outline)),
       isOutline: true,
       brokenRoots: new Set(totals.flatMap(({ brokenRoots }) => [...brokenRoots])),
-      leftOut: totals.reduce((all, { leftOut }) => all + leftOut, 0),
+      leftOut: sum(totals, ({ leftOut }) => leftOut),
     };
     const statistics = mergeStatistics(totals.flatMap(({ statistics }) => statistics ?? []));
     return { file: withReading(file, { ...reading, openEndLine: undefined }), statistics };

@@ -1,8 +1,8 @@
 import { UserError } from '../base/errors';
 import type { Combination } from '../extract/alignment';
 import { methods } from '../extract/methods';
-import { packInput } from '../input/input';
-import { PairCounter, type CountSetup } from '../threads/pair-counter';
+import { InOrder } from '../threads/in-order';
+import { packPair, PairCounter, type CountSetup } from '../threads/pair-counter';
 import { Thread } from '../threads/thread';
 import { BadPair, readCorpus, type CorpusFiles, type NumberedPair } from './corpus';
 
@@ -32,22 +32,17 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
   const { jobs, share = { number: 1, of: 1 } } = options;
   const own = new PairCounter(setup);
   const helpers: Thread[] = [];
-  const inFlight: Promise<BadPair[]>[] = [];
   let [read, taken, skipped] = [0, 0, 0];
+  const badPairs = new InOrder<BadPair[]>((found) => {
+    skipped += found.length;
+    for (const bad of found) options.onBadPair(bad);
+  });
 
   async function count(batch: (NumberedPair | BadPair)[]): Promise<BadPair[]> {
     const pairs = batch.filter((pair): pair is NumberedPair => !(pair instanceof BadPair));
     const helper = helpers.find(({ backlog }) => backlog < fullBacklog);
     const refusals = helper
-      ? await helper.perform<(string | undefined)[]>({
-          kind: 'pairs',
-          setup,
-          pairs: pairs.map((pair) => ({
-            ...pair,
-            source: packInput(pair.source),
-            target: packInput(pair.target),
-          })),
-        })
+      ? await helper.perform<(string | undefined)[]>({ kind: 'pairs', setup, pairs: pairs.map(packPair) })
       : own.count(pairs);
     let next = 0;
     return batch.flatMap((pair) => {
@@ -55,14 +50,6 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
       const refusal = refusals[next++];
       return refusal === undefined ? [] : new BadPair(options.source, pair.line, refusal);
     });
-  }
-
-  async function settle(keep: number): Promise<void> {
-    while (inFlight.length > keep)
-      for (const bad of await inFlight.shift()!) {
-        skipped++;
-        options.onBadPair(bad);
-      }
   }
 
   try {
@@ -73,13 +60,11 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
       const batch = all.filter(() => read++ % share.of === share.number - 1);
       if ((taken += batch.length) > pairsWorthThreads)
         while (helpers.length < jobs - 1) helpers.push(new Thread());
-      inFlight.push(count(batch));
-      // A failure is met when this batch's turn comes.
-      inFlight.at(-1)!.catch(() => {});
+      badPairs.add(count(batch));
       await new Promise(setImmediate);
-      await settle(2 * fullBacklog * helpers.length);
+      await badPairs.settle(2 * fullBacklog * helpers.length);
     }
-    await settle(0);
+    await badPairs.settle();
     if (!options.share && taken === skipped)
       throw new UserError(taken === 0 ? `${options.source} is empty.` : 'No pair of the corpus can be used.');
     const others = Promise.all(helpers.map((helper) => helper.perform<string[]>({ kind: 'runs', setup })));

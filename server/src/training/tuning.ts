@@ -7,11 +7,11 @@ import type { Weights } from '../grammar/weights';
 import { packInput, type Input } from '../input/input';
 import { readInputBatches } from '../io/inputs';
 import { printFeatureName } from '../language/print';
+import { JobPool } from '../threads/job-pool';
 import { tuneByGrid } from '../tune/grid';
 import { tuneByMert } from '../tune/mert';
 import type { Tuned, TuningOptions, Workforce } from '../tune/tuner';
 import { readReferences } from './references';
-import { TuningThreads } from './tuning-threads';
 
 export interface DevSet {
   /** Undefined for a failed parse, whose translation is empty. */
@@ -22,7 +22,6 @@ export interface DevSet {
 
 export interface TuneOptions extends TuningOptions {
   jobs?: number;
-  signal?: AbortSignal;
   /** Hears how far the nth decoding of the development set has come, from 1. */
   onProgress?: (iteration: number, fraction: number) => void;
 }
@@ -47,15 +46,15 @@ export async function readDevSet(
 }
 
 /** Starts from the grammar's own weights. The result does not depend on the number of threads. */
-export async function tuneWeights(grammar: Grammar, dev: DevSet, options: TuneOptions = {}): Promise<Tuned> {
+export async function tuneWeights(grammar: Grammar, dev: DevSet, options: TuneOptions): Promise<Tuned> {
   if (grammar.settings.synthesis)
     throw new UserError("The weights of synthesis are learned by 'xrs train synthesis', not tuned.");
-  const { method = 'mert', jobs = availableParallelism(), signal, onProgress } = options;
+  const { method = 'mert', jobs = availableParallelism(), onProgress } = options;
   const sentences = dev.inputs.map((input, at) => ({
     input: input && packInput(input),
     references: dev.references[at],
   }));
-  const threads = new TuningThreads(grammar, jobs, signal);
+  const threads = new JobPool(grammar, jobs);
   let decodings = 0;
   const work: Workforce = {
     decode(weights, setup) {

@@ -1,15 +1,15 @@
 import { neverCancelled } from '../base/errors';
-import { Pacer, throwIfAborted } from '../base/pause';
+import { Pacer } from '../base/pause';
 import { Decoder } from '../decode/decoder';
 import type { Grammar } from '../grammar/grammar';
 import { jobs, type JobArguments, type JobName, type JobResult } from '../ide/jobs';
-import { WorkerEngine } from '../threads/worker-engine';
+import { WorkerEngine } from './worker-engine';
 
 /** Work that is over sooner than this is not worth a worker's start. */
 const aloneMs = 300;
 
 /** Runs batches of jobs on one grammar. The calling thread takes part, and workers live from batch to batch. */
-export class TuningThreads {
+export class JobPool {
   private readonly decoder: Decoder;
   private readonly helpers: WorkerEngine[] = [];
   private readonly started = performance.now();
@@ -17,7 +17,6 @@ export class TuningThreads {
   constructor(
     private readonly grammar: Grammar,
     private readonly threads: number,
-    private readonly signal?: AbortSignal,
   ) {
     this.decoder = new Decoder(grammar);
   }
@@ -29,7 +28,7 @@ export class TuningThreads {
     backlog: number,
     onProgress?: (fraction: number) => void,
   ): Promise<JobResult<Name>[]> {
-    const { grammar, helpers, signal } = this;
+    const { grammar, helpers } = this;
     const results = new Array<JobResult<Name>>(tasks.length);
     const lanes: Promise<void>[] = [];
     const pacer = new Pacer();
@@ -50,13 +49,12 @@ export class TuningThreads {
       while (helpers.length < Math.min(this.threads, tasks.length) - 1)
         helpers.push(new WorkerEngine({ sendsAhead: true }));
       for (let lane = 0; lane < backlog; lane++)
-        for (const helper of helpers) lanes.push(drain((task) => helper.run(name, grammar, task, signal)));
+        for (const helper of helpers) lanes.push(drain((task) => helper.run(name, grammar, task)));
       // A failure is thrown below, once the calling thread has stopped.
       for (const lane of lanes) lane.catch(() => {});
     };
     await drain(async (task) => {
       if (pacer.isDue) await pacer.pause();
-      throwIfAborted(signal);
       engage();
       return jobs[name](this.decoder, task as never, neverCancelled) as JobResult<Name>;
     });
