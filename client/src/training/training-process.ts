@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { messageOf } from '../../../server/src/base/errors';
-import type { Trained } from '../../../server/src/training/train-rules';
+import type { Trained } from '../../../server/src/training/training-run';
 
 export type { Trained };
 

@@ -33,7 +33,7 @@ function withoutMarkers(words: string[]): string[] {
   return words.slice(words[0] === sentenceStart ? 1 : 0, words.at(-1) === sentenceEnd ? -1 : undefined);
 }
 
-function faultIn(words: readonly string[]): string | undefined {
+export function whyUnscorable(words: readonly string[]): string | undefined {
   for (const word of words) {
     if (word === sentenceStart || word === sentenceEnd)
       return `${word} stands inside the sentence. Put each sentence on a line of its own.`;
@@ -50,7 +50,7 @@ async function countText(path: string, ngrams: NgramCounts, options: LanguageMod
   for await (const batch of readInputBatches(path, { encoding, onProgress })) {
     for (const { read, line } of batch) {
       const words = read.kind === 'input' ? withoutMarkers(read.input.words) : [];
-      const fault = read.kind === 'broken' ? read.message : faultIn(words);
+      const fault = read.kind === 'broken' ? read.message : whyUnscorable(words);
       if (fault !== undefined) {
         if (++counted.faults <= mostFaultsShown) note?.(`${path}:${line + 1}: error: ${fault}`);
       } else if (words.length === 0) {
@@ -75,7 +75,7 @@ async function countText(path: string, ngrams: NgramCounts, options: LanguageMod
 /** Reads sentences, Penn trees or CoNLL-U, and makes their Kneser-Ney model. */
 export async function estimateLanguageModel(
   textPath: string,
-  options: LanguageModelOptions = {},
+  options: LanguageModelOptions,
 ): Promise<{ model: SmoothedModel; summary: LanguageModelSummary }> {
   const ngrams = new NgramCounts(options.order ?? defaultOrder);
   const counted = await countText(textPath, ngrams, options);
@@ -96,7 +96,7 @@ export async function estimateLanguageModel(
 export async function trainLanguageModel(
   textPath: string,
   outputPath: string,
-  options: LanguageModelOptions = {},
+  options: LanguageModelOptions,
 ): Promise<LanguageModelSummary> {
   const { model, summary } = await estimateLanguageModel(textPath, options);
   await saveLines(outputPath, arpaLines(model));

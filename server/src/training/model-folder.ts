@@ -9,6 +9,13 @@ import { withCleanUp, withScratchFolder } from '../io/scratch';
 import { writing } from '../io/write-failure';
 
 export const grammarName = 'grammar.xrs';
+export const trainedFiles = { rules: 'rules.xrs', model: 'target.arpa', weights: 'weights.xrs' };
+
+export const trainedStatements = [
+  `import "${trainedFiles.rules}"`,
+  `import "${trainedFiles.weights}"`,
+  `lm "${trainedFiles.model}"`,
+];
 
 const introduction = [
   '# Training writes the files named here, and never changes this one.',

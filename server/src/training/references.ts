@@ -1,11 +1,13 @@
 import { UserError } from '../base/errors';
 import { limits } from '../base/limits';
+import { positionAt } from '../base/range';
 import { splitWords } from '../base/text';
 import { formatCount, plural } from '../base/wording';
 import { charactersOf } from '../evaluate/measure';
-import { isParsed } from '../input/input';
+import { isParsed, type Input } from '../input/input';
 import { InputSplitter, type NumberedInput } from '../input/input-splitter';
-import { readLines } from '../io/inputs';
+import { readInputBatches, readLines } from '../io/inputs';
+import type { DevSet } from '../tune/tuner';
 
 export interface SentenceOptions {
   encoding?: string;
@@ -14,7 +16,7 @@ export interface SentenceOptions {
 }
 
 /** The file that others must match line for line. */
-export interface Counted {
+export interface LeadingFile {
   path: string;
   count: number;
 }
@@ -41,8 +43,8 @@ async function readWords(path: string, encoding?: string): Promise<{ words: stri
 
 export async function readSentences(
   path: string,
-  { encoding, characters }: SentenceOptions = {},
-  like?: Counted,
+  { encoding, characters }: SentenceOptions,
+  like?: LeadingFile,
 ): Promise<string[][]> {
   const sentences = (await readWords(path, encoding)).map(({ words, line }) => {
     const units = characters ? charactersOf(words) : words;
@@ -65,8 +67,8 @@ export async function readSentences(
 /** For each sentence, its references. An empty line is no reference, if another file has one for that sentence. */
 export async function readReferences(
   paths: readonly string[],
-  like: Counted,
-  options: SentenceOptions = {},
+  like: LeadingFile,
+  options: SentenceOptions,
 ): Promise<string[][][]> {
   if (like.count === 0) throw new UserError(`${like.path} holds no sentence.`);
   const files: string[][][] = [];
@@ -79,4 +81,23 @@ export async function readReferences(
     const given = files.map((file) => file[at]).filter((words) => words.length > 0);
     return given.length > 0 ? given : [[]];
   });
+}
+
+export async function readDevSet(
+  sourcePath: string,
+  referencePaths: readonly string[],
+  encoding?: string,
+): Promise<DevSet> {
+  const inputs: (Input | undefined)[] = [];
+  for await (const batch of readInputBatches(sourcePath, { encoding })) {
+    for (const { text, line, read } of batch) {
+      if (read.kind === 'broken') {
+        const position = positionAt(text, read.span.start, line);
+        throw new UserError(`${sourcePath}:${position.line + 1}:${position.character + 1}: ${read.message}`);
+      }
+      inputs.push(read.kind === 'input' ? read.input : undefined);
+    }
+  }
+  const like = { path: sourcePath, count: inputs.length };
+  return { inputs, references: await readReferences(referencePaths, like, { encoding }) };
 }

@@ -1,51 +1,17 @@
 import { join } from 'node:path';
 import { UserError } from '../base/errors';
 import type { ExtractionSettings } from '../extract/methods';
-import { diskAccess, identifyOnDisk } from '../io/disk';
+import { diskAccess } from '../io/disk';
 import { replaceFile, saveLines } from '../io/replace-file';
 import { loadProject } from '../project/load';
+import { printWeights } from '../transform/xrs-output';
 import { mertDefaults } from '../tune/mert';
-import type { CountOptions } from './count-corpus';
-import { extractGrammar, type Output } from './extraction';
+import { extractGrammar } from './extraction';
 import { trainLanguageModel } from './language-model';
-import { fillModelFolder, grammarName } from './model-folder';
+import { fillModelFolder, grammarName, trainedFiles, trainedStatements } from './model-folder';
 import { recipes, trainedOrder } from './recipes';
-import { printWeights, readDevSet, tuneWeights, type TuneOptions } from './tuning';
-
-export interface TrainOptions
-  extends
-    Omit<CountOptions, 'onProgress'>,
-    Pick<Output, 'memory' | 'top' | 'minSeen'>,
-    Pick<TuneOptions, 'seed' | 'iterations' | 'onIteration'> {
-  devSource: string;
-  devTarget: string[];
-  output: string;
-  order?: number;
-  /** `fraction` is of the whole run. */
-  onStep(step: string, fraction: number): void;
-}
-
-export interface Trained {
-  grammar: string;
-  rules: number;
-  pairs: number;
-  skipped: number;
-  /** On the development set. */
-  bleu: number;
-}
-
-export const trainedFiles = { rules: 'rules.xrs', model: 'target.arpa', weights: 'weights.xrs' };
-
-export const trainedStatements = [
-  `import "${trainedFiles.rules}"`,
-  `import "${trainedFiles.weights}"`,
-  `lm "${trainedFiles.model}"`,
-];
-
-export async function requireFile(path: string): Promise<void> {
-  if ((await identifyOnDisk(path)) === undefined)
-    throw new UserError(`${path} is read more than once, so it must be a file; there is none of that name.`);
-}
+import { beginTraining, type Trained, type TrainOptions } from './training-run';
+import { tuneWeights } from './tuning';
 
 /** Extraction, a language model and tuning. */
 export async function trainRules(settings: ExtractionSettings, options: TrainOptions): Promise<Trained> {
@@ -53,15 +19,14 @@ export async function trainRules(settings: ExtractionSettings, options: TrainOpt
   const recipe = recipes[settings.method];
   const iterations = options.iterations ?? recipe.tuning?.iterations ?? mertDefaults.iterations;
   const { rules, model, weights } = trainedFiles;
-  await requireFile(options.target);
-  const dev = await readDevSet(options.devSource, options.devTarget, encoding);
+  const dev = await beginTraining(options);
   const needsTrees = settings.method === 'ghkm' || settings.method === 'tat';
   if (needsTrees && !dev.inputs.some((input) => input?.tree))
     throw new UserError(`${options.devSource} holds sentences, but this method needs Penn trees there.`);
 
   return fillModelFolder(output, trainedStatements, async (draft) => {
     const saveWeights = (values: Iterable<[string, number]>) =>
-      saveLines(join(draft, weights), [printWeights(new Map(values))]);
+      saveLines(join(draft, weights), [printWeights(values)]);
     const counts = await extractGrammar(settings, {
       ...options,
       top: options.top ?? recipe.top,

@@ -8,15 +8,14 @@ import type { SynthesisSettings } from '../grammar/synthesis-data';
 import { readModel } from '../io/model-file';
 import { saveLines } from '../io/replace-file';
 import { LanguageModel } from '../lm/language-model';
-import { sentenceEnd, sentenceStart } from '../lm/model-builder';
+import { printWeights } from '../transform/xrs-output';
 import { denseFeatures } from '../tune/synthesis/parameters';
 import { learnSynthesis, type Pass, type PassOptions } from '../tune/synthesis/passes';
 import { PhraseTable } from '../tune/synthesis/phrase-table';
 import { BadPair, readCorpus, type NumberedPair } from './corpus';
-import { trainLanguageModel } from './language-model';
-import { fillModelFolder, grammarName } from './model-folder';
-import { requireFile, trainedFiles, trainedStatements, type Trained, type TrainOptions } from './train-rules';
-import { printWeights, readDevSet } from './tuning';
+import { trainLanguageModel, whyUnscorable } from './language-model';
+import { fillModelFolder, grammarName, trainedFiles, trainedStatements } from './model-folder';
+import { beginTraining, type Trained, type TrainOptions } from './training-run';
 
 export interface SynthesisTraining extends SynthesisSettings {
   /** Whether a phrase may have several roots that share their head. */
@@ -49,9 +48,7 @@ function whyUnusable({ source, target }: NumberedPair): string | undefined {
   if (longest > limits.synthesisWords)
     return `Synthesis takes ${limits.synthesisWords} source words, and twice as many in the target.`;
   if (!target.dependencies) return 'The translation has no dependency tree.';
-  const isUnscorable = (word: string) =>
-    word === sentenceStart || word === sentenceEnd || /[^!-\uffff]/.test(word);
-  return target.words.some(isUnscorable)
+  return whyUnscorable(target.words)
     ? 'The translation holds a sentence marker or a control character.'
     : undefined;
 }
@@ -59,6 +56,10 @@ function whyUnusable({ source, target }: NumberedPair): string | undefined {
 async function readPairs(options: TrainOptions): Promise<{ pairs: SentencePair[]; skipped: number }> {
   const pairs: SentencePair[] = [];
   let skipped = 0;
+  const refusalOf = (pair: NumberedPair) => {
+    const fault = whyUnusable(pair);
+    return fault === undefined ? undefined : new BadPair(options.source, pair.line, fault, 'warning');
+  };
   for await (const batch of readCorpus(options, {
     needsTrees: [],
     combination: options.combine ?? 'intersection',
@@ -69,13 +70,11 @@ async function readPairs(options: TrainOptions): Promise<{ pairs: SentencePair[]
         `${options.target} has no dependency trees. Synthesis needs CoNLL-U with heads there.`,
       );
     for (const pair of batch) {
-      const fault = pair instanceof BadPair ? undefined : whyUnusable(pair);
-      if (pair instanceof BadPair || fault) {
-        options.onBadPair(
-          pair instanceof BadPair ? pair : new BadPair(options.source, pair.line, fault!, 'warning'),
-        );
+      const checked = pair instanceof BadPair ? pair : (refusalOf(pair) ?? pair);
+      if (checked instanceof BadPair) {
+        options.onBadPair(checked);
         skipped++;
-      } else if (pairs.push(pair) > limits.synthesisPairs) {
+      } else if (pairs.push(checked) > limits.synthesisPairs) {
         throw new UserError(
           `Synthesis is trained in memory, on up to ${formatCount(limits.synthesisPairs)} pairs.`,
         );
@@ -92,8 +91,7 @@ export async function trainSynthesis(
   options: TrainOptions & Pick<PassOptions, 'onPass'>,
 ): Promise<Trained & Pick<Pass, 'pass' | 'unreachable'>> {
   const { output, encoding, onStep, onPass, order = paperOrder, seed = 1 } = options;
-  await requireFile(options.target);
-  const dev = await readDevSet(options.devSource, options.devTarget, encoding);
+  const dev = await beginTraining(options);
   const tooLong = dev.inputs.findIndex((input) => input && input.words.length > limits.synthesisWords);
   if (tooLong >= 0)
     throw new UserError(
@@ -114,12 +112,14 @@ export async function trainSynthesis(
     const model = LanguageModel.of(await readModel(join(draft, trainedFiles.model), {}));
 
     const { parameters, ...best } = await learnSynthesis({ pairs, table, model, dev }, settings, {
-      ...{ passes, seed, onPass },
+      passes,
+      seed,
+      onPass,
       onProgress: (step, fraction) => onStep(step, 0.03 + 0.92 * fraction),
     });
     await save(modelName, synthesisLines(parameters.data));
     await save(trainedFiles.weights, [
-      printWeights(new Map(denseFeatures.map((name, at) => [name, parameters.dense[at]]))),
+      printWeights(denseFeatures.map((name, at) => [name, parameters.dense[at]])),
     ]);
     return { grammar: join(output, grammarName), rules: table.size, pairs: pairs.length, skipped, ...best };
   });

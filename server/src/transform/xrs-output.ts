@@ -1,7 +1,15 @@
 import type { Note } from '../formats/format';
+import type { TestCase } from '../formats/grammar-file';
 import type { RuleRef } from '../grammar/rule-table';
 import type { Mapping, SideRow } from '../grammar/tree-tables';
-import { printAttributes, printRule, printSymbol, printWords, quote } from '../language/print';
+import {
+  printAttributes,
+  printFeatureName,
+  printRule,
+  printSymbol,
+  printWords,
+  quote,
+} from '../language/print';
 import type { Project } from '../project/project';
 
 export interface XrsOutput {
@@ -40,12 +48,21 @@ export function* xrsLines(project: Project, output: XrsOutput): Iterable<string>
     }
   }
   yield* treeTableLines(project, kept, output);
-  const tests = project.files.flatMap((file) => file.tests);
-  for (const { input, written, expected } of tests) {
+  for (const test of project.files.flatMap((file) => file.tests)) {
     if (keeps) note('dropped: tests');
-    else
-      yield `test ${input.nodes ? written.text : printWords(input.words)}${expected ? ` => ${printWords(expected.text.match(/\S+/g) ?? [])}` : ''}`.trimEnd();
+    else yield printTest(test);
   }
+}
+
+function printTest({ input, written, expected }: TestCase): string {
+  const source = input.nodes ? written.text : printWords(input.words);
+  const target = expected ? ` => ${printWords(expected.text.match(/\S+/g) ?? [])}` : '';
+  return `test ${source}${target}`.trimEnd();
+}
+
+export function printWeights(weights: Iterable<readonly [string, number]>): string {
+  const pairs = [...weights].map(([name, weight]) => `${printFeatureName(name)}=${weight}`);
+  return `weights {${pairs.join(' ')}}`;
 }
 
 function* settingLines(
@@ -64,7 +81,7 @@ function* settingLines(
     weights.set('logprob', 0);
     note("dropped: the configuration's own search (unknown words, span limits); its weights are kept");
   }
-  if (weights.size > 0) yield `weights ${printAttributes({ features: [...weights] }).trimStart()}`;
+  if (weights.size > 0) yield printWeights(weights);
   for (const file of files) for (const { text } of file.models) yield `lm ${quote(modelPath(file, text))}`;
   for (const file of files) if (file.synthesis) yield `import ${quote(modelPath(file, file.path))}`;
   if (settings.start !== undefined) yield `start ${printSymbol(settings.start)}`;

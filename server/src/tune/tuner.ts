@@ -1,9 +1,18 @@
 import type { SearchOptions } from '../decode/search';
+import type { References } from '../evaluate/measure';
 import type { Weights } from '../grammar/weights';
+import type { Input } from '../input/input';
 import type { CandidateList, ListSetup } from './candidates';
 import type { Climb } from './climb';
 
 export const tuningMethods = ['mert', 'grid'] as const;
+
+export interface DevSet {
+  /** Undefined for a failed parse, whose translation is empty. */
+  inputs: readonly (Input | undefined)[];
+  /** For each input, the words of each of its references. */
+  references: References;
+}
 
 export interface TuningOptions extends SearchOptions {
   method?: (typeof tuningMethods)[number];

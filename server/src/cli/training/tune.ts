@@ -4,7 +4,9 @@ import { limits } from '../../base/limits';
 import { plural } from '../../base/wording';
 import { defaultRescoredList } from '../../decode/search';
 import { requireOneStandardInput } from '../../io/inputs';
-import { printWeights, readDevSet, tuneWeights, type TuneOptions } from '../../training/tuning';
+import { readDevSet } from '../../training/references';
+import { tuneWeights, type TuneOptions } from '../../training/tuning';
+import { printWeights } from '../../transform/xrs-output';
 import { mertDefaults } from '../../tune/mert';
 import { tuningMethods, type Iteration } from '../../tune/tuner';
 import { GrammarArgument, type ModelOptions } from '../grammar-argument';
@@ -50,7 +52,7 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
     tuneWeights(grammar, dev, {
       ...options,
       onProgress: (iteration, fraction) => onProgress?.(`iteration ${iteration}`, fraction),
-      onIteration: method === 'mert' ? noteIteration : undefined,
+      onIteration: noteIteration,
     }),
   );
   const search = method === 'grid' ? 'rescore' : options.search;

@@ -2,18 +2,17 @@ import { neverCancelled } from '../../base/errors';
 import { Pacer } from '../../base/pause';
 import { seededRandom } from '../../base/random';
 import { corpusBleu } from '../../evaluate/bleu';
-import type { References } from '../../evaluate/measure';
 import type { SentencePair } from '../../extract/pair';
 import { ArpaReader } from '../../formats/arpa';
 import { arpaLines } from '../../formats/arpa-writer';
 import { storedWeight } from '../../formats/synthesis-model';
 import type { SynthesisSettings } from '../../grammar/synthesis-data';
-import type { Input } from '../../input/input';
 import { Joiner } from '../../lm/joiner';
 import { smooth } from '../../lm/kneser-ney';
 import { NgramCounts } from '../../lm/kneser-ney-counts';
 import { LanguageModel } from '../../lm/language-model';
 import { Synthesis } from '../../synthesis/search';
+import type { DevSet } from '../tuner';
 import { Learner } from './learner';
 import { denseFeatures, modelOf, startingParameters, type Parameters } from './parameters';
 import type { PhraseTable } from './phrase-table';
@@ -23,7 +22,7 @@ export interface Material {
   table: PhraseTable;
   /** Of all the pairs' targets. */
   model: LanguageModel;
-  dev: { inputs: readonly (Input | undefined)[]; references: References };
+  dev: DevSet;
 }
 
 export interface PassOptions {

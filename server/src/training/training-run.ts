@@ -1,0 +1,44 @@
+import { UserError } from '../base/errors';
+import { identifyOnDisk } from '../io/disk';
+import type { DevSet } from '../tune/tuner';
+import type { CountOptions } from './count-corpus';
+import type { Output } from './extraction';
+import { readDevSet } from './references';
+import type { TuneOptions } from './tuning';
+
+// What `xrs train` takes, checks first and gives, whatever the method.
+
+export interface TrainOptions
+  extends
+    Omit<CountOptions, 'onProgress'>,
+    Pick<Output, 'memory' | 'top' | 'minSeen'>,
+    Pick<TuneOptions, 'seed' | 'iterations' | 'onIteration'> {
+  devSource: string;
+  devTarget: string[];
+  output: string;
+  order?: number;
+  /** `fraction` is of the whole run. */
+  onStep(step: string, fraction: number): void;
+}
+
+export interface Trained {
+  grammar: string;
+  rules: number;
+  pairs: number;
+  skipped: number;
+  /** On the development set. */
+  bleu: number;
+}
+
+export async function beginTraining({
+  target,
+  devSource,
+  devTarget,
+  encoding,
+}: TrainOptions): Promise<DevSet> {
+  if ((await identifyOnDisk(target)) === undefined)
+    throw new UserError(
+      `${target} is read more than once, so it must be a file; there is none of that name.`,
+    );
+  return readDevSet(devSource, devTarget, encoding);
+}
