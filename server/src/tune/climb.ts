@@ -1,7 +1,7 @@
 import type { CheckCancelled } from '../base/errors';
 import { seededRandom } from '../base/random';
 import { LineSearch, objectiveOf } from './line-search';
-import { countsOfBest, project, type Pool } from './pool';
+import { countsOfBest, dotProducts, type Pool } from './pool';
 
 /** The least and the greatest value of each weight. */
 export interface Region {
@@ -44,7 +44,7 @@ export function climb(task: Climb, checkCancelled: CheckCancelled): number[] {
   let point = task.start.map((weight, at) =>
     isRestart ? (weight + lower[at] + random() * widths[at]) / 2 : weight,
   );
-  const scores = project(pool, point, 1);
+  const scores = dotProducts(pool, point, 1);
   const slopes = new Float64Array(scores.length);
   const search = new LineSearch(pool, scores, slopes, shares);
   let value = objectiveOf(countsOfBest(pool, scores, shares));
@@ -53,7 +53,7 @@ export function climb(task: Climb, checkCancelled: CheckCancelled): number[] {
     checkCancelled();
     const [low, high] = rangeWithin(task, point, direction);
     if (!(high - low > 1e-6 && high - low < Infinity)) return;
-    project(pool, direction, 0, slopes);
+    dotProducts(pool, direction, 0, slopes);
     const { step, value: reached } = search.best(low, high);
     if (reached <= value * (1 + 1e-9)) return;
     value = reached;

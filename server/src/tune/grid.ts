@@ -4,7 +4,7 @@ import { bleuOf, bleuWidth, defaultBleuOrder } from '../evaluate/bleu';
 import type { Grammar } from '../grammar/grammar';
 import { ownFeatures } from '../grammar/system';
 import { objectiveOf } from './line-search';
-import { countsOfBest, PoolBuilder, project, type Pool } from './pool';
+import { countsAt, PoolBuilder, type Pool } from './pool';
 import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type Workforce } from './tuner';
 
 /** 0, and from 1/64 to 16 with eight points to each doubling. */
@@ -13,8 +13,7 @@ const halvings = 30;
 
 /** The λ whose length ratio is closest to 1. `sign` is -1 where the feature falls with the length. */
 export function lengthBonusFor(pool: Pool, beta: number, sign: number): number {
-  const ratioAt = (bonus: number) =>
-    lengthRatioOf(countsOfBest(pool, project(pool, [beta, sign * bonus], 1)));
+  const ratioAt = (bonus: number) => lengthRatioOf(countsAt(pool, [beta, sign * bonus]));
   const target = Math.min(Math.max(1, ratioAt(-1e6)), ratioAt(1e6));
   let [low, high] = [-1, 1];
   while (ratioAt(low) > target && low > -1e6) low *= 2;
@@ -43,17 +42,20 @@ export async function tuneByGrid(grammar: Grammar, work: Workforce, options: Tun
   const setup = { names, k, search: { search: 'exact' as const }, order, characters, forGrid: true };
   builder.add(await work.decode(weightsAt([0, 0]), setup));
   const pool = builder.build();
-  const countsAt = (point: number[]) => countsOfBest(pool, project(pool, point, 1));
-  const tried = betas.map((beta, at) => {
+  const tried = betas.map((beta) => {
     const point = [beta, lengthBonusFor(pool, beta, Math.sign(length.value ?? 1))];
-    const counts = countsAt(point);
+    const counts = countsAt(pool, point);
     const outcome = { weights: weightsAt(point), bleu: bleuOf(counts), lengthRatio: lengthRatioOf(counts) };
-    options.onIteration?.({ ...outcome, iteration: at + 1, candidates: builder.size });
     return { outcome, value: objectiveOf(counts) };
   });
   // The ends of a plateau are ties between translations, so its middle is taken.
   const most = Math.max(...tried.map(({ value }) => value));
   const best = tried.filter(({ value }) => value === most);
-  const startBleu = bleuOf(countsAt(names.map((name) => start.get(name) ?? 0)));
-  return { ...best[best.length >> 1].outcome, startBleu, iterations: 1, features: names };
+  const startBleu = bleuOf(
+    countsAt(
+      pool,
+      names.map((name) => start.get(name) ?? 0),
+    ),
+  );
+  return { ...best[best.length >> 1].outcome, startBleu };
 }

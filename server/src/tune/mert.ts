@@ -9,7 +9,7 @@ import type { ListSetup } from './candidates';
 import type { Region } from './climb';
 import { featuresToMove } from './features';
 import { objectiveOf } from './line-search';
-import { countsOfBest, countsOfFirst, PoolBuilder, project, spreadsOf, type Pool } from './pool';
+import { countsAt, countsOfFirst, PoolBuilder, spreadsOf, type Pool } from './pool';
 import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type Workforce } from './tuner';
 
 // Chosen on development data. Amounts of BLEU are in points.
@@ -55,8 +55,7 @@ class Mert {
     private readonly options: TuningOptions,
   ) {
     const { model, system, weights } = grammar.settings;
-    const { search, beam, tableLimit, tableThreshold, stackLimit, stackThreshold } = options;
-    const { order = defaultBleuOrder, characters = false, seed = 1 } = options;
+    const { search, beam, order = defaultBleuOrder, characters = false, seed = 1 } = options;
     const method = methodOf(options, model !== undefined);
     const usesModel = model !== undefined && method !== 'exact';
     const names = featuresToMove(grammar, usesModel, options.features);
@@ -70,10 +69,6 @@ class Mert {
         search,
         beam: beam ?? (method === 'beam' ? mertDefaults.beam : undefined),
         keepsBeam: true,
-        tableLimit,
-        tableThreshold,
-        stackLimit,
-        stackThreshold,
       },
     };
     this.builder = new PoolBuilder(names.length, bleuWidth(order));
@@ -100,7 +95,6 @@ class Mert {
     const counts = countsOfFirst(lists, bleuWidth(setup.order));
     this.options.onIteration?.({
       iteration: ++this.decodings,
-      weights: this.weightsAt(point),
       bleu: bleuOf(counts),
       lengthRatio: lengthRatioOf(counts),
       candidates: this.builder.size,
@@ -144,7 +138,7 @@ class Mert {
         isRestart: at > 0,
       })),
     );
-    const valueAt = (point: number[]) => objectiveOf(countsOfBest(pool, project(pool, point, 1)));
+    const valueAt = (point: number[]) => objectiveOf(countsAt(pool, point));
     const mean = start.map((weight, at) => weight + sum(ends, (end) => end[at] - weight) / ends.length);
     const best = ends.reduce((a, b) => (valueAt(b) > valueAt(a) ? b : a));
     const point = valueAt(mean) < valueAt(best) - mostLossOfMean ? best : mean;
@@ -186,8 +180,6 @@ class Mert {
       bleu: bleuOf(counts),
       startBleu: bleuOf(first.counts),
       lengthRatio: lengthRatioOf(counts),
-      iterations: this.decodings,
-      features: this.setup.names,
     };
   }
 }

@@ -73,7 +73,7 @@ function fingerprint(row: Float64Array | Int32Array): number {
 }
 
 /** Each candidate's features times a vector. `ofFixed` is the factor of the part that does not move. */
-export function project(
+export function dotProducts(
   { features, dimensions, starts }: Pool,
   vector: readonly number[],
   ofFixed: number,
@@ -109,6 +109,11 @@ export function countsOfBest(pool: Pool, scores: Float64Array, shares?: Float64A
     addCounts(pool, best, shares?.[sentence] ?? 1, sums);
   }
   return sums;
+}
+
+/** BLEU's counts for the candidates that win with these weights. */
+export function countsAt(pool: Pool, point: readonly number[]): Float64Array {
+  return countsOfBest(pool, dotProducts(pool, point, 1));
 }
 
 /** BLEU's counts for what the decoder put first. */

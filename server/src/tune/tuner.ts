@@ -14,7 +14,7 @@ export interface DevSet {
   references: References;
 }
 
-export interface TuningOptions extends SearchOptions {
+export interface TuningOptions extends Pick<SearchOptions, 'search' | 'beam'> {
   method?: (typeof tuningMethods)[number];
   /** The features whose weights may move. */
   features?: readonly string[];
@@ -28,14 +28,13 @@ export interface TuningOptions extends SearchOptions {
   /** BLEU's order, and whether it counts characters. */
   order?: number;
   characters?: boolean;
-  /** Hears of each decoding of the development set, or each point of the grid. */
+  /** Hears of each decoding of the development set by minimum error rate training. */
   onIteration?: (iteration: Iteration) => void;
 }
 
 export interface Iteration {
   /** From 1. */
   iteration: number;
-  weights: Weights;
   bleu: number;
   lengthRatio: number;
   /** How many translations have been gathered. */
@@ -49,9 +48,6 @@ export interface Tuned {
   bleu: number;
   startBleu: number;
   lengthRatio: number;
-  iterations: number;
-  /** The features that were free to move. */
-  features: string[];
 }
 
 /** The long work, which may be spread over threads. Results come in the order asked. */

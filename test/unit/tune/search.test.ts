@@ -4,7 +4,7 @@ import { bleuCounter } from '../../../server/src/evaluate/bleu';
 import { climb } from '../../../server/src/tune/climb';
 import { lengthBonusFor } from '../../../server/src/tune/grid';
 import { LineSearch, objectiveOf } from '../../../server/src/tune/line-search';
-import { countsOfBest, PoolBuilder, project } from '../../../server/src/tune/pool';
+import { countsAt, dotProducts, PoolBuilder } from '../../../server/src/tune/pool';
 
 const count = bleuCounter([[...'abca']], 2);
 // Small whole numbers make parallel lines and shared corners common.
@@ -30,14 +30,12 @@ function poolOf(all) {
   return builder.build();
 }
 
-const countsAt = (pool, point) => countsOfBest(pool, project(pool, point, 1));
-
 it('finds the best point of a line, as trying between all crossings does', () => {
   fc.assert(
     fc.property(sentences, small, fc.integer({ min: 1, max: 9 }), (all, low, length) => {
       const [pool, high] = [poolOf(all), low + length];
       const shares = Float64Array.from(all, (_, at) => 1 + at / 2);
-      const [scores, slopes] = [project(pool, [0, 1], 1), project(pool, [1, 0], 0)];
+      const [scores, slopes] = [dotProducts(pool, [0, 1], 1), dotProducts(pool, [1, 0], 0)];
       const scoresAt = (step) => scores.map((score, at) => score + step * slopes[at]);
       const valueAt = (step) => objectiveOf(countsOfBest(pool, scoresAt(step), shares));
       const crossings = all.flatMap((list) =>
