@@ -2,8 +2,8 @@ import { getOrCreate } from '../base/collections';
 import { isProjective, noHead } from '../input/conllu';
 import type { TargetPhrase } from '../synthesis/option';
 import { AlignedPair, type Stretch } from './aligned-pair';
-import { loosePhrases, type PhrasePair } from './hiero';
 import type { SentencePair } from './pair';
+import { loosePhrases, type PhrasePair } from './phrase-pairs';
 
 export interface CohesivePair extends PhrasePair {
   phrase: TargetPhrase;

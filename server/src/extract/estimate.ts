@@ -2,10 +2,11 @@ import { getOrCreate, sum } from '../base/collections';
 import { printLinks } from '../formats/writing';
 import { anyPhraseLabel, type Link } from '../grammar/rule';
 import { printExample, printSymbol } from '../language/print';
+import { purityName } from '../transform/filter';
 import { parseLinks } from './alignment';
 import { WordTable } from './lexical-weights';
 import { mostFragments, priorCost, Purity } from './purity';
-import { asBytes, countUnit, shorter, type ByteString, type Tally } from './records';
+import { asBytes, countUnit, shorter, type ByteString, type Tally } from './tally';
 
 export interface Pruning {
   /** The most rules for one source side. */
@@ -107,7 +108,7 @@ function field(name: string, value: number): string {
 
 function priorFields(purities: number[]): string {
   if (purities.length === 0) return '';
-  const each = purities.map((purity, at) => field(`purity${at + 1}`, purity));
+  const each = purities.map((purity, at) => field(purityName(at), purity));
   return field('prior', priorCost(purities)) + each.join('');
 }
 

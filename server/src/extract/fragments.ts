@@ -4,7 +4,7 @@ import { walk, type Tree } from '../input/tree';
 // Tree fragments (Zhou 2008, section 4.1), written as `(NP(DT the)(NN dog))`: each word follows a space.
 
 /** Stands for every phrase of a sentence that has no parse. */
-export const emptyFragment = '(EMPTY)';
+const emptyFragment = '(EMPTY)';
 
 /** A whole tree's text, and by node where its own part of that begins and ends. */
 interface PrintedTree {

@@ -5,7 +5,7 @@ import { Subtrees } from './subtrees';
 export const defaultDecay = 0.5;
 
 /** Past this many pairs of distinct subtrees with one production, a sum is given up. */
-export const mostNodePairs = 1 << 23;
+const mostNodePairs = 1 << 23;
 
 /**
  * The subset-tree kernel of Collins and Duffy (Zhou 2008, eq. 9 and 10).

@@ -2,18 +2,21 @@ import { binarize } from '../input/binarize';
 import type { Stretch } from './aligned-pair';
 import type { Combination } from './alignment';
 import { extractTreeRules, type GhkmOptions } from './ghkm';
-import { extractHieroRules, extractPhrasePairs, type HieroOptions } from './hiero';
+import { extractHieroRules, type HieroOptions } from './hiero';
 import type { ExtractedRule, SentencePair } from './pair';
+import { extractPhrasePairs } from './phrase-pairs';
 import { extractTableRows } from './tables';
 import { extractTemplates } from './tat';
 
 export const methodNames = ['ghkm', 'tat', 'hiero', 'tables'] as const;
 export type MethodName = (typeof methodNames)[number];
 
+export const binarizations = ['none', 'left', 'right'] as const;
+
 /** All that decides which rules a pair gives. Shards can be merged only if they agree in it. */
 export interface ExtractionSettings extends GhkmOptions, HieroOptions {
   method: MethodName;
-  binarize: 'none' | 'left' | 'right';
+  binarize: (typeof binarizations)[number];
   height: number;
   children: number;
   /** For `tat`, phrase pairs too; for `tables`, flat phrases. */

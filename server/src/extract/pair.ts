@@ -10,6 +10,11 @@ export interface SentencePair {
   possible?: Link[];
 }
 
+/** As the comment that ends a rule records it. */
+export function asExample({ source, target }: SentencePair): string {
+  return `${source.words.join(' ')} => ${target.words.join(' ')}`;
+}
+
 /** One occurrence of a rule, with its sides as `.xrs` writes them. */
 export interface ExtractedRule {
   /** `NP(x1:DT NN(dog))` or `X ::= x1:X dog`; for a pair of table rows, the source row: `NP -> x1:DT dog`. */

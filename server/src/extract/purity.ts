@@ -9,26 +9,24 @@ export const mostFragments = 150;
  * The paper names no value; nearly all large forests of real text lie above this one. It also keeps the cost finite
  * where fragments share nothing.
  */
-export const defaultFloor = 0.01;
+export const leastPurity = 0.01;
 
 const charactersPerSubtree = 64;
 
 export interface PurityOptions {
   /** λ of the kernel, above 0 and at most 1. */
   decay?: number;
-  floor?: number;
   /** How many parsed subtrees are kept before all are dropped. */
   mostCached?: number;
 }
 
 export class Purity {
-  readonly floor: number;
   private readonly decay: number;
   private readonly mostCached: number;
   private kernel: TreeKernel;
 
-  constructor({ decay = defaultDecay, floor = defaultFloor, mostCached = 500_000 }: PurityOptions = {}) {
-    [this.decay, this.floor, this.mostCached] = [decay, floor, mostCached];
+  constructor({ decay = defaultDecay, mostCached = 500_000 }: PurityOptions = {}) {
+    [this.decay, this.mostCached] = [decay, mostCached];
     this.kernel = new TreeKernel(decay);
   }
 
@@ -36,17 +34,17 @@ export class Purity {
   of(fragments: readonly string[]): number {
     const count = fragments.length;
     if (count <= 1) return 1;
-    if (count > mostFragments) return this.floor;
+    if (count > mostFragments) return leastPurity;
     const { size, characters } = this.kernel.subtrees;
     if (Math.max(size, characters / charactersPerSubtree) > this.mostCached)
       this.kernel = new TreeKernel(this.decay);
     const mean = (2 * this.kernel.sumOfSimilarities(fragments)) / (count * (count - 1));
     // NaN, for fragments too large to compare, gets the floor too.
-    return mean > this.floor ? Math.min(mean, 1) : this.floor;
+    return mean > leastPurity ? Math.min(mean, 1) : leastPurity;
   }
 }
 
-/** The cost of a rule whose variables have these purities (eq. 12); 0 for a phrase pair. */
-export function priorCost(purities: readonly number[], smoothness = 1): number {
-  return smoothness * Math.log(1 / Math.min(1, ...purities));
+/** The cost of a rule whose variables have these purities (eq. 12); 0 for a phrase pair. Its weight takes the place of k. */
+export function priorCost(purities: readonly number[]): number {
+  return Math.log(1 / Math.min(1, ...purities));
 }

@@ -1,6 +1,6 @@
 import { FloatList, IntList } from '../base/growable';
 import { sortSequences } from '../grammar/sequence-index';
-import { shorter, type ByteString, type Tally } from './records';
+import { shorter, type ByteString, type Tally } from './tally';
 
 const bytesPerEntry = 60;
 

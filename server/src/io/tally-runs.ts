@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync, rmSync, statSync, writeFileSync } from '
 import { join } from 'node:path';
 import TinyQueue from 'tinyqueue';
 import { sum } from '../base/collections';
-import { absorb, parseTally, printTally, type ByteString, type Tally } from '../extract/records';
+import { absorb, parseTally, printTally, type ByteString, type Tally } from '../extract/tally';
 import { TallyTable } from '../extract/tally-table';
 import { writing } from './write-failure';
 

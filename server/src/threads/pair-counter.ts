@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors';
 import type { ExtractionSettings } from '../extract/methods';
 import type { SentencePair } from '../extract/pair';
-import { talliesOf } from '../extract/records';
+import { talliesOf } from '../extract/pair-tallies';
 import { packInput, unpackInput, type PackedInput } from '../input/input';
 import { TallySorter } from '../io/tally-runs';
 

@@ -1,6 +1,6 @@
 import { sum } from '../base/collections';
 import { estimateRules, type EstimatedRule, type Pruning } from '../extract/estimate';
-import type { ByteString, Tally } from '../extract/records';
+import type { ByteString, Tally } from '../extract/tally';
 import { TallySorter, mergeRuns } from '../io/tally-runs';
 import { printAttributes } from '../language/print';
 import type { CountSetup } from '../threads/pair-counter';

@@ -1,7 +1,8 @@
 import { UserError } from '../base/errors';
 import { listOf } from '../base/wording';
-import { defaultSettings, methodNames, type ExtractionSettings } from '../extract/methods';
-import { parseTally, printTally, wellFormedTally, type ByteString, type Tally } from '../extract/records';
+import { binarizations, defaultSettings, methodNames, type ExtractionSettings } from '../extract/methods';
+import { wellFormedTally } from '../extract/pair-tallies';
+import { parseTally, printTally, type ByteString, type Tally } from '../extract/tally';
 import type { OnProgress } from '../io/byte-source';
 import { readTextBlocks } from '../io/inputs';
 import { RunWriter } from '../io/tally-runs';
@@ -37,7 +38,7 @@ function parseHeader(line: string): ShardHeader | string {
     const { settings, share = { number: 1, of: 1 } } = header;
     const isSound =
       methodNames.includes(settings.method) &&
-      ['none', 'left', 'right'].includes(settings.binarize) &&
+      binarizations.includes(settings.binarize) &&
       [share.number, share.of].every(Number.isInteger);
     if (isSound) return header;
   } catch {

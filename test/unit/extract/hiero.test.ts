@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { extractHieroRules, extractPhrasePairs } from '../../../server/src/extract/hiero';
+import { extractHieroRules } from '../../../server/src/extract/hiero';
+import { extractPhrasePairs } from '../../../server/src/extract/phrase-pairs';
 import { pairFrom, randomPair, randomTree } from './random-trees';
 
 const spansOf = ({ words }) =>

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fragmentOf } from '../../../server/src/extract/fragments';
 import { TreeKernel } from '../../../server/src/extract/kernel';
-import { defaultFloor, priorCost, Purity } from '../../../server/src/extract/purity';
+import { leastPurity, priorCost, Purity } from '../../../server/src/extract/purity';
 import { readInput } from '../../../server/src/input/input';
 import { awkward, randomTree } from './random-trees';
 
@@ -80,7 +80,7 @@ describe('purity', () => {
           trees.slice(0, at).map((other) => bruteForce(one, other, 0.7) / norm(one) / norm(other)),
         );
         const mean = all.reduce((sum, one) => sum + one) / all.length;
-        expect(purity.of(trees.map(whole))).toBeCloseTo(Math.max(mean, defaultFloor), 10);
+        expect(purity.of(trees.map(whole))).toBeCloseTo(Math.max(mean, leastPurity), 10);
       }),
     );
   });
@@ -89,19 +89,19 @@ describe('purity', () => {
     const purity = new Purity();
     const nouns = (length) => Array.from({ length }, (_, at) => `(NP(NN w${at}))`);
     expect(purity.of(['(EMPTY)'])).toBe(1);
-    expect(purity.of(['(EMPTY)', '(NN a)', '(NN b)'])).toBe(defaultFloor);
+    expect(purity.of(['(EMPTY)', '(NN a)', '(NN b)'])).toBe(leastPurity);
     expect(purity.of(['(EMPTY)', ...nouns(2)])).toBeCloseTo(0.25 / 3);
     expect(purity.of(nouns(150))).toBeCloseTo(0.25);
-    expect(purity.of(nouns(151))).toBe(defaultFloor);
+    expect(purity.of(nouns(151))).toBe(leastPurity);
   });
 
   test('is the floor for fragments too large to compare', () => {
     const chain = (word) => whole(treeOf(`${'(A '.repeat(2500)}${word}${')'.repeat(2500)}`));
-    expect(new Purity().of([chain('a'), chain('b')])).toBe(defaultFloor);
+    expect(new Purity().of([chain('a'), chain('b')])).toBe(leastPurity);
   });
 
   test('gives a rule the cost of its least pure variable', () => {
     expect(priorCost([])).toBe(0);
-    expect(priorCost([0.5, 0.25], 2)).toBeCloseTo(Math.log(16));
+    expect(priorCost([0.5, 0.25])).toBeCloseTo(Math.log(4));
   });
 });

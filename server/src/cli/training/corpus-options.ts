@@ -3,7 +3,13 @@ import { Argument, Option, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { listOf } from '../../base/wording';
 import { combinations } from '../../extract/alignment';
-import { methodNames, methods, type ExtractionSettings, type MethodName } from '../../extract/methods';
+import {
+  binarizations,
+  methodNames,
+  methods,
+  type ExtractionSettings,
+  type MethodName,
+} from '../../extract/methods';
 import type { BadPair } from '../../training/corpus';
 import type { CountOptions } from '../../training/count-corpus';
 import { defaultMemory, type Output } from '../../training/extraction';
@@ -44,9 +50,7 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
         combinations,
       ),
     )
-    .addOption(
-      new Option('--binarize <side>', 'ghkm, tat: split the trees').choices(['none', 'left', 'right']),
-    )
+    .addOption(new Option('--binarize <side>', 'ghkm, tat: split the trees').choices(binarizations))
     .option('--compose <n>', 'ghkm: the most minimal rules in one rule', wholeNumber(20))
     .option('--max-variables <n>', 'ghkm: the most variables in a composed rule', wholeNumber(30))
     .option('--max-words <n>', 'ghkm: the most source words in a composed rule', wholeNumber(100))

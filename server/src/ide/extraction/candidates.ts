@@ -1,5 +1,5 @@
 import { AlignedPair, type Stretch } from '../../extract/aligned-pair';
-import { tightPhrases } from '../../extract/hiero';
+import { tightPhrases } from '../../extract/phrase-pairs';
 import { defaultSettings, extractRules, type ExtractionSettings } from '../../extract/methods';
 import type { ExtractedRule, SentencePair } from '../../extract/pair';
 import { anyPhraseLabel } from '../../grammar/rule';

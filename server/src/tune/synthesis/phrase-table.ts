@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import { cohesivePhrases } from '../../extract/cohesive-phrases';
-import type { SentencePair } from '../../extract/pair';
-import { anyPhraseLabel, type Features } from '../../grammar/rule';
+import { asExample, type SentencePair } from '../../extract/pair';
+import { anyPhraseLabel } from '../../grammar/rule';
 import type { SynthesisSettings } from '../../grammar/synthesis-data';
 import type { Input } from '../../input/input';
 import { printAttributes, printExample, printWords } from '../../language/print';
@@ -146,13 +146,9 @@ export class PhraseTable {
     for (const source of [...this.sources.keys()].sort()) {
       for (const { count, trees, example } of this.sources.get(source)!.entries.values()) {
         const { phrase } = trees[0];
-        const features: Features = [
-          ...treeFeatures(phrase),
-          ...(count === 1 ? [['once', 1] as Features[number]] : []),
-        ];
-        const from = withExamples
-          ? [example.source, example.target].map(({ words }) => words.join(' ')).join(' => ')
-          : '';
+        const features = treeFeatures(phrase);
+        if (count === 1) features.push(['once', 1]);
+        const from = withExamples ? asExample(example) : '';
         const sides = `${anyPhraseLabel} ::= ${printWords(source.split(' '))} -> ${printWords(phrase.words)}`;
         yield sides + printAttributes({ count, features }) + printExample(from);
       }

@@ -1,0 +1,45 @@
+/** Counts are whole millionths, so that a sum does not depend on how the corpus was split. */
+export const countUnit = 1e6;
+
+/** UTF-8 with one character for each byte. Once counted, text is only sorted and copied, and this is far quicker. */
+export type ByteString = string;
+
+export function asBytes(text: string): ByteString {
+  return Buffer.from(text).toString('latin1');
+}
+
+export interface Tally {
+  /** A byte string once it has been sorted. */
+  key: string;
+  count: number;
+  /** In how many places, which differs from `count` where that is fractional. */
+  seen: number;
+  /** The shortest pair that it came from; empty if none is recorded. */
+  example: ByteString;
+}
+
+export function absorb(tally: Tally, { count, seen, example }: Tally): void {
+  tally.count += count;
+  tally.seen += seen;
+  tally.example = shorter(tally.example, example);
+}
+
+export function shorter(a: string, b: string): string {
+  return a.length < b.length || (a.length === b.length && a < b) ? a : b;
+}
+
+export function printTally({ key, count, seen, example }: Tally): string {
+  return `${count}\t${seen}\t${example}\t${key}`;
+}
+
+export function parseTally(line: string): Tally {
+  const first = line.indexOf('\t');
+  const second = line.indexOf('\t', first + 1);
+  const third = line.indexOf('\t', second + 1);
+  return {
+    key: line.slice(third + 1),
+    count: Number(line.slice(0, first)),
+    seen: Number(line.slice(first + 1, second)),
+    example: line.slice(second + 1, third),
+  };
+}
