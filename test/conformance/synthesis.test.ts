@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { isProjective } from '../../server/src/input/conllu';
+import { isProjective } from '../../server/src/input/dependencies';
 import { readInputBatches } from '../../server/src/io/inputs';
 import { dataPath, describeWithData } from '../support/shared-data';
 

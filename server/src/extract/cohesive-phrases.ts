@@ -1,5 +1,5 @@
 import { getOrCreate } from '../base/collections';
-import { isProjective, noHead } from '../input/conllu';
+import { isProjective, noHead } from '../input/dependencies';
 import type { TargetPhrase } from '../synthesis/option';
 import { AlignedPair, type Stretch } from './aligned-pair';
 import type { SentencePair } from './pair';

@@ -2,7 +2,8 @@ import { limits } from '../base/limits';
 import type { Span } from '../base/range';
 import { splitWords } from '../base/text';
 import { cite, formatCount } from '../base/wording';
-import { readConllu, type Dependencies } from './conllu';
+import { readConllu } from './conllu';
+import type { Dependencies } from './dependencies';
 import { looksLikeTree, readPennTree } from './penn';
 import { buildTree, type Branch, type Tree } from './tree';
 

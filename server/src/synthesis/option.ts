@@ -1,4 +1,4 @@
-import { noHead } from '../input/conllu';
+import { noHead } from '../input/dependencies';
 
 /** The target side of a phrase pair, as a piece of a dependency tree. */
 export interface TargetPhrase {

@@ -1,4 +1,4 @@
-import { noHead } from '../input/conllu';
+import { noHead } from '../input/dependencies';
 import type { Hypothesis } from './hypothesis';
 import type { Option } from './option';
 import type { Constraint } from './search';

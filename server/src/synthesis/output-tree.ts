@@ -1,4 +1,4 @@
-import { noHead } from '../input/conllu';
+import { noHead } from '../input/dependencies';
 import type { Hypothesis } from './hypothesis';
 
 /** For each output word, the position of its head. */

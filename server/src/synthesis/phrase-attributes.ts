@@ -1,5 +1,5 @@
 import type { Features } from '../grammar/rule';
-import { firstInCycle, isProjective, noHead } from '../input/conllu';
+import { firstInCycle, isProjective, noHead } from '../input/dependencies';
 import { unknownTag, type TargetPhrase } from './option';
 
 // A phrase pair states its target's tree in features, with words counted from 1 as in CoNLL-U:

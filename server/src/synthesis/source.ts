@@ -1,4 +1,4 @@
-import { noHead } from '../input/conllu';
+import { noHead } from '../input/dependencies';
 import type { Input } from '../input/input';
 import { binned, constant, nothing, Symbols } from './symbols';
 

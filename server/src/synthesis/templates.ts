@@ -1,4 +1,4 @@
-import { noHead } from '../input/conllu';
+import { noHead } from '../input/dependencies';
 import { FeatureList, template } from './feature-list';
 import { noToken, type Hypothesis, type Leaf, type Token } from './hypothesis';
 import type { Source } from './source';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { firstInCycle, isProjective, readConllu } from '../../../server/src/input/conllu';
+import { readConllu } from '../../../server/src/input/conllu';
+import { firstInCycle, isProjective } from '../../../server/src/input/dependencies';
 import { mutated } from '../../support/mutations';
 import { conllu } from '../../support/synthesis.mjs';
 
