@@ -7,78 +7,94 @@ import { binned, constant, signed } from './symbols';
 // The feature templates of Zhang 2014, tables 1 and 2, under the paper's names: h is a head and m its modifier, s the
 // source and t the target, B the first word after a join. Those marked "ours" are not in the paper.
 
-const all = (...names: string[]) => names.map(template);
-
-const phrases = all('PHRASE(s) PHRASE(t)', 'PHRASE(t)', 'WORD(t)', 'WORD(s) WORD(t)', 'roots LEN(s) LEN(t)');
-const skips = all('untranslated', 'untranslated:WORD(s)', 'untranslated:POS(s)');
-const borders = all(
-  'WORD(B-1) WORD(B)',
-  'POS(B-1) POS(B)',
-  'WORD(B-1) POS(B)',
-  'POS(B-1) WORD(B)',
-  'WORD(i) WORD(i+1) WORD(i+2)',
-  'POS(i) POS(i+1) POS(i+2)',
-);
-const edges = all(
-  'WORD(0)',
-  'WORD(0) WORD(1)',
-  'POS(0)',
-  'POS(0) POS(1)',
-  'WORD(last)',
-  'WORD(last-1) WORD(last)',
-  'POS(last)',
-  'POS(last-1) POS(last)',
-);
-const jumps = all('jump', 'jump POS(B-1) POS(B)', 'jump WORD(B)', 'gaps');
-const sizes = all('WORD(h) POS(h) NORM(size)', 'WORD(h) NORM(size)', 'POS(h) NORM(size)');
-const arcs = all(
-  'POS(h) POS(m) dir',
-  'WORD(h) POS(m) dir',
-  'POS(h) WORD(m) dir',
-  'WORD(h) WORD(m) dir',
-  'roots(h) roots(m) dir',
-);
-const contexts = all(
-  'POS(h) POS(m) POS(b) dir',
-  'POS(h) POS(h_inner) POS(m) POS(m_inner) dir',
-  'WORD(h) POS(m) POS(ml) dir',
-  'WORD(h) POS(m) POS(mr) dir',
-  'WORD(h) WORD(m_first) dir',
-);
-const siblings = all(
-  'POS(h) POS(m) POS(m1) dir',
-  'POS(h) POS(m1) dir',
-  'POS(m) POS(m1) dir',
-  'WORD(h) POS(m) POS(m1) POS(m2) dir',
-  'POS(h) POS(m) POS(m1) POS(m2) dir',
-);
-const [completedLeft, completedRight] = ['hl', 'hr'].map((side) =>
-  all(
-    `WORD(h) POS(h) WORD(${side}) POS(${side})`,
-    `POS(h) POS(${side})`,
-    `WORD(h) POS(h) POS(${side})`,
-    `POS(h) WORD(${side}) POS(${side})`,
-  ),
-);
-const roots = all('WORD(root)', 'POS(root)');
-const [byLength, byLabels, byLabelsAndTags] = ['LEN', 'LABELS', 'LABELSPOS'].map((path) =>
-  [
-    'POS(th) POS(tm)',
-    'WORD(th) POS(tm)',
-    'POS(th) WORD(tm)',
-    'WORD(th) WORD(tm)',
-    'WORD(sh) WORD(sm)',
-    'WORD(sh) WORD(th)',
-    'WORD(sm) WORD(tm)',
-  ].map((pair) => template(`${pair} dir ${path}(path)`)),
-);
-const ours = all(
-  'dir offset(sh,sm)',
-  'POS(th) POS(tm) dir offset(sh,sm)',
-  'dir LABELS(path)',
-  'LABEL(sh) POS(sh) POS(th) WORD(t_first)',
-  'LABEL(s_root) POS(root)',
-);
+const phrases = {
+  pair: template('PHRASE(s) PHRASE(t)'),
+  target: template('PHRASE(t)'),
+  targetWord: template('WORD(t)'),
+  wordPair: template('WORD(s) WORD(t)'),
+  shape: template('roots LEN(s) LEN(t)'),
+};
+const skips = {
+  any: template('untranslated'),
+  word: template('untranslated:WORD(s)'),
+  tag: template('untranslated:POS(s)'),
+};
+const borders = {
+  words: template('WORD(B-1) WORD(B)'),
+  tags: template('POS(B-1) POS(B)'),
+  wordTag: template('WORD(B-1) POS(B)'),
+  tagWord: template('POS(B-1) WORD(B)'),
+  threeWords: template('WORD(i) WORD(i+1) WORD(i+2)'),
+  threeTags: template('POS(i) POS(i+1) POS(i+2)'),
+};
+const edges = {
+  firstWord: template('WORD(0)'),
+  firstWords: template('WORD(0) WORD(1)'),
+  firstTag: template('POS(0)'),
+  firstTags: template('POS(0) POS(1)'),
+  lastWord: template('WORD(last)'),
+  lastWords: template('WORD(last-1) WORD(last)'),
+  lastTag: template('POS(last)'),
+  lastTags: template('POS(last-1) POS(last)'),
+};
+const jumps = {
+  alone: template('jump'),
+  tags: template('jump POS(B-1) POS(B)'),
+  word: template('jump WORD(B)'),
+  gaps: template('gaps'),
+};
+const sizes = {
+  wordAndTag: template('WORD(h) POS(h) NORM(size)'),
+  word: template('WORD(h) NORM(size)'),
+  tag: template('POS(h) NORM(size)'),
+};
+const arcs = {
+  tags: template('POS(h) POS(m) dir'),
+  wordTag: template('WORD(h) POS(m) dir'),
+  tagWord: template('POS(h) WORD(m) dir'),
+  words: template('WORD(h) WORD(m) dir'),
+  shapes: template('roots(h) roots(m) dir'),
+};
+const contexts = {
+  between: template('POS(h) POS(m) POS(b) dir'),
+  inner: template('POS(h) POS(h_inner) POS(m) POS(m_inner) dir'),
+  beforeModifier: template('WORD(h) POS(m) POS(ml) dir'),
+  afterModifier: template('WORD(h) POS(m) POS(mr) dir'),
+  firstWord: template('WORD(h) WORD(m_first) dir'),
+};
+const siblings = {
+  tags: template('POS(h) POS(m) POS(m1) dir'),
+  head: template('POS(h) POS(m1) dir'),
+  modifier: template('POS(m) POS(m1) dir'),
+  wordAndTwo: template('WORD(h) POS(m) POS(m1) POS(m2) dir'),
+  tagAndTwo: template('POS(h) POS(m) POS(m1) POS(m2) dir'),
+};
+const [completedLeft, completedRight] = ['hl', 'hr'].map((side) => ({
+  both: template(`WORD(h) POS(h) WORD(${side}) POS(${side})`),
+  tags: template(`POS(h) POS(${side})`),
+  headWord: template(`WORD(h) POS(h) POS(${side})`),
+  neighbourWord: template(`POS(h) WORD(${side}) POS(${side})`),
+}));
+const roots = {
+  word: template('WORD(root)'),
+  tag: template('POS(root)'),
+};
+const [byLength, byLabels, byLabelsAndTags] = ['LEN', 'LABELS', 'LABELSPOS'].map((path) => ({
+  tags: template(`POS(th) POS(tm) dir ${path}(path)`),
+  wordTag: template(`WORD(th) POS(tm) dir ${path}(path)`),
+  tagWord: template(`POS(th) WORD(tm) dir ${path}(path)`),
+  words: template(`WORD(th) WORD(tm) dir ${path}(path)`),
+  sourceWords: template(`WORD(sh) WORD(sm) dir ${path}(path)`),
+  heads: template(`WORD(sh) WORD(th) dir ${path}(path)`),
+  modifiers: template(`WORD(sm) WORD(tm) dir ${path}(path)`),
+}));
+const ours = {
+  offset: template('dir offset(sh,sm)'),
+  offsetAndTags: template('POS(th) POS(tm) dir offset(sh,sm)'),
+  labels: template('dir LABELS(path)'),
+  sourceHead: template('LABEL(sh) POS(sh) POS(th) WORD(t_first)'),
+  sourceRoot: template('LABEL(s_root) POS(root)'),
+};
 
 const [toLeft, toRight] = ['left', 'right'].map(constant);
 
@@ -103,13 +119,13 @@ export class Templates extends FeatureList {
     const { source } = this;
     const { start, end, heads, head } = option;
     this.reserve(256 + tokens.length * (20 + end - start));
-    this.add(phrases[0], sourcePhrase, targetPhrase);
+    this.add(phrases.pair, sourcePhrase, targetPhrase);
     // Ours: the rest of the phrase templates.
-    this.add(phrases[1], targetPhrase);
-    this.add(phrases[4], shape, binned(end - start), binned(tokens.length));
+    this.add(phrases.target, targetPhrase);
+    this.add(phrases.shape, shape, binned(end - start), binned(tokens.length));
     tokens.forEach((token, at) => {
-      this.add(phrases[2], token.word);
-      for (let from = start; from < end; from++) this.add(phrases[3], source.words[from], token.word);
+      this.add(phrases.targetWord, token.word);
+      for (let from = start; from < end; from++) this.add(phrases.wordPair, source.words[from], token.word);
       if (at > 0) this.bigram(tokens[at - 1], token);
       if (at > 1) this.trigram(tokens[at - 2], tokens[at - 1], token);
       if (this.usesSyntax && heads[at] !== noHead)
@@ -117,7 +133,7 @@ export class Templates extends FeatureList {
     });
     if (this.usesSyntax)
       this.add(
-        ours[3],
+        ours.sourceHead,
         source.relations[sourceHead],
         source.tags[sourceHead],
         tokens[head].tag,
@@ -126,15 +142,15 @@ export class Templates extends FeatureList {
   }
 
   private bigram(a: Token, b: Token): void {
-    this.add(borders[0], a.word, b.word);
-    this.add(borders[1], a.tag, b.tag);
-    this.add(borders[2], a.word, b.tag);
-    this.add(borders[3], a.tag, b.word);
+    this.add(borders.words, a.word, b.word);
+    this.add(borders.tags, a.tag, b.tag);
+    this.add(borders.wordTag, a.word, b.tag);
+    this.add(borders.tagWord, a.tag, b.word);
   }
 
   private trigram(a: Token, b: Token, c: Token): void {
-    this.add(borders[4], a.word, b.word, c.word);
-    this.add(borders[5], a.tag, b.tag, c.tag);
+    this.add(borders.threeWords, a.word, b.word, c.word);
+    this.add(borders.threeTags, a.tag, b.tag, c.tag);
   }
 
   /** What depends only on the order of two hypotheses. */
@@ -150,22 +166,22 @@ export class Templates extends FeatureList {
     const jump = signed(
       after.start >= before.end ? after.start - before.end + 1 : after.end - before.start - 1,
     );
-    this.add(jumps[0], jump);
-    this.add(jumps[1], jump, last.tag, first.tag);
-    this.add(jumps[2], jump, first.word);
+    this.add(jumps.alone, jump);
+    this.add(jumps.tags, jump, last.tag, first.tag);
+    this.add(jumps.word, jump, first.word);
     const low = left.low | right.low;
     const high = left.high | right.high;
     this.add(
-      jumps[3],
+      jumps.gaps,
       binned(bitCount(low & ~(low << 1)) + bitCount(high & ~((high << 1) | (low >>> 31))) - 1),
     );
   }
 
   private words(head: Token, modifier: Token, dir: number): void {
-    this.add(arcs[0], head.tag, modifier.tag, dir);
-    this.add(arcs[1], head.word, modifier.tag, dir);
-    this.add(arcs[2], head.tag, modifier.word, dir);
-    this.add(arcs[3], head.word, modifier.word, dir);
+    this.add(arcs.tags, head.tag, modifier.tag, dir);
+    this.add(arcs.wordTag, head.word, modifier.tag, dir);
+    this.add(arcs.tagWord, head.tag, modifier.word, dir);
+    this.add(arcs.words, head.word, modifier.word, dir);
   }
 
   /** What depends only on the two options that an arc links. */
@@ -175,28 +191,28 @@ export class Templates extends FeatureList {
     const head = top.tokens[top.option.head];
     const modifier = below.tokens[below.option.head];
     this.words(head, modifier, dir);
-    this.add(arcs[4], top.shape, below.shape, dir);
+    this.add(arcs.shapes, top.shape, below.shape, dir);
     const { words } = this.source;
     const sh = words[top.sourceHead];
     const sm = words[below.sourceHead];
-    const along = (templates: number[], path: number) => {
-      this.add(templates[0], head.tag, modifier.tag, dir, path);
-      this.add(templates[1], head.word, modifier.tag, dir, path);
-      this.add(templates[2], head.tag, modifier.word, dir, path);
-      this.add(templates[3], head.word, modifier.word, dir, path);
-      this.add(templates[4], sh, sm, dir, path);
-      this.add(templates[5], sh, head.word, dir, path);
-      this.add(templates[6], sm, modifier.word, dir, path);
+    const along = (templates: typeof byLength, path: number) => {
+      this.add(templates.tags, head.tag, modifier.tag, dir, path);
+      this.add(templates.wordTag, head.word, modifier.tag, dir, path);
+      this.add(templates.tagWord, head.tag, modifier.word, dir, path);
+      this.add(templates.words, head.word, modifier.word, dir, path);
+      this.add(templates.sourceWords, sh, sm, dir, path);
+      this.add(templates.heads, sh, head.word, dir, path);
+      this.add(templates.modifiers, sm, modifier.word, dir, path);
     };
     const { length, labels, labelsAndTags } = this.source.path(top.sourceHead, below.sourceHead);
     along(byLength, length);
     const offset = signed(below.sourceHead - top.sourceHead);
-    this.add(ours[0], dir, offset);
-    this.add(ours[1], head.tag, modifier.tag, dir, offset);
+    this.add(ours.offset, dir, offset);
+    this.add(ours.offsetAndTags, head.tag, modifier.tag, dir, offset);
     if (labels === undefined) return;
     along(byLabels, labels);
     along(byLabelsAndTags, labelsAndTags!);
-    this.add(ours[2], dir, labels);
+    this.add(ours.labels, dir, labels);
   }
 
   /** What depends on all that stands around an arc when it is made. */
@@ -207,30 +223,30 @@ export class Templates extends FeatureList {
     const { word, tag } = (headIsLeft ? left : right).head;
     const modifier = below.head.tag;
     const size = binned(left.size + right.size);
-    this.add(sizes[0], word, tag, size);
-    this.add(sizes[1], word, size);
-    this.add(sizes[2], tag, size);
+    this.add(sizes.wordAndTag, word, tag, size);
+    this.add(sizes.word, word, size);
+    this.add(sizes.tag, tag, size);
     for (let between = left.tagsAfterHead | right.tagsBeforeHead; between !== 0; between &= between - 1)
-      this.add(contexts[0], tag, modifier, this.tagsByBit[31 - Math.clz32(between & -between)], dir);
+      this.add(contexts.between, tag, modifier, this.tagsByBit[31 - Math.clz32(between & -between)], dir);
     const afterLeft = (left.afterHead === noToken ? right.first : left.afterHead).tag;
     const beforeRight = (right.beforeHead === noToken ? left.last : right.beforeHead).tag;
     this.add(
-      contexts[1],
+      contexts.inner,
       tag,
       headIsLeft ? afterLeft : beforeRight,
       modifier,
       headIsLeft ? beforeRight : afterLeft,
       dir,
     );
-    this.add(contexts[2], word, modifier, below.beforeHead.tag, dir);
-    this.add(contexts[3], word, modifier, below.afterHead.tag, dir);
-    this.add(contexts[4], word, below.first.word, dir);
+    this.add(contexts.beforeModifier, word, modifier, below.beforeHead.tag, dir);
+    this.add(contexts.afterModifier, word, modifier, below.afterHead.tag, dir);
+    this.add(contexts.firstWord, word, below.first.word, dir);
     const { outer, inner } = headIsLeft ? left.rightDependents : right.leftDependents;
-    this.add(siblings[0], tag, modifier, outer, dir);
-    this.add(siblings[1], tag, outer, dir);
-    this.add(siblings[2], modifier, outer, dir);
-    this.add(siblings[3], word, modifier, outer, inner, dir);
-    this.add(siblings[4], tag, modifier, outer, inner, dir);
+    this.add(siblings.tags, tag, modifier, outer, dir);
+    this.add(siblings.head, tag, outer, dir);
+    this.add(siblings.modifier, modifier, outer, dir);
+    this.add(siblings.wordAndTwo, word, modifier, outer, inner, dir);
+    this.add(siblings.tagAndTwo, tag, modifier, outer, inner, dir);
   }
 
   /** For a head that takes no more dependents, as it becomes a modifier or the root. */
@@ -240,36 +256,36 @@ export class Templates extends FeatureList {
     this.neighbour(completedRight, head, afterHead);
   }
 
-  private neighbour(templates: number[], head: Token, { word, tag }: Token): void {
-    this.add(templates[0], head.word, head.tag, word, tag);
-    this.add(templates[1], head.tag, tag);
-    this.add(templates[2], head.word, head.tag, tag);
-    this.add(templates[3], head.tag, word, tag);
+  private neighbour(templates: typeof completedLeft, head: Token, { word, tag }: Token): void {
+    this.add(templates.both, head.word, head.tag, word, tag);
+    this.add(templates.tags, head.tag, tag);
+    this.add(templates.headWord, head.word, head.tag, tag);
+    this.add(templates.neighbourWord, head.tag, word, tag);
   }
 
   /** For a hypothesis that is taken as the whole output. */
   sentence(whole: Hypothesis): void {
     const { first, second, beforeLast, last, head, headLeaf } = whole;
     const { source } = this;
-    this.add(edges[0], first.word);
-    this.add(edges[1], first.word, second.word);
-    this.add(edges[2], first.tag);
-    this.add(edges[3], first.tag, second.tag);
-    this.add(edges[4], last.word);
-    this.add(edges[5], beforeLast.word, last.word);
-    this.add(edges[6], last.tag);
-    this.add(edges[7], beforeLast.tag, last.tag);
+    this.add(edges.firstWord, first.word);
+    this.add(edges.firstWords, first.word, second.word);
+    this.add(edges.firstTag, first.tag);
+    this.add(edges.firstTags, first.tag, second.tag);
+    this.add(edges.lastWord, last.word);
+    this.add(edges.lastWords, beforeLast.word, last.word);
+    this.add(edges.lastTag, last.tag);
+    this.add(edges.lastTags, beforeLast.tag, last.tag);
     for (let at = 0; whole.covered < source.words.length && at < source.words.length; at++) {
       if (whole.covers(at)) continue;
-      this.add(skips[0]);
-      this.add(skips[1], source.words[at]);
-      this.add(skips[2], source.tags[at]);
+      this.add(skips.any);
+      this.add(skips.word, source.words[at]);
+      this.add(skips.tag, source.tags[at]);
     }
     if (!this.usesSyntax) return;
     this.completed(whole);
-    this.add(roots[0], head.word);
-    this.add(roots[1], head.tag);
-    this.add(ours[4], source.relations[headLeaf.sourceHead], head.tag);
+    this.add(roots.word, head.word);
+    this.add(roots.tag, head.tag);
+    this.add(ours.sourceRoot, source.relations[headLeaf.sourceHead], head.tag);
   }
 
   /** All that a hypothesis has beyond its parts. */
