@@ -2,11 +2,9 @@ import { join } from 'node:path';
 import { startCodeServer, workbenchUrl } from './code-server/serve.mjs';
 import { main } from './support/main.mjs';
 import { examplesFolder, packagedExtension } from './support/paths.mjs';
-import { run, runNode } from './support/programs.mjs';
+import { run } from './support/programs.mjs';
 
 await main(async () => {
-  runNode(['scripts/setup.mjs']);
-  runNode(['scripts/build.mjs']);
   run('npm', ['run', 'package']);
 
   const server = await startCodeServer({ vsix: packagedExtension });

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { writeFiles } from '../../scripts/support/folders.mjs';
 
 export const command = resolve(import.meta.dirname, '../../dist/xrs.js');
 
@@ -22,9 +23,6 @@ export function xrs(args, { input = '', cwd = undefined } = {}) {
 export function folderWith(files) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'xrs 試験-')));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
+  writeFiles(folder, files);
   return folder;
 }

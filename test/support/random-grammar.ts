@@ -30,7 +30,7 @@ function withTarget(sources) {
 const flatSource = fc.oneof(some(word, 1), some(leaf, 2), some(leaf, 4));
 const fragment = some(fc.oneof(leaf, leaf, fc.record({ label, children: some(leaf, 2) })), 2);
 
-export const ruleKinds = {
+const ruleKinds = {
   tree: withTarget(fc.oneof(some(word, 1), fragment, fragment)).map((rule) => ({ ...rule, kind: 'tree' })),
   string: withTarget(flatSource).map((rule) => ({ ...rule, kind: 'string' })),
   table: fc

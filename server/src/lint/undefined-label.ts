@@ -21,15 +21,18 @@ export const undefinedLabel: Check = (context) => {
 
 /** A suggestion costs a look at every label, and some grammars have thousands. */
 const mostHints = 200;
+const neverFilled = 'this variable can never be filled';
+
+type Side = 'source' | 'target';
 
 class LabelCheck {
   private readonly broken: Set<string>;
-  private readonly labels: Record<'source' | 'target', Set<string>>;
+  private readonly labels: Record<Side, Set<string>>;
   private readonly hints = new Map<string, string>();
 
   constructor(private readonly context: LintContext) {
     const { files, grammar, treeTables } = context.project;
-    const parents = (side: string) =>
+    const parents = (side: Side) =>
       treeTables.rows.filter((row) => row.side === side).map(({ parent }) => parent);
     this.broken = new Set(files.flatMap((file) => [...file.brokenRoots]));
     const ruleRoots = grammar.tables.flatMap((table) =>
@@ -43,16 +46,11 @@ class LabelCheck {
     };
   }
 
-  private isDefined(label: string, side: 'source' | 'target' = 'source'): boolean {
+  private isDefined(label: string, side: Side = 'source'): boolean {
     return this.labels[side].has(label) || this.broken.has(label);
   }
 
-  private report(
-    { path, range }: Location,
-    label: string,
-    consequence: string,
-    side: 'source' | 'target' = 'source',
-  ): void {
+  private report({ path, range }: Location, label: string, consequence: string, side: Side = 'source'): void {
     const hint = getOrCreate(this.hints, `${side} ${label}`, () =>
       this.hints.size < mostHints ? didYouMean(nearestName(label, this.labels[side])) : '',
     );
@@ -119,5 +117,3 @@ class LabelCheck {
     }
   }
 }
-
-const neverFilled = 'this variable can never be filled';
