@@ -4,7 +4,7 @@ import { bleuCounter } from '../../../server/src/evaluate/bleu';
 import { climb } from '../../../server/src/tune/climb';
 import { lengthBonusFor } from '../../../server/src/tune/grid';
 import { LineSearch, objectiveOf } from '../../../server/src/tune/line-search';
-import { countsAt, dotProducts, PoolBuilder } from '../../../server/src/tune/pool';
+import { countsAt, countsOfBest, dotProducts, PoolBuilder } from '../../../server/src/tune/pool';
 
 const count = bleuCounter([[...'abca']], 2);
 // Small whole numbers make parallel lines and shared corners common.
