@@ -3,16 +3,17 @@ import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import { plural } from '../../base/wording';
 import { defaultRescoredList } from '../../decode/search';
-import { requireOneStandardInput } from '../../training/references';
-import { printWeights, readDevSet, tuneWeights, type TuneOptions } from '../../training/tuning';
+import { requireOneStandardInput } from '../../io/inputs';
+import { readDevSet } from '../../training/references';
+import { tuneWeights, type TuneOptions } from '../../training/tuning';
+import { printWeights } from '../../transform/xrs-output';
 import { mertDefaults } from '../../tune/mert';
 import { tuningMethods, type Iteration } from '../../tune/tuner';
 import { GrammarArgument, type ModelOptions } from '../grammar-argument';
 import { exitWith, formatOption, jobsOption, modelOption, searchOption, wholeNumber } from '../options';
-import { GrammarOutput } from '../output';
+import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
 import { ExitStatus, note } from '../terminal';
-import { checkOutput } from './check-output';
 import { withScoringOptions, type ScoringOptions } from './scoring-options';
 
 type Options = ScoringOptions & ModelOptions & TuneOptions & { source: string; output: string };
@@ -51,14 +52,14 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
     tuneWeights(grammar, dev, {
       ...options,
       onProgress: (iteration, fraction) => onProgress?.(`iteration ${iteration}`, fraction),
-      onIteration: method === 'mert' ? noteIteration : undefined,
+      onIteration: noteIteration,
     }),
   );
   const search = method === 'grid' ? 'rescore' : options.search;
   const list = method === 'grid' ? (options.k ?? options.beam) : undefined;
   const usage = search ? `, for --search ${search}${list ? ` --beam ${list}` : ''}` : '';
   const summary = `BLEU ${bleu.toFixed(2)} (from ${startBleu.toFixed(2)}), length ratio ${lengthRatio.toFixed(3)}, on ${plural(dev.inputs.length, 'sentence')}${usage}`;
-  await new GrammarOutput(output).write([[`# Tuned by ${method}: ${summary}.`, printWeights(weights)]]);
+  await writeOutput(output, [`# Tuned by ${method}: ${summary}.\n${printWeights(weights)}\n`]);
   note(`xrs: ${summary}.`);
   return ExitStatus.fine;
 }
