@@ -3,7 +3,18 @@ import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { thirdPartyNotices } from './support/notices.mjs';
 import { root } from './support/paths.mjs';
 
-const common = { absWorkingDir: root, outdir: 'dist', bundle: true, metafile: true, logLevel: 'warning' };
+const common = {
+  absWorkingDir: root,
+  outdir: 'dist',
+  bundle: true,
+  metafile: true,
+  logLevel: 'warning',
+  // Inlines constants, which a bundle would otherwise hold in variables. Names stay, for profiles and bug reports.
+  minifySyntax: true,
+  minifyWhitespace: true,
+  // THIRD-PARTY-NOTICES.txt has the licences.
+  legalComments: 'none',
+};
 
 const forNode = await build({
   ...common,

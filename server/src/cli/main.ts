@@ -18,6 +18,7 @@ import {
   fraction,
   jobsOption,
   modelOption,
+  outputOption,
   positiveNumber,
   searchOption,
   wholeNumber,
@@ -110,7 +111,7 @@ grammarCommand('convert')
       .choices(formatNames.filter((name) => formats[name].writer))
       .makeOptionMandatory(),
   )
-  .option('-o, --output <file>', 'default: standard output; a name ending in .gz is compressed')
+  .addOption(outputOption())
   .option(
     '--logprob',
     'write ln P(rule | root) as a feature (default: unless the rules bring features of their own)',
@@ -130,7 +131,7 @@ grammarCommand('filter')
     fraction,
   )
   .option('--weights <file>', 'weights for --top')
-  .option('-o, --output <file>', 'default: standard output; a name ending in .gz is compressed')
+  .addOption(outputOption())
   .action(exitWith(filter));
 
 for (const define of [defineExtract, defineLm, defineTune, defineScore, defineTrain]) define(program);

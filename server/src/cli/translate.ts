@@ -9,11 +9,11 @@ import { withoutSourceTree } from '../ide/preview/synthesis';
 import type { TestOutcome } from '../ide/testing/results';
 import { failedParse } from '../input/input';
 import type { NumberedInput } from '../input/input-splitter';
-import { standardInput } from '../io/byte-source';
-import { readInputBatches } from '../io/inputs';
+import { readInputBatches, requireOneStandardInput } from '../io/inputs';
 import { DecodePool } from '../threads/decode-pool';
 import { GrammarArgument, type ModelOptions } from './grammar-argument';
 import { withProgress } from './progress';
+import { keepHeapSmall } from './small-heap';
 import { ExitStatus, note, writeLines } from './terminal';
 import { translationJson, withMember } from './translation-json';
 
@@ -56,9 +56,8 @@ function refuseForSynthesis({ search, forest, ...options }: Options): void {
 }
 
 export async function translate(grammarPath: string, inputPath: string, options: Options): Promise<number> {
-  if (grammarPath === standardInput && inputPath === standardInput) {
-    throw new UserError('The grammar and the input cannot both come from standard input.');
-  }
+  requireOneStandardInput([grammarPath, inputPath, options.weights, options.lm]);
+  keepHeapSmall();
   const { k = 1, jobs = availableParallelism() } = options;
   const argument = await GrammarArgument.openToDecode(grammarPath, options);
   const grammar = await argument.grammarToDecode(options);

@@ -10,9 +10,9 @@ import {
   unknownWord,
 } from '../lm/model-builder';
 import { mostOrder, mostWords, type ModelData } from '../grammar/model-data';
-import { byteOf, ByteSymbols, decimalIn, fieldEnd } from './byte-scanner';
+import { ByteSymbols } from './byte-symbols';
+import { Byte, decimalIn, fieldEnd } from './bytes';
 
-const [space, newline, backslash] = [...' \n\\'].map(byteOf);
 /** What SRILM writes for a probability of 0. */
 const impossible = -99;
 const mostLinesBeforeData = 1_000;
@@ -48,12 +48,12 @@ export class ArpaReader {
   push(block: Buffer): void {
     for (let start = 0; start < block.length && this.part !== 'ended'; this.line++) {
       start = skipSpace(block, start);
-      if (block[start] === newline) {
+      if (block[start] === Byte.Newline) {
         start++;
-      } else if (this.part === 'ngrams' && block[start] !== backslash) {
+      } else if (this.part === 'ngrams' && block[start] !== Byte.Backslash) {
         start = this.ngram(block, start) + 1;
       } else {
-        const end = block.indexOf(newline, start);
+        const end = block.indexOf(Byte.Newline, start);
         this.heading(block.toString('utf8', start, end).trim());
         start = end + 1;
       }
@@ -130,13 +130,13 @@ export class ArpaReader {
     if (probability > 1e-4) throw this.fault(`A log10 probability is at most 0, but this is ${probability}.`);
     for (let place = 0; place < length; place++) {
       at = skipSpace(block, end);
-      if (block[at] === newline)
+      if (block[at] === Byte.Newline)
         throw this.fault(`Expected ${length} words in the section of ${length}-grams, but found ${place}.`);
       words[place] = this.word(block, at, (end = fieldEnd(block, at)));
     }
     at = skipSpace(block, end);
-    const backoff = block[at] === newline ? 0 : this.number(block, at, (end = fieldEnd(block, at)));
-    if (block[(at = skipSpace(block, end))] !== newline)
+    const backoff = block[at] === Byte.Newline ? 0 : this.number(block, at, (end = fieldEnd(block, at)));
+    if (block[(at = skipSpace(block, end))] !== Byte.Newline)
       throw this.fault('Expected the end of the line after the backoff.');
     this.seen++;
     // Spellings that differ only in normalisation are one word to us; the first entry stands.
@@ -157,6 +157,6 @@ export class ArpaReader {
 }
 
 function skipSpace(block: Buffer, at: number): number {
-  while (block[at] <= space && block[at] !== newline) at++;
+  while (block[at] <= Byte.Space && block[at] !== Byte.Newline) at++;
   return at;
 }

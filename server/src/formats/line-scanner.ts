@@ -1,9 +1,9 @@
 import type { TableBuilder } from '../grammar/table-builder';
-import { byteOf, ByteSymbols, decimalIn, fieldEnd } from './byte-scanner';
+import { ByteSymbols } from './byte-symbols';
+import { Byte, decimalIn, fieldEnd } from './bytes';
 
 export const declined = -1;
 export const mostVariables = 30;
-const [space, newline, bar, dash, equals, zero] = [...' \n|-=0'].map(byteOf);
 
 /**
  * A format's fast path. It takes a line only if that is spaced in the usual way and has no fault; any other is
@@ -48,11 +48,16 @@ export abstract class LineScanner {
 
   protected isSeparator(at: number): boolean {
     const { bytes } = this;
-    return bytes[at] === bar && bytes[at + 1] === bar && bytes[at + 2] === bar && bytes[at + 3] === space;
+    return (
+      bytes[at] === Byte.Bar &&
+      bytes[at + 1] === Byte.Bar &&
+      bytes[at + 2] === Byte.Bar &&
+      bytes[at + 3] === Byte.Space
+    );
   }
 
   protected nextField(end: number): number {
-    return this.bytes[end] === space ? end + 1 : end;
+    return this.bytes[end] === Byte.Space ? end + 1 : end;
   }
 
   /** False if the rule has this feature already, or the value is no finite number. */
@@ -65,7 +70,7 @@ export abstract class LineScanner {
 
   protected endOfName(at: number): number {
     const { bytes } = this;
-    while (bytes[at] > space && bytes[at] !== equals) at++;
+    while (bytes[at] > Byte.Space && bytes[at] !== Byte.Equals) at++;
     return at;
   }
 
@@ -73,7 +78,7 @@ export abstract class LineScanner {
   protected namedFeature(at: number): number {
     const { bytes } = this;
     const nameEnd = this.endOfName(at);
-    if (bytes[nameEnd] !== equals) return declined;
+    if (bytes[nameEnd] !== Byte.Equals) return declined;
     const end = fieldEnd(bytes, nameEnd);
     return this.addFeature(this.featureSymbols.intern(bytes, at, nameEnd), decimalIn(bytes, nameEnd + 1, end))
       ? end
@@ -84,28 +89,28 @@ export abstract class LineScanner {
   protected link(at: number): number {
     const { bytes } = this;
     for (let side = 0; side < 2; side++) {
-      let value = bytes[at++] - zero;
+      let value = bytes[at++] - Byte.Zero;
       if (value < 0 || value > 9) return declined;
-      const second = bytes[at] - zero;
+      const second = bytes[at] - Byte.Zero;
       if (second >= 0 && second <= 9) {
         value = value * 10 + second;
         at++;
       }
       if (side === 1) this.linkTarget = value;
-      else if (bytes[at++] === dash) this.linkSource = value;
+      else if (bytes[at++] === Byte.Minus) this.linkSource = value;
       else return declined;
     }
     return at;
   }
 
   /** Links between words, up to the byte `closer`. */
-  protected wordLinks(at: number, closer = newline): number {
+  protected wordLinks(at: number, closer = Byte.Newline): number {
     const { bytes } = this;
     while (bytes[at] !== closer) {
       at = this.link(at);
       if (at === declined || this.linkSource >= this.sourceWords || this.linkTarget >= this.targetWords)
         return declined;
-      if (bytes[at] === space) at++;
+      if (bytes[at] === Byte.Space) at++;
       else if (bytes[at] !== closer) return declined;
       this.table.details.addLink(this.linkSource, this.linkTarget);
     }

@@ -1,11 +1,12 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { UserError } from '../base/errors';
 
 export const standardInput = '-';
-const chunkSize = 1 << 18;
+/** Spent chunks lie in memory until the next collection, and that comes after so many chunks, whatever their size. */
+export const chunkBytes = { quick: 1 << 18, thrifty: 1 << 16 };
 
 /** Hears how much of a file has been read, as it is stored. */
 export type OnProgress = (path: string, fraction: number) => void;
@@ -59,6 +60,18 @@ export async function* resume(taken: Buffer, rest: AsyncIterator<Buffer>): Async
   }
 }
 
+export const startsLikeGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
+
+export async function isGzip(path: string): Promise<boolean> {
+  const handle = await open(path);
+  try {
+    const { buffer } = await handle.read(Buffer.alloc(2));
+    return startsLikeGzip(buffer);
+  } finally {
+    await handle.close();
+  }
+}
+
 const otherArchives: [magic: RegExp, name: string][] = [
   [/^425a683.3141/, 'bzip2'],
   [/^fd377a585a00/, 'xz'],
@@ -81,7 +94,11 @@ async function* counted(
 }
 
 /** The bytes of a file, unpacked if it is gzip, whatever its name. */
-export async function* bytesOf(path: string, onProgress?: OnProgress): AsyncIterable<Buffer> {
+export async function* bytesOf(
+  path: string,
+  onProgress?: OnProgress,
+  chunkSize = chunkBytes.quick,
+): AsyncIterable<Buffer> {
   try {
     const stream =
       path === standardInput ? process.stdin : createReadStream(path, { highWaterMark: chunkSize });
@@ -94,7 +111,7 @@ export async function* bytesOf(path: string, onProgress?: OnProgress): AsyncIter
     if (archive)
       throw new UnreadableText(`This is a ${archive[1]} file. Unpack it, or compress it with gzip.`);
     // A failure reaches the loop that reads the result, so the callback has nothing to do.
-    yield* magic.startsWith('1f8b')
+    yield* startsLikeGzip(head)
       ? pipeline(Readable.from(chunks), createGunzip({ chunkSize }), () => {})
       : chunks;
   } catch (error) {

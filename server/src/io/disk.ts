@@ -6,7 +6,7 @@ import { formatCount } from '../base/wording';
 import { detect, formats, readerFor, type Detected } from '../formats/formats';
 import type { FileReader, FormatName, GrammarFile } from '../formats/grammar-file';
 import type { FileAccess } from '../project/load';
-import { UnreadableText } from './byte-source';
+import { chunkBytes, UnreadableText } from './byte-source';
 import { readWeights } from './inputs';
 import { readModel } from './model-file';
 import { countLines, textBlocks, type TextOptions } from './text-blocks';
@@ -22,7 +22,7 @@ export interface Reading extends Pick<GrammarFile, 'format' | 'assumption' | 'op
 /** Hands on a file's blocks, and returns what reading them showed. */
 export async function readBlocks(
   path: string,
-  { format, encoding, onProgress }: ReadOptions,
+  { format, encoding, onProgress, chunkSize }: ReadOptions & Pick<TextOptions, 'chunkSize'>,
   take: (
     block: Buffer,
     firstLine: number,
@@ -36,6 +36,7 @@ export async function readBlocks(
     for await (const block of textBlocks(path, {
       encoding,
       onProgress,
+      chunkSize,
       onOpenEnd: () => (reading.openEndLine = lines),
     })) {
       if (lines === 0 && !format) Object.assign(reading, detect(block.toString('utf8')));
@@ -63,14 +64,18 @@ export function withReading(file: GrammarFile, { assumption, openEndLine, fault 
 /** A file that cannot be read to its end gives what came before, and a diagnostic that says why. */
 export async function readGrammarFile(path: string, options: ReadOptions = {}): Promise<GrammarFile> {
   let reader: FileReader | undefined;
-  const reading = await readBlocks(path, options, (block, _, format) => {
-    (reader ??= readerFor(format, path)).push(block);
-    if (reader.faults > limits.faultsKept) {
-      throw new UnreadableText(
-        `Reading stopped after ${formatCount(limits.faultsKept)} faults. Is this a file in ${formats[format].title} format?`,
-      );
-    }
-  });
+  const reading = await readBlocks(
+    path,
+    { ...options, chunkSize: chunkBytes.thrifty },
+    (block, _, format) => {
+      (reader ??= readerFor(format, path)).push(block);
+      if (reader.faults > limits.faultsKept) {
+        throw new UnreadableText(
+          `Reading stopped after ${formatCount(limits.faultsKept)} faults. Is this a file in ${formats[format].title} format?`,
+        );
+      }
+    },
+  );
   return withReading((reader ?? readerFor(reading.format, path)).finish(), reading);
 }
 
@@ -85,7 +90,8 @@ export async function identifyOnDisk(path: string): Promise<string | undefined> 
 
 export async function detectOnDisk(path: string, { encoding }: ReadOptions): Promise<Detected> {
   try {
-    for await (const block of textBlocks(path, { encoding })) return detect(block.toString('utf8'));
+    for await (const block of textBlocks(path, { encoding, chunkSize: chunkBytes.thrifty }))
+      return detect(block.toString('utf8'));
   } catch (error) {
     if (!(error instanceof UnreadableText)) throw error;
   }

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
+import { startsLikeGzip } from './byte-source';
 import { readLines } from './inputs';
 import { replaceFile } from './replace-file';
 import { evidentEncoding } from './text-blocks';
@@ -15,7 +16,7 @@ export async function openForEditing(path: string): Promise<EditableFile> {
   // Refuses what is no text, with the line and the cause.
   for await (const lines of readLines(path)) void lines;
   const stored = await readFile(path);
-  const isGzip = stored[0] === 0x1f && stored[1] === 0x8b;
+  const isGzip = startsLikeGzip(stored);
   const bytes = isGzip ? gunzipSync(stored) : stored;
   const encoding = evidentEncoding(bytes) ?? 'utf-8';
   const whole = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);

@@ -2,7 +2,7 @@ import { UserError } from '../base/errors';
 import { fileName } from '../base/wording';
 import { ArpaFault, ArpaReader } from '../formats/arpa';
 import type { ModelData } from '../grammar/model-data';
-import { bytesOf, UnreadableText } from './byte-source';
+import { bytesOf, chunkBytes, UnreadableText } from './byte-source';
 import { textBlocks, type TextOptions } from './text-blocks';
 
 async function refuseBinary(path: string): Promise<void> {
@@ -30,7 +30,8 @@ export async function readModel(path: string, options: TextOptions): Promise<Mod
   const reader = new ArpaReader(path);
   try {
     await refuseBinary(path);
-    for await (const block of textBlocks(path, options)) reader.push(block);
+    for await (const block of textBlocks(path, { ...options, chunkSize: chunkBytes.thrifty }))
+      reader.push(block);
     return reader.finish();
   } catch (error) {
     if (!(error instanceof ArpaFault || error instanceof UnreadableText)) throw error;

@@ -86,23 +86,32 @@ function withoutMarks(block: Buffer): Buffer {
   return Buffer.from(block.toString('latin1').replace(/(^|\n)(\xef\xbb\xbf)+/g, '$1'), 'latin1');
 }
 
+/** Parts a chunk after its first line end, so that only that much is copied to finish a line that was begun. */
+function* joined(begun: Buffer, chunk: Buffer): Iterable<Buffer> {
+  const firstEnd = begun.length === 0 ? 0 : chunk.indexOf(lineFeed) + 1 || chunk.length;
+  if (begun.length > 0) yield Buffer.concat([begun, chunk.subarray(0, firstEnd)]);
+  if (firstEnd < chunk.length) yield chunk.subarray(firstEnd);
+}
+
 async function* wholeLines(chunks: AsyncIterable<Buffer>, onOpenEnd?: () => void): AsyncIterable<Buffer> {
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
-    const bytes = Buffer.concat([rest, chunk]);
-    // A carriage return at the very end may be half of CRLF.
-    const end = 1 + Math.max(bytes.lastIndexOf(lineFeed), bytes.subarray(0, -1).lastIndexOf(carriageReturn));
-    const firstEnd = bytes.indexOf(lineFeed);
-    if (
-      (end === 0 ? bytes.length : firstEnd) > limits.lineBytes &&
-      !bytes.subarray(0, limits.lineBytes).includes(carriageReturn)
-    ) {
-      throw new UnreadableText(
-        `The line is longer than the limit of ${formatCount(limits.lineBytes)} bytes.`,
-      );
+    for (const bytes of joined(rest, chunk)) {
+      // A carriage return at the very end may be half of CRLF.
+      const end =
+        1 + Math.max(bytes.lastIndexOf(lineFeed), bytes.subarray(0, -1).lastIndexOf(carriageReturn));
+      const firstEnd = bytes.indexOf(lineFeed);
+      if (
+        (end === 0 ? bytes.length : firstEnd) > limits.lineBytes &&
+        !bytes.subarray(0, limits.lineBytes).includes(carriageReturn)
+      ) {
+        throw new UnreadableText(
+          `The line is longer than the limit of ${formatCount(limits.lineBytes)} bytes.`,
+        );
+      }
+      rest = bytes.subarray(end);
+      if (end > 0) yield withoutMarks(withLineFeeds(bytes.subarray(0, end)));
     }
-    rest = bytes.subarray(end);
-    if (end > 0) yield withoutMarks(withLineFeeds(bytes.subarray(0, end)));
   }
   if (rest.length > 0 && rest.at(-1) !== carriageReturn) onOpenEnd?.();
   if (rest.length > 0) yield withoutMarks(withLineFeeds(Buffer.concat([rest, Buffer.of(lineFeed)])));
@@ -121,6 +130,8 @@ export interface TextOptions {
   onProgress?: OnProgress;
   /** Called before a last line that has no line end. */
   onOpenEnd?: () => void;
+  /** One of `chunkBytes`. */
+  chunkSize?: number;
 }
 
 /**
@@ -129,9 +140,9 @@ export interface TextOptions {
  */
 export async function* textBlocks(
   path: string,
-  { encoding: stated, onOpenEnd, onProgress }: TextOptions = {},
+  { encoding: stated, onOpenEnd, onProgress, chunkSize }: TextOptions = {},
 ): AsyncIterable<Buffer> {
-  const [head, chunks] = await peek(bytesOf(path, onProgress), 64);
+  const [head, chunks] = await peek(bytesOf(path, onProgress, chunkSize), 64);
   const encoding = evidentEncoding(head) ?? stated ?? 'utf-8';
   const toUtf8 = /^(utf-16|iso-2022)/.test(encoding) ? recode : recodeUnlessUtf8;
   for await (const block of wholeLines(encoding === 'utf-8' ? chunks : toUtf8(chunks, encoding), onOpenEnd)) {

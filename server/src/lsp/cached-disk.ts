@@ -1,11 +1,12 @@
 import { unwatchFile, watchFile } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { getOrCreate } from '../base/collections';
 import type { FormatName, GrammarFile } from '../formats/grammar-file';
 import type { ModelData } from '../grammar/model-data';
 import type { Features } from '../grammar/rule';
 import { WorkStopped } from '../ide/jobs';
 import type { Disk } from '../ide/workspace';
+import { isGzip } from '../io/byte-source';
 import { identifyOnDisk, readGrammarFile } from '../io/disk';
 import { readWeights } from '../io/inputs';
 import { readModel } from '../io/model-file';
@@ -22,16 +23,6 @@ export interface DiskEvents {
   changed(): void;
   /** Shows that a large file is being read. */
   reading(path: string): { report(fraction: number): void; done(): void };
-}
-
-export async function isGzip(path: string): Promise<boolean> {
-  const handle = await open(path);
-  try {
-    const { buffer } = await handle.read(Buffer.alloc(2));
-    return buffer[0] === 0x1f && buffer[1] === 0x8b;
-  } finally {
-    await handle.close();
-  }
 }
 
 /** Reads each file once for as long as it stays the same, large ones in a worker, and watches for changes. */

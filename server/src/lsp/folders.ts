@@ -2,7 +2,7 @@ import { access, constants, readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { FolderEntry, Folders } from '../ide/editing/sources';
 import { evidentEncoding } from '../io/text-blocks';
-import { isGzip } from './cached-disk';
+import { isGzip } from '../io/byte-source';
 import type { Session } from './session';
 import { pathOf } from './uris';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decimalIn } from '../../../server/src/formats/byte-scanner';
+import { decimalIn } from '../../../server/src/formats/bytes';
 import { FileBuilder } from '../../../server/src/formats/file-builder';
 import { formats, marksByWriting } from '../../../server/src/formats/formats';
 import { RowScanner } from '../../../server/src/formats/xrs/row-scanner';

@@ -17,7 +17,7 @@ const leastCount = 1e-300;
 export const badFeatureName = /[^!-~]|[:,=]/;
 
 /** Values that were meant as numbers, so that one which is none is a fault and not a text. */
-const looksNumeric = /^(e|10)\^|^[-+−]?(nan|inf|infinity|[.,]?\d+([.,]\d*)?(e[-+]?\d+)?)$/i;
+const looksNumeric = /^(e|10)\^|^[-+\u2212]?(nan|inf|infinity|[.,]?\d+([.,]\d*)?(e[-+]?\d+)?)$/i;
 
 interface Sides {
   source: SideItem[];

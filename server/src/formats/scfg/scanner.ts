@@ -1,10 +1,10 @@
 import type { TableBuilder } from '../../grammar/table-builder';
 import { closeToken, Flat, token, Variable, Word } from '../../grammar/tokens';
-import { byteOf, ByteSymbols, decimalIn, fieldEnd } from '../byte-scanner';
+import { ByteSymbols } from '../byte-symbols';
+import { Byte, decimalIn, fieldEnd } from '../bytes';
 import { declined, LineScanner } from '../line-scanner';
 import { positionalPrefix, type Dialect } from './line';
 
-const [space, newline, open, close, comma, equals, point, minus, plus, zero] = [...' \n[],=.-+0'].map(byteOf);
 const mostItems = 100;
 const mostVariables = 9;
 
@@ -30,9 +30,9 @@ export class ScfgScanner extends LineScanner {
     const { bytes, table } = this;
     const end = fieldEnd(bytes, start);
     if (
-      bytes[start] !== open ||
-      bytes[end - 1] !== close ||
-      bytes[end] !== space ||
+      bytes[start] !== Byte.OpenBracket ||
+      bytes[end - 1] !== Byte.CloseBracket ||
+      bytes[end] !== Byte.Space ||
       !this.isSeparator(end + 1)
     )
       return declined;
@@ -55,7 +55,7 @@ export class ScfgScanner extends LineScanner {
 
   /** The label of `[LABEL,n]`, or -1. */
   private label(start: number, end: number): number {
-    return this.bytes[end - 3] === comma ? this.labels.intern(this.bytes, start + 1, end - 3) : -1;
+    return this.bytes[end - 3] === Byte.Comma ? this.labels.intern(this.bytes, start + 1, end - 3) : -1;
   }
 
   private source(at: number): number {
@@ -63,10 +63,10 @@ export class ScfgScanner extends LineScanner {
     this.sourcePlaces.fill(-1);
     for (let item = 0; item === 0 || !this.isSeparator(at); item++) {
       const end = fieldEnd(bytes, at);
-      if (bytes[end] !== space || item === mostItems) return declined;
-      if (bytes[at] === open && bytes[end - 1] === close) {
+      if (bytes[end] !== Byte.Space || item === mostItems) return declined;
+      if (bytes[at] === Byte.OpenBracket && bytes[end - 1] === Byte.CloseBracket) {
         const label = this.label(at, end);
-        if (label < 0 || this.rank === mostVariables || bytes[end - 2] - zero !== this.rank + 1)
+        if (label < 0 || this.rank === mostVariables || bytes[end - 2] - Byte.Zero !== this.rank + 1)
           return declined;
         this.table.tokens.push(token(Variable, (this.variableLabels[this.rank++] = label)));
       } else if (this.word(at, end)) {
@@ -83,12 +83,12 @@ export class ScfgScanner extends LineScanner {
     const { bytes } = this;
     let used = 0;
     this.targetPlaces.fill(-1);
-    if (bytes[at] === space) at++;
+    if (bytes[at] === Byte.Space) at++;
     for (let item = 0; !this.isSeparator(at); item++) {
       const end = fieldEnd(bytes, at);
-      if (bytes[end] !== space || item === mostItems) return declined;
-      if (bytes[at] === open && bytes[end - 1] === close) {
-        const position = bytes[end - 2] - zero - 1;
+      if (bytes[end] !== Byte.Space || item === mostItems) return declined;
+      if (bytes[at] === Byte.OpenBracket && bytes[end - 1] === Byte.CloseBracket) {
+        const position = bytes[end - 2] - Byte.Zero - 1;
         if (position < 0 || position >= this.rank || used & (1 << position)) return declined;
         const isBare = end === at + 3 && this.dialect === 'cdec';
         if (!isBare && this.label(at, end) !== this.variableLabels[position]) return declined;
@@ -107,12 +107,15 @@ export class ScfgScanner extends LineScanner {
   private features(at: number): number {
     const { bytes } = this;
     const isCdec = this.dialect === 'cdec';
-    for (let place = 0; bytes[at] !== newline;) {
+    for (let place = 0; bytes[at] !== Byte.Newline;) {
       if (this.isSeparator(at)) return at + 4;
       let end = this.endOfName(at);
-      const isNamed = bytes[end] === equals;
+      const isNamed = bytes[end] === Byte.Equals;
       const valueStart = isNamed ? end + 1 : at;
-      if (bytes[valueStart] === plus || bytes[valueStart + (bytes[valueStart] === minus ? 1 : 0)] === point)
+      if (
+        bytes[valueStart] === Byte.Plus ||
+        bytes[valueStart + (bytes[valueStart] === Byte.Minus ? 1 : 0)] === Byte.Point
+      )
         return declined;
       if (isNamed) {
         if ((end = this.namedFeature(at)) === declined) return end;
@@ -131,8 +134,8 @@ export class ScfgScanner extends LineScanner {
 
   private links(at: number): number {
     const { bytes } = this;
-    while (bytes[at] !== newline) {
-      if ((at = this.link(at)) === declined || (bytes[at] !== space && bytes[at] !== newline))
+    while (bytes[at] !== Byte.Newline) {
+      if ((at = this.link(at)) === declined || (bytes[at] !== Byte.Space && bytes[at] !== Byte.Newline))
         return declined;
       const source = this.sourcePlaces[this.linkSource];
       const target = this.targetPlaces[this.linkTarget];

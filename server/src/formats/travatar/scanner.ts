@@ -1,10 +1,9 @@
 import { limits } from '../../base/limits';
 import type { TableBuilder } from '../../grammar/table-builder';
 import { closeToken, Flat, Open, token, Variable, Word } from '../../grammar/tokens';
-import { byteOf, ByteSymbols, decimalIn, fieldEnd, smallInteger } from '../byte-scanner';
+import { ByteSymbols } from '../byte-symbols';
+import { Byte, decimalIn, fieldEnd, smallInteger } from '../bytes';
 import { declined, LineScanner, mostVariables } from '../line-scanner';
-
-const [space, newline, quote, open, close, letterX, colon, atSign] = [...' \n"()x:@'].map(byteOf);
 
 export class TravatarScanner extends LineScanner {
   private readonly words: ByteSymbols;
@@ -20,30 +19,31 @@ export class TravatarScanner extends LineScanner {
 
   protected rule(start: number): number {
     const { bytes } = this;
-    const isTree = bytes[fieldEnd(bytes, start) + 1] === open;
+    const isTree = bytes[fieldEnd(bytes, start) + 1] === Byte.OpenParen;
     let at = isTree ? this.treeSource(start) : this.flatSource(start);
     if (at === declined || !this.isSeparator(at)) return declined;
     this.targetStart = this.table.tokens.length;
     at = this.target(at + 4, isTree);
     if (at !== declined) at = this.features(at);
-    if (at !== declined && bytes[at] !== newline) at = this.countsColumn(at);
+    if (at !== declined && bytes[at] !== Byte.Newline) at = this.countsColumn(at);
     return at === declined ? at : this.wordLinks(at);
   }
 
   private word(start: number, end: number): number {
     const { bytes } = this;
-    return token(Word, bytes[end - 1] === quote ? this.words.intern(bytes, start + 1, end - 1) : -1);
+    return token(Word, bytes[end - 1] === Byte.Quote ? this.words.intern(bytes, start + 1, end - 1) : -1);
   }
 
   /** The token of a source word or variable; negative if it is neither. */
   private leaf(at: number, end: number): number {
     const { bytes } = this;
-    if (bytes[at] === quote) {
+    if (bytes[at] === Byte.Quote) {
       this.sourceWords++;
       return this.word(at, end);
     }
     const labelStart = at + (this.rank < 10 ? 3 : 4);
-    if (bytes[at] !== letterX || labelStart >= end || bytes[labelStart - 1] !== colon) return declined;
+    if (bytes[at] !== Byte.LetterX || labelStart >= end || bytes[labelStart - 1] !== Byte.Colon)
+      return declined;
     if (smallInteger(bytes, at + 1, labelStart - 1) !== this.rank || ++this.rank > mostVariables)
       return declined;
     return token(Variable, (this.hieroLabels[this.rank] = this.labels.intern(bytes, labelStart, end)));
@@ -56,15 +56,15 @@ export class TravatarScanner extends LineScanner {
     do {
       let next = closeToken;
       let end = at + 1;
-      if (bytes[at] === close) {
-        if (depth-- === 0 || bytes[at - 2] === open) return declined;
-      } else if (bytes[(end = fieldEnd(bytes, at))] === space && bytes[end + 1] === open) {
+      if (bytes[at] === Byte.CloseParen) {
+        if (depth-- === 0 || bytes[at - 2] === Byte.OpenParen) return declined;
+      } else if (bytes[(end = fieldEnd(bytes, at))] === Byte.Space && bytes[end + 1] === Byte.OpenParen) {
         next = ++depth > limits.ruleDepth ? declined : token(Open, this.labels.intern(bytes, at, end));
         end += 2;
       } else {
         next = depth === 0 ? declined : this.leaf(at, end);
       }
-      if (next < 0 || bytes[end] !== space) return declined;
+      if (next < 0 || bytes[end] !== Byte.Space) return declined;
       tokens.push(next);
       at = end + 1;
     } while (depth > 0);
@@ -78,38 +78,39 @@ export class TravatarScanner extends LineScanner {
     tokens.push(0);
     do {
       const end = fieldEnd(bytes, at);
-      const next = bytes[end] === space ? this.leaf(at, end) : declined;
+      const next = bytes[end] === Byte.Space ? this.leaf(at, end) : declined;
       if (next < 0) return declined;
       tokens.push(next);
       at = end + 1;
-    } while (bytes[at] !== atSign);
-    if (bytes[at + 1] !== space) return declined;
+    } while (bytes[at] !== Byte.At);
+    if (bytes[at + 1] !== Byte.Space) return declined;
     const end = fieldEnd(bytes, at + 2);
     const root = (this.hieroLabels[0] = this.labels.intern(bytes, at + 2, end));
     tokens.values[rootAt] = token(Flat, root);
     tokens.push(closeToken);
-    return root < 0 || bytes[end] !== space ? declined : end + 1;
+    return root < 0 || bytes[end] !== Byte.Space ? declined : end + 1;
   }
 
   private target(at: number, isTree: boolean): number {
     const { bytes, rank, hieroLabels } = this;
     const { tokens } = this.table;
     let used = 0;
-    if (bytes[at] === space) at++;
-    while (isTree ? !this.isSeparator(at) : bytes[at] !== atSign) {
+    if (bytes[at] === Byte.Space) at++;
+    while (isTree ? !this.isSeparator(at) : bytes[at] !== Byte.At) {
       const end = fieldEnd(bytes, at);
-      if (bytes[end] !== space) return declined;
-      if (bytes[at] === quote) {
+      if (bytes[end] !== Byte.Space) return declined;
+      if (bytes[at] === Byte.Quote) {
         const word = this.word(at, end);
         if (word < 0) return declined;
         tokens.push(word);
         this.targetWords++;
       } else {
-        const position = bytes[at] === letterX ? smallInteger(bytes, at + 1, isTree ? end : at + 2) : -1;
+        const position = bytes[at] === Byte.LetterX ? smallInteger(bytes, at + 1, isTree ? end : at + 2) : -1;
         if (position < 0 || position >= rank || used & (1 << position)) return declined;
         if (
           !isTree &&
-          (bytes[at + 2] !== colon || this.labels.intern(bytes, at + 3, end) !== hieroLabels[position + 1])
+          (bytes[at + 2] !== Byte.Colon ||
+            this.labels.intern(bytes, at + 3, end) !== hieroLabels[position + 1])
         )
           return declined;
         used |= 1 << position;
@@ -118,11 +119,11 @@ export class TravatarScanner extends LineScanner {
       at = end + 1;
     }
     if (!isTree) {
-      if (bytes[at + 1] !== space) return declined;
+      if (bytes[at + 1] !== Byte.Space) return declined;
       const end = fieldEnd(bytes, at + 2);
       if (
         this.labels.intern(bytes, at + 2, end) !== hieroLabels[0] ||
-        bytes[end] !== space ||
+        bytes[end] !== Byte.Space ||
         !this.isSeparator((at = end + 1))
       )
         return declined;
@@ -132,8 +133,8 @@ export class TravatarScanner extends LineScanner {
 
   private features(at: number): number {
     const { bytes } = this;
-    if (bytes[at] === space) at++;
-    while (bytes[at] !== newline) {
+    if (bytes[at] === Byte.Space) at++;
+    while (bytes[at] !== Byte.Newline) {
       if (this.isSeparator(at)) return at + 4;
       if ((at = this.namedFeature(at)) === declined) return at;
       at = this.nextField(at);
@@ -144,7 +145,7 @@ export class TravatarScanner extends LineScanner {
   private countsColumn(at: number): number {
     const { bytes } = this;
     const { counts } = this.table.details;
-    for (let position = 0; bytes[at] !== newline; position++) {
+    for (let position = 0; bytes[at] !== Byte.Newline; position++) {
       if (this.isSeparator(at)) return at + 4;
       const end = fieldEnd(bytes, at);
       const count = decimalIn(bytes, at, end);

@@ -2,18 +2,17 @@ import { limits } from '../../base/limits';
 import type { TableBuilder } from '../../grammar/table-builder';
 import { closeToken, Flat, Open, token, Variable, Word } from '../../grammar/tokens';
 import { printChild, printFeatureName, printRoot, printSymbol } from '../../language/print';
-import { byteOf, ByteSymbols, decimalIn, smallInteger } from '../byte-scanner';
+import { ByteSymbols } from '../byte-symbols';
+import { Byte, decimalIn, smallInteger } from '../bytes';
 import { declined, LineScanner, mostVariables } from '../line-scanner';
 
-const [space, newline, open, close, openBrace, closeBrace, quote, letterX, colon, equals, zero] = [
-  ...' \n(){}"x:=0',
-].map(byteOf);
 const [arrow, defines, count, align, comment] = [' ->', ' ::= ', 'count=', 'align="', '  #'].map((text) =>
   Buffer.from(text),
 );
 
-const isBare = new Uint8Array(256).fill(1, space + 1);
-for (const byte of [open, close, openBrace, closeBrace, quote]) isBare[byte] = 0;
+const isBare = new Uint8Array(256).fill(1, Byte.Space + 1);
+for (const byte of [Byte.OpenParen, Byte.CloseParen, Byte.OpenBrace, Byte.CloseBrace, Byte.Quote])
+  isBare[byte] = 0;
 
 /** Takes the rules that `printRule` writes without a name, a stated probability or quotes. */
 export class XrsScanner extends LineScanner {
@@ -51,18 +50,18 @@ export class XrsScanner extends LineScanner {
     const { tokens } = this.table;
     let at = this.bareEnd(start);
     const root = this.roots.intern(bytes, start, at);
-    const isTree = bytes[at] === open;
+    const isTree = bytes[at] === Byte.OpenParen;
     if (root < 0 || !(isTree || this.has(at, defines))) return declined;
     tokens.push(token(isTree ? Open : Flat, root));
     at = this.source(at + (isTree ? 1 : defines.length), isTree);
     if (at === declined || !this.has(at, arrow)) return declined;
     this.targetStart = tokens.length;
     at = this.target(at + arrow.length);
-    if (at !== declined && bytes[at] !== newline && !this.has(at, comment)) at = this.attributes(at);
-    if (at === declined || bytes[at] === newline) return at;
+    if (at !== declined && bytes[at] !== Byte.Newline && !this.has(at, comment)) at = this.attributes(at);
+    if (at === declined || bytes[at] === Byte.Newline) return at;
     if (!this.has(at, comment)) return declined;
     this.comments++;
-    return bytes.indexOf(newline, at);
+    return bytes.indexOf(Byte.Newline, at);
   }
 
   private source(at: number, isTree: boolean): number {
@@ -72,10 +71,10 @@ export class XrsScanner extends LineScanner {
       const end = this.bareEnd(at);
       const labelStart = at + (this.rank < 9 ? 3 : 4);
       let next: number;
-      if (bytes[end] === open) {
+      if (bytes[end] === Byte.OpenParen) {
         next =
           isTree && ++depth <= limits.ruleDepth ? token(Open, this.labels.intern(bytes, at, end)) : declined;
-      } else if (bytes[at] === letterX && labelStart < end && bytes[labelStart - 1] === colon) {
+      } else if (bytes[at] === Byte.LetterX && labelStart < end && bytes[labelStart - 1] === Byte.Colon) {
         const isNext =
           smallInteger(bytes, at + 1, labelStart - 1) === ++this.rank && this.rank <= mostVariables;
         next = isNext ? token(Variable, this.labels.intern(bytes, labelStart, end)) : declined;
@@ -85,12 +84,12 @@ export class XrsScanner extends LineScanner {
       }
       if (next < 0) return declined;
       tokens.push(next);
-      if (bytes[(at = end)] === open) continue;
-      for (; isTree && bytes[at] === close; at++) {
+      if (bytes[(at = end)] === Byte.OpenParen) continue;
+      for (; isTree && bytes[at] === Byte.CloseParen; at++) {
         tokens.push(closeToken);
         if (--depth === 0) return at + 1;
       }
-      if (bytes[at] !== space) return declined;
+      if (bytes[at] !== Byte.Space) return declined;
       if (!isTree && this.has(at, arrow)) {
         tokens.push(closeToken);
         return at;
@@ -101,9 +100,10 @@ export class XrsScanner extends LineScanner {
   private target(at: number): number {
     const { bytes } = this;
     let used = 0;
-    while (bytes[at] === space && bytes[at + 1] !== space) {
+    while (bytes[at] === Byte.Space && bytes[at + 1] !== Byte.Space) {
       const end = this.bareEnd(++at);
-      const number = bytes[at] === letterX && bytes[at + 1] !== zero ? smallInteger(bytes, at + 1, end) : -1;
+      const number =
+        bytes[at] === Byte.LetterX && bytes[at + 1] !== Byte.Zero ? smallInteger(bytes, at + 1, end) : -1;
       const next =
         number > 0 ? token(Variable, number - 1) : token(Word, this.targetSymbols.intern(bytes, at, end));
       if (next < 0 || number > this.rank || (number > 0 && used & (1 << (number - 1)))) return declined;
@@ -117,20 +117,20 @@ export class XrsScanner extends LineScanner {
 
   private attributes(at: number): number {
     const { bytes } = this;
-    if (bytes[at] !== space || bytes[at + 2] !== openBrace) return declined;
+    if (bytes[at] !== Byte.Space || bytes[at + 2] !== Byte.OpenBrace) return declined;
     const first = (at += 3);
     for (; ; at++) {
       if (this.has(at, align)) {
-        at = this.wordLinks(at + align.length, quote);
-        return at !== declined && bytes[at + 1] === closeBrace ? at + 2 : declined;
+        at = this.wordLinks(at + align.length, Byte.Quote);
+        return at !== declined && bytes[at + 1] === Byte.CloseBrace ? at + 2 : declined;
       }
       const nameEnd = this.endOfName(at);
       const end = this.bareEnd(nameEnd);
-      const value = bytes[nameEnd] === equals ? decimalIn(bytes, nameEnd + 1, end) : NaN;
+      const value = bytes[nameEnd] === Byte.Equals ? decimalIn(bytes, nameEnd + 1, end) : NaN;
       if (at === first && this.has(at, count) && value > 0 && value < Infinity)
         this.table.details.counts[0] = value;
       else if (!this.addFeature(this.featureSymbols.intern(bytes, at, nameEnd), value)) return declined;
-      if (bytes[(at = end)] !== space) return bytes[at] === closeBrace ? at + 1 : declined;
+      if (bytes[(at = end)] !== Byte.Space) return bytes[at] === Byte.CloseBrace ? at + 1 : declined;
     }
   }
 }

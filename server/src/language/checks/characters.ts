@@ -44,12 +44,18 @@ export function findSuspicious(text: string, role: 'word' | 'label'): Suspicion 
     return lookAlike(foreign, latinTwin.get(text[foreign])!);
   }
   // A word that is a variable but for a full-width or Cyrillic character.
-  const isFalseVariable = /^[xｘх][0-9０-９]+([:：].*)?$/.test(text) && !/^x\d+(:|$)/.test(text);
-  const isAsciiLabel = role === 'label' && /[A-Za-z]/.test(text) && /^[!-~！-～‐-―−’]*$/.test(text);
+  const isFalseVariable =
+    /^[x\uff58\u0445][0-9\uff10-\uff19]+([:\uff1a].*)?$/.test(text) && !/^x\d+(:|$)/.test(text);
+  const isAsciiLabel =
+    role === 'label' && /[A-Za-z]/.test(text) && /^[!-~\uff01-\uff5e\u2010-\u2015\u2212\u2019]*$/.test(text);
   if (!isFalseVariable && !isAsciiLabel) return undefined;
   const index = text.search(/[^!-~]/);
   const character = text[index];
-  const plain = /[‐-―−]/.test(character) ? '-' : character === '’' ? "'" : character.normalize('NFKC');
+  const plain = /[\u2010-\u2015\u2212]/.test(character)
+    ? '-'
+    : character === '\u2019'
+      ? "'"
+      : character.normalize('NFKC');
   return lookAlike(index, latinTwin.get(character) ?? plain);
 }
 

@@ -5,7 +5,7 @@ import { hoverInExcerpt } from '../../ide/hover/excerpt';
 import { UnreadableText } from '../../io/byte-source';
 import { detectOnDisk } from '../../io/disk';
 import { countLines, textBlocks } from '../../io/text-blocks';
-import { isGzip } from '../cached-disk';
+import { isGzip } from '../../io/byte-source';
 import type { Session } from '../session';
 import { pathOf } from '../uris';
 

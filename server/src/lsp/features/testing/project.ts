@@ -2,7 +2,7 @@ import { UserError } from '../../../base/errors';
 import { fileName } from '../../../base/wording';
 import { lacksParts } from '../../../ide/testing/results';
 import { identifyOnDisk } from '../../../io/disk';
-import { readingDiagnostics } from '../../../lint/lint';
+import { readingDiagnostics, stopsReading } from '../../../lint/lint';
 import { loadProject } from '../../../project/load';
 import type { Project } from '../../../project/project';
 import type { Session } from '../../session';
@@ -20,9 +20,7 @@ export function projectToTest({ workspace, disk }: Session, root: string): Promi
 
 export function requireAllParts(project: Project): void {
   if (!lacksParts(project)) return;
-  const cause = readingDiagnostics(project).find(
-    ({ code }) => code === 'missing-file' || code === 'unreadable-file',
-  );
+  const cause = readingDiagnostics(project).find(stopsReading);
   if (!cause) throw new UserError(`${fileName(project.root.path)} cannot be read in full.`);
   const { path, range, message } = cause;
   throw new UserError(`${fileName(path)}:${range.start.line + 1}: ${message}`);
