@@ -17,6 +17,8 @@ export function mergeClaims(copies: Iterable<Claim>): Claim {
 
 const nothing = 1e-9;
 
+export type GroupSums = Pick<Group, 'rules' | 'statedRules' | 'statedMass' | 'freeCount' | 'totalCount'>;
+
 /** Rules that share one unit of probability (Huang 2006, eq. 8; Imamura 2005, eq. 11 and 12). */
 export class Group {
   rules = 0;
@@ -38,7 +40,7 @@ export class Group {
     }
   }
 
-  addGroup(other: Group): void {
+  addGroup(other: GroupSums): void {
     this.rules += other.rules;
     this.statedRules += other.statedRules;
     this.statedMass += other.statedMass;

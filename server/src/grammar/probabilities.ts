@@ -1,6 +1,6 @@
 import { getOrCreate, sum } from '../base/collections';
 import { Copies } from './copies';
-import { Group, mergeClaims, type Claim } from './group';
+import { Group, mergeClaims, type Claim, type GroupSums } from './group';
 import type { Rule } from './rule';
 import type { RuleRef, RuleTable } from './rule-table';
 import type { Side } from './side-counts';
@@ -12,10 +12,11 @@ export interface Share {
   rules: number;
 }
 
-const groupsByTable = new WeakMap<RuleTable, Map<string, Group>>();
+const groupsByTable = new WeakMap<RuleTable, Map<string, GroupSums>>();
 
 /** The groups of one table, with every copy of a rule counted as a rule of its own. */
-function groupsIn(table: RuleTable): Map<string, Group> {
+export function groupsIn(table: RuleTable): Map<string, GroupSums> {
+  if (table.data.derived) return table.data.derived.groups;
   return getOrCreate(groupsByTable, table, () => {
     const groups = new Map<string, Group>();
     for (const { category, prefix } of table.roots()) {

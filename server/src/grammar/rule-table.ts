@@ -1,13 +1,14 @@
 import { firstWhere, getOrCreate, lazy } from '../base/collections';
-import { IntList } from '../base/growable';
 import { rangeOnLine, type Range } from '../base/range';
+import { frontiersOf } from './frontiers';
+import { repeatsIn } from './repeats';
 import { closeItem, type Features, type Link, type Rule, type SourceItem, type TargetItem } from './rule';
 import { countOf, RuleDetails } from './rule-details';
 import { SequenceIndex } from './sequence-index';
 import { sideCountsOf, type Side } from './side-counts';
 import { sourceTokens, targetTokens, type RuleMarks } from './table-builder';
 import type { TableData } from './table-data';
-import { Close, closeToken, Flat, kindOf, Open, symbolOf, token, Variable, Word } from './tokens';
+import { Close, Flat, kindOf, Open, symbolOf, token, Variable, Word } from './tokens';
 import { Vocabulary } from './vocabulary';
 
 /** A rule by its place: rules are numbered from 0 in the order of their file. */
@@ -52,20 +53,10 @@ export class RuleTable {
     target: lazy(() => sideCountsOf(this.data, 'target')),
   };
 
-  /** Rules by their source words and variables, then Close, then their root as a Variable token. */
+  /** Rules by their `Frontiers`. */
   readonly frontiers = lazy(() => {
-    const { tokens, tokenStarts, targetStarts } = this.data;
-    const frontiers = new IntList();
-    const starts = new Int32Array(this.size + 1);
-    for (let rule = 0; rule < this.size; rule++) {
-      for (let at = tokenStarts[rule]; at < targetStarts[rule]; at++) {
-        if (kindOf(tokens[at]) <= Variable) frontiers.push(tokens[at]);
-      }
-      frontiers.push(closeToken);
-      frontiers.push(token(Variable, this.rootSymbol(rule)));
-      starts[rule + 1] = frontiers.length;
-    }
-    return new SequenceIndex({ tokens: frontiers.view(), starts, ends: starts.subarray(1) });
+    const { tokens, starts, order } = this.data.derived?.frontiers ?? frontiersOf(this.data);
+    return new SequenceIndex({ tokens, starts, ends: starts.subarray(1) }, order);
   });
 
   /** Each root category, once for its tree rules and once for its string rules. */
@@ -79,24 +70,11 @@ export class RuleTable {
 
   /** The rules that are written more than once, each as the list of its copies. */
   readonly repeats = lazy(() => {
-    const { order } = this.data;
-    const repeats: Int32Array[] = [];
-    for (let low = 0, high = 1; low < order.length; low = high++) {
-      while (high < order.length && this.areEqual(order[low], order[high])) high++;
-      if (high - low > 1) repeats.push(order.subarray(low, high));
-    }
-    return repeats;
+    const ranges = this.data.derived?.repeats ?? repeatsIn(this.data);
+    return Array.from({ length: ranges.length / 2 }, (_, at) =>
+      this.data.order.subarray(ranges[2 * at], ranges[2 * at + 1]),
+    );
   });
-
-  private areEqual(a: number, b: number): boolean {
-    const { tokens, tokenStarts } = this.data;
-    const length = tokenStarts[a + 1] - tokenStarts[a];
-    if (length !== tokenStarts[b + 1] - tokenStarts[b]) return false;
-    for (let at = length - 1; at >= 0; at--) {
-      if (tokens[tokenStarts[a] + at] !== tokens[tokenStarts[b] + at]) return false;
-    }
-    return true;
-  }
 
   rootSymbol(rule: number): number {
     return symbolOf(this.data.tokens[this.data.tokenStarts[rule]]);

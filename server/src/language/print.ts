@@ -1,7 +1,7 @@
 import { sourceLabel } from '../grammar/category';
 import type { Rule } from '../grammar/rule';
 
-const needsQuotes = /[\s(){}"]|^#|^(->|→|::=|<=>|=>)$|^x\d+(:|$)/;
+const needsQuotes = /[\s(){}"]|^#|^(->|\u2192|::=|<=>|=>)$|^x\d+(:|$)/;
 const keywordOrName = /^(source|target|map|import|lm|start|weights|glue|test)$|.:$/;
 
 export function quote(text: string): string {

@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { Cancelled, messageOf, UserError } from '../base/errors';
 import { Decoder } from '../decode/decoder';
+import { withDerived } from '../grammar/derived';
 import { Grammar } from '../grammar/grammar';
 import type { ModelData } from '../grammar/model-data';
 import type { TableData } from '../grammar/table-data';
@@ -59,8 +60,10 @@ async function resultOf(task: Task): Promise<unknown> {
       return pairCounter?.finish() ?? [];
     case 'lint':
       return reportOnFile(task.path, { ...task.options, onProgress });
-    case 'read':
-      return readGrammarFile(task.path, { ...task.options, onProgress });
+    case 'read': {
+      const file = await readGrammarFile(task.path, { ...task.options, onProgress });
+      return { ...file, table: withDerived(file.table) };
+    }
     case 'model':
       return readModel(task.path, { ...task.options, onProgress });
   }
