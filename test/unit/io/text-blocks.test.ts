@@ -1,7 +1,10 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readLines } from '../../../server/src/io/inputs';
+import { textBlocks } from '../../../server/src/io/text-blocks';
 import { folderWith } from '../../support/command';
 
 async function linesIn(content, encoding) {
@@ -31,6 +34,25 @@ it.each([
 
 it('keeps lines whole across chunks', async () => {
   expect(await linesIn('犬犬\r\n'.repeat(100_000).slice(1))).toEqual(['犬', ...Array(99_999).fill('犬犬')]);
+});
+
+it('finds the same lines wherever the chunks end', async () => {
+  const path = join(folderWith({}), 'file');
+  const texts = fc.string({
+    unit: fc.constantFrom('a', '犬', '\n', '\r', '\r\n'),
+    maxLength: 200,
+    size: 'max',
+  });
+  await fc.assert(
+    fc.asyncProperty(texts, fc.integer({ min: 1, max: 20 }), async (text, chunkSize) => {
+      writeFileSync(path, text);
+      const blocks = [];
+      for await (const block of textBlocks(path, { chunkSize })) blocks.push(block.toString());
+      expect(blocks.filter((block) => !block.endsWith('\n'))).toEqual([]);
+      expect(blocks.join('')).toBe(text.replace(/\r\n?/g, '\n').replace(/[^\n]$/, '$&\n'));
+    }),
+    { numRuns: 100 },
+  );
 });
 
 it('reads a legacy encoding only when it is named', async () => {

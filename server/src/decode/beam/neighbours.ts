@@ -5,6 +5,8 @@ import type { Outlook } from './group';
 const mostNeighbours = 20;
 /** In log10: what a boundary that shows no word yet is expected to lose against the best-fitting one. */
 const caution = 0.5;
+/** In log10: a neighbour that would have to gain more than this to fit best is not tried. */
+const likelyGain = 2;
 
 // How well boundaries fit, as far as that has been worked out. An entry is: a side's number, the boundary, its fit.
 const knownBits = 13;
@@ -74,11 +76,14 @@ export class Neighbours implements Outlook {
   readonly after = new Side();
   /** How far the best derivation through the node falls short of the best of all. */
   loss = Infinity;
+  private readonly mostGain: number;
 
   constructor(
     private readonly joiner: Joiner,
     private readonly weight: number,
-  ) {}
+  ) {
+    this.mostGain = likelyGain * Math.abs(weight);
+  }
 
   /** What joining such a phrase to its best-fitting neighbours would add to its score. */
   prospect(left: number, right: number, kind: number): number {
@@ -95,7 +100,7 @@ export class Neighbours implements Outlook {
     const { joiner, weight } = this;
     const { neighbours, scores } = this.before;
     let best = this.before.others;
-    for (let at = 0; at < neighbours.length; at++) {
+    for (let at = 0; at < neighbours.length && scores[at] + this.mostGain > best; at++) {
       const fit = scores[at] + weight * joiner.gain(neighbours[at], left, kind);
       if (fit > best) best = fit;
     }
@@ -106,7 +111,7 @@ export class Neighbours implements Outlook {
     const { joiner, weight } = this;
     const { neighbours, scores } = this.after;
     let best = this.after.others;
-    for (let at = 0; at < neighbours.length; at++) {
+    for (let at = 0; at < neighbours.length && scores[at] + this.mostGain > best; at++) {
       const fit = scores[at] + weight * joiner.gain(right, neighbours[at] >> 2, neighbours[at] & 3);
       if (fit > best) best = fit;
     }
