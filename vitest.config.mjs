@@ -20,6 +20,8 @@ const all = ['test/{unit,conformance,command,protocol,package}/**/*.test.ts'];
 export default defineConfig({
   test: {
     setupFiles: ['test/support/seed.ts'],
+    // Where this is set, Node spends longer on certificates than on starting the command, and no test needs them.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     sequence: { sequencer: RealDataFirst },
     maxWorkers: '100%',
     testTimeout: 300_000,
