@@ -15,6 +15,9 @@ import { Byte, decimalIn, fieldEnd } from './bytes';
 
 /** What SRILM writes for a probability of 0. */
 const impossible = -99;
+/** A model holds 32-bit floats, and sums of them. */
+const largestScore = 1e30;
+const notArpa = 'Expected \\data\\ near the top: this is not an ARPA model.';
 const mostLinesBeforeData = 1_000;
 
 export class ArpaFault extends Error {
@@ -65,8 +68,7 @@ export class ArpaReader {
       if (/^[iq]ARPA/.test(text))
         throw this.fault("This is IRSTLM's own form of ARPA. Convert it with: compile-lm --text=yes");
       if (text === '\\data\\') this.part = 'counts';
-      else if (this.line > mostLinesBeforeData)
-        throw new ArpaFault('Expected \\data\\ near the top: this is not an ARPA model.', 0);
+      else if (this.line > mostLinesBeforeData) throw new ArpaFault(notArpa, 0);
       return;
     }
     const count = this.part === 'counts' && /^ngram\s+(\d+)\s*=\s*(\d+)$/.exec(text);
@@ -74,7 +76,7 @@ export class ArpaReader {
       if (this.counts.push(Number(count[2])) > mostOrder)
         throw this.fault(`The model's order is above the limit of ${mostOrder}.`);
       if (this.counts[0] >= mostWords)
-        throw this.fault(`The model has more than the limit of ${formatCount(mostWords)} words.`);
+        throw this.fault(`The model reaches the limit of ${formatCount(mostWords)} words.`);
       return;
     }
     const expected =
@@ -108,10 +110,10 @@ export class ArpaReader {
 
   private number(block: Buffer, start: number, end: number): number {
     const value = decimalIn(block, start, end);
-    if (Number.isFinite(value)) return value;
+    if (Math.abs(value) <= largestScore) return value;
     const text = block.toString('utf8', start, end);
-    if (/^-inf(inity)?$/i.test(text)) return impossible;
-    throw this.fault(whyNotANumber(text)!);
+    if (value < 0 || /^-inf(inity)?$/i.test(text)) return impossible;
+    throw this.fault(whyNotANumber(text) ?? `${cite(text)} is too large for a log10 probability or backoff.`);
   }
 
   private word(block: Buffer, start: number, end: number): number {
@@ -149,8 +151,7 @@ export class ArpaReader {
   }
 
   finish(): ModelData {
-    if (this.part === 'preamble')
-      throw new ArpaFault('Expected \\data\\ near the top: this is not an ARPA model.', 0);
+    if (this.part === 'preamble') throw new ArpaFault(notArpa, 0);
     if (this.part !== 'ended') throw this.fault('The model has no \\end\\: the file is cut off.');
     return this.builder!.finish(this.path, this.counts.length, this.vocabulary.symbols);
   }

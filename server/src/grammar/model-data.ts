@@ -37,7 +37,8 @@ export const enum Field {
 }
 
 export const mostOrder = 31;
-export const mostWords = 1 << 25;
+/** A `Map` holds no more keys. A model has fewer, which leaves room for `<unk>`. */
+export const mostWords = 1 << 24;
 
 export function floatsOf({ buffer, byteOffset, length }: Int32Array): Float32Array {
   return new Float32Array(buffer, byteOffset, length);

@@ -1,6 +1,8 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { neverCancelled } from '../../../server/src/base/errors';
+import { Cancelled, neverCancelled, UserError } from '../../../server/src/base/errors';
 import { Decoder } from '../../../server/src/decode/decoder';
 import { explain } from '../../../server/src/explain/explain';
 import { enumerateSentence, enumerateTree } from '../../support/brute-force';
@@ -131,4 +133,47 @@ it('gives full room to what lies under any node of a unary cycle', async () => {
     expect(await translationsOf({ 'main.xrs': `${rules}start ${start}`, m: model }, 'a a', 9)).toHaveLength(
       4,
     );
+});
+
+const weighted = (weights) => ({ ...files, 'main.xrs': `${files['main.xrs']}\nweights {${weights}}` });
+
+it.each(['lm=0', 'lm=-1'])('takes the likelier rule under %s', async (weights) => {
+  expect(await translationsOf(weighted(weights), '(S (A a) (B b))')).toEqual(['p r', 'q r']);
+});
+
+it.each(['lm=1e39', 'lm=-1e308', 'words=1e308', 'words=-1e308'])(
+  'says that %s overflows',
+  async (weights) => {
+    for (const input of ['(S (A a) (B b))', 'a b', 'a z z'])
+      for (const k of [1, 3]) await expect(translate(weighted(weights), input, k)).rejects.toThrow(UserError);
+  },
+);
+
+it('finds the same after a search that was cancelled at any point', async () => {
+  const { grammar } = await projectOf(files);
+  const input = { words: ['a', 'b', 'a'] };
+  let checks = 0;
+  const expected = new Decoder(grammar).translate(input, 3, () => checks++);
+  for (let last = 0; last < checks; last++) {
+    const decoder = new Decoder(grammar);
+    let left = last;
+    const cancel = () => {
+      if (left-- === 0) throw new Cancelled();
+    };
+    expect(() => decoder.translate(input, 3, cancel)).toThrow(Cancelled);
+    expect(decoder.translate(input, 3)).toEqual(expected);
+  }
+});
+
+it('keeps no chart after a search', async () => {
+  const decoder = new Decoder((await projectOf(files)).grammar);
+  const { builder } = decoder.estimating();
+  const chartOf = builder.chartOf.bind(builder);
+  let chart;
+  builder.chartOf = (...args) => (chart = new WeakRef(chartOf(...args))).deref();
+  decoder.translate({ words: ['a', 'b'] });
+  await new Promise(setImmediate);
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+  expect(chart.deref()).toBeUndefined();
 });

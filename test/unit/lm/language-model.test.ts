@@ -62,6 +62,10 @@ it.each([
   expect(total(await load(content), ['犬', '猫'])).toBeCloseTo(-0.1 - 0.2 - 1 - 0.7);
 });
 
+it.each(['-3.4e38', '-1e39', '-1e999'])('reads %s as -inf', async (number) => {
+  expect(total(await load(clean.replace('-0.7', number)), [])).toBeCloseTo(-0.5 - 99);
+});
+
 it('gives an unknown word -100 where there is no <unk>', async () => {
   expect(total(await load(clean.replace('1=4', '1=3').replace('-1\t<unk>\n', '')), ['猫'])).toBeCloseTo(
     -0.5 - 100 - 0.7,
@@ -74,6 +78,8 @@ it.each([
   [clean.replace('2=1', '2=2'), /model:14: The header promises 2 2-grams, but there are 1/],
   [clean.replace('-0.4', '-0,4'), /model:9: .*comma/],
   [clean.replace('<s> 犬', '<s> 猫'), /model:12: '猫' is not among the 1-grams/],
+  [clean.replace('-0.2', '1e39'), /model:9: '1e39' is too large/],
+  [clean.replace('1=4', '1=16777216'), /model:2: .*limit of 16,777,216 words/],
   ['A(a) -> b\n', /not an ARPA model/],
 ])('says what is wrong (%#)', async (content, message) => {
   await expect(load(content)).rejects.toThrow(message);

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../base/collections';
 import { stronglyConnected } from '../../base/components';
-import type { CheckCancelled } from '../../base/errors';
+import { UserError, type CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../../grammar/grammar';
 import { joinOne, type Edge, type ForestNode } from '../forest';
 import { defaultBeam, type SearchOptions } from '../search';
@@ -64,9 +64,16 @@ export class BeamSearch {
 
   /** A forest with a node for each hypothesis, and an edge for each derivation recombined in it. */
   run(root: ForestNode): ForestNode {
-    const { beam, nodeSearch } = this;
-    const { templates } = nodeSearch;
-    templates.tidy();
+    try {
+      return forestOfHypotheses(this.findGoal(root), root);
+    } finally {
+      this.nodeSearch.release();
+    }
+  }
+
+  private findGoal(root: ForestNode): Group {
+    const { beam } = this;
+    const { templates } = this.nodeSearch;
     const limits = {
       labels: plan.labels * Math.max(1, beam / defaultBeam),
       ways: Math.ceil(beam / 10),
@@ -96,8 +103,9 @@ export class BeamSearch {
       this.fill(nodes, (node) => this.finalLimits(neighbours.get(node)!.loss), neighbours);
     }
     const cubes = wholes.flatMap((whole) => this.cubesOf(whole, planned.get(whole)!.edges, this.stacks));
-    const [goal] = nodeSearch.run(cubes, this.finalLimits(0), 'sentence', this.checkCancelled);
-    return forestOfHypotheses(goal, root);
+    const [goal] = this.nodeSearch.run(cubes, this.finalLimits(0), 'sentence', this.checkCancelled);
+    if (!goal) throw new UserError('Every score overflows: some weight or feature is too large.');
+    return goal;
   }
 
   /** A node that is unlikely to be used gets less room. */

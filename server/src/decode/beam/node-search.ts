@@ -25,6 +25,9 @@ export interface NodeLimits {
   keepsAllWays: boolean;
 }
 
+/** `sentence` for a node that is the whole output, and gets its markers. */
+type Surroundings = Outlook | 'sentence' | undefined;
+
 /** A derivation that is recombined with a better one uses up less of the beam than one that adds something. */
 const costOfRepeat = 0.3;
 
@@ -62,22 +65,15 @@ export class NodeSearch {
 
   constructor(readonly templates: Templates) {}
 
-  /** The most promising first. `surroundings` is `sentence` for a node that is the whole output, and gets its markers. */
+  /** The most promising first. */
   run(
     cubes: readonly Cube[],
     limits: NodeLimits,
-    surroundings: Outlook | 'sentence' | undefined,
+    surroundings: Surroundings,
     checkCancelled: CheckCancelled,
   ): Group[] {
     const { agenda } = this;
-    this.cubes = cubes;
-    this.isWhole = surroundings === 'sentence';
-    this.outlook = surroundings === 'sentence' ? undefined : surroundings;
-    this.groups = [];
-    this.hypotheses = [];
-    this.byHash = new Map();
-    this.floor = -Infinity;
-    this.itemsEnd = agenda.size = 0;
+    this.begin(cubes, surroundings);
     for (let cube = 0; cube < cubes.length; cube++) this.offerStep(cube, 0, limits.hope);
     let { pops } = limits;
     let turns = 0;
@@ -98,7 +94,27 @@ export class NodeSearch {
       if (this.score < this.floor) item = this.take();
       else if (this.score < agenda.bestScore) item = this.exchange(item);
     }
-    return this.hypotheses.sort((a, b) => b.promise - a.promise);
+    // A score that has overflowed cannot be compared, and would spoil all that is built on it.
+    return this.hypotheses
+      .filter(({ score }) => Number.isFinite(score))
+      .sort((a, b) => b.promise - a.promise);
+  }
+
+  /** After a sentence. What the last node left here leads to the whole chart, which would stay in memory. */
+  release(): void {
+    this.begin([], undefined);
+    this.templates.tidy();
+  }
+
+  private begin(cubes: readonly Cube[], surroundings: Surroundings): void {
+    this.cubes = cubes;
+    this.isWhole = surroundings === 'sentence';
+    this.outlook = surroundings === 'sentence' ? undefined : surroundings;
+    this.groups = [];
+    this.hypotheses = [];
+    this.byHash = new Map();
+    this.floor = -Infinity;
+    this.itemsEnd = this.agenda.size = 0;
   }
 
   /** The best item, or -1 if none is good enough. */
