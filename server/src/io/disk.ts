@@ -3,7 +3,7 @@ import type { Diagnostic } from '../base/diagnostic';
 import { limits } from '../base/limits';
 import { rangeOnLine } from '../base/range';
 import { formatCount } from '../base/wording';
-import { detect, formats, readerFor, type Detected } from '../formats/formats';
+import { detect, formats, linesThatShowFormat, readerFor, type Detected } from '../formats/formats';
 import type { FileReader, FormatName, GrammarFile } from '../formats/grammar-file';
 import type { FileAccess } from '../project/load';
 import { chunkBytes, UnreadableText } from './byte-source';
@@ -19,6 +19,29 @@ export interface Reading extends Pick<GrammarFile, 'format' | 'assumption' | 'op
   fault?: Diagnostic;
 }
 
+const mostBytesOfAnOpening = 1 << 20;
+
+/** A file's first blocks, as many as show its format. One may be as short as a line. */
+class Opening {
+  private readonly blocks: Buffer[] = [];
+  private lines = 0;
+  private bytes = 0;
+
+  get isComplete(): boolean {
+    return this.lines >= linesThatShowFormat || this.bytes >= mostBytesOfAnOpening;
+  }
+
+  add(block: Buffer): void {
+    this.blocks.push(block);
+    this.lines += countLines(block);
+    this.bytes += block.length;
+  }
+
+  detect(): Detected {
+    return detect(Buffer.concat(this.blocks).toString('utf8'));
+  }
+}
+
 /** Hands on a file's blocks, and returns what reading them showed. */
 export async function readBlocks(
   path: string,
@@ -32,22 +55,27 @@ export async function readBlocks(
 ): Promise<Reading> {
   const reading: Reading = { format: format ?? 'xrs' };
   let lines = 0;
+  let opening = format ? undefined : new Opening();
+  const waiting: { block: Buffer; firstLine: number; openEndLine?: number }[] = [];
+  const handOn = async () => {
+    if (opening) Object.assign(reading, opening.detect());
+    opening = undefined;
+    for (const { block, firstLine, openEndLine } of waiting.splice(0))
+      await take(block, firstLine, reading.format, openEndLine);
+  };
   try {
-    for await (const block of textBlocks(path, {
-      encoding,
-      onProgress,
-      chunkSize,
-      onOpenEnd: () => (reading.openEndLine = lines),
-    })) {
-      if (lines === 0 && !format) Object.assign(reading, detect(block.toString('utf8')));
-      const firstLine = lines;
+    const onOpenEnd = () => (reading.openEndLine = lines);
+    for await (const block of textBlocks(path, { encoding, onProgress, chunkSize, onOpenEnd })) {
+      waiting.push({ block, firstLine: lines, openEndLine: reading.openEndLine });
       lines += countLines(block);
-      await take(block, firstLine, reading.format, reading.openEndLine);
+      opening?.add(block);
+      if (!opening || opening.isComplete) await handOn();
     }
   } catch (error) {
     if (!(error instanceof UnreadableText)) throw error;
     reading.fault = { path, range: rangeOnLine(lines, 0, 0), code: error.code, message: error.message };
   }
+  await handOn();
   return reading;
 }
 
@@ -89,13 +117,16 @@ export async function identifyOnDisk(path: string): Promise<string | undefined> 
 }
 
 export async function detectOnDisk(path: string, { encoding }: ReadOptions): Promise<Detected> {
+  const opening = new Opening();
   try {
-    for await (const block of textBlocks(path, { encoding, chunkSize: chunkBytes.thrifty }))
-      return detect(block.toString('utf8'));
+    for await (const block of textBlocks(path, { encoding, chunkSize: chunkBytes.thrifty })) {
+      opening.add(block);
+      if (opening.isComplete) break;
+    }
   } catch (error) {
     if (!(error instanceof UnreadableText)) throw error;
   }
-  return detect('');
+  return opening.detect();
 }
 
 export function diskAccess({ encoding, onProgress }: ReadOptions, withModel: boolean): FileAccess {
