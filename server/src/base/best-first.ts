@@ -1,10 +1,6 @@
-/** A binary heap on `score`. The search spends much of its time here, and a comparator would double that. */
+/** A binary heap on `score`. Synthesis spends much of its time here, and a comparator would double that. */
 export class BestFirst<Item extends { score: number }> {
   private readonly items: Item[] = [];
-
-  get bestScore(): number {
-    return this.items.length > 0 ? this.items[0].score : -Infinity;
-  }
 
   push(item: Item): void {
     const { items } = this;
@@ -23,7 +19,7 @@ export class BestFirst<Item extends { score: number }> {
   }
 
   /** Takes the best item, and puts another in. */
-  swap(item: Item): Item {
+  private swap(item: Item): Item {
     const { items } = this;
     const best = items[0];
     const { score } = item;

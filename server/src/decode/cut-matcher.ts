@@ -14,7 +14,7 @@ export interface CutSource {
   derivationsOf(node: TreeNode, category: string): ForestNode | undefined;
 }
 
-interface Partial {
+interface PartialMatch {
   prefix: Prefix;
   ways: (readonly ForestNode[])[];
 }
@@ -46,7 +46,7 @@ export function matchCuts(table: RuleTable, node: TreeNode, source: CutSource, o
 
   for (const root of roots.get(node.label) ?? []) {
     // Partial matches, by the word that they have reached and then by their place in the trie.
-    const reached = new Map<number, Map<string, Partial>>();
+    const reached = new Map<number, Map<string, PartialMatch>>();
     const add = (end: number, prefix: Prefix, tails: readonly ForestNode[]) => {
       const partials = getOrCreate(reached, end, () => new Map());
       getOrCreate(partials, `${prefix.low} ${prefix.depth}`, () => ({ prefix, ways: [] })).ways.push(tails);

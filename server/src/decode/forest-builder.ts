@@ -4,7 +4,7 @@ import type { Grammar } from '../grammar/grammar';
 import { binarize } from '../input/binarize';
 import { sentenceTooLong, type Input } from '../input/input';
 import { buildTree, type Tree } from '../input/tree';
-import { sentenceEnd, sentenceStart } from '../lm/model-builder';
+import { sentenceEnd, sentenceStart } from '../lm/markers';
 import type { Chart } from './chart/chart';
 import { ChartParser } from './chart/parser';
 import { joinOne, nodeOver, type Forest, type ForestNode } from './forest';

@@ -1,5 +1,5 @@
 import TinyQueue from 'tinyqueue';
-import { firstWhere, getOrCreate } from '../base/collections';
+import { append, firstWhere } from '../base/collections';
 import { UserError, type CheckCancelled } from '../base/errors';
 import { limits } from '../base/limits';
 import { cite } from '../base/wording';
@@ -116,8 +116,7 @@ export class Generator {
     const productions: Production[] = [];
     for (let rule = 0; rule < table.size; rule++) {
       checkCancelled();
-      const first = probabilities.copies.of(table, rule)?.[0];
-      const isRepeat = first ? first.table !== table || first.rule !== rule : repeatedMaps.has(rule);
+      const isRepeat = !probabilities.copies.isFirst(table, rule) || repeatedMaps.has(rule);
       const probability = probabilities.probability(table, rule);
       if (isRepeat || !(probability > 0)) continue;
       const needs: number[] = [];
@@ -136,7 +135,7 @@ export class Generator {
   private settle(productions: Production[], checkCancelled: CheckCancelled): void {
     const waiting = new Map<number, Production[]>();
     for (const production of productions)
-      for (const slot of production.needs) getOrCreate(waiting, slot, () => []).push(production);
+      for (const slot of production.needs) append(waiting, slot, production);
     const ready = new TinyQueue(
       productions.filter(({ unsettled }) => unsettled === 0),
       (a, b) => a.least - b.least,

@@ -6,7 +6,7 @@ import type { RuleTable } from '../grammar/rule-table';
 import type { Prefix, SequenceIndex } from '../grammar/sequence-index';
 import { ownFeatures, type AddedFeatures } from '../grammar/system';
 import type { Weights } from '../grammar/weights';
-import { sentenceEnd, sentenceStart } from '../lm/model-builder';
+import { sentenceEnd, sentenceStart } from '../lm/markers';
 import type { Bundle, Step } from './forest';
 import { Ranking, type RuleScoring } from './rule-bundle';
 
@@ -30,7 +30,7 @@ export class Scorer implements RuleScoring {
     private readonly grammar: Grammar,
     readonly weights: Weights = grammar.settings.weights,
     /** If given, the score of a step in a forest includes its estimate. */
-    readonly estimator?: Estimator,
+    private readonly estimator?: Estimator,
   ) {
     const { system } = grammar.settings;
     const { length } = (this.added = system ?? ownFeatures);

@@ -2,13 +2,8 @@ import { nfc } from '../base/text';
 import { cite, formatCount } from '../base/wording';
 import { Vocabulary } from '../grammar/vocabulary';
 import { whyNotANumber } from '../language/checks/attributes';
-import {
-  missingUnknownScore,
-  ModelBuilder,
-  sentenceEnd,
-  sentenceStart,
-  unknownWord,
-} from '../lm/model-builder';
+import { sentenceEnd, sentenceStart, unknownWord } from '../lm/markers';
+import { missingUnknownScore, ModelBuilder } from '../lm/model-builder';
 import { mostOrder, mostWords, type ModelData } from '../grammar/model-data';
 import { ByteSymbols } from './byte-symbols';
 import { Byte, decimalIn, fieldEnd } from './bytes';

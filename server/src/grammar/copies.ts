@@ -62,6 +62,12 @@ export class Copies {
     return this.byRule.has(table);
   }
 
+  /** True also for a rule that is written once. */
+  isFirst(table: RuleTable, rule: number): boolean {
+    const first = this.of(table, rule)?.[0];
+    return !first || (first.table === table && first.rule === rule);
+  }
+
   /** Undefined for a rule that is written once. */
   of(table: RuleTable, rule: number): RuleRef[] | undefined {
     return this.byRule.get(table)?.get(rule);

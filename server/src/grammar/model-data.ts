@@ -33,7 +33,7 @@ export const enum Field {
   Score,
   /** The sum of `Score` over the node and its prefixes. */
   ScoreSoFar,
-  Count,
+  Size,
 }
 
 export const mostOrder = 31;
@@ -45,11 +45,11 @@ export function floatsOf({ buffer, byteOffset, length }: Int32Array): Float32Arr
 }
 
 export function lastWordOf(nodes: Int32Array, node: number): number {
-  return nodes[Field.Count * node + Field.Shape] >> 6;
+  return nodes[Field.Size * node + Field.Shape] >> 6;
 }
 
 export function lengthOf(nodes: Int32Array, node: number): number {
-  return (nodes[Field.Count * node + Field.Shape] >> 1) & 31;
+  return (nodes[Field.Size * node + Field.Shape] >> 1) & 31;
 }
 
 export function hashOf(prefix: number, word: number): number {
@@ -65,7 +65,7 @@ export function findNode(slots: Int32Array, nodes: Int32Array, prefix: number, w
   for (let at = hash & mask; slots[at] !== 0; at = (at + 1) & mask) {
     if (((slots[at] ^ hash) & ~mask) !== 0) continue;
     const node = slots[at] & mask;
-    if (nodes[Field.Count * node + Field.Prefix] === prefix && lastWordOf(nodes, node) === word) return node;
+    if (nodes[Field.Size * node + Field.Prefix] === prefix && lastWordOf(nodes, node) === word) return node;
   }
   return 0;
 }

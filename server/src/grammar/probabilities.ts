@@ -85,11 +85,6 @@ export class Probabilities {
       : this.probability(table, rule) * group.totalCount;
   }
 
-  private isFirstCopy(table: RuleTable, rule: number): boolean {
-    const first = this.copies.of(table, rule)?.[0];
-    return !first || (first.table === table && first.rule === rule);
-  }
-
   private gather(select: (table: RuleTable) => Int32Array): RuleRef[] {
     return this.tables.flatMap((table) => Array.from(select(table), (rule) => ({ table, rule })));
   }
@@ -103,7 +98,7 @@ export class Probabilities {
   rivals({ table, rule }: RuleRef, side: Side): RuleRef[] {
     const read = table.read(rule);
     return this.gather((other) => other.withSideOf(read, side)).filter((ref) =>
-      this.isFirstCopy(ref.table, ref.rule),
+      this.copies.isFirst(ref.table, ref.rule),
     );
   }
 
@@ -138,7 +133,7 @@ export class Probabilities {
     return getOrCreate(wholes, rivals[0], () =>
       sum(rivals, (rule) => {
         if (this.groupOf(table, rule).statedRules === 0) return table.count(rule);
-        return this.isFirstCopy(table, rule) ? this.effectiveCount({ table, rule }) : 0;
+        return this.copies.isFirst(table, rule) ? this.effectiveCount({ table, rule }) : 0;
       }),
     );
   }
@@ -154,7 +149,7 @@ export class Probabilities {
       for (const rival of other.withRoot(root)) {
         let [count, prob] = [other.count(rival), other.statedProb(rival)];
         if (hasCopies && this.copies.of(other, rival)) {
-          if (!this.isFirstCopy(other, rival)) continue;
+          if (!this.copies.isFirst(other, rival)) continue;
           ({ count, prob } = this.claim(other, rival));
         }
         const probability = group.probability(count, prob);

@@ -18,6 +18,7 @@ export interface RuleRef {
 }
 
 const tables = new WeakMap<TableData, RuleTable>();
+/** Each read overwrites the last. */
 const details = new RuleDetails();
 const itemKinds = ['word', 'variable', 'open'] as const;
 
@@ -138,7 +139,10 @@ export class RuleTable {
   }
 
   features(rule: number): Features {
-    const { featureNames, featureValues } = details.read(this.data, rule);
+    return this.featuresIn(details.read(this.data, rule));
+  }
+
+  private featuresIn({ featureNames, featureValues }: RuleDetails): Features {
     const features: Features = [];
     for (let at = 0; at < featureNames.length; at++)
       features.push([this.data.symbols[featureNames.values[at]], featureValues.values[at]]);
@@ -154,8 +158,8 @@ export class RuleTable {
         kind === Close ? closeItem : { kind: itemKinds[kind], text: symbols[symbolOf(tokens[at])] },
       );
     }
-    const features = this.features(rule);
-    const { counts, links } = details;
+    const { counts, links } = details.read(this.data, rule);
+    const features = this.featuresIn(details);
     const alignment: Link[] = [];
     for (let at = 0; at < links.length; at += 2) alignment.push([links.values[at], links.values[at + 1]]);
     const known = (value: number) => (Number.isNaN(value) ? undefined : value);

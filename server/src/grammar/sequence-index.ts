@@ -42,8 +42,8 @@ export class SequenceIndex {
     return { low, high: this.firstAbove(low + 1, high, depth, token), depth: depth + 1 };
   }
 
-  follow(tokens: Iterable<number>, from: Prefix = this.root): Prefix | undefined {
-    let prefix: Prefix | undefined = from;
+  follow(tokens: Iterable<number>): Prefix | undefined {
+    let prefix: Prefix | undefined = this.root;
     for (const token of tokens) if (!(prefix = this.extend(prefix, token))) break;
     return prefix;
   }

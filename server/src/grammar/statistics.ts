@@ -25,7 +25,7 @@ export interface Statistics {
   features: Map<string, FeatureRange>;
 }
 
-export function noStatistics(): Statistics {
+function noStatistics(): Statistics {
   return {
     ranks: new Map(),
     heights: new Map(),

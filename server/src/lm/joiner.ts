@@ -47,7 +47,7 @@ export class Joiner implements Phrase {
   }
 
   beginSentence(): void {
-    const at = Field.Count * (this.model.start + 1);
+    const at = Field.Size * (this.model.start + 1);
     this.begin(Opaque);
     this.right = this.nodes[at + Field.State];
     this.score = this.floats[at + Field.Score] - this.floats[at + Field.Probability];
@@ -59,16 +59,16 @@ export class Joiner implements Phrase {
     let node = findNode(slots, nodes, right, word);
     if (this.kind === Transparent) {
       const longer = this.left === right ? node : findNode(slots, nodes, this.left, word);
-      if (nodes[Field.Count * longer + Field.Shape] & 1) this.left = longer;
+      if (nodes[Field.Size * longer + Field.Shape] & 1) this.left = longer;
       else this.kind = Opaque;
     }
     while (node === 0) {
-      score += floats[Field.Count * right + Field.Backoff];
-      right = nodes[Field.Count * right + Field.Suffix];
+      score += floats[Field.Size * right + Field.Backoff];
+      right = nodes[Field.Size * right + Field.Suffix];
       node = findNode(slots, nodes, right, word);
     }
-    this.score = score + floats[Field.Count * node + Field.Score];
-    this.right = nodes[Field.Count * node + Field.State];
+    this.score = score + floats[Field.Size * node + Field.Score];
+    this.right = nodes[Field.Size * node + Field.State];
   }
 
   addPhrase({ left, right, kind }: Phrase): void {
@@ -129,15 +129,15 @@ export class Joiner implements Phrase {
   private rescore(left: number, kind: number): void {
     const { nodes, floats, leftWords } = this;
     const length = lengthOf(nodes, left);
-    for (let node = left, at = length - 1; at >= 0; node = nodes[Field.Count * node + Field.Prefix], at--)
+    for (let node = left, at = length - 1; at >= 0; node = nodes[Field.Size * node + Field.Prefix], at--)
       leftWords[at] = lastWordOf(nodes, node);
     for (let at = 0; at < length; at++) this.addWord(leftWords[at]);
-    this.score -= floats[Field.Count * left + Field.ScoreSoFar];
+    this.score -= floats[Field.Size * left + Field.ScoreSoFar];
     if (kind !== Opaque) return;
     // The next word is known not to extend these longer histories, so it pays their backoffs.
     for (let history = this.right; lengthOf(nodes, history) > length;) {
-      this.score += floats[Field.Count * history + Field.Backoff];
-      history = nodes[Field.Count * history + Field.Suffix];
+      this.score += floats[Field.Size * history + Field.Backoff];
+      history = nodes[Field.Size * history + Field.Suffix];
     }
   }
 }

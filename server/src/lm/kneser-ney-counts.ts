@@ -3,9 +3,9 @@ import { IntList } from '../base/growable';
 import { formatCount } from '../base/wording';
 import { hashOf } from '../grammar/model-data';
 import { Vocabulary } from '../grammar/vocabulary';
-import { sentenceEnd, sentenceStart, unknownWord } from './model-builder';
+import { sentenceEnd, sentenceStart, unknownWord } from './markers';
 
-export const mostNgrams = 100_000_000;
+const mostNgrams = 100_000_000;
 /** A `Map` holds no more than 2^24 keys. */
 const mostDistinctWords = 16_000_000;
 

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../base/collections';
 import { Vocabulary } from '../grammar/vocabulary';
-import { sentenceEnd, sentenceStart } from './model-builder';
+import { sentenceEnd, sentenceStart } from './markers';
 import { Field, findNode, floatsOf, lengthOf, type ModelData } from '../grammar/model-data';
 
 export interface WordScore {
@@ -43,13 +43,13 @@ export class LanguageModel {
       let log10 = 0;
       let node: number;
       while ((node = findNode(slots, nodes, history, number)) === 0) {
-        log10 += floats[Field.Count * history + Field.Backoff];
-        history = nodes[Field.Count * history + Field.Suffix];
+        log10 += floats[Field.Size * history + Field.Backoff];
+        history = nodes[Field.Size * history + Field.Suffix];
       }
       history = node;
       return {
         word,
-        log10: log10 + floats[Field.Count * node + Field.Probability],
+        log10: log10 + floats[Field.Size * node + Field.Probability],
         length: number === unknown ? 0 : lengthOf(nodes, node),
       };
     });

@@ -8,8 +8,8 @@ import {
   lengthOf,
   type ModelData,
 } from '../grammar/model-data';
+import { sentenceEnd, unknownWord } from './markers';
 
-export const [sentenceStart, sentenceEnd, unknownWord] = ['<s>', '</s>', '<unk>'];
 /** What KenLM gives a word that is not there, if the model has no `<unk>`. */
 export const missingUnknownScore = -100;
 
@@ -30,8 +30,8 @@ export class ModelBuilder {
   private addNode(prefix: number, suffix: number, word: number, length: number): number {
     const { nodes } = this;
     const at = nodes.length;
-    nodes.reserve(Field.Count);
-    nodes.length += Field.Count;
+    nodes.reserve(Field.Size);
+    nodes.length += Field.Size;
     if (this.floats.length < nodes.length) this.floats = floatsOf(nodes.values);
     nodes.values[at + Field.Prefix] = prefix;
     nodes.values[at + Field.Suffix] = suffix;
@@ -40,8 +40,8 @@ export class ModelBuilder {
   }
 
   private setScores(node: number, probability: number, backoff: number): void {
-    this.floats[Field.Count * node + Field.Probability] = probability;
-    this.floats[Field.Count * node + Field.Backoff] = backoff;
+    this.floats[Field.Size * node + Field.Probability] = probability;
+    this.floats[Field.Size * node + Field.Backoff] = backoff;
   }
 
   addWord(probability: number, backoff: number): void {
@@ -62,10 +62,10 @@ export class ModelBuilder {
     const { nodes } = this;
     const found = findNode(this.slots, nodes.values, prefix, word);
     if (found !== 0) return found;
-    const suffix = this.nodeFor(nodes.values[Field.Count * prefix + Field.Suffix], word);
+    const suffix = this.nodeFor(nodes.values[Field.Size * prefix + Field.Suffix], word);
     const node = this.addNode(prefix, suffix, word, lengthOf(nodes.values, prefix) + 1);
-    const backoff = this.floats[Field.Count * prefix + Field.Backoff];
-    this.setScores(node, backoff + this.floats[Field.Count * suffix + Field.Probability], 0);
+    const backoff = this.floats[Field.Size * prefix + Field.Backoff];
+    this.setScores(node, backoff + this.floats[Field.Size * suffix + Field.Probability], 0);
     if (node * leastSlotsPerNode < this.slots.length) this.insert(node);
     else this.rehash(Math.max(node + 1, Math.min(this.expected, 64 * node)));
     return node;
@@ -80,7 +80,7 @@ export class ModelBuilder {
   private insert(node: number): void {
     const { slots } = this;
     const nodes = this.nodes.values;
-    const hash = hashOf(nodes[Field.Count * node + Field.Prefix], lastWordOf(nodes, node));
+    const hash = hashOf(nodes[Field.Size * node + Field.Prefix], lastWordOf(nodes, node));
     const mask = slots.length - 1;
     let at = hash & mask;
     while (slots[at] !== 0) at = (at + 1) & mask;
@@ -100,22 +100,22 @@ export class ModelBuilder {
  */
 function addStates(nodes: Int32Array, order: number, end: number): void {
   const floats = floatsOf(nodes);
-  const extendsRight = new Uint8Array(nodes.length / Field.Count);
-  for (let at = Field.Count; at < nodes.length; at += Field.Count) {
+  const extendsRight = new Uint8Array(nodes.length / Field.Size);
+  for (let at = Field.Size; at < nodes.length; at += Field.Size) {
     extendsRight[nodes[at + Field.Prefix]] = 1;
-    nodes[Field.Count * nodes[at + Field.Suffix] + Field.Shape] |= 1;
+    nodes[Field.Size * nodes[at + Field.Suffix] + Field.Shape] |= 1;
   }
   nodes[Field.Shape] = 0;
   for (let node = 1; node < extendsRight.length; node++) {
-    const at = Field.Count * node;
+    const at = Field.Size * node;
     if (lengthOf(nodes, node) === order || lastWordOf(nodes, node) === end) floats[at + Field.Backoff] = 0;
     let score = floats[at + Field.Probability];
     let state = node;
-    for (; !extendsRight[state]; state = nodes[Field.Count * state + Field.Suffix])
-      score += floats[Field.Count * state + Field.Backoff];
+    for (; !extendsRight[state]; state = nodes[Field.Size * state + Field.Suffix])
+      score += floats[Field.Size * state + Field.Backoff];
     nodes[at + Field.State] = state;
     floats[at + Field.Score] = score;
     floats[at + Field.ScoreSoFar] =
-      floats[Field.Count * nodes[at + Field.Prefix] + Field.ScoreSoFar] + floats[at + Field.Score];
+      floats[Field.Size * nodes[at + Field.Prefix] + Field.ScoreSoFar] + floats[at + Field.Score];
   }
 }

@@ -8,9 +8,10 @@ import type { RuleRef, RuleTable } from '../grammar/rule-table';
 import { TableBuilder, type RuleMarks } from '../grammar/table-builder';
 import type { TableData } from '../grammar/table-data';
 import type { TreeTables } from '../grammar/tree-tables';
-import { settingsOf, withOwner } from './settings';
 import { joinTreeTables } from './join-tree-tables';
 import { withUniqueNames } from './names';
+import { withOwner } from './owner';
+import { settingsOf } from './settings';
 
 export interface ProjectFiles {
   files: GrammarFile[];

@@ -6,7 +6,7 @@ import { readInputBatches } from '../io/inputs';
 import { saveLines } from '../io/replace-file';
 import { fixedDiscounts, smooth, type SmoothedModel } from '../lm/kneser-ney';
 import { NgramCounts } from '../lm/kneser-ney-counts';
-import { sentenceEnd, sentenceStart } from '../lm/model-builder';
+import { sentenceEnd, sentenceStart } from '../lm/markers';
 
 export const defaultOrder = 3;
 const mostFaultsShown = 20;

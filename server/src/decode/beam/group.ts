@@ -45,8 +45,7 @@ export interface Outlook {
 }
 
 function shorten(nodes: Int32Array, node: number, length: number, link: Field): number {
-  for (let extra = lengthOf(nodes, node) - length; extra > 0; extra--)
-    node = nodes[Field.Count * node + link];
+  for (let extra = lengthOf(nodes, node) - length; extra > 0; extra--) node = nodes[Field.Size * node + link];
   return node;
 }
 
@@ -55,8 +54,8 @@ function shared(nodes: Int32Array, a: number, b: number, link: Field): number {
   a = shorten(nodes, a, lengthOf(nodes, b), link);
   b = shorten(nodes, b, lengthOf(nodes, a), link);
   while (a !== b) {
-    a = nodes[Field.Count * a + link];
-    b = nodes[Field.Count * b + link];
+    a = nodes[Field.Size * a + link];
+    b = nodes[Field.Size * b + link];
   }
   return a;
 }

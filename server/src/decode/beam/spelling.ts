@@ -4,7 +4,7 @@ import type { TargetItem } from '../../grammar/rule';
 import type { RuleTable } from '../../grammar/rule-table';
 import { kindOf, symbolOf, Word } from '../../grammar/tokens';
 import type { LanguageModel } from '../../lm/language-model';
-import { sentenceEnd, sentenceStart } from '../../lm/model-builder';
+import { sentenceEnd, sentenceStart } from '../../lm/markers';
 import type { RuleScoring } from '../rule-bundle';
 
 const [notLookedUp, irregular] = [0, -1];

@@ -1,6 +1,6 @@
 import type { CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../../grammar/grammar';
-import { sentenceEnd, sentenceStart } from '../../lm/model-builder';
+import { sentenceEnd, sentenceStart } from '../../lm/markers';
 import { bundleOf } from '../forest';
 import type { Scorer } from '../scorer';
 import { Chart, type Cell } from './chart';

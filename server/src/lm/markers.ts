@@ -1,0 +1,1 @@
+export const [sentenceStart, sentenceEnd, unknownWord] = ['<s>', '</s>', '<unk>'];
