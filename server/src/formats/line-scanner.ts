@@ -32,7 +32,7 @@ export abstract class LineScanner {
   /** Returns the position of the line's \n. */
   protected abstract rule(start: number): number;
 
-  /** Adds the rule that starts at `start`. Returns where the next line starts, or -1 if it added nothing. */
+  /** Adds the rule that starts at `start`. Returns where the next line starts, or `declined` if it added nothing. */
   scan(bytes: Buffer, start: number, line: number): number {
     const { table } = this;
     this.bytes = bytes;

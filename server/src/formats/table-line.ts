@@ -1,4 +1,5 @@
 import type { Fault } from '../base/diagnostic';
+import { limits } from '../base/limits';
 import type { Span } from '../base/range';
 import { parseDecimal } from '../base/text';
 import { cite, plural } from '../base/wording';
@@ -52,6 +53,12 @@ export function separatorAfter(column: Column): Span {
 
 export function unexpected(expected: string, found: Atom, hint = ''): SyntaxFault {
   return new SyntaxFault(`Expected ${expected}, but found ${cite(found.text)}.${hint}`, found);
+}
+
+/** `depth` counts the node at `span`. */
+export function checkDepth(depth: number, span: Span): void {
+  if (depth > limits.ruleDepth)
+    throw new SyntaxFault(`The rule is nested deeper than the limit of ${limits.ruleDepth}.`, span);
 }
 
 /** A feature written `name=value`; undefined if the field has no name. */

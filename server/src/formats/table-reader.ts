@@ -1,10 +1,11 @@
 import { addTo } from '../base/collections';
 import { rangeOnLine } from '../base/range';
 import type { Rule } from '../grammar/rule';
+import { Byte } from './bytes';
 import { FileBuilder } from './file-builder';
 import type { Format } from './format';
 import type { FileReader, FormatName, GrammarFile } from './grammar-file';
-import type { LineScanner } from './line-scanner';
+import { declined, type LineScanner } from './line-scanner';
 
 /** Reads a table with one rule to a line: by the fast path if that takes the line, or else by the parser. */
 export class TableReader implements FileReader {
@@ -30,9 +31,9 @@ export class TableReader implements FileReader {
   push(block: Buffer): void {
     const { scanner } = this;
     for (let start = 0; start < block.length; this.line++) {
-      let next = scanner ? scanner.scan(block, start, this.line) : -1;
-      if (next < 0) {
-        next = block.indexOf(10, start) + 1;
+      let next = scanner ? scanner.scan(block, start, this.line) : declined;
+      if (next === declined) {
+        next = block.indexOf(Byte.Newline, start) + 1;
         this.parse(block.toString('utf8', start, next - 1));
       }
       start = next;

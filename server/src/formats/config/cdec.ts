@@ -9,32 +9,32 @@ import { ConfigReader, fieldsOf, topOfFile, type Option } from './config-reader'
 
 /** Options for output and the way of searching, which change neither the space nor the score. */
 const harmless = [
-  ...['k_best', 'unique_k_best', 'quiet', 'show_config', 'show_weights', 'show_feature_dictionary', 'input'],
-  ...[
-    'show_tree_structure',
-    'show_derivations',
-    'show_expected_length',
-    'show_partition',
-    'intersection_strategy',
-  ],
+  'k_best',
+  'unique_k_best',
+  'quiet',
+  'show_config',
+  'show_weights',
+  'show_feature_dictionary',
+  'input',
+  'show_tree_structure',
+  'show_derivations',
+  'show_expected_length',
+  'show_partition',
+  'intersection_strategy',
 ];
 const known = [
-  ...[
-    ...harmless,
-    'formalism',
-    'grammar',
-    'weights',
-    'feature_function',
-    'add_pass_through_rules',
-    'goal',
-    'scfg_default_nt',
-  ],
-  ...[
-    'scfg_max_span_limit',
-    'scfg_no_hiero_glue_grammar',
-    'scfg_extra_glue_grammar',
-    'cubepruning_pop_limit',
-  ],
+  ...harmless,
+  'formalism',
+  'grammar',
+  'weights',
+  'feature_function',
+  'add_pass_through_rules',
+  'goal',
+  'scfg_default_nt',
+  'scfg_max_span_limit',
+  'scfg_no_hiero_glue_grammar',
+  'scfg_extra_glue_grammar',
+  'cubepruning_pop_limit',
 ];
 
 /** Lines of `option=value`. */

@@ -9,24 +9,20 @@ const normalise = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
 
 /** Options for output, threads and the way of searching, which change neither the space nor the score. */
 const harmless = [
-  ...[
-    'useuniquenbest',
-    'outputformat',
-    'includealignindex',
-    'topn',
-    'numparalleldecoders',
-    'threads',
-    'amortize',
-  ],
-  ...[
-    'numtranslationoptions',
-    'nodotchart',
-    'moses',
-    'showweights',
-    'nbestlist',
-    'cachedrulessize',
-    'filtergrammar',
-  ],
+  'useuniquenbest',
+  'outputformat',
+  'includealignindex',
+  'topn',
+  'numparalleldecoders',
+  'threads',
+  'amortize',
+  'numtranslationoptions',
+  'nodotchart',
+  'moses',
+  'showweights',
+  'nbestlist',
+  'cachedrulessize',
+  'filtergrammar',
 ];
 const fixedValues = new Map([
   ['search', 'cky'],

@@ -6,18 +6,20 @@ import { ConfigReader, fieldsOf, topOfFile, type Option } from './config-reader'
 
 /** Options for output, threads and the way of searching, which change neither the space nor the score. */
 const harmless = [
-  ...[
-    'buffer',
-    'debug',
-    'threads',
-    'config_file',
-    'nbest',
-    'nbest_out',
-    'nbest_tree',
-    'nbest_uniq',
-    'trace_out',
-  ],
-  ...['forest_out', 'forest_nbest_trim', 'chart_limit', 'search', 'lm_multi_type'],
+  'buffer',
+  'debug',
+  'threads',
+  'config_file',
+  'nbest',
+  'nbest_out',
+  'nbest_tree',
+  'nbest_uniq',
+  'trace_out',
+  'forest_out',
+  'forest_nbest_trim',
+  'chart_limit',
+  'search',
+  'lm_multi_type',
 ];
 const fixedValues = new Map([
   ['in_format', ['penn', 'word']],
@@ -26,17 +28,19 @@ const fixedValues = new Map([
   ['tune_update', ['none']],
 ]);
 const known = [
-  ...[
-    ...harmless,
-    ...fixedValues.keys(),
-    'tm_file',
-    'lm_file',
-    'weight_vals',
-    'tm_storage',
-    'binarize',
-    'all_unk',
-  ],
-  ...['hiero_span_limit', 'root_symbol', 'unk_symbol', 'delete_unknown', 'pop_limit'],
+  ...harmless,
+  ...fixedValues.keys(),
+  'tm_file',
+  'lm_file',
+  'weight_vals',
+  'tm_storage',
+  'binarize',
+  'all_unk',
+  'hiero_span_limit',
+  'root_symbol',
+  'unk_symbol',
+  'delete_unknown',
+  'pop_limit',
 ];
 
 /** Blocks of `[option]` and value lines, with a blank line after each. */

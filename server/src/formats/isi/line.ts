@@ -1,4 +1,3 @@
-import { limits } from '../../base/limits';
 import type { Span } from '../../base/range';
 import {
   SyntaxFault,
@@ -10,7 +9,7 @@ import {
   type SideItem,
 } from '../../language/syntax';
 import { Cursor } from '../cursor';
-import { parseLine, type LineNotes } from '../table-line';
+import { checkDepth, parseLine, type LineNotes } from '../table-line';
 import { readAttributes, takeComment } from './attributes';
 
 // tree -> items ### name=value ...
@@ -87,8 +86,7 @@ function readChildren(cursor: Cursor, root: Atom): SideItem[] {
     }
     const label = cursor.take(labelPattern);
     if (!label) throw cursor.expected("a word in quotes, a variable with its label, a node or ')'");
-    if (++depth > limits.ruleDepth)
-      throw new SyntaxFault(`The rule is nested deeper than the limit of ${limits.ruleDepth}.`, label);
+    checkDepth(++depth, label);
     cursor.take(/\(/y);
     items.push({ ...label, kind: 'open' });
   }

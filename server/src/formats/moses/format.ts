@@ -1,5 +1,5 @@
 import { variablesOf, type Link, type Rule } from '../../grammar/rule';
-import { takeDenseScores } from '../dense-scores';
+import { numberedAfter, takeDenseScores } from '../dense-scores';
 import { naturalLog, type Format, type Note } from '../format';
 import { flatten, holdsAll, linksAmongItems, printLinks, writableFeatures } from '../writing';
 import { entities, lowestScore, parseMosesLine, scorePrefix } from './line';
@@ -11,8 +11,7 @@ const meanings = [
   naturalLog('lexical weight of the target given the source'),
 ];
 
-const isScore = (feature: string) =>
-  feature.startsWith(scorePrefix) && /^\d+$/.test(feature.slice(scorePrefix.length));
+const isScore = numberedAfter(scorePrefix);
 
 function escape(text: string): string {
   return /^<\/?s>$/.test(text) ? text : text.replace(/[&|<>'"[\]]/g, (character) => entities.get(character)!);

@@ -1,6 +1,6 @@
 import { parseDecimal } from '../../base/text';
 import type { Features, Rule } from '../../grammar/rule';
-import { takeDenseScores } from '../dense-scores';
+import { numberedAfter, takeDenseScores } from '../dense-scores';
 import { naturalLog, type Format, type Note } from '../format';
 import { flatten, holdsAll, linksAmongItems, printLinks } from '../writing';
 import { emptyTarget, parseNiutransLine, scorePrefix } from './line';
@@ -25,8 +25,7 @@ const syntaxMeanings = [
   naturalLog('P(source | root) as extracted'),
 ];
 
-const isScore = (feature: string) =>
-  feature.startsWith(scorePrefix) && /^\d+$/.test(feature.slice(scorePrefix.length));
+const isScore = numberedAfter(scorePrefix);
 
 const isNumber = (text: string) => !Number.isNaN(parseDecimal(text));
 

@@ -1,4 +1,5 @@
 import { variablesOf, type Features, type Rule } from '../../grammar/rule';
+import { numberedAfter } from '../dense-scores';
 import type { Format, Note, ScoreMeaning } from '../format';
 import { flatten, holdsAll, linksAmongItems, printLinks, respell, writableFeatures } from '../writing';
 import { parseScfgLine, positionalPrefix, type Dialect } from './line';
@@ -35,8 +36,7 @@ const thraxMeanings = new Map(
   ]),
 );
 
-const isPositional = (dialect: Dialect) => (feature: string) =>
-  new RegExp(`^${positionalPrefix[dialect]}\\d+$`).test(feature);
+const isPositional = (dialect: Dialect) => numberedAfter(positionalPrefix[dialect]);
 
 function printFeatures(all: Features, dialect: Dialect, note: Note): string {
   let count = 0;

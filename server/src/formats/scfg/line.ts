@@ -1,4 +1,3 @@
-import { limits } from '../../base/limits';
 import { cite } from '../../base/wording';
 import { variablesOf } from '../../grammar/rule';
 import {
@@ -13,6 +12,7 @@ import {
 } from '../../language/syntax';
 import { splitColumns, type Column } from '../columns';
 import {
+  checkDepth,
   itemLinks,
   namedFeature,
   parseLine,
@@ -130,8 +130,7 @@ function treeSource(fields: Atom[], column: Column): { root: Atom; source: SideI
     if (field.text === '(') {
       const label = fields[++at] ?? { ...separatorAfter(column), text: '|||' };
       if (/^([()]|\|\|\|)$/.test(label.text)) throw unexpected('a label', label);
-      if (open.push(field) > limits.ruleDepth)
-        throw new SyntaxFault(`The rule is nested deeper than the limit of ${limits.ruleDepth}.`, field);
+      checkDepth(open.push(field), field);
       items.push({ ...label, kind: 'open' });
     } else if (field.text === ')') {
       if (items[items.length - 1].kind === 'open') throw unexpected('a word, a variable or a subtree', field);

@@ -1,5 +1,4 @@
 import type { Fault } from '../../base/diagnostic';
-import { limits } from '../../base/limits';
 import type { Span } from '../../base/range';
 import { parseDecimal } from '../../base/text';
 import { anyPhraseLabel } from '../../grammar/rule';
@@ -14,7 +13,7 @@ import {
   type SideItem,
 } from '../../language/syntax';
 import { Cursor } from '../cursor';
-import { parseLine, type LineNotes } from '../table-line';
+import { checkDepth, parseLine, type LineNotes } from '../table-line';
 
 // state.tree -> items # weight @ tie % comment
 // What Tiburon accepts is as in its StringTransducerRule, TransducerLeftTree and TransducerRightString.
@@ -145,8 +144,7 @@ class LineParser {
         const label = cursor.takeAttached(leftSymbol) ?? { text: noLabel, start: colon.end, end: colon.end };
         items.push({ ...symbol, kind: 'variable', end: label.end, label: unquoted(label) });
       } else if (cursor.take(/\(/y)) {
-        if (++depth > limits.ruleDepth)
-          throw new SyntaxFault(`The rule is nested deeper than the limit of ${limits.ruleDepth}.`, symbol);
+        checkDepth(++depth, symbol);
         this.root ??= symbol;
         items.push({ ...symbol, kind: 'open' });
       } else {

@@ -1,4 +1,3 @@
-import { limits } from '../../base/limits';
 import type { Span } from '../../base/range';
 import { variablesOf } from '../../grammar/rule';
 import {
@@ -15,6 +14,7 @@ import {
 } from '../../language/syntax';
 import { splitColumns, type Column } from '../columns';
 import {
+  checkDepth,
   namedFeature,
   parseLine,
   requireColumns,
@@ -111,9 +111,7 @@ function treeFrom(fields: Atom[]): SideItem[] {
       if (open.length > 0) items.push({ ...field, kind: 'close', text: '' });
     } else if (fields[at + 1]?.text === '(') {
       items.push({ ...field, kind: 'open' });
-      if (open.push(fields[++at]) > limits.ruleDepth) {
-        throw new SyntaxFault(`The rule is nested deeper than the limit of ${limits.ruleDepth}.`, field);
-      }
+      checkDepth(open.push(fields[++at]), field);
     } else {
       items.push(leafFrom(field));
     }
