@@ -38,6 +38,13 @@ export class TableReader implements FileReader {
       }
       start = next;
     }
+    // Lint empties the table between blocks.
+    this.lastShape = this.shapeSoFar;
+  }
+
+  /** It only matters for cdec, whose fast path takes string rules alone. */
+  private get shapeSoFar(): Rule['shape'] | undefined {
+    return this.lastShape ?? (this.builder.table.size > 0 ? 'string' : undefined);
   }
 
   private parse(text: string): void {
@@ -50,10 +57,7 @@ export class TableReader implements FileReader {
     }
     const { path, diagnostics, unread } = builder.file;
     if (!isBlank) addTo(unread, 'comments', 1);
-    const message = format.whyNotSkipped?.(
-      text,
-      this.lastShape ?? (builder.table.size > 0 ? 'string' : undefined),
-    );
+    const message = format.whyNotSkipped?.(text, this.shapeSoFar);
     if (message)
       diagnostics.push({ path, range: rangeOnLine(line, 0, text.length), code: 'breaks-decoder', message });
   }

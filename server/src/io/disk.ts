@@ -63,19 +63,21 @@ export async function readBlocks(
     for (const { block, firstLine, openEndLine } of waiting.splice(0))
       await take(block, firstLine, reading.format, openEndLine);
   };
-  try {
-    const onOpenEnd = () => (reading.openEndLine = lines);
+  const onOpenEnd = () => (reading.openEndLine = lines);
+  const readAll = async () => {
     for await (const block of textBlocks(path, { encoding, onProgress, chunkSize, onOpenEnd })) {
       waiting.push({ block, firstLine: lines, openEndLine: reading.openEndLine });
       lines += countLines(block);
       opening?.add(block);
       if (!opening || opening.isComplete) await handOn();
     }
+  };
+  try {
+    await readAll().finally(handOn);
   } catch (error) {
     if (!(error instanceof UnreadableText)) throw error;
     reading.fault = { path, range: rangeOnLine(lines, 0, 0), code: error.code, message: error.message };
   }
-  await handOn();
   return reading;
 }
 
