@@ -1,10 +1,11 @@
 import { addTo } from '../base/collections';
 import { rangeOnLine } from '../base/range';
 import type { Rule } from '../grammar/rule';
+import { Byte } from './bytes';
 import { FileBuilder } from './file-builder';
 import type { Format } from './format';
 import type { FileReader, FormatName, GrammarFile } from './grammar-file';
-import type { LineScanner } from './line-scanner';
+import { declined, type LineScanner } from './line-scanner';
 
 /** Reads a table with one rule to a line: by the fast path if that takes the line, or else by the parser. */
 export class TableReader implements FileReader {
@@ -30,13 +31,20 @@ export class TableReader implements FileReader {
   push(block: Buffer): void {
     const { scanner } = this;
     for (let start = 0; start < block.length; this.line++) {
-      let next = scanner ? scanner.scan(block, start, this.line) : -1;
-      if (next < 0) {
-        next = block.indexOf(10, start) + 1;
+      let next = scanner ? scanner.scan(block, start, this.line) : declined;
+      if (next === declined) {
+        next = block.indexOf(Byte.Newline, start) + 1;
         this.parse(block.toString('utf8', start, next - 1));
       }
       start = next;
     }
+    // Lint empties the table between blocks.
+    this.lastShape = this.shapeSoFar;
+  }
+
+  /** It only matters for cdec, whose fast path takes string rules alone. */
+  private get shapeSoFar(): Rule['shape'] | undefined {
+    return this.lastShape ?? (this.builder.table.size > 0 ? 'string' : undefined);
   }
 
   private parse(text: string): void {
@@ -49,10 +57,7 @@ export class TableReader implements FileReader {
     }
     const { path, diagnostics, unread } = builder.file;
     if (!isBlank) addTo(unread, 'comments', 1);
-    const message = format.whyNotSkipped?.(
-      text,
-      this.lastShape ?? (builder.table.size > 0 ? 'string' : undefined),
-    );
+    const message = format.whyNotSkipped?.(text, this.shapeSoFar);
     if (message)
       diagnostics.push({ path, range: rangeOnLine(line, 0, text.length), code: 'breaks-decoder', message });
   }
