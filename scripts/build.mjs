@@ -11,9 +11,6 @@ const common = {
   logLevel: 'warning',
   // Inlines constants, which a bundle would otherwise hold in variables. Names stay, for profiles and bug reports.
   minifySyntax: true,
-  minifyWhitespace: true,
-  // THIRD-PARTY-NOTICES.txt has the licences.
-  legalComments: 'none',
 };
 
 const forNode = await build({

@@ -71,3 +71,10 @@ it('says when a search flag has no effect', () => {
   expect(noteOn('--stack-limit', '5')).toMatch(/limits have no effect/);
   expect(noteOn('--search', 'rescore', '--beam', '5')).toBe('');
 });
+
+it.each(['--weights', '--lm'])('does not take %s and the input both from standard input', (flag) => {
+  expect(run([flag, '-'], 'a')).toMatchObject({
+    status: 2,
+    stderr: 'xrs: Only one file can come from standard input.\n',
+  });
+});

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { readModel } from '../../server/src/io/model-file';
 import { LanguageModel } from '../../server/src/lm/language-model';
 import { folderWith, xrs } from '../support/command';
-import { dataPath, describeWithData, isFullRun } from '../support/shared-data';
+import { dataPath, describeWithData } from '../support/shared-data';
 
 const linesOf = (name) => readFileSync(dataPath(name), 'utf8').trimEnd().split('\n');
 const column = (name, place) => linesOf(name).map((line) => line.split(' ||| ')[place]);
@@ -27,8 +27,7 @@ describeWithData('with real language models', () => {
     ['tuned', 'dev.en.tree'],
     ['binarized', 'dev.en.tree'],
     ['hiero', 'dev.en'],
-  ])("%s.ini searches about as well as Travatar, and reports Travatar's score", ([name, input], { skip }) => {
-    skip(!isFullRun && name === 'tuned');
+  ])("%s.ini searches about as well as Travatar, and reports Travatar's score", ([name, input]) => {
     const results = bestOf(`travatar/${name}.ini`, `tanaka/${input}`);
     const [texts, scores] = [1, 2].map((place) => column(`travatar/${name}.dev.best`, place));
     expect(results).toHaveLength(500);

@@ -21,6 +21,10 @@ describe('what is published', () => {
     expect(notices).toContain('Apache License');
   });
 
+  it('has a command in ASCII, since one other character doubles the memory of its text', () => {
+    expect(read('dist/xrs.js').match(/.{0,60}[^\p{ASCII}]/u)?.[0]).toBeUndefined();
+  });
+
   it('has a README whose images and links need no repository', () => {
     const targets = extensionReadme().match(/(?<=\]\()[^)]+/g);
     const embedded = targets.filter((target) => target.startsWith('data:image/png;base64,iVBOR'));

@@ -8,6 +8,10 @@ export const limits = {
   sentenceWords: 1_000,
   synthesisWords: 64,
   synthesisPairs: 200_000,
+  /** A `Map` holds no more than 2^24 keys. */
+  symbols: 16_000_000,
+  /** Of its sides' tokens, and of its details' bytes. */
+  tablePositions: 2 ** 31 - 1,
   faultsKept: 1_000_000,
   rulesPerPair: 100_000,
   kBest: 1_000_000,

@@ -16,7 +16,7 @@ const mostNodePairs = 1 << 23;
  */
 export class TreeKernel {
   readonly subtrees = new Subtrees();
-  /** By subtree: √K(T, T), or 0 until it is needed. */
+  /** By subtree: the square root of K(T, T), or 0 until it is needed. */
   private readonly norms = new FloatList();
 
   // The rest is room for one sum, kept to save allocating it.
@@ -35,7 +35,7 @@ export class TreeKernel {
 
   constructor(private readonly decay = defaultDecay) {}
 
-  /** K(T1, T2); at λ = 1, how many pairs of equal subset trees they have. NaN past `mostNodePairs`. */
+  /** K(T1, T2); with no decay, how many pairs of equal subset trees they have. NaN past `mostNodePairs`. */
   between(one: string, other: string): number {
     const roots = [one, other].map((fragment) => this.subtrees.intern(fragment));
     return (this.square(roots, [1, 1]) - this.square(roots, [1, -1])) / 4;

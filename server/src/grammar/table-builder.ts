@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors';
 import { ByteList, FloatList, IntList } from '../base/growable';
+import { limits } from '../base/limits';
 import type { Range } from '../base/range';
 import { formatCount } from '../base/wording';
 import type { Rule, SourceItem } from './rule';
@@ -18,7 +19,6 @@ export interface RuleMarks {
   prob?: Range;
 }
 
-const mostPositions = 2 ** 31 - 1;
 const kinds = { word: Word, variable: Variable, open: Open };
 
 export function sourceTokens(rule: Rule, numberOf: (symbol: string) => number): number[] {
@@ -96,15 +96,25 @@ export class TableBuilder {
 
   endRule(targetStart: number, line: number): void {
     this.details.writeTo(this.packedDetails);
-    if (this.packedDetails.length > mostPositions || this.tokens.length > mostPositions)
-      throw new UserError(
-        `${this.path} is too large to hold: it passes the limit at rule ${formatCount(this.size + 1)}.`,
-      );
+    this.checkSize(line);
     this.details.clear();
     this.targetStarts.push(targetStart);
     this.tokenStarts.push(this.tokens.length);
     this.detailStarts.push(this.packedDetails.length);
     this.lines.push(line);
+  }
+
+  private checkSize(line: number): void {
+    if (this.vocabulary.symbols.length > limits.symbols) {
+      const limit = formatCount(limits.symbols);
+      throw new UserError(
+        `${this.path}:${line + 1}: The table has more than the limit of ${limit} distinct symbols.`,
+      );
+    }
+    if (Math.max(this.packedDetails.length, this.tokens.length) > limits.tablePositions)
+      throw new UserError(
+        `${this.path}:${line + 1}: The table is too large to hold. Filter it, or split it into files.`,
+      );
   }
 
   abandonRule(): void {

@@ -1,13 +1,12 @@
 import { UserError } from '../base/errors';
 import { IntList } from '../base/growable';
+import { limits } from '../base/limits';
 import { formatCount } from '../base/wording';
 import { hashOf } from '../grammar/model-data';
 import { Vocabulary } from '../grammar/vocabulary';
 import { sentenceEnd, sentenceStart, unknownWord } from './markers';
 
 const mostNgrams = 100_000_000;
-/** A `Map` holds no more than 2^24 keys. */
-const mostDistinctWords = 16_000_000;
 
 /** The node of no words. It is not 0, since that marks a free slot. */
 export const emptyNgram = 1;
@@ -51,8 +50,8 @@ export class NgramCounts {
     }
     if (this.size > mostNgrams)
       throw new UserError(`The text has more than the limit of ${formatCount(mostNgrams)} distinct n-grams.`);
-    if (this.vocabulary.symbols.length >= mostDistinctWords)
-      throw new UserError(`The text reaches the limit of ${formatCount(mostDistinctWords)} distinct words.`);
+    if (this.vocabulary.symbols.length >= limits.symbols)
+      throw new UserError(`The text reaches the limit of ${formatCount(limits.symbols)} distinct words.`);
   }
 
   private nodeFor(prefix: number, word: number): number {

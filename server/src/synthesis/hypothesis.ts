@@ -40,7 +40,7 @@ const textMultiplier = 0x01000193;
  * between their heads. It keeps what features can ask of it, so that no join looks inside it.
  */
 export class Hypothesis implements Phrase {
-  /** θ·Φ, and that over the number of leaves, by which hypotheses are compared (section 2.2.2). */
+  /** The model's score, and that over the number of leaves, by which hypotheses are compared (section 2.2.2). */
   total = 0;
   score = 0;
   /** For the language model: its state, and the log10 that this step added. */
