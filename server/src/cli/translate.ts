@@ -11,9 +11,9 @@ import { failedParse } from '../input/input';
 import type { NumberedInput } from '../input/input-splitter';
 import { readInputBatches, requireOneStandardInput } from '../io/inputs';
 import { DecodePool } from '../threads/decode-pool';
+import { keepCompilerSmall, keepHeapSmall } from './engine-flags';
 import { GrammarArgument, type ModelOptions } from './grammar-argument';
 import { withProgress } from './progress';
-import { keepHeapSmall } from './small-heap';
 import { ExitStatus, note, writeLines } from './terminal';
 import { translationJson, withMember } from './translation-json';
 
@@ -63,6 +63,7 @@ export async function translate(grammarPath: string, inputPath: string, options:
   const grammar = await argument.grammarToDecode(options);
   if (grammar.settings.synthesis) refuseForSynthesis(options);
   else nameIdleFlags(options, grammar.settings.model !== undefined);
+  keepCompilerSmall();
   const pool = new DecodePool(grammar, jobs, k, searchOptionsOf(options));
   const measurer = options.forest ? new Decoder(grammar) : undefined;
   let status: number = ExitStatus.fine;

@@ -1,4 +1,5 @@
 import { createToken, Lexer, type IToken, type ITokenConfig, type TokenType } from 'chevrotain';
+import { lazy } from '../base/collections';
 import { readPennTree } from '../input/penn';
 
 // The lexer sees one statement at a time, so offset 0 is column 1. Every character belongs to some token:
@@ -129,9 +130,9 @@ const modes = {
 
 export const tokenTypes = [...new Set([Text, Variable, Close, Operator, ...Object.values(modes).flat()])];
 
-const lexer = new Lexer({ modes, defaultMode: 'statement' }, { positionTracking: 'onlyOffset' });
+const lexer = lazy(() => new Lexer({ modes, defaultMode: 'statement' }, { positionTracking: 'onlyOffset' }));
 
 export function tokenize(statement: string): { tokens: IToken[]; comments: IToken[] } {
-  const { tokens, groups } = lexer.tokenize(statement);
+  const { tokens, groups } = lexer().tokenize(statement);
   return { tokens, comments: groups.comments };
 }

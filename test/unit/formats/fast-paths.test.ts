@@ -100,3 +100,28 @@ it('takes a table row only as the parser would', () => {
   );
   expect(taken).toBeGreaterThan(300);
 });
+
+it("Travatar's fast path takes a line the same way after any other", () => {
+  const rulesOf = (blocks) => {
+    const builder = new TableBuilder('table');
+    const scanner = formats.travatar.scanner(builder);
+    blocks.forEach(([bytes, start], line) => scanner.scan(bytes, start, line));
+    const table = RuleTable.of(builder.finish());
+    return Array.from(table.data.lines, (line, rule) => [line, table.read(rule)]);
+  };
+  const near = [
+    soundLines.travatar[0],
+    'S ( x0:NP VP ( V ( "見る" ) "x" ) ) ||| x0 "sees" ||| p=1 ||| 1 2 3 ||| 1-0',
+    'S ( x0:NP ( "a" ) ) ||| "b" ||| p=1',
+    'S ( x0:NP ) ||| x0 ||| p=1',
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.oneof(fc.constantFrom(...near), mutated(near))), (texts) => {
+      const lines = texts.map((text) => Buffer.from(`${text}\n`));
+      const whole = Buffer.concat(lines);
+      let end = 0;
+      const together = lines.map(({ length }) => [whole, (end += length) - length]);
+      expect(rulesOf(together)).toEqual(rulesOf(lines.map((line) => [line, 0])));
+    }),
+  );
+});

@@ -21,7 +21,7 @@ export const enum Part {
 }
 
 export const noPart = -0x7fffffff;
-const mostPartsKept = 1 << 18;
+const mostPartsKept = 1 << 16;
 
 /** What the language model makes of steps' own words. */
 export class Templates implements Estimator {

@@ -1,15 +1,17 @@
 import { limits } from '../../base/limits';
 import type { TableBuilder } from '../../grammar/table-builder';
-import { closeToken, Flat, Open, token, Variable, Word } from '../../grammar/tokens';
+import { closeToken, Flat, kindOf, Open, token, Variable, Word } from '../../grammar/tokens';
 import { ByteSymbols } from '../byte-symbols';
 import { Byte, decimalIn, fieldEnd, smallInteger } from '../bytes';
 import { declined, LineScanner, mostVariables } from '../line-scanner';
+import { KnownPrefix } from './known-prefix';
 
 export class TravatarScanner extends LineScanner {
   private readonly words: ByteSymbols;
   private readonly labels: ByteSymbols;
   /** For a Hiero rule: its root, then the label of each variable. The target must repeat them. */
   private readonly hieroLabels = new Int32Array(mostVariables + 1);
+  private readonly known = new KnownPrefix();
 
   constructor(table: TableBuilder) {
     super(table, (name) => !name.startsWith('"'));
@@ -49,10 +51,19 @@ export class TravatarScanner extends LineScanner {
     return token(Variable, (this.hieroLabels[this.rank] = this.labels.intern(bytes, labelStart, end)));
   }
 
-  private treeSource(at: number): number {
-    const { bytes } = this;
+  private treeSource(start: number): number {
+    const { bytes, known } = this;
     const { tokens } = this.table;
+    let at = known.keepShared(bytes, start);
     let depth = 0;
+    for (let place = 0; place < known.tokens.length; place++) {
+      const next = known.tokens.values[place];
+      const kind = kindOf(next);
+      if (kind === Word) this.sourceWords++;
+      else if (kind === Variable) this.rank++;
+      else depth += kind === Open ? 1 : -1;
+      tokens.push(next);
+    }
     do {
       let next = closeToken;
       let end = at + 1;
@@ -67,6 +78,7 @@ export class TravatarScanner extends LineScanner {
       if (next < 0 || bytes[end] !== Byte.Space) return declined;
       tokens.push(next);
       at = end + 1;
+      if (depth > 0) known.add(next, at);
     } while (depth > 0);
     return at;
   }
