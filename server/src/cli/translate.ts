@@ -57,8 +57,9 @@ function refuseForSynthesis({ search, forest, ...options }: Options): void {
 
 export async function translate(grammarPath: string, inputPath: string, options: Options): Promise<number> {
   requireOneStandardInput([grammarPath, inputPath, options.weights, options.lm]);
-  keepHeapSmall();
   const { k = 1, jobs = availableParallelism() } = options;
+  // Lists of translations do fill the heap.
+  if (k === 1 && options.search !== 'rescore') keepHeapSmall();
   const argument = await GrammarArgument.openToDecode(grammarPath, options);
   const grammar = await argument.grammarToDecode(options);
   if (grammar.settings.synthesis) refuseForSynthesis(options);
