@@ -11,6 +11,8 @@ export class HashRecords {
   ints = new Int32Array(0);
   floats = new Float32Array(0);
   isNew = false;
+  /** Only keeps the compiler from dropping the reads. */
+  prefetched = 0;
   private readonly width: number;
   private readonly shards: {
     ints: Int32Array<ArrayBuffer>;
@@ -47,9 +49,19 @@ export class HashRecords {
     return at + 2;
   }
 
+  /** Reads the memory that `find` will need. In a loop of their own, many such reads are under way at once. */
+  prefetch(high: number, low: number): void {
+    const { ints, slots } = this.shards[high >>> (32 - shardBits)];
+    if (slots > 0) this.prefetched ^= ints[this.firstPlace(slots, low)];
+  }
+
+  private firstPlace(slots: number, low: number): number {
+    return (((low >>> 0) * slots * 2 ** -32) | 0) * this.width;
+  }
+
   private probe(ints: Int32Array, slots: number, key: number, low: number): number {
     const { width } = this;
-    let at = (((low >>> 0) * slots * 2 ** -32) | 0) * width;
+    let at = this.firstPlace(slots, low);
     while (ints[at] !== 0 && (ints[at] !== key || ints[at + 1] !== low))
       if ((at += width) === ints.length) at = 0;
     return at;

@@ -46,25 +46,43 @@ export function smallInteger(bytes: Buffer, start: number, end: number): number 
   return value;
 }
 
-/** As `parseDecimal`. Up to 15 digits and their power of ten are exact, so one division rounds correctly. */
+/** Where `scanDecimal` leaves its value. Returning a number that is not whole would allocate. */
+export const scanned = new Float64Array(1);
+
+/** Reads the field at `start` into `scanned`, as `decimalIn` would, and returns its end. */
+export function scanDecimal(bytes: Buffer, start: number): number {
+  const end = scanPlainDecimal(bytes, start);
+  if (bytes[end] <= Byte.Space && end > start) return end;
+  const realEnd = fieldEnd(bytes, start);
+  scanned[0] = parseDecimal(bytes.toString('latin1', start, realEnd));
+  return realEnd;
+}
+
+/** As `parseDecimal`. */
 export function decimalIn(bytes: Buffer, start: number, end: number): number {
+  const isPlain = end > start && scanPlainDecimal(bytes, start) === end;
+  return isPlain ? scanned[0] : parseDecimal(bytes.toString('latin1', start, end));
+}
+
+/**
+ * Returns the end of the number, or `start` if there is none. Up to 15 digits and their power of ten are exact, so one
+ * division rounds correctly.
+ */
+function scanPlainDecimal(bytes: Buffer, start: number): number {
   const isNegative = bytes[start] === Byte.Minus;
+  const first = isNegative ? start + 1 : start;
   let mantissa = 0;
-  let digits = 0;
-  let wholeDigits = -1;
-  let at = isNegative ? start + 1 : start;
-  for (; at < end; at++) {
+  let point = -1;
+  let at = first;
+  for (; ; at++) {
     const digit = bytes[at] - Byte.Zero;
-    if (digit >= 0 && digit <= 9) {
-      mantissa = mantissa * 10 + digit;
-      digits++;
-    } else if (digit === Byte.Point - Byte.Zero && wholeDigits < 0) {
-      wholeDigits = digits;
-    } else {
-      break;
-    }
+    if (digit >= 0 && digit <= 9) mantissa = mantissa * 10 + digit;
+    else if (digit === Byte.Point - Byte.Zero && point < 0) point = at;
+    else break;
   }
-  if (at < end || digits === 0 || digits > 15) return parseDecimal(bytes.toString('latin1', start, end));
-  const value = wholeDigits < 0 ? mantissa : mantissa / powersOfTen[digits - wholeDigits];
-  return isNegative ? -value : value;
+  const digits = at - first - (point < 0 ? 0 : 1);
+  if (digits === 0 || digits > 15) return start;
+  const value = point < 0 ? mantissa : mantissa / powersOfTen[at - point - 1];
+  scanned[0] = isNegative ? -value : value;
+  return at;
 }

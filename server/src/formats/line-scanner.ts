@@ -1,6 +1,6 @@
 import type { TableBuilder } from '../grammar/table-builder';
 import { ByteSymbols } from './byte-symbols';
-import { Byte, decimalIn, fieldEnd } from './bytes';
+import { Byte, scanDecimal, scanned } from './bytes';
 
 export const declined = -1;
 export const mostVariables = 30;
@@ -79,10 +79,9 @@ export abstract class LineScanner {
     const { bytes } = this;
     const nameEnd = this.endOfName(at);
     if (bytes[nameEnd] !== Byte.Equals) return declined;
-    const end = fieldEnd(bytes, nameEnd);
-    return this.addFeature(this.featureSymbols.intern(bytes, at, nameEnd), decimalIn(bytes, nameEnd + 1, end))
-      ? end
-      : declined;
+    const name = this.featureSymbols.intern(bytes, at, nameEnd);
+    const end = scanDecimal(bytes, nameEnd + 1);
+    return this.addFeature(name, scanned[0]) ? end : declined;
   }
 
   /** `i-j`, each of one or two digits. */

@@ -33,5 +33,9 @@ test(`a synthesis grammar previews tests and CoNLL-U, and its trees are drawn ($
   await editor.runCommand('xRs: Show Derivation');
   await eventually(async () => assert.equal(await view.locator('.stage .arc:visible').count(), 8));
   assert.match(await view.locator('.learned').innerText(), /weighed most.*(WORD|POS|jump|dir)/s);
+  // The pointer is left on a button, whose tooltip closes only once it has been entered and left.
+  await editor.page.mouse.move(640, 80, { steps: 5 });
+  await editor.page.mouse.move(0, 500, { steps: 5 });
+  await editor.page.waitForTimeout(1000);
   await editor.screenshot(screenshotPath(`synthesis-derivation-${theme}`));
 });

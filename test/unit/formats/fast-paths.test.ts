@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decimalIn } from '../../../server/src/formats/bytes';
+import { decimalIn, scanDecimal, scanned } from '../../../server/src/formats/bytes';
 import { FileBuilder } from '../../../server/src/formats/file-builder';
 import { formats, marksByWriting } from '../../../server/src/formats/formats';
 import { RowScanner } from '../../../server/src/formats/xrs/row-scanner';
@@ -35,7 +35,7 @@ const soundLines = {
 describe.each(Object.keys(soundLines))("%s's fast path", (name) => {
   it('takes a line only as the parser would', () => {
     const format = formats[name];
-    const scanned = (text) => {
+    const ruleIn = (text) => {
       const builder = new TableBuilder('table');
       const scanner = format.scanner?.(builder) ?? new XrsScanner(builder);
       const next = scanner.scan(Buffer.from(`${text}\n${soundLines[name][0]}\n`), 0, 0);
@@ -43,11 +43,11 @@ describe.each(Object.keys(soundLines))("%s's fast path", (name) => {
       if (next < 0) expect(builder.finish().tokens).toHaveLength(0);
       return next < 0 ? undefined : RuleTable.of(builder.finish()).read(0);
     };
-    for (const line of soundLines[name]) expect(scanned(line), line).toBeDefined();
+    for (const line of soundLines[name]) expect(ruleIn(line), line).toBeDefined();
     let taken = 0;
     fc.assert(
       fc.property(mutated(soundLines[name]), (text) => {
-        const rule = scanned(text);
+        const rule = ruleIn(text);
         if (!rule) return;
         taken++;
         const { syntax, faults, unread = [] } = format.parse(text);
@@ -68,6 +68,7 @@ it('reads numbers from bytes to the last bit', () => {
   fc.assert(
     fc.property(fc.stringMatching(/^-?\d{1,10}(\.\d{0,12})?(e-?\d)?$/), (text) => {
       expect(decimalIn(Buffer.from(text), 0, text.length)).toBe(Number(text));
+      expect([scanDecimal(Buffer.from(`${text} 7`), 0), scanned[0]]).toEqual([text.length, Number(text)]);
     }),
     { numRuns: 5000 },
   );
@@ -80,15 +81,15 @@ it('takes a table row only as the parser would', () => {
     'map s1 <=> t12  {count=1 f=-1.5 once=1 align="0-0 1-2"}  # from: a => b',
     'map s1 <=> t1  {count=3}',
   ];
-  const scanned = (text) => {
+  const fileOf = (text) => {
     const { file } = new FileBuilder('table', 'xrs');
     return new RowScanner(file).scan(text, 7) ? file : undefined;
   };
-  for (const line of rows) expect(scanned(line), line).toBeDefined();
+  for (const line of rows) expect(fileOf(line), line).toBeDefined();
   let taken = 0;
   fc.assert(
     fc.property(mutated(rows), (text) => {
-      const file = scanned(text);
+      const file = fileOf(text);
       if (!file) return;
       taken++;
       const builder = new FileBuilder('table', 'xrs');

@@ -2,7 +2,7 @@ import { limits } from '../../base/limits';
 import type { TableBuilder } from '../../grammar/table-builder';
 import { closeToken, Flat, kindOf, Open, token, Variable, Word } from '../../grammar/tokens';
 import { ByteSymbols } from '../byte-symbols';
-import { Byte, decimalIn, fieldEnd, smallInteger } from '../bytes';
+import { Byte, fieldEnd, scanDecimal, scanned, smallInteger } from '../bytes';
 import { declined, LineScanner, mostVariables } from '../line-scanner';
 import { KnownPrefix } from './known-prefix';
 
@@ -159,8 +159,8 @@ export class TravatarScanner extends LineScanner {
     const { counts } = this.table.details;
     for (let position = 0; bytes[at] !== Byte.Newline; position++) {
       if (this.isSeparator(at)) return at + 4;
-      const end = fieldEnd(bytes, at);
-      const count = decimalIn(bytes, at, end);
+      const end = scanDecimal(bytes, at);
+      const count = scanned[0];
       if (position === counts.length || !(count > 0 && count < Infinity)) return declined;
       counts[position] = count;
       at = this.nextField(end);

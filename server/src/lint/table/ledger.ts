@@ -10,6 +10,11 @@ const mostMass = 1.005;
 /** Marks a sum that has been reported. */
 const reported = -Infinity;
 
+const highOfRule = (sourceHigh: number, targetLow: number) =>
+  mix(sourceHigh, Math.imul(targetLow, 0x2c1b3c6d), 0x85ebca6b);
+const lowOfRule = (sourceLow: number, targetHigh: number) =>
+  mix(sourceLow, Math.imul(targetHigh, 0x297a2d39), 0xc2b2ae35);
+
 /**
  * The checks between the rules of one extracted table. It remembers rules by 64-bit hashes alone: among 25
  * million, two different rules are taken for the same in about one file of 30,000.
@@ -45,6 +50,7 @@ export class Ledger {
     const { rules, sources, targets } = this;
     this.findings = findings;
     if (lines.length > 0) this.usualLayout ??= commonest(layouts);
+    this.prefetch(hashes);
     const needsAdjacency = this.format === 'travatar';
     for (let rule = 0; rule < lines.length; rule++) {
       const line = lines[rule];
@@ -54,10 +60,7 @@ export class Ledger {
       const targetLow = hashes[4 * rule + 3];
       if (layouts[rule] >> 1 !== this.usualLayout! >> 1) this.reportLayout(line, layouts[rule]);
 
-      let at = rules.find(
-        mix(sourceHigh, Math.imul(targetLow, 0x2c1b3c6d), 0x85ebca6b),
-        mix(sourceLow, Math.imul(targetHigh, 0x297a2d39), 0xc2b2ae35),
-      );
+      let at = rules.find(highOfRule(sourceHigh, targetLow), lowOfRule(sourceLow, targetHigh));
       const isNew = rules.isNew;
       if (isNew) rules.ints[at] = line;
       else
@@ -81,6 +84,15 @@ export class Ledger {
       }
     }
     return this.findings;
+  }
+
+  private prefetch(hashes: Int32Array): void {
+    const { rules, sources, targets } = this;
+    for (let at = 0; at < hashes.length; at += 4) {
+      rules.prefetch(highOfRule(hashes[at], hashes[at + 3]), lowOfRule(hashes[at + 1], hashes[at + 2]));
+      sources.prefetch(hashes[at], hashes[at + 1]);
+      targets.prefetch(hashes[at + 2], hashes[at + 3]);
+    }
   }
 
   private reportLayout(line: number, layout: number): void {
