@@ -156,3 +156,12 @@ describe('filter', () => {
     });
   });
 });
+
+it('warns of every comment in a cdec table that several threads share', () => {
+  const comments = 2500;
+  const cwd = folderWith({
+    table: `[X] ||| a ||| b ||| f=1\n${`# ${'note '.repeat(200)}\n`.repeat(comments)}`,
+  });
+  const findings = xrs(['lint', 'table', '--format', 'cdec', '--json'], { cwd }).json();
+  expect(findings.filter(({ code }) => code === 'breaks-decoder')).toHaveLength(comments);
+});

@@ -13,12 +13,12 @@ export class TableReader implements FileReader {
   line = 0;
   readonly builder: FileBuilder;
   private readonly scanner: LineScanner | undefined;
-  private lastShape: Rule['shape'] | undefined;
 
   constructor(
     path: string,
     name: FormatName,
     private readonly format: Format,
+    private lastShape?: Rule['shape'],
   ) {
     this.builder = new FileBuilder(path, name);
     this.scanner = format.scanner?.(this.builder.table);
@@ -43,7 +43,7 @@ export class TableReader implements FileReader {
   }
 
   /** It only matters for cdec, whose fast path takes string rules alone. */
-  private get shapeSoFar(): Rule['shape'] | undefined {
+  get shapeSoFar(): Rule['shape'] | undefined {
     return this.lastShape ?? (this.builder.table.size > 0 ? 'string' : undefined);
   }
 

@@ -52,11 +52,14 @@ export async function surveyTable(
 
   try {
     const reading = await readBlocks(path, options, (block, firstLine, _, openEndLine) => {
-      const helper = helpers.find(({ backlog }) => backlog < fullBacklog);
+      // The first block tells the helpers what shape of rules the table has.
+      const helper = firstLine > 0 && helpers.find(({ backlog }) => backlog < fullBacklog);
       const withEnd = (batch: Batch) => ({ ...batch, openEndLine });
       batches.add(
         helper
-          ? helper.perform<Batch>({ kind: 'batch', setup, block, firstLine }).then(withEnd)
+          ? helper
+              .perform<Batch>({ kind: 'batch', setup: { ...setup, shape: own.shape }, block, firstLine })
+              .then(withEnd)
           : withEnd(own.read(block, firstLine)),
       );
       return batches.settle(mostInFlight);

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../base/diagnostic';
 import { formats } from '../../formats/formats';
 import type { FormatName } from '../../formats/grammar-file';
 import { TableReader } from '../../formats/table-reader';
+import type { Rule } from '../../grammar/rule';
 import { Tally, type Statistics } from '../../grammar/statistics';
 import { Digester, type Digest } from './digest';
 import { OutlinePicker, type OutlineRule } from './outline';
@@ -11,6 +12,8 @@ export interface BatchSetup {
   format: FormatName;
   watched?: string[];
   withStatistics?: boolean;
+  /** Of the rules before its first block. */
+  shape?: Rule['shape'];
 }
 
 /** All that is kept of a block of lines. */
@@ -34,8 +37,8 @@ export class BatchReader {
   private readonly picker: OutlinePicker;
   private readonly tally: Tally | undefined;
 
-  constructor({ path, format, watched, withStatistics }: BatchSetup) {
-    this.reader = new TableReader(path, format, formats[format]);
+  constructor({ path, format, watched, withStatistics, shape }: BatchSetup) {
+    this.reader = new TableReader(path, format, formats[format], shape);
     this.digester = new Digester(formats[format]);
     this.picker = new OutlinePicker(watched);
     this.tally = withStatistics ? new Tally() : undefined;
@@ -55,6 +58,10 @@ export class BatchReader {
     };
     table.clear();
     return batch;
+  }
+
+  get shape(): BatchSetup['shape'] {
+    return this.reader.shapeSoFar;
   }
 
   totals(): Totals {
