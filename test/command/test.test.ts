@@ -69,3 +69,16 @@ it('passes the large example', () => {
   expect(json().filter((row) => row.status === 'passed' && row.complete).length).toBeGreaterThanOrEqual(40);
   expect(json().filter((row) => row.kind === 'rule').length).toBeGreaterThanOrEqual(120);
 });
+
+it('names a test that cannot be translated, and goes on to the others', () => {
+  const cwd = folderWith({
+    'g.xrs': 'weights {f=1e308}\nA(a) -> p {f=10}\nA(b) -> q\ntest (A a) => p\ntest (A b) => r',
+  });
+  const run = xrs(['test', 'g.xrs'], { cwd });
+  expect(run.stderr).toMatch(/^xrs: g.xrs:4: The score of the rule at g.xrs:2 overflows/);
+  expect([run.status, run.lines[0]]).toEqual([2, 'g.xrs:5: failed: (A b)']);
+  expect(xrs(['lint', 'g.xrs', '--json'], { cwd }).json()).toMatchObject([
+    { code: 'test-failed', message: expect.stringContaining('overflows') },
+    { code: 'test-failed', message: expect.stringContaining("Expected 'r'") },
+  ]);
+});

@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors';
 import { ExitStatus, note } from './terminal';
 
-/** The exit status of a command that goes on to its other files after one has failed. */
+/** The exit status of a command that goes on to its other files or tests after one has failed. */
 export class RunStatus {
   worst: number = ExitStatus.fine;
 
@@ -9,12 +9,12 @@ export class RunStatus {
     this.worst = Math.max(this.worst, status);
   }
 
-  async attempt(work: () => Promise<void>): Promise<void> {
+  async attempt(work: () => Promise<void>, place = ''): Promise<void> {
     try {
       await work();
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      note(`xrs: ${error.message}`);
+      note(`xrs: ${place}${error.message}`);
       this.worsen(ExitStatus.couldNotRun);
     }
   }

@@ -75,14 +75,18 @@ class TestRun {
     const decoder = new Decoder(project.grammar);
     const coverage = options.coverage ? new Coverage(project) : undefined;
     for (const file of project.files) {
-      const results = file.tests.map((test) => resultOf(test, decoder, coverage));
+      const shown = argument.showPath(file.path);
+      const results: Result[] = [];
+      for (const test of file.tests) {
+        const place = `${shown}:${test.range.start.line + 1}: `;
+        await this.status.attempt(async () => void results.push(resultOf(test, decoder, coverage)), place);
+      }
       if (options.update && !hasErrors && !this.settled.has(file.path)) {
         this.settled.add(file.path);
         await this.status.attempt(() => update(file, results));
       }
       if (results.some(({ status }) => status === 'failed')) this.status.worsen(ExitStatus.faults);
       for (const result of results) this.results.push(result);
-      const shown = argument.showPath(file.path);
       await writeLines(results.flatMap((result) => (options.json ? toJson : describe)(shown, result)));
     }
     if (coverage) await writeLines((options.json ? coverageJson : coverageLines)(argument, coverage));

@@ -10,12 +10,17 @@ import { Templates } from './beam/templates';
 import { ForestBuilder } from './forest-builder';
 import { KBest, type Hypothesis } from './k-best';
 import { ModelFeatures } from './model-features';
-import { Scorer } from './scorer';
+import { overflow, Scorer } from './scorer';
 import { defaultRescoredList, methodOf, type SearchOptions } from './search';
 import { Synthesizer } from './synthesizer';
 import { translationOf, type Decoded, type Translation } from './translation';
 
 const hasCopies = ({ derivation }: Translation) => derivation.some((step) => step.kind === 'copy');
+
+function withFiniteScores(translations: Translation[]): Translation[] {
+  if (translations.some(({ score }) => !Number.isFinite(score))) throw overflow();
+  return translations;
+}
 
 /** The three searches. As a `ForestBuilder` it knows nothing of the language model. */
 export class Decoder extends ForestBuilder {
@@ -51,11 +56,11 @@ export class Decoder extends ForestBuilder {
     options: SearchOptions = {},
   ): Decoded {
     if (this.synthesizer && input.words.length > 0) {
-      const translations = this.synthesizer.translate(input, k, checkCancelled, options);
+      const translations = withFiniteScores(this.synthesizer.translate(input, k, checkCancelled, options));
       return { words: input.words, complete: !hasCopies(translations[0]), translations };
     }
     const { best, complete, usesModel } = this.search(input, k, checkCancelled, options);
-    const translations = best.map((top) => this.translationOf(top, complete, usesModel));
+    const translations = withFiniteScores(best.map((top) => this.translationOf(top, complete, usesModel)));
     return {
       words: this.wordsToParse(input),
       complete: complete && !hasCopies(translations[0]),

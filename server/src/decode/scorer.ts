@@ -1,4 +1,6 @@
 import { addTo, getOrCreate } from '../base/collections';
+import { UserError } from '../base/errors';
+import { fileName } from '../base/wording';
 import type { Grammar } from '../grammar/grammar';
 import type { Features, TargetItem } from '../grammar/rule';
 import { weighFeatures } from '../grammar/rule-details';
@@ -11,6 +13,9 @@ import type { Bundle, Step } from './forest';
 import { Ranking, type RuleScoring } from './rule-bundle';
 
 type RuleFeature = (table: RuleTable, rule: number) => number;
+
+export const overflow = (what = 'A score') =>
+  new UserError(`${what} overflows: some weight or feature is too large.`);
 
 /** Guesses what the language model will add to the score for a target's words, before their neighbours are known. */
 export interface Estimator {
@@ -65,7 +70,7 @@ export class Scorer implements RuleScoring {
     let score = 0;
     for (const { weight, value: valueOf } of this.weighted) {
       const value = valueOf(table, rule);
-      if (value === -Infinity) return value;
+      if (!(value > -Infinity)) return -Infinity;
       score += weight * value;
     }
     let weights = this.weightsBySymbol.get(table);
@@ -74,7 +79,9 @@ export class Scorer implements RuleScoring {
       for (const [name, weight] of this.weights) weights[table.vocabulary.find(name)] = weight;
     }
     score += weighFeatures(table.data, rule, weights);
-    return Number.isFinite(score) ? score : -Infinity;
+    if (!Number.isFinite(score))
+      throw overflow(`The score of the rule at ${fileName(table.data.path)}:${table.data.lines[rule] + 1}`);
+    return score;
   }
 
   targetOf(table: RuleTable, rule: number): readonly TargetItem[] {

@@ -1,5 +1,6 @@
 import { Decoder } from '../decode/decoder';
 import type { Diagnostic } from '../base/diagnostic';
+import { UserError } from '../base/errors';
 import { unpackInput } from '../input/input';
 import { inFileOrder, lintProject } from '../lint/lint';
 import { testFailed } from '../lint/test-failed';
@@ -23,7 +24,12 @@ function failedTests(project: Project): Diagnostic[] {
   );
   if (tests.length === 0 || project.lacksRules || project.lacksModel) return [];
   const decoder = new Decoder(project.grammar);
-  return tests.flatMap(
-    ({ path, test }) => testFailed(path, test, decoder.translate(unpackInput(test.input))) ?? [],
-  );
+  return tests.flatMap(({ path, test }): Diagnostic | [] => {
+    try {
+      return testFailed(path, test, decoder.translate(unpackInput(test.input))) ?? [];
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return { path, range: test.range, code: 'test-failed', message: error.message };
+    }
+  });
 }

@@ -149,6 +149,19 @@ it.each(['lm=1e39', 'lm=-1e308', 'words=1e308', 'words=-1e308'])(
   },
 );
 
+it.each([
+  ['a rule', 'A(a) -> b {f=10}'],
+  ['a rule, downwards', 'A(a) -> b {f=-10}'],
+  ['a rule, both ways', 'A(a) -> b {f=10 g=10}'],
+  ['a sum of rules', 'A(a) -> b {f=1}'],
+  ['a sum of rules, downwards', 'A(a) -> b {f=-1}'],
+])('says that the score of %s overflows in an exact search', async (_, rule) => {
+  const grammar = { 'main.xrs': `weights {f=1e308 g=-1e308}\nS(x1:A x2:A) -> x1 x2\n${rule}` };
+  for (const input of ['(S (A a) (A a))', 'a a'])
+    for (const k of [1, 3])
+      await expect(translate(grammar, input, k)).rejects.toThrow(/(A score|rule at main.xrs:3) overflows/);
+});
+
 it('finds the same after a search that was cancelled at any point', async () => {
   const { grammar } = await projectOf(files);
   const input = { words: ['a', 'b', 'a'] };

@@ -1,8 +1,9 @@
 import { getOrCreate } from '../../base/collections';
 import { stronglyConnected } from '../../base/components';
-import { UserError, type CheckCancelled } from '../../base/errors';
+import type { CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../../grammar/grammar';
 import { joinOne, type Edge, type ForestNode } from '../forest';
+import { overflow } from '../scorer';
 import { defaultBeam, type SearchOptions } from '../search';
 import { NeighbourFinder } from './find-neighbours';
 import { Group, groupOf, type Outlook } from './group';
@@ -104,7 +105,7 @@ export class BeamSearch {
     }
     const cubes = wholes.flatMap((whole) => this.cubesOf(whole, planned.get(whole)!.edges, this.stacks));
     const [goal] = this.nodeSearch.run(cubes, this.finalLimits(0), 'sentence', this.checkCancelled);
-    if (!goal) throw new UserError('Every score overflows: some weight or feature is too large.');
+    if (!goal) throw overflow();
     return goal;
   }
 
