@@ -1,9 +1,8 @@
 import { getOrCreate, sum } from '../base/collections';
 import { Copies } from './copies';
 import { Group, mergeClaims, type Claim, type GroupSums } from './group';
-import type { Rule } from './rule';
+import type { Rule, Side } from './rule';
 import type { RuleRef, RuleTable } from './rule-table';
-import type { Side } from './side-counts';
 
 /** A conditional probability as `part / whole`, and how many distinct rules make up the whole. */
 export interface Share {

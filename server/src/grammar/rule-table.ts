@@ -2,10 +2,18 @@ import { firstWhere, getOrCreate, lazy } from '../base/collections';
 import { rangeOnLine, type Range } from '../base/range';
 import { frontiersOf } from './frontiers';
 import { repeatsIn } from './repeats';
-import { closeItem, type Features, type Link, type Rule, type SourceItem, type TargetItem } from './rule';
+import {
+  closeItem,
+  type Features,
+  type Link,
+  type Rule,
+  type Side,
+  type SourceItem,
+  type TargetItem,
+} from './rule';
 import { countOf, RuleDetails } from './rule-details';
 import { SequenceIndex } from './sequence-index';
-import { sideCountsOf, type Side } from './side-counts';
+import { sideCountsOf } from './side-counts';
 import { sourceTokens, targetTokens, type RuleMarks } from './table-builder';
 import type { TableData } from './table-data';
 import { Close, Flat, kindOf, Open, symbolOf, token, Variable, Word } from './tokens';

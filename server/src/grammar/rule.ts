@@ -8,6 +8,8 @@ export type SourceItem =
 /** A word, or the position of a variable among the source side's variables, from 0. */
 export type TargetItem = string | number;
 
+export type Side = 'source' | 'target';
+
 export type Features = [name: string, value: number][];
 
 export type Link = [source: number, target: number];

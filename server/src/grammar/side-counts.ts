@@ -1,7 +1,7 @@
+import type { Side } from './rule';
 import { countOf } from './rule-details';
+import { areEqual } from './sort-sequences';
 import type { TableData } from './table-data';
-
-export type Side = 'source' | 'target';
 
 /** For each rule, the sum of the counts of the table's rules that have the same side. One pass, by hashing. */
 export function sideCountsOf(table: TableData, side: Side): Float64Array {
@@ -12,12 +12,7 @@ export function sideCountsOf(table: TableData, side: Side): Float64Array {
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * size + 1))).fill(-1);
   const firsts = new Int32Array(size);
   const totals = new Float64Array(size);
-  const areEqual = (a: number, b: number) => {
-    if (ends[a] - starts[a] !== ends[b] - starts[b]) return false;
-    for (let at = starts[a], other = starts[b]; at < ends[a];)
-      if (tokens[at++] !== tokens[other++]) return false;
-    return true;
-  };
+  const sides = { tokens, starts, ends };
   for (let rule = 0; rule < size; rule++) {
     let hash = 0;
     for (let at = starts[rule]; at < ends[rule]; at++) {
@@ -25,7 +20,7 @@ export function sideCountsOf(table: TableData, side: Side): Float64Array {
       hash ^= hash >>> 15;
     }
     let slot = hash & (slots.length - 1);
-    while (slots[slot] >= 0 && !areEqual(slots[slot], rule)) slot = (slot + 1) & (slots.length - 1);
+    while (slots[slot] >= 0 && !areEqual(sides, slots[slot], rule)) slot = (slot + 1) & (slots.length - 1);
     if (slots[slot] < 0) slots[slot] = rule;
     totals[(firsts[rule] = slots[slot])] += countOf(table, rule);
   }

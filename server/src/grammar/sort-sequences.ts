@@ -7,6 +7,15 @@ export interface Sequences {
   ends: Int32Array;
 }
 
+/** From the back, where neighbours in sorted order differ. */
+export function areEqual({ tokens, starts, ends }: Sequences, a: number, b: number): boolean {
+  const length = ends[a] - starts[a];
+  if (length !== ends[b] - starts[b]) return false;
+  for (let at = length - 1; at >= 0; at--)
+    if (tokens[starts[a] + at] !== tokens[starts[b] + at]) return false;
+  return true;
+}
+
 /** Sorts before every token. */
 export const pastEnd = -0x7fffffff;
 const mostForInsertion = 40;

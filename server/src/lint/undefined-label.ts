@@ -3,7 +3,7 @@ import type { Location } from '../base/range';
 import { cite, didYouMean, nearestName } from '../base/wording';
 import { sourceLabel } from '../grammar/category';
 import { labelGraphOf } from '../grammar/label-graph';
-import { anyPhraseLabel, variablesOf } from '../grammar/rule';
+import { anyPhraseLabel, variablesOf, type Side } from '../grammar/rule';
 import type { RuleTable } from '../grammar/rule-table';
 import type { Check, LintContext } from './check';
 
@@ -22,8 +22,6 @@ export const undefinedLabel: Check = (context) => {
 /** A suggestion costs a look at every label, and some grammars have thousands. */
 const mostHints = 200;
 const neverFilled = 'this variable can never be filled';
-
-type Side = 'source' | 'target';
 
 class LabelCheck {
   private readonly broken: Set<string>;

@@ -8,7 +8,7 @@ import { paragraphs, plain } from '../ide/markdown';
 import { errorPreview, previewOf, type Preview } from '../ide/preview/preview';
 import { Baseline, describeChange, type Change } from '../ide/testing/baseline';
 import { titleOf } from '../ide/testing/identity';
-import { lacksParts, TestResults } from '../ide/testing/results';
+import { TestResults } from '../ide/testing/results';
 import { testFailed } from '../lint/test-failed';
 import type { Project } from '../project/project';
 import { Explainer } from './explainer';
@@ -36,7 +36,7 @@ function translationsIn(project: Project): (test: TestCase) => string | undefine
 function needsExplaining(project: Project, test: TestCase): boolean {
   const decoded = TestResults.of(project).outcomes.get(test)?.decoded;
   return (
-    !lacksParts(project) &&
+    !project.lacksParts &&
     decoded !== undefined &&
     (!decoded.complete || testFailed('', test, decoded) !== undefined)
   );
@@ -131,7 +131,7 @@ export class TestPublisher {
   private outsetOf(project: Project): Outset | undefined {
     const root = this.session.workspace.documents.get(project.root.path);
     // With a whole file missing, every translation is another, and none is worth keeping.
-    if (!root || lacksParts(project)) return undefined;
+    if (!root || project.lacksParts) return undefined;
     return getOrCreate(this.outsets, root, () => ({ project, byFile: new Map() }));
   }
 
@@ -157,7 +157,7 @@ export class TestPublisher {
     const uri = session.uriFor(path);
     const { outcomes } = TestResults.of(project);
     const failures = tests.flatMap((test) => {
-      const decoded = lacksParts(project) ? undefined : outcomes.get(test)?.decoded;
+      const decoded = project.lacksParts ? undefined : outcomes.get(test)?.decoded;
       return (decoded && testFailed(path, test, decoded)) ?? [];
     });
     session.diagnostics.update(path, { tests: failures });

@@ -68,6 +68,11 @@ export class Project {
     return this.namesModel && !this.grammar.settings.model;
   }
 
+  /** With a whole file of rules or the language model missing, a translation says nothing about its test. */
+  get lacksParts(): boolean {
+    return this.lacksRules || this.lacksModel;
+  }
+
   isFromTransducer(table: RuleTable): boolean {
     return formats[this.file(table.data.path)!.format].isTransducer === true;
   }

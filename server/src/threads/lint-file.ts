@@ -22,7 +22,7 @@ function failedTests(project: Project): Diagnostic[] {
   const tests = project.files.flatMap(({ path, tests }) =>
     tests.filter((test) => test.expected).map((test) => ({ path, test })),
   );
-  if (tests.length === 0 || project.lacksRules || project.lacksModel) return [];
+  if (tests.length === 0 || project.lacksParts) return [];
   const decoder = new Decoder(project.grammar);
   return tests.flatMap(({ path, test }): Diagnostic | [] => {
     try {

@@ -2,12 +2,12 @@ import { tokenMatcher, type IToken } from 'chevrotain';
 import { getOrCreate } from '../../base/collections';
 import type { Span } from '../../base/range';
 import { nfc } from '../../base/text';
+import type { Side } from '../../grammar/rule';
 import * as t from '../../language/lexer';
 import { printChild, printSymbol, quote } from '../../language/print';
 import { variableName, type Atom, type Syntax } from '../../language/syntax';
 import type { SourceDocument, Statement } from '../document';
 
-export type Side = 'source' | 'target';
 export type Keyword = keyof typeof t.keywords;
 export const keywords = Object.keys(t.keywords) as Keyword[];
 

@@ -7,11 +7,6 @@ import { draftJob, draftPreview, previewTranslations, type Preview } from '../pr
 
 export type TestOutcome = { decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string };
 
-/** With a whole file of rules or the language model missing, a translation says nothing about its test. */
-export function lacksParts({ lacksRules, lacksModel }: Project): boolean {
-  return lacksRules || lacksModel;
-}
-
 /** The outcomes of a project's tests. A project never changes, so each test is decoded once. */
 export class TestResults {
   private static readonly byProject = new WeakMap<Project, TestResults>();

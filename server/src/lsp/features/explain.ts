@@ -2,7 +2,6 @@ import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import { UserError } from '../../base/errors';
 import { plain } from '../../ide/markdown';
 import { asSelection } from '../../ide/selection';
-import { lacksParts } from '../../ide/testing/results';
 import { packInput } from '../../input/input';
 import { Explainer } from '../explainer';
 import { resolveSelection } from '../selection';
@@ -54,7 +53,7 @@ export function serveExplanations(session: Session): void {
       const test = project
         .file(document.path)!
         .tests.find((test) => test.range.start.line === statement.line);
-      if (!test || lacksParts(project)) return [];
+      if (!test || project.lacksParts) return [];
       const question = { project, input: test.input, expected: test.expected?.text };
       const fixes = await new Explainer(session, question, document.path, session.foreground, signal)
         .fixes()

@@ -1,6 +1,5 @@
 import { UserError } from '../../../base/errors';
 import { fileName } from '../../../base/wording';
-import { lacksParts } from '../../../ide/testing/results';
 import { identifyOnDisk } from '../../../io/disk';
 import { readingDiagnostics, stopsReading } from '../../../lint/lint';
 import { loadProject } from '../../../project/load';
@@ -19,7 +18,7 @@ export function projectToTest({ workspace, disk }: Session, root: string): Promi
 }
 
 export function requireAllParts(project: Project): void {
-  if (!lacksParts(project)) return;
+  if (!project.lacksParts) return;
   const cause = readingDiagnostics(project).find(stopsReading);
   if (!cause) throw new UserError(`${fileName(project.root.path)} cannot be read in full.`);
   const { path, range, message } = cause;
