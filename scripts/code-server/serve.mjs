@@ -20,6 +20,7 @@ export async function startCodeServer({ vsix, settings, workspaceTrust = false }
   if (vsix && !existsSync(vsix)) throw new Error(`${vsix} is missing; \`npm run package\` makes it.`);
   const entryPoint = installCodeServer();
   const profile = temporaryFolder('profile');
+  const extensionsFolder = join(profile, 'extensions');
   const password = randomBytes(16).toString('hex');
   const useSettings = (chosen) =>
     writeFiles(profile, { 'data/User/settings.json': JSON.stringify({ ...desktopSettings, ...chosen }) });
@@ -30,7 +31,7 @@ export async function startCodeServer({ vsix, settings, workspaceTrust = false }
     entryPoint,
     `--config=${join(profile, 'config.yaml')}`,
     `--user-data-dir=${join(profile, 'data')}`,
-    `--extensions-dir=${join(profile, 'extensions')}`,
+    `--extensions-dir=${extensionsFolder}`,
   ];
   if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
 
@@ -58,7 +59,7 @@ export async function startCodeServer({ vsix, settings, workspaceTrust = false }
   }
 
   try {
-    return { url: await listeningUrl(server), password, exited, stop, useSettings };
+    return { url: await listeningUrl(server), password, exited, stop, useSettings, extensionsFolder };
   } catch (error) {
     await stop();
     throw error;

@@ -1,12 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { argumentsOf, methods } from '../../client/src/training/methods';
 import { FileSuggestions } from '../../client/src/training/suggest-files';
 import { runTraining } from '../../client/src/training/training-process';
 import { tinyCorpus } from '../editor/browser/tiny-corpus.mjs';
 import { command, folderWith } from '../support/command';
+import { electronEnvironment } from '../support/electron.mjs';
 import { serverOn } from '../support/server';
 
 it('extracts from the test at the cursor, knows imported rules, and refuses a file that it cannot edit', async () => {
@@ -41,7 +42,12 @@ it("shows a rule's pair and purity in the excerpt of a compressed file", async (
   expect(markdown).toMatch(/a c {2}\n⇒ b d.*Rank.*Purity of x1 = \*\*0.5/s);
 });
 
-describe('the editor runs xrs train', () => {
+describe('the editor runs xrs train, under Electron', () => {
+  beforeEach(() => {
+    vi.stubEnv('NODE_OPTIONS', electronEnvironment.NODE_OPTIONS);
+    return vi.unstubAllEnvs;
+  });
+
   async function train(files, { cancels = false } = {}) {
     const corpus = folderWith(files);
     const paths = Object.keys(files).map((name) => join(corpus, name));

@@ -6,6 +6,7 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
+import { electronEnvironment } from './electron.mjs';
 
 /** Talks to the built `xrs lsp` as an editor would. Files are named relative to `folder`. */
 export class LanguageClient {
@@ -27,7 +28,7 @@ export class LanguageClient {
     this.folder = folder;
     this.process = spawn(process.execPath, [resolve(import.meta.dirname, '../../dist/xrs.js'), 'lsp'], {
       stdio: ['pipe', 'pipe', 'inherit'],
-      env: { ...process.env, ...env },
+      env: { ...process.env, ...electronEnvironment, ...env },
     });
     this.connection = createProtocolConnection(
       new StreamMessageReader(this.process.stdout),

@@ -153,7 +153,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? undefined : ExitStatus.couldNotRun);
 });
 
-program.parseAsync().catch((error: unknown) => {
+// Left to itself, commander takes desktop VS Code's Electron for a packaged app, whose arguments name no script.
+program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   const askedForHelp = error instanceof CommanderError && error.exitCode === 0;
   process.exitCode = askedForHelp ? ExitStatus.fine : ExitStatus.couldNotRun;
   if (error instanceof CommanderError) return;

@@ -1,6 +1,9 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { startCodeServer } from '../../../scripts/code-server/serve.mjs';
 import { findChromium, requireSystemPackages } from '../../../scripts/code-server/system-packages.mjs';
+import { runAsUnderElectron } from '../../support/electron.mjs';
 
 const loopbackOnly = [
   '--disable-gpu',
@@ -8,6 +11,11 @@ const loopbackOnly = [
   '--disable-background-networking',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
+
+function installedExtension(folder) {
+  const isOurs = (name) => name.startsWith('xrs-workbench.');
+  return join(folder, readdirSync(folder).find(isOurs));
+}
 
 /** Starts code-server, and a Chromium that is logged in to it. */
 export async function startBrowserEditor({ vsix } = {}) {
@@ -20,6 +28,7 @@ export async function startBrowserEditor({ vsix } = {}) {
   }
 
   try {
+    if (vsix) runAsUnderElectron(installedExtension(server.extensionsFolder));
     browser = await chromium.launch({ executablePath: findChromium(), args: loopbackOnly });
     const context = await browser.newContext({ locale: 'en-US' });
     await context.request.post(new URL('login', server.url).href, {

@@ -1,10 +1,24 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { workbenchUrl } from '../../../scripts/code-server/serve.mjs';
+import { temporaryFolder } from '../../../scripts/support/folders.mjs';
+import { runAsUnderElectron } from '../../support/electron.mjs';
 import { startBrowserEditor } from '../browser/browser-editor.mjs';
 
 const timeoutMinutes = 5;
 
-export async function runInCodeServer({ extension, suite, workspace }) {
+/** A copy of the extension, which the test may change. */
+function copyOf(extension) {
+  const copy = temporaryFolder('extension');
+  for (const name of ['package.json', 'dist', 'syntaxes', 'media', 'examples'])
+    cpSync(join(extension, name), join(copy, name), { recursive: true });
+  return copy;
+}
+
+export async function runInCodeServer({ extension: original, suite, workspace }) {
+  const extension = copyOf(original);
+  runAsUnderElectron(extension);
   const { newPage, url, close } = await startBrowserEditor();
   try {
     const page = await newPage();
