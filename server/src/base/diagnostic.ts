@@ -13,6 +13,7 @@ export const severities = {
   'duplicate-name': 'error',
   'missing-file': 'error',
   'unreadable-file': 'error',
+  'unknown-format': 'error',
   'never-matches': 'error',
   'unsupported-rule': 'error',
   'cut-off': 'error',
@@ -30,6 +31,8 @@ export const severities = {
   'split-source': 'warning',
   'breaks-decoder': 'warning',
   'not-an-option': 'warning',
+  'unknown-weight': 'warning',
+  'treebank-annotation': 'warning',
 } as const;
 
 export type Code = keyof typeof severities;

@@ -2,7 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { UserError } from '../base/errors';
 import { splitLines } from '../base/text';
 import { plural } from '../base/wording';
-import { detectFormat } from '../formats/formats';
+import { detectFormat } from '../formats/detect';
 import { bytesOf, standardInput, UnreadableText } from '../io/byte-source';
 import { openForEditing, type EditableFile } from '../io/editable-file';
 import { evidentEncoding } from '../io/text-blocks';

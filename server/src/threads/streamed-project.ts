@@ -1,4 +1,5 @@
-import { isLineTable, type Detected } from '../formats/formats';
+import type { Detected } from '../formats/detect';
+import { isLineTable } from '../formats/formats';
 import type { FormatName } from '../formats/grammar-file';
 import { labelGraphOf } from '../grammar/label-graph';
 import { mergeStatistics, Tally, type Statistics } from '../grammar/statistics';

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { detectFormat, formats } from '../../../server/src/formats/formats';
+import { detectFormat } from '../../../server/src/formats/detect';
+import { formats } from '../../../server/src/formats/formats';
 import { printSides } from '../../../server/src/language/print';
 import { checkDiagnostics } from '../../support/fixture';
 import { readText, translate } from '../../support/memory';

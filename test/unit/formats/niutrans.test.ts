@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { detectFormat, formats } from '../../../server/src/formats/formats';
+import { detectFormat } from '../../../server/src/formats/detect';
+import { formats } from '../../../server/src/formats/formats';
 import { printRule } from '../../../server/src/language/print';
 import { checkDiagnostics } from '../../support/fixture';
 import { readText, translationsOf } from '../../support/memory';

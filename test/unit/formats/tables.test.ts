@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { detect, formats } from '../../../server/src/formats/formats';
+import { detect } from '../../../server/src/formats/detect';
+import { formats } from '../../../server/src/formats/formats';
 import { RuleTable } from '../../../server/src/grammar/rule-table';
 import { printRule } from '../../../server/src/language/print';
 import { tableLines } from '../../../server/src/transform/convert';

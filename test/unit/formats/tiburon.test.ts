@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { detectFormat } from '../../../server/src/formats/formats';
+import { detectFormat } from '../../../server/src/formats/detect';
 import { printRule } from '../../../server/src/language/print';
 import { checkDiagnostics } from '../../support/fixture';
 import { readText, translate } from '../../support/memory';

@@ -1,7 +1,7 @@
 import { ProgressType } from 'vscode-languageserver';
 import { severities } from '../../base/diagnostic';
 import { throwIfAborted } from '../../base/pause';
-import { detect } from '../../formats/formats';
+import { detect } from '../../formats/detect';
 import type { FileReport } from '../../threads/file-report';
 import { Thread } from '../../threads/thread';
 import type { Session } from '../session';
