@@ -61,6 +61,8 @@ export interface GrammarFile {
   glue?: { range: Range; features: Features };
   tests: TestCase[];
   binarize?: 'left' | 'right' | 'none';
+  /** Set by the statement `treebank`: input trees lose traces and function tags before they are matched. */
+  treebank?: boolean;
   synthesis?: SynthesisData;
   /** For a configuration: its decoder, its file of weights, and where the rules of its own `table` apply. */
   system?: System;
