@@ -2,6 +2,8 @@ import { isError } from '../base/diagnostic';
 import { UserError } from '../base/errors';
 import { plural } from '../base/wording';
 import type { SearchOptions } from '../decode/search';
+import { formats } from '../formats/formats';
+import type { GrammarFile } from '../formats/grammar-file';
 import type { Grammar } from '../grammar/grammar';
 import { diskAccess, type ReadOptions } from '../io/disk';
 import { readWeights } from '../io/inputs';
@@ -22,7 +24,15 @@ export function requireAllRules(argument: PathArgument, project: Project): void 
   if (!project.lacksRules) return;
   for (const diagnostic of readingDiagnostics(project).filter(stopsReading))
     note(argument.describe(diagnostic));
-  throw new UserError(`${argument.given} cannot be read in full.`);
+  const isUnknown = project.root.diagnostics.some(({ code }) => code === 'unknown-format');
+  throw new UserError(`${argument.given} cannot be read${isUnknown ? '' : ' in full'}.`);
+}
+
+/** Glue, our own or a decoder's, translates nothing by itself. */
+function hasRules({ files, treeTables }: Project): boolean {
+  const holdsRules = ({ format, table }: GrammarFile) =>
+    !formats[format].isConfiguration && table.order.length > 0;
+  return files.some(holdsRules) || treeTables.mappings.length > 0;
 }
 
 export interface ModelOptions extends ReadOptions, Pick<SearchOptions, 'search'> {
@@ -54,7 +64,7 @@ export class GrammarArgument extends PathArgument {
   }
 
   /** Says which statements are left out and returns their number. It refuses to go on without a whole file. */
-  reportErrors({ needsModel = false } = {}): number {
+  reportErrors({ needsModel = false, needsRules = false } = {}): number {
     const { project } = this;
     requireAllRules(this, project);
     noteAssumptions(this, project);
@@ -66,15 +76,23 @@ export class GrammarArgument extends PathArgument {
       throw new UserError(`The language model of ${this.given} cannot be read.`);
     if (errors.length > 0)
       note(`xrs: ${plural(errors.length, 'error')} in the grammar; statements with an error are left out.`);
-    if (project.grammar.tables.length === 0) note(`xrs: ${this.given} holds no rule.`);
+    if (!hasRules(project)) {
+      if (needsRules)
+        throw new UserError(`${this.given} holds no rule${errors.length > 0 ? ' without an error' : ''}.`);
+      note(`xrs: ${this.given} holds no rule.`);
+    }
     return errors.length;
   }
 
-  /** Says what is left out, and refuses to go on without a language model that is needed. */
-  static async openToDecode(given: string, options: ModelOptions): Promise<GrammarArgument> {
+  /** Says what is left out, and refuses to go on without rules, or without a language model that is needed. */
+  static async openToDecode(
+    given: string,
+    options: ModelOptions,
+    { needsRules = true } = {},
+  ): Promise<GrammarArgument> {
     const needsOwnModel = options.search !== 'exact' && options.lm === undefined;
     const argument = await GrammarArgument.open(given, options, needsOwnModel);
-    argument.reportErrors({ needsModel: needsOwnModel });
+    argument.reportErrors({ needsModel: needsOwnModel, needsRules });
     return argument;
   }
 

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../base/diagnostic';
 import { limits } from '../base/limits';
 import { rangeOnLine } from '../base/range';
 import { formatCount } from '../base/wording';
-import { detect, linesThatShowFormat, type Detected } from '../formats/detect';
+import { detect, linesThatShowFormat, whyNotXrs, type Detected } from '../formats/detect';
 import { formats, readerFor } from '../formats/formats';
 import type { FileReader, FormatName, GrammarFile } from '../formats/grammar-file';
 import type { FileAccess } from '../project/load';
@@ -38,8 +38,8 @@ class Opening {
     this.bytes += block.length;
   }
 
-  detect(): Detected {
-    return detect(Buffer.concat(this.blocks).toString('utf8'));
+  get text(): string {
+    return Buffer.concat(this.blocks).toString('utf8');
   }
 }
 
@@ -59,8 +59,14 @@ export async function readBlocks(
   let opening = format ? undefined : new Opening();
   const waiting: { block: Buffer; firstLine: number; openEndLine?: number }[] = [];
   const handOn = async () => {
-    if (opening) Object.assign(reading, opening.detect());
+    const text = opening?.text;
     opening = undefined;
+    if (text !== undefined) {
+      Object.assign(reading, detect(text));
+      const message = reading.format === 'xrs' ? whyNotXrs(path, text) : undefined;
+      if (message) reading.fault = { path, range: rangeOnLine(0, 0, 1), code: 'unknown-format', message };
+    }
+    if (reading.fault) return;
     for (const { block, firstLine, openEndLine } of waiting.splice(0))
       await take(block, firstLine, reading.format, openEndLine);
   };
@@ -71,13 +77,14 @@ export async function readBlocks(
       lines += countLines(block);
       opening?.add(block);
       if (!opening || opening.isComplete) await handOn();
+      if (reading.fault) return;
     }
   };
   try {
     await readAll().finally(handOn);
   } catch (error) {
     if (!(error instanceof UnreadableText)) throw error;
-    reading.fault = { path, range: rangeOnLine(lines, 0, 0), code: error.code, message: error.message };
+    reading.fault ??= { path, range: rangeOnLine(lines, 0, 0), code: error.code, message: error.message };
   }
   return reading;
 }
@@ -129,7 +136,7 @@ export async function detectOnDisk(path: string, { encoding }: ReadOptions): Pro
   } catch (error) {
     if (!(error instanceof UnreadableText)) throw error;
   }
-  return opening.detect();
+  return detect(opening.text);
 }
 
 export function diskAccess({ encoding, onProgress }: ReadOptions, withModel: boolean): FileAccess {

@@ -30,7 +30,7 @@ export function readingDiagnostics(project: Project): Diagnostic[] {
 
 /** Whether it says why a file is missing from the grammar, in whole or in part. */
 export function stopsReading({ code }: Diagnostic): boolean {
-  return ['missing-file', 'unreadable-file', 'cut-off'].includes(code);
+  return ['missing-file', 'unreadable-file', 'unknown-format', 'cut-off'].includes(code);
 }
 
 /** All findings but those of tests, which are run apart. The checks on the whole grammar pass over unwanted files. */

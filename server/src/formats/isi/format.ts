@@ -7,11 +7,19 @@ import { binarised, isOnlyChild, parseIsiLine } from './line';
 const isComment = (text: string) => /^(%|\$\$\$)/.test(text);
 
 /** `.xrs` reads most of these lines too, taking `###` for a comment. Only the attributes tell them apart. */
+export function hasIsiAttributes(text: string): boolean {
+  const attributes = /###\s*[^\s=#]+=\S/.exec(text);
+  if (!attributes) return false;
+  // The sides alone, since detection may see only the start of a long line. Quoted words show a mistyped rule too.
+  const sides = text.slice(0, attributes.index);
+  return (
+    /^\S+\(.*->(?!.*\}\s*$)/.test(sides) &&
+    (/\("\S+"\)/.test(sides) || parseIsiLine(sides).syntax.kind === 'rule')
+  );
+}
+
 function recognises(text: string): boolean {
-  if (/^\$\$\$ .*filetype=rule/.test(text) || binarised.test(text)) return true;
-  const attributes = /\s###\s+[^\s=]+=\S/.exec(text);
-  // The sides alone, since detection may see only the start of a long line.
-  return attributes !== null && parseIsiLine(text.slice(0, attributes.index)).syntax.kind === 'rule';
+  return /^\$\$\$ .*filetype=rule/.test(text) || binarised.test(text) || hasIsiAttributes(text);
 }
 
 const forbidden = { word: /"[^]|[^]"/, label: /[\s()]|^x\d+:|^"/ };
