@@ -52,6 +52,9 @@ export class FileBuilder {
       case 'binarize':
         file.binarize = syntax.value.text as GrammarFile['binarize'];
         break;
+      case 'treebank':
+        file.treebank = true;
+        break;
       case 'weights':
         file.weights = file.weights.concat(featuresOf(syntax));
         break;

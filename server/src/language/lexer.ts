@@ -42,7 +42,10 @@ export const Variable = category('Variable');
 export const Close = category('Close');
 export const Operator = category('Operator');
 
-const keyword = (word: string) => define(word.toUpperCase(), word + boundary, {}, (offset) => offset === 0);
+const keyword = (word: string, end = boundary) =>
+  define(word.toUpperCase(), word + end, {}, (offset) => offset === 0);
+// For a word that became a keyword later, and so must stay a label where it is the root of a rule.
+const unlessRoot = '(?=\\s|$)(?!(?:\\s|#[^\\n]*\\n)*(?:\\(|::=))';
 export const keywords = {
   source: keyword('source'),
   target: keyword('target'),
@@ -53,8 +56,8 @@ export const keywords = {
   weights: keyword('weights'),
   glue: keyword('glue'),
   test: keyword('test'),
-  // Not a keyword where it would be a rule's root.
-  binarize: define('BINARIZE', `binarize(?=\\s|$)(?!\\s*(\\(|::=))`, {}, (offset) => offset === 0),
+  binarize: keyword('binarize', unlessRoot),
+  treebank: keyword('treebank', unlessRoot),
 };
 
 const follows = (before: IToken[], ...types: TokenType[]) =>

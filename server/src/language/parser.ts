@@ -57,6 +57,7 @@ export class StatementParser extends EmbeddedActionsParser {
         this.setting,
         this.weights,
         this.glue,
+        this.treebank,
         this.test,
       ].map((kind) => ({ ALT: () => this.SUBRULE(kind) }))),
     });
@@ -230,6 +231,11 @@ export class StatementParser extends EmbeddedActionsParser {
     this.CONSUME(t.keywords.glue);
     const ending = this.SUBRULE(this.ending, { ARGS: [ruleRoles] });
     return this.ACTION(() => ({ kind: 'glue', start: 0, ...ending }));
+  });
+
+  private readonly treebank = this.RULE('treebank', (): Syntax => {
+    const keyword = this.CONSUME(t.keywords.treebank);
+    return this.ACTION(() => ({ kind: 'treebank', ...spanOf(keyword) }));
   });
 
   private readonly test = this.RULE('test', (): Syntax => {

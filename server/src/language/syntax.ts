@@ -85,6 +85,10 @@ export interface GlueSyntax extends Attributed {
   kind: 'glue';
 }
 
+export interface TreebankSyntax extends Span {
+  kind: 'treebank';
+}
+
 export interface TestSyntax extends Span {
   kind: 'test';
   input: Span & { words: string[]; tree?: Tree };
@@ -102,7 +106,15 @@ export interface BrokenSyntax {
 }
 
 export type Syntax =
-  RuleSyntax | RowSyntax | MapSyntax | SettingSyntax | WeightsSyntax | GlueSyntax | TestSyntax | BrokenSyntax;
+  | RuleSyntax
+  | RowSyntax
+  | MapSyntax
+  | SettingSyntax
+  | WeightsSyntax
+  | GlueSyntax
+  | TreebankSyntax
+  | TestSyntax
+  | BrokenSyntax;
 
 export interface Parsed {
   syntax: Syntax;

@@ -26,6 +26,15 @@ describe('spellings', () => {
     expect(printSides(ruleOf(syntax))).toBe(canonical);
   });
 
+  it('reads treebank as a setting, unless it is the root or name of a rule', () => {
+    expect(readText('treebank  # Penn').treebank).toBe(true);
+    for (const start of ['treebank(a)', 'treebank ::= a', 'treebank # c\n  (a)', 'treebank: A(a)']) {
+      const file = readText(`${start} -> b`);
+      expect([file.treebank, file.diagnostics, file.table.lines.length]).toEqual([undefined, [], 1]);
+    }
+    expect(parseStatement('treebank on').faults[0].message).toMatch(/the end of the statement/);
+  });
+
   it('reads attributes', () => {
     const { syntax } = parseStatement(
       'r: X ::= a b -> c {count = 2 prob=.5 align="0-0 1-0" "a b"=-1e-3 forward=7}',

@@ -71,7 +71,7 @@ function startsStatement(block: Buffer, at: number): boolean {
 export const xrs: Format = {
   title: 'xRs',
   recognises: (line) =>
-    /(^|\s|\))(->|\u2192|<=>)(\s|$)|^(import|lm|start|weights|glue|test|binarize)\b/.test(line) &&
+    /(^|\s|\))(->|\u2192|<=>)(\s|$)|^(import|lm|start|weights|glue|test|binarize|treebank)\b/.test(line) &&
     !/^\s/.test(line) &&
     parseStatement(line).syntax.kind !== 'broken',
   parse: parseStatement,

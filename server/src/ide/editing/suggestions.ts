@@ -25,6 +25,7 @@ const keywordDetails: Record<Keyword, string> = {
   start: 'the label that must cover a sentence',
   weights: 'sets the weights of features',
   binarize: 'splits the nodes of input trees, to the left or the right',
+  treebank: 'drops traces and function tags from input trees',
   glue: 'joins neighbouring X phrases',
   test: 'a sentence or tree to translate',
 };
