@@ -31,8 +31,8 @@ export class Decoder extends ForestBuilder {
   /** Other weights than the grammar's leave in place all that has been computed from it. */
   constructor(grammar: Grammar, weights?: Weights) {
     super(grammar, new Scorer(grammar, weights));
-    const { model, synthesis } = grammar.settings;
-    this.model = model && new ModelFeatures(LanguageModel.of(model), this.scorer);
+    const { model, synthesis, escapes } = grammar.settings;
+    this.model = model && new ModelFeatures(LanguageModel.of(model, escapes), this.scorer);
     this.synthesizer = synthesis && new Synthesizer(grammar, synthesis, this.scorer, this.model);
   }
 
@@ -56,8 +56,9 @@ export class Decoder extends ForestBuilder {
     options: SearchOptions = {},
   ): Decoded {
     if (this.synthesizer && input.words.length > 0) {
-      const translations = withFiniteScores(this.synthesizer.translate(input, k, checkCancelled, options));
-      return { words: input.words, complete: !hasCopies(translations[0]), translations };
+      const plain = { ...input, words: this.wordsToParse(input) };
+      const translations = withFiniteScores(this.synthesizer.translate(plain, k, checkCancelled, options));
+      return { words: plain.words, complete: !hasCopies(translations[0]), translations };
     }
     const { best, complete, usesModel } = this.search(input, k, checkCancelled, options);
     const translations = withFiniteScores(best.map((top) => this.translationOf(top, complete, usesModel)));

@@ -3,7 +3,7 @@ import { UserError, type CheckCancelled } from '../base/errors';
 import type { Grammar } from '../grammar/grammar';
 import { binarize } from '../input/binarize';
 import { sentenceTooLong, type Input } from '../input/input';
-import { buildTree, type Tree } from '../input/tree';
+import { buildTree, type Branch, type Tree } from '../input/tree';
 import { sentenceEnd, sentenceStart } from '../lm/markers';
 import type { Chart } from './chart/chart';
 import { ChartParser } from './chart/parser';
@@ -31,7 +31,8 @@ export class ForestBuilder {
   }
 
   /** The words as the rules see them, which is what a derivation's spans count. */
-  wordsToParse({ words }: Input): string[] {
+  wordsToParse(input: Input): string[] {
+    const words = input.words.map((word) => this.grammar.plainWord(word));
     const needsMarkers =
       this.grammar.settings.system?.marksSentences && words.length > 0 && words[0] !== sentenceStart;
     return needsMarkers ? [sentenceStart, ...words, sentenceEnd] : words;
@@ -46,7 +47,20 @@ export class ForestBuilder {
       !system && parserWrappers.includes(label) && !this.grammar.rootsByLabel().has(label);
     if (isUnknownWrapper && children.length === 1 && typeof children[0] !== 'string')
       tree = buildTree(children[0]);
+    tree = this.withPlainWords(tree);
     return direction ? binarize(tree, direction) : tree;
+  }
+
+  private withPlainWords(tree: Tree): Tree {
+    const { grammar } = this;
+    if (tree.words.every((word) => grammar.plainWord(word) === word)) return tree;
+    const branches = tree.nodes.map(({ label }): Branch => ({ label, children: [] }));
+    for (const { id, children } of tree.nodes) {
+      branches[id].children = children.map((child) =>
+        typeof child === 'string' ? grammar.plainWord(child) : branches[child.id],
+      );
+    }
+    return buildTree(branches[0]);
   }
 
   chartOf(words: string[], checkCancelled: CheckCancelled): Chart {

@@ -2,7 +2,7 @@ import { nfc } from '../base/text';
 import { cite, formatCount } from '../base/wording';
 import { Vocabulary } from '../grammar/vocabulary';
 import { whyNotANumber } from '../language/checks/attributes';
-import { sentenceEnd, sentenceStart, unknownWord } from '../lm/markers';
+import { sentenceEnd, sentenceStart, unknownAmong, unknownWord } from '../lm/markers';
 import { missingUnknownScore, ModelBuilder } from '../lm/model-builder';
 import { mostOrder, mostWords, type ModelData } from '../grammar/model-data';
 import { ByteSymbols } from './byte-symbols';
@@ -97,7 +97,8 @@ export class ArpaReader {
     if (this.length > 1) return;
     const marker = [sentenceStart, sentenceEnd].find((word) => this.vocabulary.find(word) < 0);
     if (marker) throw this.fault(`The model has no ${marker}, so it cannot score a sentence.`);
-    if (this.vocabulary.intern(unknownWord) === this.wordCount) {
+    if (unknownAmong(this.vocabulary.symbols) < 0) {
+      this.vocabulary.intern(unknownWord);
       this.builder!.addWord(missingUnknownScore, 0);
       this.wordCount++;
     }

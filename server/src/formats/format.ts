@@ -1,3 +1,4 @@
+import type { Escapes } from '../grammar/escapes';
 import type { Rule } from '../grammar/rule';
 import type { TableBuilder } from '../grammar/table-builder';
 import type { Parsed } from '../language/syntax';
@@ -34,6 +35,8 @@ export interface Format {
   title: string;
   /** A decoder's configuration: it names tables, and its paths may count from the working folder. */
   isConfiguration?: boolean;
+  /** How its words are spelled. Its reader undoes them; the decoder sees to the input and the language model. */
+  escapes?: Escapes;
   /** Whether this line shows that its file is of this format. */
   recognises(line: string): boolean;
   /** Reads one statement; it never fails. Configurations have none. */

@@ -1,5 +1,6 @@
 import { groupBy, lazy } from '../base/collections';
 import { fits, sourceLabel } from './category';
+import { unescapeWord, type Escapes } from './escapes';
 import { Probabilities } from './probabilities';
 import { RuleTable } from './rule-table';
 import type { ModelData } from './model-data';
@@ -14,6 +15,8 @@ export interface GrammarSettings {
   model?: ModelData;
   /** How input trees are binarised, if they are. */
   binarize?: 'left' | 'right';
+  /** Those of the formats that the rules were read from. */
+  escapes?: readonly Escapes[];
   /** By a table's path. */
   limits?: ReadonlyMap<string, SpanLimit>;
   /** Set under another decoder's configuration. */
@@ -57,6 +60,12 @@ export class Grammar {
         .get(sourceLabel(variable))
         ?.filter((root) => fits(root, variable)) ?? []
     );
+  }
+
+  /** A word of input or of a reference, with its escapes undone, unless some rule spells it just so. */
+  plainWord(word: string): string {
+    const plain = this.settings.escapes?.reduce((text, escapes) => unescapeWord(text, escapes), word) ?? word;
+    return plain === word || this.tables.some((table) => table.vocabulary.find(word) >= 0) ? word : plain;
   }
 
   readonly hasTreeRules = lazy(() => this.tables.some((table) => table.roots().some((root) => root.isTree)));

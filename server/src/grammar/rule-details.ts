@@ -81,7 +81,8 @@ const after = (bytes: Uint8Array, at: number) => at + sizesByTag[bytes[at]];
 type Packed = Pick<TableData, 'details' | 'detailStarts'>;
 
 export function countOf({ details, detailStarts }: Packed, rule: number): number {
-  return numberAt(details, detailStarts[rule]);
+  const at = detailStarts[rule];
+  return details[at] === Tag.Unknown ? 1 : numberAt(details, at);
 }
 
 /** The sum of a rule's features, each times the weight at its name's symbol. */
@@ -103,6 +104,8 @@ export function weighFeatures(
 export class RuleDetails {
   /** The rule's count; then how often the extractor saw its source, and its target, or NaN. */
   readonly counts = Float64Array.of(1, NaN, NaN);
+  /** See `Rule.lacksCount`. It is stored as a count of NaN. */
+  lacksCount = false;
   readonly featureNames = new IntList();
   readonly featureValues = new FloatList();
   /** Two per link: its source position and its target position. */
@@ -110,6 +113,7 @@ export class RuleDetails {
 
   clear(): void {
     this.counts[0] = 1;
+    this.lacksCount = false;
     this.counts[1] = this.counts[2] = NaN;
     this.featureNames.length = this.featureValues.length = this.links.length = 0;
   }
@@ -136,7 +140,8 @@ export class RuleDetails {
     list.reserve(mostBytesOfANumber * (counts.length + 1 + 2 * featureNames.length + links.length));
     const bytes = list.values;
     let at = list.length;
-    for (let place = 0; place < counts.length; place++) at = writeNumber(bytes, at, counts[place]);
+    at = writeNumber(bytes, at, this.lacksCount ? NaN : counts[0]);
+    for (let place = 1; place < counts.length; place++) at = writeNumber(bytes, at, counts[place]);
     at = writeWhole(bytes, at, featureNames.length);
     for (let place = 0; place < featureNames.length; place++)
       at = writeNumber(bytes, writeWhole(bytes, at, featureNames.values[place]), featureValues.values[place]);
@@ -150,6 +155,8 @@ export class RuleDetails {
     let at = detailStarts[rule];
     for (let place = 0; place < counts.length; place++, at = after(details, at))
       counts[place] = numberAt(details, at);
+    this.lacksCount = Number.isNaN(counts[0]);
+    if (this.lacksCount) counts[0] = 1;
     for (let left = numberAt(details, at) | 0; left > 0; left--) {
       featureNames.push(numberAt(details, (at = after(details, at))));
       featureValues.push(numberAt(details, (at = after(details, at))));

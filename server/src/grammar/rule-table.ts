@@ -166,7 +166,7 @@ export class RuleTable {
         kind === Close ? closeItem : { kind: itemKinds[kind], text: symbols[symbolOf(tokens[at])] },
       );
     }
-    const { counts, links } = details.read(this.data, rule);
+    const { counts, links, lacksCount } = details.read(this.data, rule);
     const features = this.featuresIn(details);
     const alignment: Link[] = [];
     for (let at = 0; at < links.length; at += 2) alignment.push([links.values[at], links.values[at + 1]]);
@@ -178,6 +178,7 @@ export class RuleTable {
       source,
       target: this.target(rule),
       count: counts[0],
+      ...(lacksCount && { lacksCount }),
       prob: known(this.statedProb(rule)),
       sourceCount: known(counts[1]),
       targetCount: known(counts[2]),

@@ -24,6 +24,8 @@ export interface Rule {
   source: SourceItem[];
   target: TargetItem[];
   count: number;
+  /** Its table counts both sides but not the rule, as older Moses tables do. `count` is then 1. */
+  lacksCount?: true;
   prob?: number;
   /** How often an extractor saw each side, where its table says so. */
   sourceCount?: number;

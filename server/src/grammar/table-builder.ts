@@ -73,6 +73,7 @@ export class TableBuilder {
     const targetStart = this.tokens.length;
     for (const token of targetTokens(rule, intern)) this.tokens.push(token);
     this.details.counts.set([rule.count, rule.sourceCount ?? NaN, rule.targetCount ?? NaN]);
+    this.details.lacksCount = rule.lacksCount === true;
     for (const [name, value] of rule.features) this.details.addFeature(intern(name), value);
     for (const [source, target] of rule.alignment) this.details.addLink(source, target);
     if (rule.name !== undefined) this.names.set(this.size, rule.name);

@@ -1,4 +1,5 @@
 import { getOrCreate } from '../base/collections';
+import { escapeWord, type Escapes } from '../grammar/escapes';
 import { Vocabulary } from '../grammar/vocabulary';
 import { sentenceEnd, sentenceStart } from './markers';
 import { Field, findNode, floatsOf, lengthOf, type ModelData } from '../grammar/model-data';
@@ -10,7 +11,7 @@ export interface WordScore {
   length: number;
 }
 
-const models = new WeakMap<ModelData, LanguageModel>();
+const vocabularies = new WeakMap<ModelData, Vocabulary>();
 
 /** Reads a `ModelData`. */
 export class LanguageModel {
@@ -18,17 +19,25 @@ export class LanguageModel {
   readonly start: number;
   readonly end: number;
 
-  static of(data: ModelData): LanguageModel {
-    return getOrCreate(models, data, () => new LanguageModel(data));
+  /** `escapes` are those that the text which the model was trained on may have had. */
+  static of(data: ModelData, escapes: readonly Escapes[] = []): LanguageModel {
+    return new LanguageModel(data, escapes);
   }
 
-  private constructor(readonly data: ModelData) {
-    this.vocabulary = new Vocabulary(data.words);
+  private constructor(
+    readonly data: ModelData,
+    private readonly escapes: readonly Escapes[],
+  ) {
+    this.vocabulary = getOrCreate(vocabularies, data, () => new Vocabulary(data.words));
     this.start = this.numberOf(sentenceStart);
     this.end = this.numberOf(sentenceEnd);
   }
 
   numberOf(word: string): number {
+    for (const escapes of word === sentenceStart || word === sentenceEnd ? [] : this.escapes) {
+      const escaped = this.vocabulary.find(escapeWord(word, escapes));
+      if (escaped >= 0) return escaped;
+    }
     const number = this.vocabulary.find(word);
     return number < 0 ? this.data.unknown : number;
   }

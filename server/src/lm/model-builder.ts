@@ -8,7 +8,7 @@ import {
   lengthOf,
   type ModelData,
 } from '../grammar/model-data';
-import { sentenceEnd, unknownWord } from './markers';
+import { sentenceEnd, unknownAmong } from './markers';
 
 /** What KenLM gives a word that is not there, if the model has no `<unk>`. */
 export const missingUnknownScore = -100;
@@ -90,7 +90,7 @@ export class ModelBuilder {
   finish(path: string, order: number, words: string[]): ModelData {
     const nodes = this.nodes.view();
     addStates(nodes, order, words.indexOf(sentenceEnd));
-    return { path, order, words, unknown: words.indexOf(unknownWord), slots: this.slots, nodes };
+    return { path, order, words, unknown: unknownAmong(words), slots: this.slots, nodes };
   }
 }
 

@@ -1,3 +1,4 @@
+import { formats } from '../formats/formats';
 import type { GrammarSettings } from '../grammar/grammar';
 import { learnedFeature } from '../grammar/synthesis-data';
 import { defaultWeights } from '../grammar/weights';
@@ -21,6 +22,7 @@ export function settingsOf({ files, imports, weights = [], model }: ProjectFiles
     ]),
     model,
     binarize: binarize === 'none' ? undefined : binarize,
+    escapes: [...new Set(files.flatMap(({ format }) => formats[format].escapes ?? []))],
     limits: new Map(limits),
     system,
     synthesis,

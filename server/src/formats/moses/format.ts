@@ -1,8 +1,10 @@
-import { variablesOf, type Link, type Rule } from '../../grammar/rule';
+import { parseDecimal, splitWords } from '../../base/text';
+import { escapeWord, mosesEscapes } from '../../grammar/escapes';
+import { anyPhraseLabel, variablesOf, type Link, type Rule } from '../../grammar/rule';
 import { numberedAfter, takeDenseScores } from '../dense-scores';
 import { naturalLog, type Format, type Note } from '../format';
 import { flatten, holdsAll, linksAmongItems, printLinks, writableFeatures } from '../writing';
-import { entities, lowestScore, parseMosesLine, scorePrefix } from './line';
+import { lowestScore, parseMosesLine, scorePrefix } from './line';
 
 const meanings = [
   naturalLog('P(source | target) as extracted', 'target'),
@@ -11,10 +13,12 @@ const meanings = [
   naturalLog('lexical weight of the target given the source'),
 ];
 
+const highestScore = Math.log(3.4e38);
+
 const isScore = numberedAfter(scorePrefix);
 
 function escape(text: string): string {
-  return /^<\/?s>$/.test(text) ? text : text.replace(/[&|<>'"[\]]/g, (character) => entities.get(character)!);
+  return /^<\/?s>$/.test(text) ? text : escapeWord(text, mosesEscapes);
 }
 
 function labelsOf(label: string): [string, string] {
@@ -33,9 +37,20 @@ function printScore(value: number): string {
   return String(score);
 }
 
+function noteWhatMosesReadsOtherwise({ source, target }: Rule, note: Note): void {
+  const words = [...source.flatMap(({ kind, text }) => (kind === 'word' ? text : [])), ...target];
+  if (words.some((word) => typeof word === 'string' && /[^|]\|[^|]/.test(word)))
+    note('changed: bars inside words, to &#124;, so Moses takes such a word whole and not as factors');
+  if (source.length === 1 && source[0].kind === 'variable')
+    note("kept: rules whose source is one variable, which Moses's chart decoder loads and never applies");
+  if (variablesOf(source).some(({ text }) => labelsOf(text)[0] !== anyPhraseLabel))
+    note('kept: source labels other than X, which Moses matches only against the labels of an input tree');
+}
+
 function line(written: Rule, note: Note): string | undefined {
   const rule = flatten(written, note);
   if (!holdsAll(rule, note, { word: /\s/, label: /\s/ })) return undefined;
+  noteWhatMosesReadsOtherwise(rule, note);
   const variables = variablesOf(rule.source);
   const printVariable = ({ text }: { text: string }) =>
     labelsOf(text)
@@ -55,6 +70,12 @@ function line(written: Rule, note: Note): string | undefined {
   // Every rule needs the same number of scores, so features that some may lack go into the sparse column.
   const features = new Map(writableFeatures(rule.features, note, /\s|\|\|\|/));
   const { scores, hasOwn, usesLogprob } = takeDenseScores(features, scorePrefix);
+  if (scores.some((score) => score > highestScore)) {
+    note('left out: rules with a score too large for Moses, which reads e to its power as a 32-bit number');
+    return undefined;
+  }
+  if (scores.some((score) => score < lowestScore))
+    note(`changed: scores below ${lowestScore}, which Moses raises to that`);
   if (!hasOwn) {
     note(
       usesLogprob
@@ -63,7 +84,7 @@ function line(written: Rule, note: Note): string | undefined {
     );
   }
   const { count, sourceCount = 0, targetCount = 0 } = rule;
-  const counts = [targetCount, sourceCount, count].join(' ');
+  const counts = [targetCount, sourceCount, ...(rule.lacksCount ? [] : [count])].join(' ');
   const columns = [
     [...source, `[${sourceRoot}]`].join(' '),
     [...target, `[${targetRoot}]`].join(' '),
@@ -75,11 +96,19 @@ function line(written: Rule, note: Note): string | undefined {
   return columns.slice(0, Math.max(4, columns.findLastIndex(Boolean) + 1)).join(' ||| ');
 }
 
+const hasRoots = /\S\s+\[[^\s[\]]+\]\s*\|\|\|(.*\s)?\[[^\s[\]]+\]\s*\|\|\|/;
+
+/** Moses's scores are plain probabilities. Other systems' phrase tables and n-best lists have logarithms there. */
+function isPhrasePair(text: string): boolean {
+  const [source, , scores = []] = text.split('|||', 3).map(splitWords);
+  return source.length > 0 && scores.length > 0 && scores.every((score) => parseDecimal(score) >= 0);
+}
+
 export const moses: Format = {
   title: 'Moses',
+  escapes: mosesEscapes,
   recognises: (text) =>
-    /\S\s+\[[^\s[\]]+\]\s*\|\|\|(.*\s)?\[[^\s[\]]+\]\s*\|\|\|/.test(text) &&
-    !/^\s*\[[^\s[\]]+\]\s*\|\|\|/.test(text),
+    (hasRoots.test(text) || isPhrasePair(text)) && !/^\s*\[[^\s[\]]+\]\s*\|\|\|/.test(text),
   parse: parseMosesLine,
   writer: { holdsCounts: true, line },
   isDense: isScore,

@@ -1,5 +1,6 @@
 import { parseDecimal } from '../../base/text';
-import { variablesOf } from '../../grammar/rule';
+import { mosesEscapes, unescapeWord } from '../../grammar/escapes';
+import { anyPhraseLabel, variablesOf } from '../../grammar/rule';
 import {
   SyntaxFault,
   type Atom,
@@ -22,25 +23,13 @@ import {
 } from '../table-line';
 
 // source [ROOT] ||| target [ROOT] ||| scores ||| alignment ||| counts ||| sparse features ||| properties
+// A phrase table is the same without roots and variables.
 
 export const scorePrefix = 'TranslationModel0_';
 /** Moses takes the logarithm of each score, and goes no lower than this. */
 export const lowestScore = -100;
 
-export const entities = new Map(
-  Object.entries({
-    '&': '&amp;',
-    '|': '&#124;',
-    '<': '&lt;',
-    '>': '&gt;',
-    "'": '&apos;',
-    '"': '&quot;',
-    '[': '&#91;',
-    ']': '&#93;',
-  }),
-);
-const characters = new Map([...entities].map(([character, entity]) => [entity, character]));
-const unescape = (text: string) => text.replace(/&[#\w]+;/g, (entity) => characters.get(entity) ?? entity);
+const unescape = (text: string) => unescapeWord(text, mosesEscapes);
 
 /** Moses needs no spaces around its separators. */
 const fieldPattern = /\|\|\||(?:(?!\|\|\|)\S)+/g;
@@ -63,6 +52,17 @@ function sideRoot({ fields }: Column): Atom | undefined {
     : undefined;
 }
 
+const variablePattern = /^\[([^[\]]+)\]\[([^[\]]+)\]$/;
+
+/** A phrase pair has neither a root nor a variable, on either side. */
+function isPhrase(column: Column): boolean {
+  return !sideRoot(column) && !column.fields.some(({ text }) => variablePattern.test(text));
+}
+
+function phraseOf({ fields }: Column): FlatItem[] {
+  return fields.map((field) => ({ ...field, kind: 'word', text: unescape(field.text) }));
+}
+
 function itemsOf(column: Column, side: string): FlatItem[] {
   if (!sideRoot(column)) {
     throw unexpected(
@@ -71,7 +71,7 @@ function itemsOf(column: Column, side: string): FlatItem[] {
     );
   }
   return column.fields.slice(0, -1).map((field) => {
-    const match = /^\[([^[\]]+)\]\[([^[\]]+)\]$/.exec(field.text);
+    const match = variablePattern.exec(field.text);
     if (!match) return { ...field, kind: 'word', text: unescape(field.text) };
     return {
       ...field,
@@ -85,10 +85,19 @@ function itemsOf(column: Column, side: string): FlatItem[] {
 function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax {
   requireColumns(columns, ['source', 'target', 'scores'], line);
   const [sourceColumn, targetColumn, scores, alignment, counts, sparse, ...more] = columns;
-  const [source, target] = [itemsOf(sourceColumn, 'source'), itemsOf(targetColumn, 'target')];
-  const [sourceRoot, targetRoot] = [sideRoot(sourceColumn)!, sideRoot(targetColumn)!];
-  if (source.length === 0)
-    throw new SyntaxFault('Expected a word or a variable before the root label.', sourceRoot);
+  const isPhrasePair = isPhrase(sourceColumn) && isPhrase(targetColumn);
+  const [source, target] = isPhrasePair
+    ? [phraseOf(sourceColumn), phraseOf(targetColumn)]
+    : [itemsOf(sourceColumn, 'source'), itemsOf(targetColumn, 'target')];
+  const arrow = separatorAfter(sourceColumn);
+  const unwrittenRoot = { ...arrow, text: anyPhraseLabel };
+  const [sourceRoot, targetRoot] = [sourceColumn, targetColumn].map(
+    (side) => sideRoot(side) ?? unwrittenRoot,
+  );
+  if (source.length === 0) {
+    const expected = isPhrasePair ? "a word before '|||'" : 'a word or a variable before the root label';
+    throw new SyntaxFault(`Expected ${expected}.`, sourceRoot);
+  }
 
   // Variables have no numbers: the alignment links them.
   const links = itemLinks(alignment?.fields ?? [], source, target, notes);
@@ -114,7 +123,7 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
     shape: 'string',
     root: { ...sourceRoot, text: jointLabel(sourceRoot.text, targetRoot.text) },
     source,
-    arrow: separatorAfter(sourceColumn),
+    arrow,
     target,
     attributes: [
       ...scores.fields.map((field, place) => scoreFrom(field, place, notes)),
@@ -122,8 +131,9 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
       ...countsFrom(counts?.fields ?? []),
       ...wordAlignment(links, source, target, notes),
     ],
+    ...(counts?.fields.length === 2 && { lacksCount: true as const }),
     start: 0,
-    end: targetRoot.end + 1,
+    end: targetColumn.fields.at(-1)?.end ?? arrow.end,
   };
 }
 
@@ -146,7 +156,7 @@ function sparseFeatures(fields: Atom[]): Attribute[] {
   );
 }
 
-/** Of the target, the source and the rule. Glue rules have a lone 0 here, which says nothing. */
+/** Of the target, the source and, in newer tables, the rule. Glue rules have a lone 0 here, which says nothing. */
 function countsFrom(fields: Atom[]): Attribute[] {
   const roles = ['targetCount', 'sourceCount', 'count'] as const;
   if (fields.length > roles.length) throw unexpected("'|||' after the three counts", fields[roles.length]);

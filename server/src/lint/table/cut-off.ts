@@ -10,7 +10,6 @@ const signsOfACut: Code[] = [
   'deleted-variable',
   'unbound-variable',
   'score-count',
-  'count-mismatch',
 ];
 
 /** A table's last line that has no line end, and a fault that a cut would cause, is reported as cut off. */

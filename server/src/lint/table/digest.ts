@@ -108,11 +108,11 @@ export class Digester {
   /** Where a probability and the counts disagree, the lower goes into the sums, so that one fault is one finding. */
   private checkShares(table: TableData, rule: number, dense: number, { shares, findings }: Digest): void {
     const { symbols } = table;
-    const { counts, featureValues } = this.details;
+    const { counts, lacksCount, featureValues } = this.details;
     const conditionals = (this.conditionals[dense] ??= this.findConditionals(symbols, dense));
     let message: string | undefined;
     for (let side = 0; side < 2; side++) {
-      const whole = counts[1 + side];
+      const whole = lacksCount ? NaN : counts[1 + side];
       const ratio = counts[0] / whole;
       const at = this.details.placeOf(conditionals[side]);
       // The conditional probabilities of every format are held as natural logarithms.
