@@ -26,8 +26,17 @@ export interface Writer {
   header?: string;
   /** Rules with one source side must stand together. */
   groupsSources?: boolean;
-  /** Undefined if the rule cannot be written. `shapes` are those of all the rules that go into the file. */
-  line(rule: Rule, note: Note, shapes: ReadonlySet<Rule['shape']>): string | undefined;
+  /** Whether, in a file of these shapes, its decoder fails on unary rules that lead from a label back to it. */
+  refusesUnaryCycles?(shapes: ReadonlySet<Rule['shape']>): boolean;
+  /** Puts the rules' lines in an order that its decoder can read. */
+  arrange?(lines: Iterable<string>): Iterable<string>;
+  /** Undefined if the rule cannot be written. `shapes` and `roots` are those of all the rules that go into the file. */
+  line(
+    rule: Rule,
+    note: Note,
+    shapes: ReadonlySet<Rule['shape']>,
+    roots?: ReadonlySet<string>,
+  ): string | undefined;
 }
 
 export interface Format {

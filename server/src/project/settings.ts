@@ -22,7 +22,9 @@ export function settingsOf({ files, imports, weights = [], model }: ProjectFiles
     ]),
     model,
     binarize: binarize === 'none' ? undefined : binarize,
-    escapes: [...new Set(files.flatMap(({ format }) => formats[format].escapes ?? []))],
+    escapes: [...new Set(files.map(({ format }) => formats[format].escapes))].filter(
+      (one) => one !== undefined,
+    ),
     limits: new Map(limits),
     system,
     synthesis,

@@ -67,12 +67,9 @@ describe('detection', () => {
     expect(detect('[X] ::= ||| a ||| -> b ||| c').format).toBe('xrs');
   });
 
-  it.each(['the cat ||| le chat ||| 0.5', '[section]\nkey = value', 'Dear reader,'])(
-    'does not claim %j',
-    (text) => {
-      expect(detect(text).isRecognised).toBe(false);
-    },
-  );
+  it.each(['the cat ||| le chat', '[section]\nkey = value', 'Dear reader,'])('does not claim %j', (text) => {
+    expect(detect(text).isRecognised).toBe(false);
+  });
 });
 
 it('translates with a Moses table, whose alignment links the variables', async () => {
