@@ -11,7 +11,7 @@ export function explanationJson(
   fixes: Fix[],
   argument: Origins,
 ): string {
-  const { verdict, words, complete, isTree, best } = explanation;
+  const { verdict, words, complete, isTree, best, respelled } = explanation;
   const origin = (id: RuleId | undefined) => id && ruleOrigin(id, argument);
   const place = ({ label, start, end }: { label: string; start: number; end: number }) => ({
     label,
@@ -68,7 +68,7 @@ export function explanationJson(
     ),
   }));
   const json = withMember(
-    JSON.stringify({ verdict, input, complete, ...details, fixes: fixList }),
+    JSON.stringify({ verdict, input, complete, ...details, respelled, fixes: fixList }),
     'best',
     oneTranslationJson(best, argument),
   );

@@ -59,6 +59,24 @@ export interface Shortfall extends Place {
   missing: MissingRule;
 }
 
+/** `punctuation` is attached to the word; `spaces` are missing between words of a script that is written without. */
+export type RespellingCause = 'invisible' | 'look-alike' | 'case' | 'punctuation' | 'spaces';
+
+/** An input word that no rule has, and the word or words that the rules have for it. */
+export interface Respelling {
+  word: string;
+  words: string[];
+  causes: RespellingCause[];
+}
+
+/** The input with its words spelled as the rules spell them. */
+export interface Respelled {
+  respellings: Respelling[];
+  words: string[];
+  /** Missing if there is still no complete translation. */
+  translation?: string;
+}
+
 export type Verdict =
   | { verdict: 'ok' }
   | { verdict: 'no-derivation'; gaps: Gap[] }
@@ -86,4 +104,6 @@ export type Explanation = Verdict & {
   isTree: boolean;
   complete: boolean;
   best: Translation;
+  /** Set if the translation is partial, and the rules spell some of the input's words another way. */
+  respelled?: Respelled;
 };

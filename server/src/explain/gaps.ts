@@ -4,8 +4,7 @@ import type { DerivationStep } from '../decode/translation';
 import { sourceLabel } from '../grammar/category';
 import { Grammar } from '../grammar/grammar';
 import { anyPhraseLabel, type TargetItem } from '../grammar/rule';
-import type { RuleTable } from '../grammar/rule-table';
-import { kindOf, symbolOf, Word } from '../grammar/tokens';
+import { isSourceWord } from '../grammar/source-words';
 import type { Tree } from '../input/tree';
 import { anyLabel, assumedForSentence, assumedForTree, costFeature, costWeight } from './assumed-rules';
 import type { Gap, Place } from './explanation';
@@ -84,9 +83,7 @@ export function findGaps(context: Context, expected: string[] | undefined): Gap[
         ({ children, rule }) => children.includes(hole.top) && rule!.table < grammar.tables.length,
       )?.rule,
       coveredAs: tree ? [] : surroundings.labelsOver(top.start, top.end),
-      unknownWords: [...new Set(ownWords)].filter(
-        (word) => !grammar.tables.some((table) => readsWord(table, word)),
-      ),
+      unknownWords: [...new Set(ownWords)].filter((word) => !isSourceWord(grammar, word)),
       nearMatches: near,
       missing: { rule: { ...side, target: target ?? draft }, inferred: target !== undefined },
     };
@@ -136,17 +133,4 @@ function guessLabel(grammar: Grammar, nearest: Gap['wantedBy']): string {
   if (nearest) return sourceLabel(grammar.tables[nearest.table].root(nearest.rule));
   const labels = grammar.rootsByLabel();
   return labels.has(anyPhraseLabel) && !labels.has('S') ? anyPhraseLabel : 'S';
-}
-
-function readsWord(
-  { vocabulary, size, data: { tokens, tokenStarts, targetStarts } }: RuleTable,
-  word: string,
-): boolean {
-  const symbol = vocabulary.find(word);
-  for (let rule = 0; symbol >= 0 && rule < size; rule++) {
-    for (let at = tokenStarts[rule]; at < targetStarts[rule]; at++) {
-      if (kindOf(tokens[at]) === Word && symbolOf(tokens[at]) === symbol) return true;
-    }
-  }
-  return false;
 }

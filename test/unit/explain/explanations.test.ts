@@ -35,7 +35,11 @@ describe('no derivation', () => {
   });
 
   it.each([
-    ['(NP-C (DT the) (NN Police))', "r5 wants 'police' here; the tree has 'Police'"],
+    ['(NP-C (DT the) (NN polise))', "r5 wants 'police' here; the tree has 'polise'"],
+    [
+      '(NP-C (DT the) (NN Police))',
+      "The input has 'Police' where the rules have 'police': they differ in case",
+    ],
     ['(NP-C (DT the) (JJ old) (NN police))', 'r5 has no place for JJ'],
     ['(NP-C (NN police))', 'r5 wants DT(the) here; the tree has none'],
     ['(NP (DT the) (NN police))', 'r5 fits these words, but its root is NP-C, not NP'],
@@ -163,5 +167,53 @@ describe('quick fixes', () => {
   it('set the count of a mapping', () => {
     const rows = 'source s: A -> a\ntarget t: B -> p\ntarget u: B -> q\nmap s <=> t {count=2}\nmap s <=> u';
     return checkFix(`${rows}\n$0test a => q`, 'Set count=3 on s <=> u', `${rows}  {count=3}\ntest a => q`);
+  });
+});
+
+describe('words that the rules spell another way', () => {
+  const grammar = dedent(`
+    S ::= the x1:N x2:V . -> x1 x2 .
+    N ::= baker -> firinci
+    V ::= slept -> uyudu
+    V ::= ca n't -> yapamaz
+    S ::= 我 喜欢 书 -> I like books
+    S ::= ספר -> book
+    S ::= می\u200cروم -> I go
+    S ::= istanbul OK -> fine`);
+
+  async function explained(input) {
+    const { question, explanation, text } = await explainAt(`${grammar}\n$0test ${input}`);
+    const fixes = await new Fixer(question, directEngine).fixesFor(explanation);
+    return { text, fixes, ...explanation.respelled };
+  }
+
+  it.each([
+    [
+      'The baker slept.',
+      'firinci uyudu .',
+      ['case', 'punctuation'],
+      "'slept.' where the rules have 'slept .'",
+    ],
+    ['the baker can’t.', 'firinci yapamaz .', ['look-alike', 'punctuation'], "the rules have 'ca n't .'"],
+    ['我喜欢书', 'I like books', ['spaces'], 'needs segmenting'],
+    ['\u200fספר', 'book', ['invisible'], "'<U+200F>ספר' where the rules have 'ספר'"],
+    ['میروم', 'I go', ['invisible'], 'می<U+200C>روم'],
+    ['İstanbul ＯＫ', 'fine', ['case', 'look-alike'], "Written as 'istanbul OK'"],
+  ])('%s is explained by its spelling, and gets no rule', async (input, translation, causes, sentence) => {
+    const found = await explained(input);
+    expect(found).toMatchObject({ translation, fixes: [] });
+    expect(found.respellings.flatMap((one) => one.causes)).toEqual(causes);
+    expect(found.text).toContain(sentence);
+  });
+
+  it('offers no rule with punctuation baked in, though more is missing', async () => {
+    const { text, fixes, translation } = await explained('the cook slept!');
+    expect([fixes, translation]).toEqual([[], undefined]);
+    expect(text).toMatch(/'slept!' where the rules have 'slept !'.*still gets no complete.*'cook'/s);
+  });
+
+  it('does not cut a word of a script that has spaces, and still offers a rule for it', async () => {
+    const { respellings, fixes } = await explained('the thebaker slept .');
+    expect([respellings, fixes.length]).toEqual([undefined, 1]);
   });
 });

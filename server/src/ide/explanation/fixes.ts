@@ -25,6 +25,18 @@ export interface Question {
 const mostLevers = 6;
 const mostFixes = 3;
 
+/**
+ * Whether the input is at fault, so that a rule for its words as they stand would be wrong. A capital may still mark a
+ * name, and two known Chinese words may form a new one, unless respelling them does give a complete translation.
+ */
+function needsRespelling({ respelled }: Explanation): boolean {
+  if (!respelled) return false;
+  const causes = respelled.respellings.flatMap(({ causes }) => causes);
+  return (
+    respelled.translation !== undefined || causes.includes('punctuation') || causes.includes('invisible')
+  );
+}
+
 /** Finds changes to the grammar that act on an explanation, and tries each by decoding again. */
 export class Fixer {
   constructor(
@@ -36,6 +48,7 @@ export class Fixer {
   async fixesFor(explanation: Explanation): Promise<Fix[]> {
     // Under a decoder's configuration neither counts nor `.xrs` rules have a say.
     if (this.question.project.root.format !== 'xrs') return [];
+    if (needsRespelling(explanation)) return [];
     switch (explanation.verdict) {
       case 'ok':
         return [];

@@ -1,6 +1,13 @@
 import { cite, formatNumber, listOf, shorten } from '../../base/wording';
 import type { DerivationStep, RuleId, Translation } from '../../decode/translation';
-import type { Difference, Explanation, Gap, Place } from '../../explain/explanation';
+import type {
+  Difference,
+  Explanation,
+  Gap,
+  Place,
+  Respelled,
+  RespellingCause,
+} from '../../explain/explanation';
 import type { RuleRef } from '../../grammar/rule-table';
 import { printSides } from '../../language/print';
 import type { Project } from '../../project/project';
@@ -15,13 +22,47 @@ export type Block =
   | { kind: 'table'; head: string[]; rows: Phrase[][][] };
 
 const mostStepsInFull = 25;
+const mostRespellings = 8;
 
 const paragraph = (...phrases: Phrase[]): Block => ({ kind: 'paragraph', phrases });
 const item = (...phrases: Phrase[]): Block => ({ kind: 'item', phrases });
 const headline = (text: string): Block => ({ kind: 'headline', phrases: [text] });
 const output = (text: string) => (text === '' ? 'nothing' : `'${shorten(text, 200)}'`);
 
-export function describeDifference({ kind, wants, has }: Difference, isTree: boolean): string {
+const codeOf = (character: string) =>
+  `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+
+/** Two words that differ by an invisible character must not look the same in a message. */
+const reveal = (text: string) =>
+  text.replace(/\p{Default_Ignorable_Code_Point}/gu, (character) => `<${codeOf(character)}>`);
+const citeWord = (word: string) => reveal(cite(word));
+
+const causesInWords: Record<RespellingCause, string> = {
+  invisible: 'they differ by an invisible character',
+  'look-alike': 'some characters only look alike',
+  case: 'they differ in case',
+  punctuation: 'punctuation needs a space between it and the word',
+  spaces: 'the text needs segmenting, with a space between words',
+};
+
+function respellingBlocks({ respellings, words, translation }: Respelled): Block[] {
+  const outcome =
+    translation === undefined ? 'still gets no complete translation' : `gives ${output(translation)}`;
+  return [
+    ...respellings
+      .slice(0, mostRespellings)
+      .map(({ word, words, causes }) =>
+        item(
+          `The input has ${citeWord(word)} where the rules have ${citeWord(words.join(' '))}: ${listOf(causes.map((cause) => causesInWords[cause]))}.`,
+        ),
+      ),
+    paragraph(`Written as ${output(words.join(' '))}, the input ${outcome}.`),
+  ];
+}
+
+export function describeDifference(difference: Difference, isTree: boolean): string {
+  const { kind } = difference;
+  const [wants, has] = [difference.wants, difference.has].map((text) => text && reveal(text));
   const input = isTree ? 'the tree' : 'the sentence';
   if (kind === 'root') return `fits these words, but its root is ${wants}, not ${has}`;
   if (kind === 'surplus') return `has no place for ${has}`;
@@ -39,6 +80,17 @@ function outscoredHeadline(
 }
 
 export function reportOn(project: Project, explanation: Explanation): Block[] {
+  const { respelled } = explanation;
+  if (respelled?.translation !== undefined)
+    return [
+      headline('The rules cover this input, but spell it another way.'),
+      ...respellingBlocks(respelled),
+    ];
+  const [first, ...rest] = verdictBlocks(project, explanation);
+  return [first, ...(respelled ? respellingBlocks(respelled) : []), ...rest];
+}
+
+function verdictBlocks(project: Project, explanation: Explanation): Block[] {
   const { words, best, isTree } = explanation;
   const ref = (id: RuleId) => ruleWithId(project, id);
   const sides = (id: RuleId): Phrase => ({ code: shorten(printSides(ref(id).table.read(id.rule)), 120) });
@@ -55,7 +107,7 @@ export function reportOn(project: Project, explanation: Explanation): Block[] {
         isTree ? `No rule covers ${place(gap)}${under}.` : `No rule covers ${wordsOf(gap)} as ${gap.label}.`,
       ),
       ...(unknownWords.length > 0
-        ? [item(`No rule has the word ${listOf(unknownWords.slice(0, 8).map(cite), 'or')}.`)]
+        ? [item(`No rule has the word ${listOf(unknownWords.slice(0, 8).map(citeWord), 'or')}.`)]
         : []),
       ...(wantedBy && !isTree ? [item({ rule: ref(wantedBy) }, ` wants ${gap.label} here${instead}.`)] : []),
       ...nearMatches.map(({ rule, difference }) => {
@@ -128,7 +180,7 @@ export function reportOn(project: Project, explanation: Explanation): Block[] {
         }),
         paragraph(
           unproducedWords.length > 0
-            ? `No rule that fits this input puts out ${listOf(unproducedWords.slice(0, 10).map(cite), 'or')}.`
+            ? `No rule that fits this input puts out ${listOf(unproducedWords.slice(0, 10).map(citeWord), 'or')}.`
             : 'Each expected word comes from some rule that fits, but no derivation has just these in this order.',
         ),
       ];
