@@ -8,6 +8,12 @@ import {
 import { URI } from 'vscode-uri';
 import { electronEnvironment } from './electron.mjs';
 
+/** What VS Code says of its hovers. */
+const showingMarkdown = {
+  general: { markdown: { parser: 'marked' } },
+  textDocument: { hover: { contentFormat: ['markdown', 'plaintext'] } },
+};
+
 /** Talks to the built `xrs lsp` as an editor would. Files are named relative to `folder`. */
 export class LanguageClient {
   #versions = new Map();
@@ -16,7 +22,7 @@ export class LanguageClient {
   /** What the server has logged as an error. */
   errors = [];
 
-  static async start(folder, { env, initializationOptions, capabilities = {} } = {}) {
+  static async start(folder, { env, initializationOptions, capabilities = showingMarkdown } = {}) {
     const client = new LanguageClient(folder, env);
     const params = { processId: process.pid, rootUri: client.uri(''), capabilities, initializationOptions };
     client.capabilities = (await client.connection.sendRequest('initialize', params)).capabilities;

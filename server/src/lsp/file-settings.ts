@@ -1,11 +1,19 @@
 import picomatch from 'picomatch';
 import { UserError } from '../base/errors';
+import { nfc } from '../base/text';
 import { formatNames } from '../formats/formats';
 import type { FormatName } from '../formats/grammar-file';
 import type { ReadOptions } from '../io/disk';
 import { defaultCacheFolder, ReadingCache } from '../io/reading-cache';
 import { checkEncoding } from '../io/text-blocks';
 import type { InitializationOptions } from './protocol';
+
+function matcherFor(glob: string): (path: string) => boolean {
+  // Editors and users spell Windows' drives and folders in either case.
+  const options = { dot: true, nocase: process.platform === 'win32' };
+  const matches = picomatch(nfc(/^(\*\*|[a-z]:)?\//i.test(glob) ? glob : `**/${glob}`), options);
+  return (path) => matches(nfc(path).replaceAll('\\', '/'));
+}
 
 /** How the user wants files read: the settings `xrs.formats`, `xrs.encoding` and `xrs.cache`. */
 export class FileSettings {
@@ -18,13 +26,12 @@ export class FileSettings {
     this.cache = cache ? new ReadingCache(defaultCacheFolder()) : undefined;
     const faults: string[] = [];
     for (const [glob, format] of Object.entries(formats)) {
-      if (!formatNames.includes(format) || glob === '')
-        faults.push(`xrs.formats: '${format}' is not one of ${formatNames.join(', ')}.`);
-      else
-        this.overrides.push([
-          picomatch(/^(\*\*)?\//.test(glob) ? glob : `**/${glob}`, { dot: true }),
-          format,
-        ]);
+      if (glob === '') faults.push('xrs.formats: a pattern is empty.');
+      else if (formatNames.includes(format)) this.overrides.push([matcherFor(glob), format]);
+      else {
+        const named = typeof format === 'string' ? `'${format}'` : JSON.stringify(format);
+        faults.push(`xrs.formats: ${named} is not one of ${formatNames.join(', ')}.`);
+      }
     }
     try {
       this.encoding = encoding ? checkEncoding(encoding) : undefined;
@@ -36,7 +43,7 @@ export class FileSettings {
   }
 
   formatOf(path: string): FormatName | undefined {
-    return this.overrides.findLast(([matches]) => matches(path.replaceAll('\\', '/')))?.[1];
+    return this.overrides.findLast(([matches]) => matches(path))?.[1];
   }
 
   optionsFor(path: string): ReadOptions {

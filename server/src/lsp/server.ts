@@ -17,7 +17,8 @@ import { serveHover } from './features/hover';
 import { serveRuleFiles } from './features/rule-files';
 import { serveTesting } from './features/testing';
 import { serveTranslate } from './features/translate';
-import type { InitializationOptions } from './protocol';
+import { lifecycle, serveRefusals } from './lifecycle';
+import { readOptions } from './options';
 import { Session } from './session';
 import { commandLink } from './uris';
 
@@ -39,15 +40,16 @@ const features: Feature[] = [
 ];
 
 export function serve(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = createConnection(process.stdin, process.stdout, { messageStrategy: lifecycle() });
+  serveRefusals(connection);
   const session = new Session(connection);
   const capabilities: ServerCapabilities = Object.assign({}, ...features.map((feature) => feature(session)));
 
   connection.onInitialize((params) => {
-    const options: InitializationOptions = params.initializationOptions ?? {};
+    const { options, faults } = readOptions(params.initializationOptions);
     if (options.commandLinks) session.linkTo = commandLink;
-    session.client = params;
-    for (const fault of session.fileSettings.configure(options))
+    session.client = { ...params, initializationOptions: options };
+    for (const fault of [...faults, ...session.fileSettings.configure(options)])
       void connection.sendNotification(ShowMessageNotification.type, {
         type: MessageType.Warning,
         message: withoutLinks(fault),

@@ -19,8 +19,11 @@ export class Session {
   linkTo: LinkTo = fileLink;
   /** What the editor said of itself. */
   client: InitializeParams | undefined;
+  /** Each gives quick fixes. */
   readonly codeActionSources: ((params: CodeActionParams, signal: AbortSignal) => Promise<CodeAction[]>)[] =
     [];
+  /** Called each time that the previews of a document's tests have been sent. */
+  readonly onPreviews: (() => void)[] = [];
   /** Each editor spells URIs its own way, and knows its documents only by that spelling. */
   readonly openUris = new Map<string, string>();
   readonly fileSettings = new FileSettings();
@@ -64,6 +67,7 @@ export class Session {
 
   notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
     void this.connection.sendNotification(method, params);
+    if (method === 'xrs/testPreviews') for (const listener of this.onPreviews) listener();
   }
 
   private showReading(path: string): ReturnType<DiskEvents['reading']> {

@@ -7,7 +7,12 @@ const hasScheme = /^[a-z][\w+.-]+:/i;
 
 export function pathOf(uri: string): string {
   const parsed = URI.parse(uri);
-  return parsed.scheme === 'file' ? parsed.fsPath : uri;
+  if (parsed.scheme !== 'file') return uri;
+  // On Windows, `localhost` before anything but a drive is the host of a network share.
+  const isLocal =
+    parsed.authority.toLowerCase() === 'localhost' &&
+    (process.platform !== 'win32' || /^\/[a-z]:/i.test(parsed.path));
+  return (isLocal ? parsed.with({ authority: '' }) : parsed).fsPath;
 }
 
 export function uriOf(path: string): string {

@@ -4,13 +4,15 @@ import { draftHover } from '../../ide/hover/draft';
 import { hover, type Hover } from '../../ide/hover/hover';
 import { TestResults } from '../../ide/testing/results';
 import { handler } from '../handler';
+import { markupFor } from '../markup';
 import type { Session } from '../session';
 
-function toLspHover({ markdown, range }: Hover) {
-  return { contents: { kind: 'markdown' as const, value: markdown }, range };
-}
-
 export function serveHover(session: Session): ServerCapabilities {
+  function toLspHover({ markdown, range }: Hover) {
+    const { textDocument, general } = session.client!.capabilities;
+    return { contents: markupFor(markdown, textDocument?.hover?.contentFormat, general), range };
+  }
+
   session.connection.onHover(
     handler(async ({ textDocument, position }, signal) => {
       const edited = session.document(textDocument.uri);

@@ -13,6 +13,10 @@ export interface InitializationOptions {
   encoding?: string;
   /** False to keep no large table or model on disk between runs. */
   cache?: boolean;
+  /** Shows each rule's probability as an inlay hint. */
+  inlayProbabilities?: boolean;
+  /** False to leave out the inlay hints with each test's translation, as for a client that draws `xrs/testPreviews`. */
+  inlayTranslations?: boolean;
 }
 
 export interface TestPreview extends Preview {

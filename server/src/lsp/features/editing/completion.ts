@@ -3,6 +3,8 @@ import * as lsp from 'vscode-languageserver';
 import { complete } from '../../../ide/editing/completion';
 import { withDefaults } from '../../../ide/editing/snippets';
 import type { Suggestion } from '../../../ide/editing/suggestions';
+import { codeBlock } from '../../../ide/markdown';
+import { preferredKind } from '../../markup';
 import type { Session } from '../../session';
 import { documentHandler } from '../../sources';
 
@@ -36,8 +38,15 @@ export function serveCompletion(session: Session): lsp.ServerCapabilities {
       const completion = await complete(document, position, project?.files ?? [], sources.folders);
       if (!completion) return null;
 
-      const hasSnippets =
-        session.client?.capabilities.textDocument?.completion?.completionItem?.snippetSupport;
+      const abilities = session.client?.capabilities.textDocument?.completion?.completionItem;
+      const hasSnippets = abilities?.snippetSupport;
+      // A bare string is plain text by the protocol, but eglot and Neovim show it as Markdown.
+      const documentationOf = (source: string): lsp.CompletionItem['documentation'] => {
+        const accepted = abilities?.documentationFormat;
+        if (!accepted) return source;
+        const kind = preferredKind(accepted);
+        return { kind, value: kind === 'markdown' ? codeBlock(source, 'xrs') : source };
+      };
       const items = completion.suggestions.map(
         ({ kind, label, newText, detail }, rank): lsp.CompletionItem => {
           const isSnippet = kind === 'snippet';
@@ -46,7 +55,7 @@ export function serveCompletion(session: Session): lsp.ServerCapabilities {
             kind: kinds[kind],
             detail,
             labelDetails: { description: detail },
-            documentation: isSnippet ? withDefaults(newText) : undefined,
+            documentation: isSnippet ? documentationOf(withDefaults(newText)) : undefined,
             sortText: String(rank).padStart(5, '0'),
             filterText: completion.isQuoted ? `"${label}` : undefined,
             insertTextFormat: isSnippet && hasSnippets ? lsp.InsertTextFormat.Snippet : undefined,
