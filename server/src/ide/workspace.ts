@@ -1,5 +1,6 @@
 import { getOrCreate } from '../base/collections';
 import { Cancelled } from '../base/errors';
+import { nfc } from '../base/text';
 import { emptyFile, type FormatName, type GrammarFile } from '../formats/grammar-file';
 import { TableBuilder } from '../grammar/table-builder';
 import { collectFiles, type FileAccess } from '../project/load';
@@ -44,11 +45,11 @@ export class Workspace {
     return (await this.documentAt(path))?.compile() ?? this.disk.read(path, format);
   }
 
-  /** On Windows and macOS, an import may spell a drive or a name in another case than the editor does. */
+  /** On Windows and macOS, an import may spell a drive or a name in another case or Unicode form than the editor does. */
   private async documentAt(path: string): Promise<SourceDocument | undefined> {
     if (this.documents.has(path)) return this.documents.get(path);
     for (const [other, document] of this.documents) {
-      if (other.toLowerCase() !== path.toLowerCase()) continue;
+      if (nfc(other).toLowerCase() !== nfc(path).toLowerCase()) continue;
       const identity = await this.disk.identify(path);
       if (identity !== undefined && identity === (await this.disk.identify(other))) return document;
     }
@@ -58,6 +59,7 @@ export class Workspace {
   private readonly access: FileAccess = {
     identify: async (path) =>
       (await this.disk.identify(path)) ?? (this.documents.has(path) ? path : undefined),
+    whyNoFile: async (path) => this.disk.whyNoFile?.(path),
     read: (path, format) => this.read(path, format),
     readWeights: (path) => this.disk.readWeights(path),
     readModel: async (path) => this.disk.readModel!(path),

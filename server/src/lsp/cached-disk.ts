@@ -8,6 +8,7 @@ import { WorkStopped } from '../ide/jobs';
 import type { Disk } from '../ide/workspace';
 import { isGzip } from '../io/byte-source';
 import { identifyOnDisk, readGrammarFile } from '../io/disk';
+import { whyNoFile } from '../io/file-kind';
 import { readWeights } from '../io/inputs';
 import { readModel } from '../io/model-file';
 import { stampOf } from '../io/reading-cache';
@@ -49,6 +50,8 @@ export class CachedDisk implements Disk {
     else if (this.missing.delete(path)) this.watch(path);
     return identity;
   }
+
+  readonly whyNoFile = whyNoFile;
 
   private watch(path: string): void {
     if (path.includes('\0')) return;

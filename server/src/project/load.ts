@@ -12,6 +12,8 @@ import { Project, type ProjectFiles } from './project';
 export interface FileAccess {
   /** The same string for every path of one file; undefined if there is no such file. */
   identify(path: string): Promise<string | undefined>;
+  /** For a path that `identify` does not know: why it is no file, as in `is a folder`; undefined if nothing is there. */
+  whyNoFile?(path: string): Promise<string | undefined>;
   /** Throws a `UserError` if the file cannot be opened. */
   read(path: string, format?: FormatName): Promise<GrammarFile>;
   readWeights(path: string): Promise<Features>;
@@ -19,11 +21,18 @@ export interface FileAccess {
   readModel?(path: string): Promise<ModelData>;
 }
 
-/** Where a file that another names may be. A decoder's configuration may also count from the working folder. */
+/**
+ * Where a file that another names may be. A decoder's configuration may also count from the working folder.
+ * A file that has been on a Mac may have its accents decomposed, and on other systems that is another name.
+ */
 export function candidatePaths(from: Pick<GrammarFile, 'path' | 'format'>, name: string): string[] {
-  const beside = resolve(dirname(from.path), name);
-  return formats[from.format].isConfiguration ? [beside, resolve(name)] : [beside];
+  const spellings = [...new Set([name, name.normalize('NFC'), name.normalize('NFD')])];
+  const folders = formats[from.format].isConfiguration ? [dirname(from.path), '.'] : [dirname(from.path)];
+  return folders.flatMap((folder) => spellings.map((spelling) => resolve(folder, spelling)));
 }
+
+const packedGrammar =
+  ' (a packed Joshua grammar), and is not read. Name the text grammar that it was packed from.';
 
 export async function loadProject(
   rootPath: string,
@@ -46,11 +55,26 @@ export async function collectFiles(
   let weights: Features | undefined;
   let lacksRules = false;
 
+  async function isPackedGrammar({ format }: GrammarFile, folder: string): Promise<boolean> {
+    if (format !== 'joshua-config') return false;
+    for (const part of ['vocabulary', 'encoding', 'config'])
+      if ((await access.identify(resolve(folder, part))) !== undefined) return true;
+    return false;
+  }
+
   async function find(file: GrammarFile, { text, range }: Marked) {
     const paths = candidatePaths(file, text);
     for (const path of paths) {
       const identity = await access.identify(path);
       if (identity !== undefined) return { path, identity };
+    }
+    for (const path of paths) {
+      const reason = await access.whyNoFile?.(path);
+      if (reason === undefined) continue;
+      const isPacked = reason === 'is a folder' && (await isPackedGrammar(file, path));
+      const message = `${cite(text)} ${reason}${isPacked ? packedGrammar : ', and is not read.'}`;
+      diagnostics.push({ path: file.path, range, code: 'unreadable-file', message });
+      return undefined;
     }
     const message = `There is no file ${cite(text)}: looked for ${paths[0]}.`;
     diagnostics.push({ path: file.path, range, code: 'missing-file', message });
