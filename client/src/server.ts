@@ -3,6 +3,7 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { getOrCreate } from '../../server/src/base/collections';
 import type { InitializationOptions, Notifications, Requests } from '../../server/src/lsp/protocol';
 import { grammarLanguages } from './documents';
+import { engineFlags } from './engine-flags';
 
 /** The only commands that a link in a hover may run. */
 const linkCommands = { enabledCommands: ['xrs.openRule'] };
@@ -21,11 +22,13 @@ export class Server {
       module: context.asAbsolutePath('dist/xrs.js'),
       args: ['lsp'],
       transport: TransportKind.stdio,
+      options: { execArgv: engineFlags() },
     };
     const initializationOptions = (): InitializationOptions => {
       const settings = vscode.workspace.getConfiguration('xrs');
       return {
         commandLinks: true,
+        inlayTranslations: false,
         formats: settings.get('formats'),
         encoding: settings.get('encoding'),
         cache: settings.get('cache'),

@@ -10,7 +10,7 @@ it('a worker that runs out of memory costs one request, and not those that wait 
     client.request('xrs/translate', { grammar: client.uri('g.xrs'), text: 'a '.repeat(words) });
   // The chart of 1,000 words has half a million cells.
   expect(await Promise.all([1000, 1, 2].map(translate))).toMatchObject([
-    { status: 'error', inline: 'The work stopped: it ran out of memory.' },
+    { status: 'error', inline: expect.stringContaining('it ran out of memory. Shorten') },
     { translation: 'b' },
     { translation: 'b b' },
   ]);

@@ -4,6 +4,7 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { messageOf } from '../../../server/src/base/errors';
 import type { Trained } from '../../../server/src/training/training-run';
+import { engineFlags } from '../engine-flags';
 
 export type { Trained };
 
@@ -37,7 +38,7 @@ export async function runTraining(
 ): Promise<Outcome> {
   const child = fork(command, args, {
     // The extension host's own flags, such as its debug port, are not for the child.
-    execArgv: [],
+    execArgv: engineFlags(),
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   });

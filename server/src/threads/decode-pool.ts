@@ -1,9 +1,10 @@
-import { neverCancelled, UserError } from '../base/errors';
+import { UserError } from '../base/errors';
 import { Decoder } from '../decode/decoder';
 import type { SearchOptions } from '../decode/search';
 import type { Grammar } from '../grammar/grammar';
 import type { TestOutcome } from '../ide/testing/results';
 import { packInput, type Input } from '../input/input';
+import { watchMemory } from './memory-guard';
 import { WorkerEngine } from './worker-engine';
 
 /** Starting a worker and warming it up costs about a third of this. */
@@ -41,7 +42,7 @@ export class DecodePool {
         };
       }
       const started = performance.now();
-      const decoded = this.decoder.translate(input, k, neverCancelled, search);
+      const decoded = this.decoder.translate(input, k, watchMemory, search);
       if (this.helpers.length === 0 && this.threads > 1)
         this.considerHelpers(durations.push(performance.now() - started), waiting);
       return { decoded };

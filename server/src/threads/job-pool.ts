@@ -1,8 +1,8 @@
-import { neverCancelled } from '../base/errors';
 import { Pacer } from '../base/pause';
 import { Decoder } from '../decode/decoder';
 import type { Grammar } from '../grammar/grammar';
 import { jobs, type JobArguments, type JobName, type JobResult } from '../ide/jobs';
+import { watchMemory } from './memory-guard';
 import { WorkerEngine } from './worker-engine';
 
 /** Work that is over sooner than this is not worth a worker's start. */
@@ -56,7 +56,7 @@ export class JobPool {
     await drain(async (task) => {
       if (pacer.isDue) await pacer.pause();
       engage();
-      return jobs[name](this.decoder, task as never, neverCancelled) as JobResult<Name>;
+      return jobs[name](this.decoder, task as never, watchMemory) as JobResult<Name>;
     });
     await Promise.all(lanes);
     return results;

@@ -54,3 +54,6 @@ export interface Notice {
 
 export type Reply =
   { outcome: 'done'; result: unknown } | { outcome: 'cancelled' } | { outcome: 'failed'; message: string };
+
+/** The exit code of a worker that has run out of memory. */
+export const outOfMemoryCode = 12;

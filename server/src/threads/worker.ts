@@ -11,7 +11,8 @@ import { readGrammarFile } from '../io/disk';
 import { readModel } from '../io/model-file';
 import { BatchReader } from '../lint/table/batch-reader';
 import { reportOnFile } from './file-report';
-import type { JobTask, Notice, Reply, Task } from './messages';
+import { guardMemory, isOutOfMemory, watchMemory } from './memory-guard';
+import { outOfMemoryCode, type JobTask, type Notice, type Reply, type Task } from './messages';
 import { PairCounter } from './pair-counter';
 
 const parts = new Map<number, TableData | ModelData>();
@@ -32,6 +33,7 @@ function runJob({ name, args, grammar, definition, keep, cancelled }: JobTask): 
   }
   return jobs[name](grammars.get(grammar)!.decoder, args as never, () => {
     if (Atomics.load(cancelled, 0) === 1) throw new Cancelled();
+    watchMemory();
   });
 }
 
@@ -69,11 +71,17 @@ async function resultOf(task: Task): Promise<unknown> {
   }
 }
 
+/** Ends this thread alone, which frees all that it holds. */
+function endForLackOfMemory(): never {
+  process.exit(outOfMemoryCode);
+}
+
 async function perform(task: Task): Promise<Reply> {
   try {
     return { outcome: 'done', result: await resultOf(task) };
   } catch (error) {
     if (error instanceof Cancelled) return { outcome: 'cancelled' };
+    if (isOutOfMemory(error)) endForLackOfMemory();
     return {
       outcome: 'failed',
       message: error instanceof UserError ? error.message : `Internal error: ${messageOf(error)}`,
@@ -81,4 +89,6 @@ async function perform(task: Task): Promise<Reply> {
   }
 }
 
+// Node stops a worker whose heap is full, but aborts the whole process if the last allocation was a large one.
+guardMemory(endForLackOfMemory);
 parentPort!.on('message', (task: Task) => void perform(task).then((reply) => parentPort!.postMessage(reply)));

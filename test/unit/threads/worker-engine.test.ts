@@ -28,7 +28,7 @@ it('gives a new worker the jobs that were sent ahead to one that died', async ()
     );
   expect(await Promise.all([1, 1000, 2, 3].map(translate))).toEqual([
     'b',
-    'The work stopped: it ran out of memory.',
+    expect.stringMatching(/^The work stopped: it ran out of memory\. Shorten/),
     'b b',
     'b b b',
   ]);

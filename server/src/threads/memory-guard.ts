@@ -1,0 +1,62 @@
+import { createRequire } from 'node:module';
+import { getHeapStatistics } from 'node:v8';
+import type { CheckCancelled } from '../base/errors';
+
+// When its heap is full, V8 prints a dump and aborts, and no program can catch that. But with a debugger attached
+// it first makes room and pauses, and a debugger in the same thread can then end the work in good order.
+// Attaching one costs about 0.1 s and 5 MiB, so that waits until the heap has grown large.
+
+const shareOfHeapThatIsLarge = 1 / 8;
+const lookEveryMs = 100;
+const lookEveryCalls = 64;
+
+/** Set from `guardMemory` until the debugger is attached. */
+let pending: { onExhausted: () => void; timer: NodeJS.Timeout } | undefined;
+let calls = 0;
+
+/** Calls `onExhausted`, which must end the thread, when its heap is about to run out. */
+export function guardMemory(onExhausted: () => void): void {
+  pending = { onExhausted, timer: setInterval(attachIfLarge, lookEveryMs).unref() };
+}
+
+/** For long work that never returns to the event loop, where the guard's timer cannot run. */
+export const watchMemory: CheckCancelled = () => {
+  if (++calls < lookEveryCalls) return;
+  calls = 0;
+  attachIfLarge();
+};
+
+function attachIfLarge(): void {
+  if (!pending) return;
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  if (used < limit * shareOfHeapThatIsLarge) return;
+  const { onExhausted, timer } = pending;
+  pending = undefined;
+  clearInterval(timer);
+  try {
+    attachDebugger(onExhausted);
+  } catch {
+    // Node may be built without a debugger, or forbidden to use it. The work may still fit.
+  }
+}
+
+function attachDebugger(onExhausted: () => void): void {
+  const inspector: typeof import('node:inspector') = createRequire(__filename)('node:inspector');
+  const isBeingDebugged = inspector.url() !== undefined;
+  if (isBeingDebugged) return;
+  const session = new inspector.Session();
+  session.connect();
+  session.on('Debugger.paused', ({ params }) =>
+    params.reason === 'OOM' ? onExhausted() : session.post('Debugger.resume'),
+  );
+  session.post('Debugger.enable');
+}
+
+/** V8's words for an array, a string or a collection that cannot be allocated or cannot grow. */
+const allocationFailure =
+  /allocation failed|failed to allocate|out of memory|maximum size exceeded|invalid string length|invalid (typed array|array buffer) length:? ?\d*$|create a string longer/i;
+
+/** Whether a thrown error means that memory, or the room in one of the engine's own structures, ran out. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof Error && allocationFailure.test(error.message);
+}
