@@ -27,6 +27,9 @@ const causes: Record<string, string> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBUSY: 'another program is using it',
+  EMFILE: 'too many files are open',
+  EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
 };
 

@@ -1,5 +1,5 @@
 import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writing } from './write-failure';
 
@@ -27,6 +27,8 @@ function cleanUpAll(): void {
 
 function interrupted(signal: NodeJS.Signals): void {
   cleanUpAll();
+  // Windows cannot send a signal.
+  if (process.platform === 'win32') process.exit(128 + constants.signals[signal]);
   process.kill(process.pid, signal);
 }
 
@@ -42,8 +44,13 @@ export async function withCleanUp<Result>(cleanUp: () => void, work: () => Promi
   }
 }
 
+/** On Windows a virus scanner may hold a new file for a moment, so this is tried several times. */
+export function remove(path: string): void {
+  rmSync(path, { force: true, recursive: true, maxRetries: 8 });
+}
+
 export function removedAfter<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
-  return withCleanUp(() => rmSync(path, { force: true, recursive: true, maxRetries: 3 }), work);
+  return withCleanUp(() => remove(path), work);
 }
 
 export function withScratchFolder<Result>(

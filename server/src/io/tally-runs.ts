@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import TinyQueue from 'tinyqueue';
 import { sum } from '../base/collections';
 import { absorb, parseTally, printTally, type ByteString, type Tally } from '../extract/tally';
 import { TallyTable } from '../extract/tally-table';
+import { remove } from './scratch';
 import { writing } from './write-failure';
 
 // An external merge sort. A run is a scratch file of tallies in the order of their keys.
@@ -93,7 +94,7 @@ class RunReader {
       const bytes = readSync(this.file, this.chunk);
       if (bytes === 0) {
         closeSync(this.file);
-        rmSync(this.path);
+        remove(this.path);
         return false;
       }
       this.onRead(bytes);
