@@ -3,6 +3,7 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { getOrCreate } from '../../server/src/base/collections';
 import type { InitializationOptions, Notifications, Requests } from '../../server/src/lsp/protocol';
 import { grammarLanguages } from './documents';
+import { selectingPlaceholders } from './editing/placeholder';
 import { engineFlags } from './engine-flags';
 
 /** The only commands that a link in a hover may run. */
@@ -39,7 +40,12 @@ export class Server {
       { language: 'ini', scheme: 'file' },
       { pattern: '**/joshua*.config', scheme: 'file' },
     ];
-    const options = { documentSelector, initializationOptions, markdown: { isTrusted: linkCommands } };
+    const options = {
+      documentSelector,
+      initializationOptions,
+      markdown: { isTrusted: linkCommands },
+      middleware: { provideCodeActions: selectingPlaceholders },
+    };
     this.client = new LanguageClient('xrs', 'xRs Workbench', { run, debug: run }, options);
   }
 
