@@ -25,8 +25,9 @@ export function joinPieces(words: readonly string[], pieces: Pieces, scorer: Sco
         edges.push({ bundle: joinTwo, tails: [prefixes[start], piece] });
     }
     if (costs[end - 1] + copyCost === least) {
+      const word = words[end - 1];
       const copy = nodeOver(
-        [{ bundle: bundleOf(scorer.copyStep([words[end - 1]])), tails: [] }],
+        [{ bundle: scorer.isMarker(word) ? joinNone : bundleOf(scorer.copyStep([word])), tails: [] }],
         '',
         end - 1,
         end,

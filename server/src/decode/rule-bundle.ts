@@ -31,7 +31,7 @@ export class Ranking {
   }
 
   /** Undefined if none of the rules can be used. */
-  bundle({ low, high }: Prefix): Bundle | undefined {
+  bundle({ low, high }: Prefix): RuleBundle | undefined {
     if (this.progress[low] === unscored) this.score(low, high);
     while (high > low && this.scores[this.rules[high - 1]] === -Infinity) high--;
     return high > low ? new RuleBundle(this, low, high - low) : undefined;

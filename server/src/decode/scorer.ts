@@ -1,4 +1,4 @@
-import { addTo, getOrCreate } from '../base/collections';
+import { addTo, getOrCreate, lazy } from '../base/collections';
 import { UserError } from '../base/errors';
 import { fileName } from '../base/wording';
 import type { Grammar } from '../grammar/grammar';
@@ -8,9 +8,10 @@ import type { RuleTable } from '../grammar/rule-table';
 import type { Prefix, SequenceIndex } from '../grammar/sequence-index';
 import { ownFeatures, type AddedFeatures } from '../grammar/system';
 import type { Weights } from '../grammar/weights';
+import { LanguageModel } from '../lm/language-model';
 import { sentenceEnd, sentenceStart } from '../lm/markers';
-import type { Bundle, Step } from './forest';
-import { Ranking, type RuleScoring } from './rule-bundle';
+import type { Step } from './forest';
+import { Ranking, type RuleBundle, type RuleScoring } from './rule-bundle';
 
 type RuleFeature = (table: RuleTable, rule: number) => number;
 
@@ -38,7 +39,7 @@ export class Scorer implements RuleScoring {
     private readonly estimator?: Estimator,
   ) {
     const { system } = grammar.settings;
-    const { length } = (this.added = system ?? ownFeatures);
+    const { length, ruleCount } = (this.added = system ?? ownFeatures);
     const add = (name: string, value: RuleFeature) =>
       this.builtIn.push({ name, weight: this.weightOf(name), value });
     if (!system) {
@@ -56,8 +57,14 @@ export class Scorer implements RuleScoring {
           add(name, (table, rule) => Math.log(probabilities.conditional({ table, rule }, given)));
       }
     }
+    if (ruleCount) add(ruleCount, () => 1);
     const { value } = length;
-    if (value) add(length.name, (table, rule) => value * (table.targetLength(rule) - table.rank(rule)));
+    const leastLength = length.countsEmptyTarget ? 1 : 0;
+    if (value)
+      add(
+        length.name,
+        (table, rule) => value * (Math.max(leastLength, table.targetLength(rule)) - table.rank(rule)),
+      );
     this.weighted = this.builtIn.filter(({ name, weight }) => weight !== 0 || name === 'logprob');
   }
 
@@ -87,27 +94,58 @@ export class Scorer implements RuleScoring {
   targetOf(table: RuleTable, rule: number): readonly TargetItem[] {
     const target = table.target(rule);
     return this.grammar.settings.system?.marksSentences
-      ? target.filter((item) => item !== sentenceStart && item !== sentenceEnd)
+      ? target.filter((item) => !this.isMarker(item))
       : target;
   }
+
+  /** Whether it is `<s>` or `</s>` under a decoder whose rules see those. They are never put out. */
+  isMarker(item: TargetItem): boolean {
+    return (
+      (item === sentenceStart || item === sentenceEnd) &&
+      this.grammar.settings.system?.marksSentences === true
+    );
+  }
+
+  /** What Moses and Joshua rank a source side's rules by: the score, with the language model's for each run of words. */
+  scoreInIsolation(table: RuleTable, rule: number): number {
+    const model = this.model();
+    if (!model) return this.score(table, rule);
+    const { name, scale, unknown } = this.added.lm;
+    const runs = model.scoreRuns(table.target(rule));
+    return (
+      this.score(table, rule) +
+      this.weightOf(name) * scale * runs.log10 +
+      this.weightOf(unknown) * runs.unknown
+    );
+  }
+
+  private readonly model = lazy(() => {
+    const { model, escapes } = this.grammar.settings;
+    return model && LanguageModel.of(model, escapes);
+  });
 
   scoreInForest(table: RuleTable, rule: number): number {
     return this.score(table, rule) + (this.estimator?.ofRule(table, rule) ?? 0);
   }
 
   /** The rules at the end of a source side or a frontier in one of the table's indexes, if any of them can be used. */
-  bundle(table: RuleTable, index: SequenceIndex, prefix: Prefix): Bundle | undefined {
+  bundle(table: RuleTable, index: SequenceIndex, prefix: Prefix): RuleBundle | undefined {
     return getOrCreate(this.rankings, index, () => new Ranking(table, index.order, this)).bundle(prefix);
   }
 
-  /** `label` is that of the tree's node, if one is copied. */
-  copyStep(target: readonly TargetItem[], label?: string): Step {
+  /** `label` is that of the tree's node, if one is copied; `penalty` takes the place of the usual one. */
+  copyStep(
+    target: readonly TargetItem[],
+    { label, penalty }: { label?: string; penalty?: number } = {},
+  ): Step {
     const { copy, length } = this.added;
     const words = target.filter((item) => typeof item === 'string').length;
     const features: Features = [...copy, [length.name, words * (length.value ?? 0)]];
-    if (label !== undefined && this.grammar.settings.system?.name === 'cdec') {
+    if (penalty !== undefined && copy.length > 0) features[0] = [copy[0][0], penalty];
+    const ofNode = this.grammar.settings.system?.copiedNodeFeature;
+    if (label !== undefined && ofNode !== undefined) {
       const sort = words === 0 ? 'Abstract' : words === target.length ? 'Lexical' : 'Mix';
-      features.push([`PassThrough:${label}`, 1], [`PassThrough_${sort}`, 1]);
+      features.push([`${ofNode}:${label}`, 1], [`${ofNode}_${sort}`, 1]);
     }
     const step: Step = { kind: 'copy', score: 0, target, features };
     step.score = this.ownScore(step) + (this.estimator?.ofTarget(target) ?? 0);

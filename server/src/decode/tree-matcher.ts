@@ -91,8 +91,8 @@ export class TreeMatcher implements CutSource {
     const { system } = this.grammar.settings;
     if (system?.copies === 'everywhere' || (system?.copies === 'where-unmatched' && matches.length === 0)) {
       const edge = this.keepChildren(node);
-      // cdec leaves out its own rule for children in order where the grammar has just that rule.
-      const isRedundant = system.name === 'cdec' && matches.some((match) => doesTheSame(match.edge, edge));
+      const isRedundant =
+        system.skipsRedundantCopies && matches.some((match) => doesTheSame(match.edge, edge));
       if (!isRedundant) matches.push({ category: node.label, edge });
     }
   }
@@ -103,7 +103,7 @@ export class TreeMatcher implements CutSource {
     const target = node.children.map((child) =>
       typeof child === 'string' ? child : tails.push(this.derivationsOf(child)!) - 1,
     );
-    return { bundle: bundleOf(this.scorer.copyStep(target, node.label)), tails };
+    return { bundle: bundleOf(this.scorer.copyStep(target, { label: node.label })), tails };
   }
 
   private spell(table: RuleTable): Spelling {

@@ -1,8 +1,10 @@
+import type { Diagnostic } from '../base/diagnostic';
 import type { Escapes } from '../grammar/escapes';
 import type { Rule } from '../grammar/rule';
 import type { TableBuilder } from '../grammar/table-builder';
+import type { TableData } from '../grammar/table-data';
 import type { Parsed } from '../language/syntax';
-import type { FileReader } from './grammar-file';
+import type { FileReader, Import } from './grammar-file';
 import type { LineScanner } from './line-scanner';
 
 /** What a feature's value stands for. */
@@ -52,6 +54,8 @@ export interface Format {
   parse?(text: string): Parsed;
   /** Missing for a table with one rule to a line, which `TableReader` reads. */
   reader?(path: string): FileReader;
+  /** For a configuration: where a table differs from what the line that names it says. */
+  checkTable?(table: TableData, named: Import): Iterable<Pick<Diagnostic, 'code' | 'message'>>;
   /** A table's fast path. It stores no marks, and so takes only lines whose source is as `writer` writes it. */
   scanner?(table: TableBuilder): LineScanner;
   writer?: Writer;

@@ -3,6 +3,7 @@ import type { RuleMarks } from '../grammar/table-builder';
 import { marksOf } from '../language/lower';
 import { cdecIni } from './config/cdec';
 import { joshuaConfig } from './config/joshua';
+import { mosesIni } from './config/moses';
 import { travatarIni } from './config/travatar';
 import type { Format } from './format';
 import type { FileReader, FormatName } from './grammar-file';
@@ -29,6 +30,7 @@ export const formats: Record<FormatName, Format> = {
   'travatar-ini': travatarIni,
   'cdec-ini': cdecIni,
   'joshua-config': joshuaConfig,
+  'moses-ini': mosesIni,
   synthesis: synthesisModel,
 };
 

@@ -19,6 +19,7 @@ export type FormatName =
   | 'travatar-ini'
   | 'cdec-ini'
   | 'joshua-config'
+  | 'moses-ini'
   | 'synthesis';
 
 export interface Marked {
@@ -30,8 +31,10 @@ export interface Import extends Marked {
   /** Set where the importing file decides the format, as a decoder's configuration does. */
   format?: FormatName;
   limit?: SpanLimit;
-  /** Joshua names a table's scores after its owner. */
-  owner?: string;
+  /** Joshua and Moses name a table's scores after its owner: `prefix` takes the place of `usualPrefix`. */
+  owner?: { usualPrefix: string; prefix: string; ownsSparseFeatures?: boolean };
+  /** How many scores the configuration says that each rule has. */
+  scoreCount?: number;
 }
 
 export interface TestCase {
@@ -68,6 +71,8 @@ export interface GrammarFile {
   system?: System;
   weightsFile?: Marked;
   limit?: SpanLimit;
+  /** A file of the labels that a copied word may have, each with its probability. */
+  copyLabelsFile?: Marked;
   /** The roots of rules and rows that were left out for an error. */
   brokenRoots: Set<string>;
   /** What the file holds that the rule model has no place for, and on how many lines. */

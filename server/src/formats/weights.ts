@@ -8,8 +8,18 @@ import { whyNotANumber } from '../language/checks/attributes';
 import { featuresOf } from '../language/lower';
 import { parseStatement } from '../language/parse';
 import { StatementSplitter } from '../language/statements';
+import { scoreNames } from './config/moses-features';
 
-/** Reads a file of weights: `weights {…}` statements, or lines of `name value` or `name=value`. */
+/** The fields of one line, each as `name=value`. */
+function asAssignments(fields: string[]): string[] {
+  const [first, ...values] = fields;
+  if (values.length === 0 || values.some((value) => value.includes('='))) return fields;
+  if (!first.endsWith('=')) return values.length === 1 ? [`${first}=${values[0]}`] : fields;
+  const isTable = /^(TranslationModel|PhraseDictionary[A-Za-z]+)\d+=$/.test(first);
+  return scoreNames(first.slice(0, -1), values.length, isTable).map((name, at) => `${name}=${values[at]}`);
+}
+
+/** Reads a file of weights: `weights {…}` statements, or lines of `name value`, `name=value` or Moses's `Name= 1 2`. */
 export function parseWeights(lines: string[], path: string): Features {
   const fail = (line: number, message: string) => new UserError(`${path}:${line + 1}: ${message}`);
   const weights: Features = [];
@@ -27,9 +37,10 @@ export function parseWeights(lines: string[], path: string): Features {
     return weights;
   }
   lines.forEach((text, line) => {
-    const fields = splitWords(text.replace(/(^|\s)#.*/, '').replace(/\s+=\s+/g, '='));
-    const isPair = fields.length === 2 && !fields[1].includes('=');
-    for (const field of isPair ? [fields.join('=')] : fields) {
+    const fields = splitWords(
+      text.replace(/(^|\s)#.*|^\s*\/\/\s.*|^\s*\[weight\]\s*$/, '').replace(/\s+=\s+/g, '='),
+    );
+    for (const field of asAssignments(fields)) {
       const equals = field.lastIndexOf('=');
       if (equals < 1)
         throw fail(line, `Expected 'name value' or 'name=value', but found ${cite(text.trim())}.`);

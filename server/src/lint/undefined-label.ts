@@ -36,8 +36,8 @@ class LabelCheck {
     const ruleRoots = grammar.tables.flatMap((table) =>
       table.data.kind === 'glue' ? [] : table.roots().map(({ category }) => sourceLabel(category)),
     );
-    const { copies, copyLabel } = grammar.settings.system ?? {};
-    const copied = copies === 'never' || copyLabel === undefined ? [] : [copyLabel];
+    const { copies, copyRules = [] } = grammar.settings.system ?? {};
+    const copied = copies === 'never' ? [] : copyRules.map(({ label }) => label);
     this.labels = {
       source: new Set([...ruleRoots, ...copied, ...parents('source')]),
       target: new Set(parents('target')),

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../base/collections';
+import { getOrCreate, sum } from '../base/collections';
 import { escapeWord, type Escapes } from '../grammar/escapes';
 import { Vocabulary } from '../grammar/vocabulary';
 import { sentenceEnd, sentenceStart } from './markers';
@@ -44,10 +44,30 @@ export class LanguageModel {
 
   /** Each word of a sentence, and then its end, given the words before. */
   scoreWords(words: readonly string[]): WordScore[] {
+    return this.scoreAfter(this.start + 1, [...words, sentenceEnd]);
+  }
+
+  /** The sum over the runs of words between a target's variables, each without any words before it. */
+  scoreRuns(target: readonly (string | number)[]): { log10: number; unknown: number } {
+    const runs: string[][] = [[]];
+    for (const item of target) {
+      if (typeof item === 'string') runs[runs.length - 1].push(item);
+      else runs.push([]);
+    }
+    const scores = runs.flatMap((run) =>
+      run[0] === sentenceStart ? this.scoreAfter(this.start + 1, run.slice(1)) : this.scoreAfter(0, run),
+    );
+    return {
+      log10: sum(scores, ({ log10 }) => log10),
+      unknown: scores.filter(({ length }) => length === 0).length,
+    };
+  }
+
+  /** `history` is a node of the model. */
+  private scoreAfter(history: number, words: readonly string[]): WordScore[] {
     const { slots, nodes, unknown } = this.data;
     const floats = floatsOf(nodes);
-    let history = this.start + 1;
-    return [...words, sentenceEnd].map((word) => {
+    return words.map((word) => {
       const number = this.numberOf(word);
       let log10 = 0;
       let node: number;

@@ -22,6 +22,8 @@ export interface ProjectFiles {
   imports?: Map<string, Import>;
   /** From the file of weights that a configuration names. */
   weights?: Features;
+  /** From its file of labels for copied words. */
+  copyLabels?: Features;
   model?: ModelData;
 }
 
@@ -43,6 +45,7 @@ export class Project {
     this.files = withUniqueNames(files, diagnostics).map((file) =>
       withOwner(file, collected.imports?.get(file.path)?.owner),
     );
+    diagnostics.push(...checkTables(collected));
     this.root = this.files[files.length - 1];
     const joined = joinTreeTables(this.files, diagnostics);
     this.treeTables = joined.treeTables;
@@ -86,6 +89,18 @@ export class Project {
       table.marks(rule) ??
       marksByWriting(this.file(table.data.path)!.format, table.read(rule), table.data.lines[rule])
     );
+  }
+}
+
+/** What a configuration's format has to say about the tables that it names. */
+function* checkTables({ files, imports }: ProjectFiles): Iterable<Diagnostic> {
+  for (const { path, format, imports: named } of files.filter((file) => formats[file.format].checkTable)) {
+    for (const file of files) {
+      const one = imports?.get(file.path);
+      if (!one || !named.includes(one)) continue;
+      for (const found of formats[format].checkTable!(file.table, one))
+        yield { ...found, path, range: one.range };
+    }
   }
 }
 

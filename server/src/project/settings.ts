@@ -1,3 +1,4 @@
+import { copyRulesFor } from '../formats/config/moses';
 import { formats } from '../formats/formats';
 import type { GrammarSettings } from '../grammar/grammar';
 import { learnedFeature } from '../grammar/synthesis-data';
@@ -5,7 +6,13 @@ import { defaultWeights } from '../grammar/weights';
 import type { ProjectFiles } from './project';
 
 /** Where files disagree, the later wins. */
-export function settingsOf({ files, imports, weights = [], model }: ProjectFiles): GrammarSettings {
+export function settingsOf({
+  files,
+  imports,
+  weights = [],
+  copyLabels,
+  model,
+}: ProjectFiles): GrammarSettings {
   const last = <Key extends 'start' | 'system' | 'binarize' | 'synthesis'>(key: Key) =>
     files.findLast((file) => file[key])?.[key];
   const [system, binarize, synthesis] = [last('system'), last('binarize'), last('synthesis')];
@@ -26,7 +33,7 @@ export function settingsOf({ files, imports, weights = [], model }: ProjectFiles
       (one) => one !== undefined,
     ),
     limits: new Map(limits),
-    system,
+    system: system && copyLabels ? { ...system, copyRules: copyRulesFor(copyLabels) } : system,
     synthesis,
   };
 }

@@ -13,8 +13,8 @@ export interface Cell {
   waiting: number[];
   slots: number[];
   slotScores: number[];
-  /** The decoder's own rule for this word. */
-  copy?: Completion;
+  /** The decoder's own rules for this word. */
+  copies?: Completion[];
   /** See `UnaryClosure.close`. */
   unaryOrder?: Map<number, number>;
 }
@@ -84,8 +84,10 @@ export class Chart {
   }
 
   private edgesInto(start: number, end: number, slot: number): Edge[] {
-    const { items, copy, unaryOrder } = this.cell(start, end)!;
-    const edges: Edge[] = copy?.slot === slot ? [{ bundle: copy.bundle, tails: [] }] : [];
+    const { items, copies, unaryOrder } = this.cell(start, end)!;
+    const edges: Edge[] = [];
+    if (copies)
+      for (const copy of copies) if (copy.slot === slot) edges.push({ bundle: copy.bundle, tails: [] });
     for (const item of items) {
       if (item.isUnary) continue;
       for (const { slot: filled, bundle } of item.completions) {

@@ -2,7 +2,9 @@ import type { RuleTable } from '../../grammar/rule-table';
 import type { Prefix } from '../../grammar/sequence-index';
 import { closeToken, kindOf, symbolOf, token, Variable, Word } from '../../grammar/tokens';
 import type { Bundle } from '../forest';
+import type { RuleBundle } from '../rule-bundle';
 import type { Scorer } from '../scorer';
+import { keepBestRules } from './rule-limit';
 import type { Slots } from './slots';
 
 export interface DottedContext {
@@ -13,6 +15,9 @@ export interface DottedContext {
   widestRule: number;
   widestVariable: number;
   lastStart: number;
+  /** The most rules for one source side, with variables and without. */
+  rulesPerSource: number;
+  phrasesPerSource: number;
   /** How many `Dotted` hang on to memory. */
   size: number;
 }
@@ -46,6 +51,10 @@ export class Dotted {
     return this.prefix.depth === 1 && this.slot >= 0;
   }
 
+  private get hasVariable(): boolean {
+    return this.slot >= 0 || this.parent?.hasVariable === true;
+  }
+
   afterWord(word: number): Dotted | undefined {
     let next = this.afterWords?.get(word);
     if (next) return next;
@@ -68,16 +77,23 @@ export class Dotted {
   /** The rules whose frontier ends here, by the slot that they fill. */
   get completions(): Completion[] {
     if (this.completed) return this.completed;
-    const { table, slots, scorer } = this.context;
+    const { table, slots, scorer, rulesPerSource, phrasesPerSource } = this.context;
     const frontiers = table.frontiers();
     const whole = frontiers.extend(this.prefix, closeToken);
-    this.completed = [];
-    for (const [root, prefix] of whole ? frontiers.extensions(whole) : []) {
+    const completed: Completion[] = (this.completed = []);
+    if (!whole) return completed;
+    const roots: string[] = [];
+    const bundles: RuleBundle[] = [];
+    for (const [root, prefix] of frontiers.extensions(whole)) {
       const bundle = scorer.bundle(table, frontiers, prefix);
       if (!bundle) continue;
-      for (const slot of slots.filledBy(table.data.symbols[symbolOf(root)]))
-        this.completed.push({ slot, bundle });
+      roots.push(table.data.symbols[symbolOf(root)]);
+      bundles.push(bundle);
     }
-    return this.completed;
+    const most = phrasesPerSource === rulesPerSource || this.hasVariable ? rulesPerSource : phrasesPerSource;
+    keepBestRules(bundles, most, scorer).forEach((bundle, at) => {
+      if (bundle) for (const slot of slots.filledBy(roots[at])) completed.push({ slot, bundle });
+    });
+    return completed;
   }
 }

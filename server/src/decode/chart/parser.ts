@@ -1,6 +1,5 @@
 import type { CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../../grammar/grammar';
-import { sentenceEnd, sentenceStart } from '../../lm/markers';
 import { bundleOf } from '../forest';
 import type { Scorer } from '../scorer';
 import { Chart, type Cell } from './chart';
@@ -9,6 +8,7 @@ import { Slots } from './slots';
 import { UnaryClosure } from './unary';
 
 const unlimited = 1 << 29;
+const noCopies: Completion[] = [];
 const mostRememberedNodes = 1_000_000;
 
 /**
@@ -33,11 +33,15 @@ export class ChartParser {
         rule = unlimited,
         variable = unlimited,
         atStart = false,
+        rulesPerSource = unlimited,
+        phrasesPerSource = rulesPerSource,
       } = grammar.settings.limits?.get(table.data.path) ?? {};
       const limits = { widestRule: rule, widestVariable: variable, lastStart: atStart ? 0 : unlimited };
-      return new Dotted({ table, slots, scorer, ...limits, size: 0 }, table.frontiers().root);
+      const sources = { rulesPerSource, phrasesPerSource };
+      return new Dotted({ table, slots, scorer, ...limits, ...sources, size: 0 }, table.frontiers().root);
     });
-    this.unary = new UnaryClosure(this.roots, slots.categories.length);
+    const withUnaryRules = grammar.settings.system?.ignoresUnaryRules ? [] : this.roots;
+    this.unary = new UnaryClosure(withUnaryRules, slots.categories.length);
     this.scratch = new Float64Array(slots.categories.length).fill(-Infinity);
   }
 
@@ -52,8 +56,8 @@ export class ChartParser {
       for (let end = start + 1; end <= words.length; end++) {
         checkCancelled();
         const cell = this.advance(chart, start, end, words[end - 1]);
-        if (end === start + 1) cell.copy = this.copyOf(words[start], cell);
-        if (cell.items.length === 0 && !cell.copy) continue;
+        if (end === start + 1) cell.copies = this.copiesOf(words[start], cell);
+        if (cell.items.length === 0 && !cell.copies) continue;
         this.complete(cell, start, end);
         chart.setCell(start, end, cell);
       }
@@ -61,23 +65,21 @@ export class ChartParser {
     return chart;
   }
 
-  /** Another decoder's own rule for a word. */
-  private copyOf(word: string, { items }: Cell): Completion | undefined {
-    const { copies = 'never', copyLabel, copyAs, marksSentences } = this.grammar.settings.system ?? {};
-    if (
-      copies === 'never' ||
-      copyLabel === undefined ||
-      (marksSentences && (word === sentenceStart || word === sentenceEnd))
-    )
-      return undefined;
-    const slot = this.slots.of(copyLabel)!;
-    if (
-      copies === 'where-unmatched' &&
-      items.some(({ completions }) => completions.some((one) => one.slot === slot))
-    )
-      return undefined;
-    const target = copyAs === 'nothing' ? [] : [copyAs === 'marked' ? `${word}_OOV` : word];
-    return { slot, bundle: bundleOf(this.scorer.copyStep(target)) };
+  /** Another decoder's own rules for a word. */
+  private copiesOf(word: string, { items }: Cell): Completion[] | undefined {
+    const { system } = this.grammar.settings;
+    if (!system || system.copies === 'never' || this.scorer.isMarker(word)) return undefined;
+    const matched = items.flatMap(({ completions }) => completions.map(({ slot }) => slot));
+    if (system.copies === 'where-uncovered' && matched.length > 0) return undefined;
+    const { copyAs } = system;
+    const isDropped = copyAs === 'nothing' || (copyAs === 'only-numbers' && !/[0-9]/.test(word));
+    const target = isDropped ? [] : [copyAs === 'marked' ? `${word}_OOV` : word];
+    const copies = system.copyRules.flatMap(({ label, penalty }) => {
+      const slot = this.slots.of(label)!;
+      if (system.copies === 'where-unmatched' && matched.includes(slot)) return [];
+      return { slot, bundle: bundleOf(this.scorer.copyStep(target, { penalty })) };
+    });
+    return copies.length > 0 ? copies : undefined;
   }
 
   /** Moves the dot of every shorter item over a word or a constituent that ends at `end`. */
@@ -127,9 +129,9 @@ export class ChartParser {
   private complete(cell: Cell, start: number, end: number): void {
     const { items, itemScores, slots } = cell;
     const { scratch } = this;
-    if (cell.copy) {
-      slots.push(cell.copy.slot);
-      scratch[cell.copy.slot] = cell.copy.bundle.best;
+    for (const { slot, bundle } of cell.copies ?? noCopies) {
+      if (scratch[slot] === -Infinity) slots.push(slot);
+      scratch[slot] = Math.max(scratch[slot], bundle.best);
     }
     items.forEach((item, place) => {
       for (const { slot, bundle } of item.completions) {

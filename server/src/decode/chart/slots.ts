@@ -11,8 +11,7 @@ export class Slots {
 
   constructor(grammar: Grammar) {
     for (const root of grammar.roots()) this.add(sourceLabel(root));
-    const copyLabel = grammar.settings.system?.copyLabel;
-    if (copyLabel !== undefined) this.add(copyLabel);
+    for (const { label } of grammar.settings.system?.copyRules ?? []) this.add(label);
     for (const { data } of grammar.tables) {
       if (data.kind === 'maps')
         for (const symbol of data.symbols) if (symbol !== sourceLabel(symbol)) this.add(symbol);

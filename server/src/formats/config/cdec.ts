@@ -1,11 +1,9 @@
 import { cite } from '../../base/wording';
-import type { Rule } from '../../grammar/rule';
 import type { System } from '../../grammar/system';
-import { TableBuilder } from '../../grammar/table-builder';
-import type { TableData } from '../../grammar/table-data';
 import type { Format } from '../format';
 import type { GrammarFile, Marked } from '../grammar-file';
 import { ConfigReader, fieldsOf, topOfFile, type Option } from './config-reader';
+import { glueTable } from './glue';
 
 /** Options for output and the way of searching, which change neither the space nor the score. */
 const harmless = [
@@ -36,6 +34,8 @@ const known = [
   'scfg_extra_glue_grammar',
   'cubepruning_pop_limit',
 ];
+
+const otherFormalisms = ['fst', 'pb', 'csplit', 'lextrans', 'lexalign', 'rescore', 'tagger', 't2t'];
 
 /** Lines of `option=value`. */
 class CdecIniReader extends ConfigReader {
@@ -77,11 +77,16 @@ class CdecIniReader extends ConfigReader {
     const { file } = this;
     const formalism = this.all('formalism').at(-1);
     if (!formalism) this.report('syntax', topOfFile, 'Expected a line formalism=scfg or formalism=t2s.');
+    const kind = formalism?.values[0];
+    if (kind && otherFormalisms.includes(kind.text.toLowerCase()))
+      return this.refuse(kind, `cdec's formalism ${cite(kind.text)} is not supported, only scfg and t2s.`);
     const matchesTrees = formalism !== undefined && this.oneOf(formalism, ['scfg', 't2s']) === 't2s';
     const limit = matchesTrees ? {} : { rule: this.number('scfg_max_span_limit') ?? 10 };
-    for (const { values } of this.all('grammar')) file.imports.push({ ...values[0], format: 'cdec', limit });
+    for (const { values } of this.all('grammar')) this.addTable({ ...values[0], format: 'cdec', limit });
     for (const { values } of this.all('scfg_extra_glue_grammar'))
-      file.imports.push({ ...values[0], format: 'cdec', limit: { atStart: true } });
+      this.addTable({ ...values[0], format: 'cdec', limit: { atStart: true } });
+    if (file.imports.length === 0)
+      this.lacksTable('This configuration names no grammar. Expected a line grammar=FILE.');
 
     const goal = this.value('goal') ?? { ...topOfFile, text: 'S' };
     const label = this.value('scfg_default_nt')?.text ?? 'X';
@@ -94,17 +99,24 @@ class CdecIniReader extends ConfigReader {
       copy: [['PassThrough', 1]],
       matchesTrees,
       copies: passesThrough ? 'everywhere' : 'never',
-      copyLabel: matchesTrees ? undefined : label,
+      copyRules: matchesTrees ? [] : [{ label }],
+      copiedNodeFeature: 'PassThrough',
+      skipsRedundantCopies: true,
       popLimit: this.number('cubepruning_pop_limit'),
     };
     for (const { values } of this.all('feature_function')) this.readFeature(values, system);
-    const hasGlue = !matchesTrees && this.value('scfg_no_hiero_glue_grammar') === undefined;
+    const hasGlue =
+      !matchesTrees && file.imports.length > 0 && this.value('scfg_no_hiero_glue_grammar') === undefined;
+    const glue = glueTable(file.path, goal.text, [
+      { name: 'goal', labels: [label] },
+      { name: 'glue', labels: [goal.text, label], features: [['Glue', 1]] },
+    ]);
     return {
       ...file,
       system,
       start: matchesTrees ? undefined : goal,
       weightsFile: this.value('weights'),
-      table: hasGlue ? glueTable(file.path, goal.text, label) : file.table,
+      table: hasGlue ? glue : file.table,
       limit: { atStart: true },
     };
   }
@@ -125,29 +137,6 @@ class CdecIniReader extends ConfigReader {
       }
     }
   }
-}
-
-/** cdec's own glue, which branches to the left. */
-function glueTable(path: string, goal: string, label: string): TableData {
-  const builder = new TableBuilder(path);
-  const { range } = topOfFile;
-  const add = (name: string, labels: string[], features: Rule['features']) => {
-    const source = labels.map((text) => ({ kind: 'variable', text }) as const);
-    const rule: Rule = {
-      name,
-      shape: 'string',
-      root: goal,
-      source,
-      target: [...labels.keys()],
-      count: 1,
-      features,
-      alignment: [],
-    };
-    builder.add(rule, 0, { rule: range, root: range, variables: labels.map(() => range) });
-  };
-  add('goal', [label], []);
-  add('glue', [goal, label], [['Glue', 1]]);
-  return builder.finish();
 }
 
 export const cdecIni: Format = {

@@ -10,6 +10,7 @@ import {
   type FileReader,
   type FormatName,
   type GrammarFile,
+  type Import,
   type Marked,
 } from '../grammar-file';
 
@@ -65,7 +66,7 @@ export abstract class ConfigReader implements FileReader {
     { name, values: [value] }: Option,
     supported: readonly Value[],
   ): Value | undefined {
-    const found = supported.find((one) => one === value.text.toLowerCase());
+    const found = supported.find((one) => one.toLowerCase() === value.text.toLowerCase());
     return (
       found ??
       this.report(
@@ -80,6 +81,30 @@ export abstract class ConfigReader implements FileReader {
     return /^-?\d+$/.test(value.text)
       ? Number(value.text)
       : this.report('bad-number', value, `${cite(value.text)} is not a whole number.`);
+  }
+
+  protected count(value: Marked, most = Infinity): number | undefined {
+    const number = this.wholeNumber(value);
+    if (number === undefined || (number >= 0 && number <= most)) return number;
+    return this.report('bad-number', value, `${value.text} is ${number < 0 ? 'negative' : 'too large'}.`);
+  }
+
+  /** For a kind of model that cannot be run. Its options would each get a message that is beside the point. */
+  protected refuse({ range }: Marked, message: string): GrammarFile {
+    const { path, format, table } = this.file;
+    const diagnostics = [{ path, range, code: 'unknown-format' as const, message }];
+    return { ...emptyFile(format, table), diagnostics, isIncomplete: true };
+  }
+
+  protected lacksTable(message: string): void {
+    this.report('syntax', topOfFile, message);
+    this.file.isIncomplete = true;
+  }
+
+  protected addTable(table: Import): void {
+    if (this.file.imports.some(({ text }) => text === table.text))
+      this.report('unsupported-option', table, 'A table is read only once; naming it again has no effect.');
+    else this.file.imports.push(table);
   }
 
   protected addWeight(name: string, value: string, at: Marked): void {

@@ -98,7 +98,7 @@ class TravatarIniReader extends ConfigReader {
     }
     tables.forEach((table, at) => {
       const variable = isHiero ? ((limits[at] && this.wholeNumber(limits[at])) ?? 20) : undefined;
-      if (isHiero || at === 0) file.imports.push({ ...table, format: 'travatar', limit: { variable } });
+      if (isHiero || at === 0) this.addTable({ ...table, format: 'travatar', limit: { variable } });
       else
         this.report(
           'unsupported-option',
@@ -116,7 +116,7 @@ class TravatarIniReader extends ConfigReader {
       matchesTrees: !isHiero,
       copies:
         this.choice('all_unk', ['false', 'true']) === 'true' && !isHiero ? 'everywhere' : 'where-unmatched',
-      copyLabel: isHiero ? (valuesOf('unk_symbol')[0]?.text ?? 'X') : undefined,
+      copyRules: isHiero ? [{ label: valuesOf('unk_symbol')[0]?.text ?? 'X' }] : [],
       copyAs: this.choice('delete_unknown', ['false', 'true']) === 'true' && isHiero ? 'nothing' : undefined,
       popLimit: popLimit && this.wholeNumber(popLimit),
     };

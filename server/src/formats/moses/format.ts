@@ -4,7 +4,7 @@ import { anyPhraseLabel, variablesOf, type Link, type Rule } from '../../grammar
 import { numberedAfter, takeDenseScores } from '../dense-scores';
 import { naturalLog, type Format, type Note } from '../format';
 import { flatten, holdsAll, linksAmongItems, printLinks, writableFeatures } from '../writing';
-import { lowestScore, parseMosesLine, scorePrefix } from './line';
+import { labelsOf, lowestScore, parseMosesLine, scorePrefix } from './line';
 
 const meanings = [
   naturalLog('P(source | target) as extracted', 'target'),
@@ -19,11 +19,6 @@ const isScore = numberedAfter(scorePrefix);
 
 function escape(text: string): string {
   return /^<\/?s>$/.test(text) ? text : escapeWord(text, mosesEscapes);
-}
-
-function labelsOf(label: string): [string, string] {
-  const [, source = label, target = label] = /^([^=]+)=([^=]+)$/.exec(label) ?? [];
-  return source === target ? [escape(label), escape(label)] : [escape(source), escape(target)];
 }
 
 /** The shortest number whose logarithm is this value. */
@@ -54,9 +49,9 @@ function line(written: Rule, note: Note): string | undefined {
   const variables = variablesOf(rule.source);
   const printVariable = ({ text }: { text: string }) =>
     labelsOf(text)
-      .map((label) => `[${label}]`)
+      .map((label) => `[${escape(label)}]`)
       .join('');
-  const [sourceRoot, targetRoot] = labelsOf(rule.root);
+  const [sourceRoot, targetRoot] = labelsOf(rule.root).map(escape);
   const source = rule.source.map((item) => (item.kind === 'word' ? escape(item.text) : printVariable(item)));
   const target = rule.target.map((item) =>
     typeof item === 'string' ? escape(item) : printVariable(variables[item]),

@@ -29,6 +29,14 @@ export const scorePrefix = 'TranslationModel0_';
 /** Moses takes the logarithm of each score, and goes no lower than this. */
 export const lowestScore = -100;
 
+export const scoreOf = (written: number) => Math.max(lowestScore, Math.log(written));
+
+/** The source label and the target label that were read as this one. */
+export function labelsOf(label: string): [string, string] {
+  const [, source = label, target = label] = /^([^=]+)=([^=]+)$/.exec(label) ?? [];
+  return source === target ? [label, label] : [source, target];
+}
+
 const unescape = (text: string) => unescapeWord(text, mosesEscapes);
 
 /** Moses needs no spaces around its separators. */
@@ -145,7 +153,7 @@ function scoreFrom(field: Atom, place: number, { faults }: LineNotes): Attribute
       span: field,
     });
   }
-  return unnamed('feature', scorePrefix + place, field, (score) => Math.max(lowestScore, Math.log(score)));
+  return unnamed('feature', scorePrefix + place, field, scoreOf);
 }
 
 function sparseFeatures(fields: Atom[]): Attribute[] {
