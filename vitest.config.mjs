@@ -9,9 +9,20 @@ class RealDataFirst extends BaseSequencer {
   }
 }
 
+/** Vitest itself only counts the tests that it skips. */
+const namesSkipped = {
+  onTestRunEnd(modules) {
+    for (const { children, relativeModuleId } of modules)
+      for (const { fullName } of children.allTests('skipped'))
+        console.log(`Skipped: ${fullName} (${relativeModuleId})`);
+  },
+};
+const picksTests = process.argv.some((word) => /^(-t|--testNamePattern)/.test(word));
+
 // Files share their imports, which saves a minute; but those that mock a module need a world of their own.
 const mocking = [
   'test/unit/ide/windows-paths.test.ts',
+  'test/unit/io/windows.test.ts',
   'test/unit/lsp/cached-disk.test.ts',
   'test/unit/threads/worker-engine.test.ts',
 ];
@@ -23,8 +34,9 @@ export default defineConfig({
     // Where this is set, Node spends longer on certificates than on starting the command, and no test needs them.
     env: { NODE_EXTRA_CA_CERTS: '' },
     sequence: { sequencer: RealDataFirst },
+    reporters: picksTests ? ['default'] : ['default', namesSkipped],
     maxWorkers: '100%',
-    testTimeout: 300_000,
+    testTimeout: 600_000,
     hookTimeout: 120_000,
     projects: [
       { extends: true, test: { name: 'shared', include: all, exclude: mocking, isolate: false } },

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { findChromium } from './code-server/system-packages.mjs';
+import { findChromium } from './support/chromium.mjs';
 import { main } from './support/main.mjs';
 import { root } from './support/paths.mjs';
 

@@ -2,18 +2,30 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { main } from './support/main.mjs';
 import { root } from './support/paths.mjs';
+import { invocation } from './support/programs.mjs';
+import { needs, skippedStatus, whySkipped } from './support/test-needs.mjs';
 
-const node = process.execPath;
 const running = new Set();
+const skipped = [];
 
-async function step(name, program, ...args) {
+async function step(name, program, args, allowed = 0) {
   console.log(`\n== ${name} (at ${Math.round(process.uptime())} s)`);
-  const shell = process.platform === 'win32' && program !== node;
-  const child = spawn(program, args, { cwd: root, stdio: 'inherit', shell });
+  const child = spawn(...invocation(program, args, { cwd: root, stdio: 'inherit' }));
   running.add(child);
   const [status] = await once(child, 'exit');
   running.delete(child);
-  if (status !== 0) throw new Error(`${name} failed; the cause is above.`);
+  if (status !== 0 && status !== allowed) throw new Error(`${name} failed; the cause is above.`);
+  return status;
+}
+
+const node = (name, ...args) => step(name, process.execPath, args);
+const npmScript = (name, script) => step(name, 'npm', ['run', script]);
+const nodeTests = (name, ...paths) => node(name, '--test', '--test-reporter=spec', ...paths);
+const prepare = (name, part) => node(name, 'scripts/prepare-tests.mjs', part);
+
+async function nodeTestsUnless(reason, name, path) {
+  if (reason) skipped.push(`${name} (${path}): ${reason}`);
+  else await nodeTests(name, path);
 }
 
 /** Runs beside the next steps. Its failure is met where it is awaited. */
@@ -23,37 +35,40 @@ function meanwhile(steps) {
   return done;
 }
 
-const nodeTests = (name, ...paths) => step(name, node, '--test', '--test-reporter=spec', ...paths);
-
 async function runAll() {
-  const packages = meanwhile(() =>
-    step('System packages', node, 'scripts/code-server/prepare.mjs', 'packages'),
-  );
-  const editor = meanwhile(() =>
-    packages.then(() => step('Editor', node, 'scripts/code-server/prepare.mjs', 'editor')),
-  );
-  await step('Set-up', node, 'scripts/setup.mjs');
-  await step('Build', node, 'scripts/build.mjs');
+  const packages = meanwhile(() => prepare('System packages', 'packages'));
+  await node('Set-up', 'scripts/setup.mjs');
+  await node('Build', 'scripts/build.mjs');
   await packages;
-  await step('Unit, protocol and conformance tests', 'npx', 'vitest', 'run');
+  await prepare('Browser', 'chromium');
+  const lacking = Object.fromEntries(Object.entries(needs).map(([name, need]) => [name, whySkipped(need())]));
+  const codeServer = meanwhile(async () => lacking.browser || prepare('code-server', 'code-server'));
+
+  await node('Unit, protocol and conformance tests', 'node_modules/vitest/vitest.mjs', 'run');
+  if (lacking.parallel) skipped.push(`Shards made side by side: ${lacking.parallel}`);
 
   // The editor spends much of its time waiting, which leaves room for these.
   const checks = meanwhile(async () => {
-    await step('Types', 'npm', 'run', 'types');
-    await step('Lint', 'npm', 'run', 'lint');
-    await step('Syntax tests', 'npm', 'run', 'test:syntaxes');
+    await npmScript('Types', 'types');
+    await npmScript('Lint', 'lint');
+    await npmScript('Syntax tests', 'test:syntaxes');
     await nodeTests(
       'Tests of the editor runner',
       'test/editor/runner/choose.test.mjs',
       'test/editor/runner/report.test.mjs',
     );
+    await nodeTestsUnless(lacking.git, 'Installs', 'test/package/install.mjs');
   });
-  await editor;
-  await step('Package', 'npm', 'run', 'package');
-  await step('Editor suite', node, 'test/editor/run.mjs');
-  await nodeTests('Browser tests', 'test/editor/browser/all.mjs');
+  await codeServer;
+  await npmScript('Package', 'package');
+  if (await step('Editor suite', process.execPath, ['test/editor/run.mjs'], skippedStatus))
+    skipped.push(`Editor suite (test/editor/suite): there is no desktop VS Code, and ${lacking.browser}`);
+  await nodeTestsUnless(lacking.neovim, 'Neovim', 'test/package/neovim.mjs');
+  await nodeTestsUnless(lacking.browser, 'Browser tests', 'test/editor/browser/all.mjs');
   await checks;
-  console.log(`\nAll passed in ${Math.round(process.uptime())} s.`);
+
+  for (const line of skipped) console.log(`\nSkipped: ${line}`);
+  console.log(`\nAll ${skipped.length > 0 ? 'others ' : ''}passed in ${Math.round(process.uptime())} s.`);
 }
 
 await main(() => runAll().finally(() => running.forEach((child) => child.kill())));

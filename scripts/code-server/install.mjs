@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, wr
 import { join } from 'node:path';
 import { cacheFolder } from '../support/paths.mjs';
 import { findOnPath, runNpmDownload } from '../support/programs.mjs';
-import { requireSystemPackages } from './system-packages.mjs';
+import { requireSystemPackages } from '../support/system-packages.mjs';
 
 // This release holds VS Code 1.100.3, the oldest the extension supports, and runs on Node 20.
 const version = '4.100.3';
@@ -11,9 +11,15 @@ const version = '4.100.3';
 const installFolder = join(cacheFolder, `code-server-${version}-node${process.versions.modules}`);
 const entryPoint = join(installFolder, 'node_modules/code-server/out/node/entry.js');
 
+/** The Debian packages that it needs. Its native modules are compiled when it is installed. */
+export function codeServerPackages() {
+  return existsSync(entryPoint) ? ['ripgrep'] : ['ripgrep', 'g++', 'make', 'python3'];
+}
+
 /** Installs code-server unless it is there already, and returns the script that starts it. */
 export function installCodeServer() {
-  requireSystemPackages('ripgrep');
+  if (process.platform === 'win32') throw new Error('code-server does not run on Windows. Use `npm start`.');
+  requireSystemPackages(codeServerPackages());
   if (!existsSync(entryPoint)) installAtomically();
   linkRipgrep();
   return entryPoint;

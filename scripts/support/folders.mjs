@@ -11,8 +11,11 @@ export function temporaryFolder(name) {
 }
 
 function createParent() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'xrs-')));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  // VS Code puts sockets in its profile, and macOS's own temporary folder leaves too few of a socket's 104 bytes.
+  const temporary = process.platform === 'darwin' ? '/tmp' : tmpdir();
+  // Only the native function expands Windows' short names, such as RUNNER~1.
+  const folder = realpathSync.native(mkdtempSync(join(temporary, 'xrs-')));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
   // A signal would otherwise end the process without an exit event.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(signal, () => process.exit(128 + constants.signals[signal]));

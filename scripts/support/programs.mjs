@@ -5,18 +5,19 @@ import { root } from './paths.mjs';
 
 const onWindows = process.platform === 'win32';
 
+/** The arguments for `spawn` and its like. On Windows npm and code are batch files, which only a shell can start. */
+export function invocation(program, args, options) {
+  if (!onWindows || program.endsWith('.exe')) return [program, args, options];
+  const quote = (word) => (/[\s&()^|<>]/.test(word) ? `"${word}"` : word);
+  return [[program, ...args].map(quote).join(' '), [], { ...options, shell: true }];
+}
+
 /** Runs a program to its end, showing its output, and throws if it fails. */
 export function run(program, args, { input, env, cwd = root } = {}) {
-  // On Windows npm and code are batch files, which only a shell can start.
-  const shell = onWindows && !program.endsWith('.exe');
-  const quote = (word) => (shell && word.includes(' ') ? `"${word}"` : word);
-  const { error, status, signal } = spawnSync(quote(program), args.map(quote), {
-    cwd,
-    input,
-    shell,
-    env: { ...process.env, ...env },
-    stdio: [input === undefined ? 'inherit' : 'pipe', 'inherit', 'inherit'],
-  });
+  const stdio = [input === undefined ? 'inherit' : 'pipe', 'inherit', 'inherit'];
+  const { error, status, signal } = spawnSync(
+    ...invocation(program, args, { cwd, input, env: { ...process.env, ...env }, stdio }),
+  );
   if (status !== 0) {
     const reason = error?.message ?? signal ?? `exit code ${status}`;
     throw new Error(`\`${[program, ...args].join(' ')}\` failed: ${reason}`);

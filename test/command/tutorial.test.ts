@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { findOnPath } from '../../scripts/support/programs.mjs';
 import { command, folderWith } from '../support/command';
 
 const page = readFileSync(join(import.meta.dirname, '../../docs/tutorial.md'), 'utf8');
@@ -18,7 +19,7 @@ function transcriptOf(commands: string[], cwd: string): string {
   return shown.join('');
 }
 
-it('the tutorial shows what its commands print', () => {
+it.runIf(findOnPath('sh'))('the tutorial shows what its commands print', () => {
   const cwd = folderWith({});
   const steps = [...page.matchAll(blocks)];
   expect(steps).toHaveLength(page.match(/^```/gm).length / 2);

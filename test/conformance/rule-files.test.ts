@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { folderWith, xrs } from '../support/command';
-import { dataPath, describeWithData, isFullRun } from '../support/shared-data';
+import { dataPath, describeWithData } from '../support/shared-data';
 import { linesIn } from '../support/table-lines';
 
 const tables = [
@@ -32,18 +32,10 @@ function canonical(line, sideColumns) {
   return [...columns.slice(0, sideColumns), ...numbers].join('|').replace(/\|+$/, '');
 }
 
-/** Of a large table, every tenth run of 500 lines, unless XRS_FULL is set: whole, they take minutes. */
-function linesToConvert(path) {
-  const lines = linesIn(path);
-  if (isFullRun || lines.length < 30_000) return lines;
-  return lines.filter((_, at) => Math.floor(at / 500) % 10 === 0);
-}
-
 describeWithData('the real tables', () => {
   it.for(tables)(
     '%s is detected, lints without errors, and survives conversion to .xrs and back',
-    ([name, format, rules], { skip }) => {
-      skip(!isFullRun && /binarized|travatar\/hiero.rules|samt.grammar/.test(name));
+    ([name, format, rules]) => {
       const path = dataPath(name);
       expect(xrs(['stats', path, '--json']).json()).toMatchObject([{ format, rules, leftOut: 0 }]);
       const lint = xrs(['lint', path, '--json']);
@@ -52,7 +44,7 @@ describeWithData('the real tables', () => {
         name.includes('nc-wmt11') ? 14_412 : 0,
       );
 
-      const before = linesToConvert(path);
+      const before = linesIn(path);
       const cwd = folderWith({ table: `${before.join('\n')}\n` });
       expect(
         xrs(['convert', 'table', '--format', format, '--to', 'xrs', '-o', 'g.xrs'], { cwd }).status,
@@ -70,7 +62,7 @@ describeWithData('the real tables', () => {
     },
   );
 
-  it.runIf(isFullRun)('filtered for the dev trees, the table gives the same translations', () => {
+  it('filtered for the dev trees, the table gives the same translations', () => {
     const [ini, trees] = [dataPath('travatar/exact.ini'), dataPath('tanaka/dev.en.tree')];
     const cwd = folderWith({ 'small.ini': readFileSync(ini) });
     expect(xrs(['filter', ini, '--for', trees, '-o', 't2s.rules.gz'], { cwd }).stderr).toMatch(

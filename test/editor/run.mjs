@@ -8,6 +8,8 @@ import { temporaryFolder } from '../../scripts/support/folders.mjs';
 import { main } from '../../scripts/support/main.mjs';
 import { examplesFolder, root } from '../../scripts/support/paths.mjs';
 import { hasDisplay } from '../../scripts/support/programs.mjs';
+import { installSystemPackages } from '../../scripts/support/system-packages.mjs';
+import { isCI, needs, skippedStatus, whySkipped } from '../../scripts/support/test-needs.mjs';
 import { bundleSuite } from './runner/bundle.mjs';
 import { chooseRunner } from './runner/choose.mjs';
 import { runInCodeServer } from './runner/code-server.mjs';
@@ -28,7 +30,17 @@ await main(async () => {
     forced: process.env.XRS_EDITOR,
     display: hasDisplay(),
     downloadVSCode,
+    whyNoCodeServer() {
+      installSystemPackages(needs.browser().packages);
+      return whySkipped(needs.browser());
+    },
   });
+  if (!runner.name) {
+    if (isCI()) throw new Error(`CI must run the editor suite, but ${runner.reason}.`);
+    console.log(`Skipped the editor suite: ${runner.reason}`);
+    process.exitCode = skippedStatus;
+    return;
+  }
   console.log(`Running the editor suite in ${runner.name}: ${runner.reason}.`);
 
   const workspace = temporaryFolder('workspace');

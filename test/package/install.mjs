@@ -1,12 +1,14 @@
-// Installs the last commit as a stranger would, and uses it. It takes minutes and the registry, so `npm test` leaves it out.
+// Installs the last commit as a stranger would, and uses it. It needs git and the registry.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { temporaryFolder, writeFiles } from '../../scripts/support/folders.mjs';
 import { root } from '../../scripts/support/paths.mjs';
+import { invocation } from '../../scripts/support/programs.mjs';
 
 const sentence = 'the gunman was killed by the police .';
 const translation = 'qiangshou bei jingfang jibi 。';
@@ -19,7 +21,8 @@ const largeTable = Array.from(
 
 // What `npm run` says of this checkout must not reach the other npm.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('npm_')));
-const run = (cwd, program, args, input) => execFileSync(program, args, { cwd, env, input, encoding: 'utf8' });
+const run = (cwd, program, args, input) =>
+  execFileSync(...invocation(program, args, { cwd, env, input, encoding: 'utf8' }));
 const npm = (cwd, ...args) => run(cwd, 'npm', [...args, '--prefer-offline', '--no-audit', '--no-fund']);
 
 const clone = temporaryFolder('clone');
@@ -37,13 +40,18 @@ function newProject() {
   return folder;
 }
 
-function checkCommand(folder, xrs) {
+async function checkCommand(folder, xrs) {
   const grammar = join(root, 'examples/passive.xrs');
   assert.equal(run(folder, xrs, ['translate', grammar], sentence), `${translation}\n`);
   assert.equal(JSON.parse(run(folder, xrs, ['lint', 'large.rules', '--json'])).code, 'duplicate-rule');
   const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
-  const send = `printf 'Content-Length: ${request.length}\\r\\n\\r\\n${request}'; sleep 3`;
-  assert.match(run(folder, 'sh', ['-c', `(${send}) | "$0" lsp || true`, xrs]), /"serverInfo":\{"name":"xrs"/);
+  const server = spawn(...invocation(xrs, ['lsp'], { cwd: folder, env }));
+  const exited = once(server, 'exit');
+  server.stdin.write(`Content-Length: ${request.length}\r\n\r\n${request}`);
+  let answer = '';
+  for await (const chunk of server.stdout) if ((answer += chunk).endsWith('}')) server.stdin.end();
+  await exited;
+  assert.match(answer, /"serverInfo":\{"name":"xrs"/);
 }
 
 function checkApi(folder) {
@@ -55,25 +63,25 @@ function checkApi(folder) {
   }
 }
 
-function checkProjectWith(source) {
+async function checkProjectWith(source) {
   const folder = newProject();
   npm(folder, 'install', source);
-  checkCommand(folder, join(folder, 'node_modules/.bin/xrs'));
+  await checkCommand(folder, join(folder, 'node_modules/.bin/xrs'));
   checkApi(folder);
 }
 
-function checkGlobal(source) {
+async function checkGlobal(source) {
   const [folder, prefix] = [newProject(), temporaryFolder('global')];
   npm(folder, 'install', '--global', '--prefix', prefix, source);
-  checkCommand(folder, join(prefix, 'bin/xrs'));
+  await checkCommand(folder, join(prefix, process.platform === 'win32' ? 'xrs' : 'bin/xrs'));
 }
 
 test('from a git URL, in a project', () => checkProjectWith(gitUrl));
 
 test('from a git URL, globally', () => checkGlobal(gitUrl));
 
-test('from a tarball packed in a fresh clone, in a project and globally', () => {
+test('from a tarball packed in a fresh clone, in a project and globally', async () => {
   const tarball = join(clone, npm(clone, 'pack').trim().split('\n').at(-1));
-  checkProjectWith(tarball);
-  checkGlobal(tarball);
+  await checkProjectWith(tarball);
+  await checkGlobal(tarball);
 });

@@ -1,4 +1,4 @@
--- neovim.mjs runs this on g.xrs, after the set-up of docs/neovim.md. It writes what it saw to seen.json.
+-- neovim.mjs runs this on g.xrs, after the set-up of docs/other-editors.md. It writes what it saw to seen.json.
 local seen = {}
 
 local function codes()

@@ -1,4 +1,4 @@
-// Tries docs/neovim.md with the Neovim on the path. `npm test` leaves it out, since it does not install one.
+// Tries the set-up in docs/other-editors.md with the Neovim on the path.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
@@ -8,7 +8,7 @@ import { temporaryFolder, writeFiles } from '../../scripts/support/folders.mjs';
 import { root } from '../../scripts/support/paths.mjs';
 
 const [version, major, minor] = /v(\d+)\.(\d+)\S*/.exec(execFileSync('nvim', ['--version']));
-const [newer, older] = readFileSync(join(root, 'docs/neovim.md'), 'utf8').match(/(?<=```lua\n)[^`]*/g);
+const [newer, older] = readFileSync(join(root, 'docs/other-editors.md'), 'utf8').match(/(?<=```lua\n)[^`]*/g);
 
 test(`Neovim ${version} works as its page says`, () => {
   const cwd = temporaryFolder('neovim');
@@ -26,8 +26,8 @@ test(`Neovim ${version} works as its page says`, () => {
   assert.equal(seen.failure, undefined);
   assert.deepEqual([seen.before, seen.after], [['deleted-variable'], []]);
   assert.match(seen.fixes.join(), /x1/);
-  assert.match(seen.ruleHover, /0\\?\.75/);
+  assert.match(seen.ruleHover, /P\(rule \| root NP\) = \*\*0\.75/);
+  assert.doesNotMatch(seen.ruleHover + seen.testHover, /\\/);
   assert.match(seen.testHover, /那 狗/);
   assert.equal(seen.definitions, 2);
-  console.log(seen.ruleHover, seen.testHover);
 });

@@ -21,8 +21,8 @@ export function xrs(args, { input = '', cwd = undefined } = {}) {
 
 /** A folder with these files, for the length of one test. */
 export function folderWith(files) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'xrs 試験-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'xrs 試験-')));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
   writeFiles(folder, files);
   return folder;
 }

@@ -12,6 +12,3 @@ export function describeWithData(title, tests) {
   console.warn(`Skipped, as ../shared/data is not there: ${title}`);
   return describe.skip(title, tests);
 }
-
-/** Some slow tests that have a near twin run only with XRS_FULL=1, and are reported as skipped otherwise. */
-export const isFullRun = Boolean(process.env.XRS_FULL);

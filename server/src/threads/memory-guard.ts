@@ -52,11 +52,18 @@ function attachDebugger(onExhausted: () => void): void {
   session.post('Debugger.enable');
 }
 
-/** V8's words for an array, a string or a collection that cannot be allocated or cannot grow. */
-const allocationFailure =
-  /allocation failed|failed to allocate|out of memory|maximum size exceeded|invalid string length|invalid (typed array|array buffer) length:? ?\d*$|create a string longer/i;
+/** How V8 and Node say that an array, a string or a collection cannot be allocated, or cannot grow. */
+const allocationFailures = [
+  /^Array buffer allocation failed/,
+  /^Invalid typed array length: \d/,
+  /^(Map|Set) maximum size exceeded/,
+  /^Invalid string length/,
+  /^Cannot create a string longer/,
+  /^Failed to allocate memory/,
+  /^Data cannot be cloned, out of memory/,
+];
 
 /** Whether a thrown error means that memory, or the room in one of the engine's own structures, ran out. */
 export function isOutOfMemory(error: unknown): boolean {
-  return error instanceof Error && allocationFailure.test(error.message);
+  return error instanceof Error && allocationFailures.some((words) => words.test(error.message));
 }

@@ -2,7 +2,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { startCodeServer } from '../../../scripts/code-server/serve.mjs';
-import { findChromium, requireSystemPackages } from '../../../scripts/code-server/system-packages.mjs';
+import { findChromium } from '../../../scripts/support/chromium.mjs';
+import { requireSystemPackages } from '../../../scripts/support/system-packages.mjs';
+import { browserPackages } from '../../../scripts/support/test-needs.mjs';
 import { runAsUnderElectron } from '../../support/electron.mjs';
 
 const loopbackOnly = [
@@ -19,7 +21,7 @@ function installedExtension(folder) {
 
 /** Starts code-server, and a Chromium that is logged in to it. */
 export async function startBrowserEditor({ vsix } = {}) {
-  requireSystemPackages('chromium', 'fonts-noto-cjk', 'ripgrep');
+  requireSystemPackages(browserPackages);
   const server = await startCodeServer({ vsix, workspaceTrust: true });
   let browser;
   async function close() {
@@ -30,7 +32,10 @@ export async function startBrowserEditor({ vsix } = {}) {
   try {
     if (vsix) runAsUnderElectron(installedExtension(server.extensionsFolder));
     browser = await chromium.launch({ executablePath: findChromium(), args: loopbackOnly });
-    const context = await browser.newContext({ locale: 'en-US' });
+    // VS Code takes its key bindings from the user agent, and the tests press those of Linux.
+    const onLinux = `Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 Chrome/${browser.version()} Safari/537.36`;
+    const userAgent = process.platform === 'darwin' ? onLinux : undefined;
+    const context = await browser.newContext({ locale: 'en-US', userAgent });
     await context.request.post(new URL('login', server.url).href, {
       form: { password: server.password },
       maxRedirects: 0,

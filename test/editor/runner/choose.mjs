@@ -1,15 +1,21 @@
-/** Picks desktop VS Code where it can be had and code-server elsewhere. A forced runner never falls back. */
-export async function chooseRunner({ forced, display, downloadVSCode }) {
+/**
+ * Picks desktop VS Code where it can be had and code-server elsewhere, or none if `whyNoCodeServer` gives a reason.
+ * A forced runner never falls back.
+ */
+export async function chooseRunner({ forced, display, downloadVSCode, whyNoCodeServer = () => undefined }) {
   const electron = async (reason) => ({ name: 'electron', reason, executable: await downloadVSCode() });
-  const codeServer = (reason) => ({ name: 'code-server', reason });
+  const fallBack = (reason) => {
+    const obstacle = whyNoCodeServer();
+    return obstacle ? { reason: `${reason}, and ${obstacle}` } : { name: 'code-server', reason };
+  };
 
   if (forced === 'electron') return electron('XRS_EDITOR asks for it');
-  if (forced === 'code-server') return codeServer('XRS_EDITOR asks for it');
+  if (forced === 'code-server') return { name: 'code-server', reason: 'XRS_EDITOR asks for it' };
   if (forced) throw new Error(`XRS_EDITOR must be electron or code-server, not ${forced}.`);
-  if (!display) return codeServer('there is no display for desktop VS Code');
+  if (!display) return fallBack('there is no display for desktop VS Code');
   try {
     return await electron('desktop VS Code is available');
   } catch (error) {
-    return codeServer(`desktop VS Code could not be downloaded (${error.message ?? error})`);
+    return fallBack(`desktop VS Code could not be downloaded (${error.message ?? error})`);
   }
 }

@@ -27,6 +27,13 @@ test('downloads nothing without a display, or when code-server is forced', async
   assert.equal(downloadVSCode.mock.callCount(), 0);
 });
 
+test('picks none if code-server cannot run either, and gives both reasons', async () => {
+  const whyNoCodeServer = () => 'this is Windows';
+  const runner = await chooseRunner({ display: true, downloadVSCode: offline(), whyNoCodeServer });
+  assert.equal(runner.name, undefined);
+  assert.match(runner.reason, /no network.*this is Windows/);
+});
+
 test('fails when desktop VS Code is forced and cannot be had', async () => {
   await assert.rejects(chooseRunner({ forced: 'electron', downloadVSCode: offline() }), /no network/);
 });
