@@ -1,10 +1,10 @@
 import { messageOf } from '../base/errors';
 import { limits } from '../base/limits';
-import { splitLines } from '../base/text';
 import { formatCount } from '../base/wording';
 import { searchMethods } from '../decode/search';
 import { formatNames } from '../formats/formats';
-import { InputSplitter, type NumberedInput } from '../input/input-splitter';
+import { inputKinds, type InputChoices, type InputOptions } from '../input/input-options';
+import { splitText, type NumberedInput } from '../input/input-splitter';
 import type { ReadOptions } from '../io/disk';
 import { checkEncoding } from '../io/text-blocks';
 import type * as Public from './public';
@@ -56,13 +56,13 @@ export function checkedSearch({ k, search, beam }: Public.TranslateOptions): Pub
   };
 }
 
+export function checkedInputChoices({ input, treebank }: Public.TranslateOptions): InputChoices {
+  return { input: oneOf('input', input, inputKinds), treebank: oneOf('treebank', treebank, [true, false]) };
+}
+
 /** Reads the text as the command reads a file, but for blank lines around it. */
-export function onlyInputOf(text: string): NumberedInput {
-  const inputs: NumberedInput[] = [];
-  const splitter = new InputSplitter((input) => inputs.push(input));
-  const lines = checkedText('input', text).trim();
-  for (const line of splitLines(lines)) splitter.push(line);
-  splitter.flush();
-  if (inputs.length === 1) return inputs[0];
+export function onlyInputOf(text: string, options: InputOptions): NumberedInput & { warnings: string[] } {
+  const { inputs, warnings } = splitText(checkedText('input', text), options);
+  if (inputs.length === 1) return { ...inputs[0], warnings: warnings.map(({ message }) => message) };
   throw new TypeError(`input must be one sentence or tree, but holds ${formatCount(inputs.length)}.`);
 }

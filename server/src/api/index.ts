@@ -4,6 +4,7 @@ import { findingOf } from '../cli/finding-json';
 import { PathArgument } from '../cli/path-argument';
 import { translationJson, type Origins } from '../cli/translation-json';
 import { Decoder } from '../decode/decoder';
+import { inputOptionsFor } from '../decode/input-options';
 import type { TestOutcome } from '../ide/testing/results';
 import { failedParse, type ReadInput } from '../input/input';
 import { diskAccess } from '../io/disk';
@@ -11,7 +12,14 @@ import { readModel } from '../io/model-file';
 import { inFileOrder, readingDiagnostics, stopsReading } from '../lint/lint';
 import { loadProject } from '../project/load';
 import { lintFile } from '../threads/lint-file';
-import { checkedReadOptions, checkedSearch, checkedText, checkedWeights, onlyInputOf } from './arguments';
+import {
+  checkedInputChoices,
+  checkedReadOptions,
+  checkedSearch,
+  checkedText,
+  checkedWeights,
+  onlyInputOf,
+} from './arguments';
 import type * as Public from './public';
 
 // Unlike the command, none of this prints anything.
@@ -66,14 +74,16 @@ export const translate: typeof Public.translate = async (grammar, input, options
   if (!argument || !decoder) throw new TypeError('grammar must be what load() resolved to.');
   const search = checkedSearch(options);
   if (decoder.synthesizer && search.search === 'rescore') throw new TypeError('Synthesis has no rescoring.');
-  const { text, read } = onlyInputOf(input);
+  const reading = inputOptionsFor(decoder.grammar, checkedInputChoices(options));
+  const { text, read, warnings } = onlyInputOf(input, reading);
   const { decoded = { words: [], complete: false, translations: [] }, error } = outcomeOf(
     decoder,
     read,
     search,
   );
   // Going through the command's own JSON keeps the two alike.
-  return JSON.parse(translationJson(text, decoded, error, argument));
+  const result: Public.Result = JSON.parse(translationJson(text, decoded, error, argument));
+  return warnings.length > 0 ? { ...result, warnings } : result;
 };
 
 function outcomeOf(

@@ -21,6 +21,10 @@ export interface TranslateOptions {
   search?: 'exact' | 'rescore' | 'beam';
   /** The hypotheses made at a node; for `rescore`, the length of the list. */
   beam?: number;
+  /** What the input is. By default it is told by content. */
+  input?: 'sentences' | 'trees' | 'conllu';
+  /** Drops traces, function tags and indices from a tree. */
+  treebank?: boolean;
 }
 
 /** Stands for a grammar in memory. Only the object that `load` gave will do, not a copy of it. */
@@ -53,6 +57,8 @@ export interface Result {
   complete: boolean;
   /** Why the input could not be translated. There are then no translations. */
   error?: string;
+  /** How the input may have been misread, as the command says on standard error. Missing if there are none. */
+  warnings?: string[];
   /** Distinct, and best first. */
   translations: Translation[];
 }
@@ -109,5 +115,5 @@ export function load(file: string, options?: LoadOptions): Promise<Grammar>;
  */
 export function lint(file: string, options?: ReadOptions): Promise<Finding[]>;
 
-/** Translates one sentence, Penn tree or CoNLL-U sentence, on the calling thread. */
+/** Translates one sentence, tree or CoNLL-U sentence, on the calling thread. */
 export function translate(grammar: Grammar, input: string, options?: TranslateOptions): Promise<Result>;

@@ -5,8 +5,32 @@ export function nfc(text: string): string {
   return /[\u0300-\uffff]/.test(text) ? text.normalize('NFC') : text;
 }
 
+/** White space at which tools written in C do not split words, and those in Python do: U+00A0, U+3000 and so on. */
+export const unicodeSpace = /[^\S\t-\r ]/;
+
+/** Whether a token that holds a `unicodeSpace` is one word. */
+export type KeepsWhole = (token: string) => boolean;
+
 export function splitWords(text: string): string[] {
   return nfc(text).match(/\S+/g) ?? [];
+}
+
+/** Splits only at ASCII white space, as tools written in C do. */
+export function splitTokens(text: string): string[] {
+  return nfc(text).match(/[^\t-\r ]+/g) ?? [];
+}
+
+/** As `splitWords`, except within the tokens that `keepsWhole` accepts. */
+export function splitWordsKeeping(text: string, keepsWhole: KeepsWhole | undefined): string[] {
+  if (!keepsWhole || !unicodeSpace.test(text)) return splitWords(text);
+  return splitTokens(text).flatMap((token) =>
+    unicodeSpace.test(token) && !keepsWhole(token) ? splitWords(token) : token,
+  );
+}
+
+/** Such as `U+00A0`. */
+export function codePointName(character: string): string {
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 export function splitLines(text: string): string[] {

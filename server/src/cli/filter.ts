@@ -1,8 +1,10 @@
 import { UserError } from '../base/errors';
 import { formatCount, plural } from '../base/wording';
+import { inputOptionsFor } from '../decode/input-options';
 import { isLineTable } from '../formats/formats';
 import type { GrammarFile } from '../formats/grammar-file';
 import { RuleTable } from '../grammar/rule-table';
+import type { InputChoices } from '../input/input-options';
 import { identifyOnDisk, type ReadOptions } from '../io/disk';
 import { readInputBatches, readLines, requireOneStandardInput } from '../io/inputs';
 import { inPieces } from '../io/pieces';
@@ -13,7 +15,7 @@ import { GrammarArgument } from './grammar-argument';
 import { GrammarOutput } from './grammar-output';
 import { ExitStatus, note } from './terminal';
 
-interface Options extends ReadOptions {
+interface Options extends ReadOptions, InputChoices {
   for?: string;
   top?: number;
   minCount?: number;
@@ -27,6 +29,8 @@ export async function filter(grammarPath: string, options: Options): Promise<num
   const prunes = [top, minCount, minPurity].some((bound) => bound !== undefined);
   if (inputPath === undefined && !prunes)
     throw new UserError('Give --for, --top, --min-count or --min-purity.');
+  if (inputPath === undefined && (options.input ?? options.treebank) !== undefined)
+    throw new UserError('--input and --treebank are for --for.');
   requireOneStandardInput([grammarPath, inputPath, options.weights]);
   const argument = await GrammarArgument.open(grammarPath, options);
   let faults = argument.reportErrors();
@@ -35,7 +39,8 @@ export async function filter(grammarPath: string, options: Options): Promise<num
   const before = rules.size;
 
   async function* inputs(path: string) {
-    for await (const batch of readInputBatches(path, { encoding }))
+    const reading = { ...inputOptionsFor(project.grammar, options), encoding, note };
+    for await (const batch of readInputBatches(path, reading))
       for (const { read, line } of batch) {
         if (read.kind === 'input') yield read.input;
         if (read.kind !== 'broken') continue;

@@ -6,6 +6,7 @@ import { messageOf, UserError } from '../base/errors';
 import { limits } from '../base/limits';
 import { defaultBeam, defaultRescoredList } from '../decode/search';
 import { formatNames, formats } from '../formats/formats';
+import { isOutOfMemory } from '../threads/memory-guard';
 import { convert } from './convert';
 import { explain } from './explain';
 import { filter } from './filter';
@@ -16,13 +17,16 @@ import {
   exitWith,
   formatOption,
   fraction,
+  inputOption,
   jobsOption,
   modelOption,
   outputOption,
   positiveNumber,
   searchOption,
+  treebankOption,
   wholeNumber,
 } from './options';
+import { outOfMemoryLine, reportOutOfMemory } from './out-of-memory';
 import { stats } from './stats';
 import { ExitStatus, note } from './terminal';
 import { test } from './test';
@@ -32,6 +36,7 @@ import { defineScore } from './training/score';
 import { defineTrain } from './training/train';
 import { defineTune } from './training/tune';
 import { translate } from './translate';
+import { expandWildcards } from './wildcards';
 
 const program = new Command('xrs')
   .description('Lint and run machine-translation transfer grammars.')
@@ -49,9 +54,11 @@ grammarCommand('lint')
   .action(exitWith(lint));
 
 grammarCommand('translate')
-  .description('translate sentences or Penn trees')
+  .description('translate sentences or trees')
   .argument('<grammar>', 'a grammar, a rule table or a decoder configuration')
-  .argument('[input]', 'sentences, Penn trees or CoNLL-U', '-')
+  .argument('[input]', 'sentences, trees or CoNLL-U', '-')
+  .addOption(inputOption('the input'))
+  .addOption(treebankOption())
   .option('-k <n>', 'list the n best distinct translations', wholeNumber(limits.kBest))
   .option('--weights <file>', "weights that replace the grammar's own of the same name")
   .addOption(modelOption())
@@ -77,7 +84,9 @@ grammarCommand('translate')
 grammarCommand('explain')
   .description('say why an input gets no complete translation, or not the expected one')
   .argument('<grammar>')
-  .argument('<text>', 'a sentence or a Penn tree')
+  .argument('<text>', 'a sentence or a tree')
+  .addOption(inputOption('the text'))
+  .addOption(treebankOption())
   .option('--expect <text>', 'the translation that it should get')
   .option('--json', 'one JSON object')
   .action(exitWith(explain));
@@ -123,6 +132,8 @@ grammarCommand('filter')
   .description('make a smaller grammar')
   .argument('<grammar>')
   .option('--for <input>', 'keep the rules that fit these sentences or trees')
+  .addOption(inputOption('--for'))
+  .addOption(treebankOption())
   .option('--top <n>', 'keep the n best rules of each source side', wholeNumber(1e9))
   .option('--min-count <n>', 'keep the rules with at least this count', positiveNumber)
   .option(
@@ -153,10 +164,14 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? undefined : ExitStatus.couldNotRun);
 });
 
+program.hook('preSubcommand', (_, command) => reportOutOfMemory(command.name()));
+program.hook('preAction', (_, command) => expandWildcards(command));
+
 // Left to itself, commander takes desktop VS Code's Electron for a packaged app, whose arguments name no script.
 program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   const askedForHelp = error instanceof CommanderError && error.exitCode === 0;
   process.exitCode = askedForHelp ? ExitStatus.fine : ExitStatus.couldNotRun;
   if (error instanceof CommanderError) return;
+  if (isOutOfMemory(error)) return note(outOfMemoryLine());
   note(error instanceof UserError ? `xrs: ${error.message}` : `xrs: internal error: ${messageOf(error)}`);
 });

@@ -3,6 +3,7 @@ import { parseDecimal } from '../base/text';
 import { formatCount } from '../base/wording';
 import { searchMethods } from '../decode/search';
 import { formatNames } from '../formats/formats';
+import { inputKinds } from '../input/input-options';
 import { checkEncoding } from '../io/text-blocks';
 
 export function wholeNumber(most: number, least = 1): (text: string) => number {
@@ -57,4 +58,13 @@ export function encodingOption(): Option {
     '--encoding <name>',
     'the encoding of files that are not Unicode, such as gbk or euc-jp',
   ).argParser(checkEncoding);
+}
+
+/** `what` is the file or the text that the option is about. */
+export function inputOption(what: string, flag = '--input'): Option {
+  return new Option(`${flag} <kind>`, `how to read ${what} (default: by content)`).choices(inputKinds);
+}
+
+export function treebankOption(): Option {
+  return new Option('--treebank', 'drop traces, function tags and indices from trees');
 }

@@ -1,23 +1,27 @@
 import { availableParallelism } from 'node:os';
-import { neverCancelled, UserError } from '../base/errors';
+import { UserError } from '../base/errors';
 import { positionAt } from '../base/range';
 import { Decoder } from '../decode/decoder';
 import { sizeOf } from '../decode/forest-size';
+import { inputOptionsFor } from '../decode/input-options';
 import { methodOf, type SearchOptions } from '../decode/search';
 import type { Decoded } from '../decode/translation';
 import { withoutSourceTree } from '../ide/preview/synthesis';
 import type { TestOutcome } from '../ide/testing/results';
 import { failedParse } from '../input/input';
+import type { InputChoices } from '../input/input-options';
 import type { NumberedInput } from '../input/input-splitter';
 import { readInputBatches, requireOneStandardInput } from '../io/inputs';
 import { DecodePool } from '../threads/decode-pool';
+import { watchMemory } from '../threads/memory-guard';
 import { keepCompilerSmall, keepHeapSmall } from './engine-flags';
 import { GrammarArgument, type ModelOptions } from './grammar-argument';
+import { PartialTranslations } from './partial-translations';
 import { withProgress } from './progress';
 import { ExitStatus, note, writeLines } from './terminal';
 import { translationJson, withMember } from './translation-json';
 
-interface Options extends ModelOptions, SearchOptions {
+interface Options extends ModelOptions, SearchOptions, InputChoices {
   k?: number;
   jobs?: number;
   forest?: boolean;
@@ -67,6 +71,7 @@ export async function translate(grammarPath: string, inputPath: string, options:
   keepCompilerSmall();
   const pool = new DecodePool(grammar, jobs, k, searchOptionsOf(options));
   const measurer = options.forest ? new Decoder(grammar) : undefined;
+  const partial = new PartialTranslations(grammar);
   let status: number = ExitStatus.fine;
   let printed = 0;
   let hasNotedSyntax = false;
@@ -87,8 +92,9 @@ export async function translate(grammarPath: string, inputPath: string, options:
       measurer &&
       read.kind === 'input' &&
       !error &&
-      sizeOf(measurer.forestOf(read.input, neverCancelled).root, neverCancelled);
+      sizeOf(measurer.forestOf(read.input, watchMemory).root, watchMemory);
     const index = printed++;
+    partial.add(decoded);
     if (options.json) {
       const json = translationJson(text, decoded, error, argument);
       return writeLines([forest ? withMember(json, 'forest', JSON.stringify(forest)) : json]);
@@ -109,7 +115,9 @@ export async function translate(grammarPath: string, inputPath: string, options:
     await withProgress(async (onProgress) => {
       let [read, fractionRead] = [0, 1];
       for await (const batch of readInputBatches(inputPath, {
+        ...inputOptionsFor(grammar, options),
         encoding: options.encoding,
+        note,
         onProgress: (_, fraction) => (fractionRead = fraction),
       })) {
         read += batch.length;
@@ -129,5 +137,7 @@ export async function translate(grammarPath: string, inputPath: string, options:
   } finally {
     pool.stop();
   }
+  const summary = partial.summary();
+  if (summary !== undefined) note(`xrs: ${summary}`);
   return status;
 }

@@ -6,18 +6,39 @@ export type Combination = (typeof combinations)[number];
 
 const keyOf = ([source, target]: Link) => source * 2 ** 26 + target;
 
-function distinctInOrder(links: Link[]): Link[] {
+export function distinctInOrder(links: Link[]): Link[] {
   return links
     .sort((a, b) => keyOf(a) - keyOf(b))
     .filter((link, at) => at === 0 || keyOf(link) !== keyOf(links[at - 1]));
 }
+
+/** Other notations of links, each by a line that is written in it. */
+const otherNotations: [line: RegExp, advice: string][] = [
+  [
+    /(^|\s)\d+([?pP]\d+|-\d+[-:/][SP])(\s|$)/,
+    'That marks a link as sure or possible, as gold alignments do. Write the links to use as i-j, without marks.',
+  ],
+  [
+    /^\s*\d+\s+\d+\s+\d+(\s+[SP])?(\s+[\d.]+)?\s*$/,
+    'This looks like the NAACL format, with one link on each line. Give all the links of a pair on one line, counted from 0.',
+  ],
+  [/^\s*\d+-\d+[-:/][\d.]+/, 'These links seem to have scores, which are not read.'],
+  [
+    /\(\{[\d ]*\}\)|^# Sentence pair/,
+    "This is a line of GIZA++'s A3 format. Such a file must start with '# Sentence pair'.",
+  ],
+  [/\|\|\||\{##\}|\t.*\d-\d/, 'This line seems to hold the sentences too. Give only the column of links.'],
+];
 
 /** Reads `i-j` pairs. A string is the reason why they cannot be read. */
 export function parseLinks(text: string): Link[] | string {
   const links: Link[] = [];
   for (const field of text.match(/\S+/g) ?? []) {
     const match = /^(\d{1,7})-(\d{1,7})$/.exec(field);
-    if (!match) return `Expected links such as 0-1, but found ${cite(field)}.`;
+    if (!match) {
+      const advice = otherNotations.find(([line]) => line.test(text))?.[1] ?? '';
+      return `Expected links such as 0-1, but found ${cite(field)}. ${advice}`.trimEnd();
+    }
     links.push([Number(match[1]), Number(match[2])]);
   }
   return distinctInOrder(links);

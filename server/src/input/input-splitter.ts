@@ -1,7 +1,12 @@
 import { limits } from '../base/limits';
 import { isConlluRow } from './conllu';
-import { readConlluSentence, readInput, readSentence, readTree, type ReadInput } from './input';
-import { looksLikeTree, readPennTree } from './penn';
+import { bracketBalance, FileSurvey, isTreebankHeader } from './file-survey';
+import { readConlluSentence, type ReadInput } from './input';
+import type { InputOptions } from './input-options';
+import { InputReader } from './input-reader';
+import { InputWarnings, type InputWarning } from './input-warnings';
+import { readTree } from './tree-notations';
+import { treeShapeOf } from './tree-shape';
 
 export interface NumberedInput {
   text: string;
@@ -10,23 +15,14 @@ export interface NumberedInput {
   read: ReadInput;
 }
 
-function bracketBalance(line: string): number {
-  let balance = 0;
-  for (const [bracket] of line.matchAll(/(?<!\\)[()]/g)) balance += bracket === '(' ? 1 : -1;
-  return balance;
-}
-
-function isUnclosedTree(line: string): boolean {
-  if (!looksLikeTree(line) || bracketBalance(line) <= 0) return false;
-  const result = readPennTree(line, line.indexOf('('));
-  return !result.ok && result.unclosed === true;
-}
-
 /**
- * Cuts lines into inputs: sentences, Penn trees on one line or several, and CoNLL-U sentences. An input is
- * handed on as soon as it is complete, so that the command can answer line by line.
+ * Cuts lines into inputs: sentences, trees on one line or several, and CoNLL-U sentences. An input is handed on as
+ * soon as it is complete, so that the command can answer line by line. It is judged by all the lines given so far.
  */
 export class InputSplitter {
+  readonly warnings = new InputWarnings();
+  private readonly survey = new FileSurvey();
+  private readonly reader: InputReader;
   private line = -1;
   private held: string[] = [];
   private heldFrom = 0;
@@ -34,33 +30,79 @@ export class InputSplitter {
   private holding: 'tree' | 'comments' | 'conllu' | undefined;
   private balance = 0;
   /** Once inputs are seen to span lines, blank lines stand between them and are no inputs themselves. */
-  private blankLinesSeparate = false;
+  private blankLinesSeparate: boolean;
 
-  constructor(private readonly emit: (input: NumberedInput) => void) {}
+  constructor(
+    private readonly emit: (input: NumberedInput) => void,
+    private readonly options: InputOptions = {},
+  ) {
+    this.reader = new InputReader(options, this.survey, this.warnings);
+    this.blankLinesSeparate = options.input === 'conllu';
+  }
+
+  /** Set if the file is in a notation that is not read. */
+  get refusal(): InputReader['refusal'] {
+    return this.reader.refusal;
+  }
 
   push(line: string): void {
+    this.pushAll([line]);
+  }
+
+  /** Lines that are given together are also judged by those that follow them. */
+  pushAll(lines: readonly string[]): void {
+    if (this.options.input === 'sentences') return lines.forEach((text) => this.emitText(text, ++this.line));
+    for (const line of lines) this.survey.add(line);
+    this.blankLinesSeparate ||= this.survey.opensWithLongInput;
+    for (const line of lines) this.take(line);
+  }
+
+  private take(line: string): void {
     this.line++;
     if (this.holding === 'tree' && this.continuesTree(line)) {
       this.hold('tree', line);
-      this.blankLinesSeparate = true;
       if ((this.balance += bracketBalance(line)) <= 0) this.flush();
       return;
     }
-    const isRow = isConlluRow(line);
+    const isRow = this.options.input !== 'trees' && isConlluRow(line);
     if (this.holding === 'conllu' && line.trim() !== '') return this.hold('conllu', line);
     if (!(this.holding === 'comments' && (isRow || line.startsWith('#')))) this.flush();
 
     if (isRow) {
       this.hold('conllu', line);
       this.blankLinesSeparate = true;
-    } else if (line.startsWith('#')) {
+    } else if (this.mayBeConlluComment(line)) {
       this.hold('comments', line);
-    } else if (isUnclosedTree(line)) {
+    } else if (isTreebankHeader(line) || this.isTiburonComment(line)) {
+      this.blankLinesSeparate = true;
+    } else if (this.opensTree(line)) {
       this.hold('tree', line);
       this.balance = bracketBalance(line);
     } else if (line.trim() !== '' || !this.blankLinesSeparate) {
-      this.emit({ text: line, line: this.line, read: readInput(line) });
+      this.emitText(line, this.line);
     }
+  }
+
+  /** A comment waits for the next line, so among sentences only what CoNLL-U writes is taken for one. */
+  private mayBeConlluComment(line: string): boolean {
+    if (!line.startsWith('#')) return false;
+    const { sentences, conlluRows } = this.survey;
+    const isLikely = sentences === 0 || conlluRows > 0 || /^#\s*([\w.]+\s*=|new(doc|par))/.test(line);
+    return this.holding === 'comments' || isLikely;
+  }
+
+  private isTiburonComment(line: string): boolean {
+    const { hasTiburonTrees, sentences } = this.survey;
+    return line.startsWith('%') && ((hasTiburonTrees && sentences === 0) || /^%\s*TYPE\s+TREE/.test(line));
+  }
+
+  private opensTree(line: string): boolean {
+    if (!/^\s*\(/.test(line) || bracketBalance(line) <= 0) return false;
+    const shape = treeShapeOf(line);
+    // `(S` alone may open a tree in any file.
+    if (!shape || !(this.reader.mayBeTree(shape) || /^\s*\([^\s()]*\s*$/.test(line))) return false;
+    const result = readTree(line, 'penn');
+    return !result.ok && result.unclosed === true;
   }
 
   // A bracket in column 1 starts the next tree, so one missing bracket does not swallow the rest of the file.
@@ -69,7 +111,7 @@ export class InputSplitter {
     const isIndentedSoFar = /^\s/.test(this.held[1] ?? '');
     return (
       /^[\s)]/.test(line) ||
-      (!isIndentedSoFar && /^\s*\([^\s()]*\s*$/.test(this.held[0]) && line.startsWith('('))
+      (!isIndentedSoFar && /^\s*(\(\s*)?\([^\s()]*\s*$/.test(this.held[0]) && line.startsWith('('))
     );
   }
 
@@ -80,17 +122,53 @@ export class InputSplitter {
     this.heldCharacters += line.length;
   }
 
+  private emitText(text: string, line: number): void {
+    this.emit({ text, line, read: this.reader.read(text, line) });
+  }
+
   flush(): void {
     const { held, heldFrom: line, holding } = this;
+    if (!holding) return;
     [this.held, this.holding] = [[], undefined];
-    if (holding === 'tree') {
-      const text = held.join('\n');
-      this.emit({ text, line, read: readTree(text) });
-    } else if (holding === 'comments') {
-      held.forEach((text, offset) => this.emit({ text, line: line + offset, read: readSentence(text) }));
-    } else if (holding === 'conllu') {
-      const { text, row, read } = readConlluSentence(held);
-      this.emit({ text, line: line + row, read });
+    if (holding === 'conllu') return this.emitConllu(held, line);
+    const text = held.join('\n');
+    const shape = holding === 'tree' ? treeShapeOf(text) : undefined;
+    if (shape && this.reader.isTree(text, shape)) {
+      this.blankLinesSeparate ||= held.length > 1;
+      this.emitText(text, line);
+    } else {
+      held.forEach((one, offset) => this.emitText(one, line + offset));
     }
   }
+
+  private emitConllu(rows: string[], line: number): void {
+    const { text, row, read } = readConlluSentence(rows);
+    const spaced = this.options.purpose?.startsWith('aligned')
+      ? rows.findIndex((one) => /^\d+\t[^\t]*[^\S\t]/.test(one))
+      : -1;
+    if (spaced >= 0)
+      this.warnings.add(
+        line + spaced,
+        'This form holds a space, so it is read as several words. Links that count it as one are shifted.',
+      );
+    this.emit({ text, line: line + row, read });
+  }
+}
+
+/** All the inputs of a text that is at hand. */
+export function splitInputs(
+  lines: readonly string[],
+  options?: InputOptions,
+): { inputs: NumberedInput[]; warnings: InputWarning[] } {
+  const inputs: NumberedInput[] = [];
+  const splitter = new InputSplitter((input) => inputs.push(input), options);
+  splitter.pushAll(lines);
+  splitter.flush();
+  return { inputs, warnings: splitter.warnings.all };
+}
+
+/** As `splitInputs`, for a text given as one string. Blank lines around it are no inputs. */
+export function splitText(text: string, options?: InputOptions): ReturnType<typeof splitInputs> {
+  const trimmed = text.trim();
+  return splitInputs(trimmed.split(/\r*\n/), options);
 }

@@ -1,11 +1,12 @@
 import { limits } from '../base/limits';
 import type { Span } from '../base/range';
-import { splitWords } from '../base/text';
-import { cite, formatCount } from '../base/wording';
+import { splitWordsKeeping, type KeepsWhole } from '../base/text';
+import { formatCount } from '../base/wording';
 import { readConllu } from './conllu';
 import type { Dependencies } from './dependencies';
-import { looksLikeTree, readPennTree } from './penn';
-import { buildTree, type Branch, type Tree } from './tree';
+import { readTree } from './tree-notations';
+import { isTreeByItself, treeShapeOf } from './tree-shape';
+import { buildTree, type Branch, type Tree, type TreeResult } from './tree';
 
 /** What is to be translated. */
 export interface Input {
@@ -30,25 +31,21 @@ export function sentenceTooLong(words: number): string | undefined {
   return `The sentence has ${formatCount(words)} words; the limit is ${formatCount(limits.sentenceWords)}.`;
 }
 
-export function readSentence(text: string): ReadInput {
-  const words = splitWords(text);
-  const message = sentenceTooLong(words.length);
-  return message
-    ? { kind: 'broken', message, span: { start: 0, end: text.length } }
-    : { kind: 'input', input: { words } };
+/** For a fault of the whole text. */
+export function broken(message: string, text: string): ReadInput {
+  return { kind: 'broken', message, span: { start: 0, end: text.length } };
 }
 
-export function readTree(text: string): ReadInput {
-  const result = readPennTree(text, text.indexOf('('));
+export function readSentence(text: string, keepsWhole?: KeepsWhole): ReadInput {
+  const words = splitWordsKeeping(text, keepsWhole);
+  const message = sentenceTooLong(words.length);
+  return message ? broken(message, text) : { kind: 'input', input: { words } };
+}
+
+export function inputOfTree(result: TreeResult): ReadInput {
   if (!result.ok) return { kind: 'broken', message: result.message, span: result.span };
-  const rest = text.slice(result.end).trimStart();
-  if (rest !== '') {
-    const message = `The tree is complete, but ${cite(rest.trimEnd())} follows it.`;
-    return { kind: 'broken', message, span: { start: text.length - rest.length, end: text.length } };
-  }
-  return result.tree
-    ? { kind: 'input', input: { words: result.tree.words, tree: result.tree } }
-    : { kind: 'failed-parse' };
+  const { tree } = result;
+  return tree ? { kind: 'input', input: { words: tree.words, tree } } : { kind: 'failed-parse' };
 }
 
 /** `text` is the words, or else the row with a fault, which is then `row` lines down. */
@@ -63,9 +60,11 @@ export function readConlluSentence(lines: readonly string[]): { text: string; ro
   return { text, row: 0, read: read.kind === 'input' ? { kind: 'input', input: result } : read };
 }
 
-/** Reads one sentence or one tree. */
+/** Reads one sentence or one tree, with no file around it to judge by. */
 export function readInput(text: string): ReadInput {
-  return looksLikeTree(text) ? readTree(text) : readSentence(text);
+  const shape = treeShapeOf(text);
+  const isTree = shape && isTreeByItself(text, shape);
+  return isTree ? inputOfTree(readTree(text, shape.notation)) : readSentence(text);
 }
 
 /** An input without nesting: sending a deep tree to a worker as it is would overflow the stack. */

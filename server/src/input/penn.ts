@@ -1,26 +1,45 @@
 import { limits } from '../base/limits';
-import type { Span } from '../base/range';
-import { nfc } from '../base/text';
+import { nfc, unicodeSpace, type KeepsWhole } from '../base/text';
 import { cite, formatCount } from '../base/wording';
-import { buildTree, type Branch, type Tree } from './tree';
+import { buildTree, type Branch, type TreeResult } from './tree';
 
-export type PennResult =
-  /** `tree` is missing for a parser's sign of failure, such as `(())`. `end` is just past the last bracket. */
-  { ok: true; tree?: Tree; end: number } | { ok: false; message: string; span: Span; unclosed?: boolean };
+export type PennResult = TreeResult;
 
 const withEscapes = /[()]|(?:\\[()]|[^\s()])+/g;
 const withoutEscapes = /[()]|[^\s()]+/g;
 
-/** Reads the Penn Treebank tree whose first bracket is at `from`. */
-export function readPennTree(text: string, from = 0): PennResult {
-  const result = read(text, from, withEscapes);
+/**
+ * Reads the Penn Treebank tree whose first bracket is at `from`. Tokens are found in `masked`, a copy of the text in
+ * which spaces and brackets that belong to words are overwritten.
+ */
+export function readPennTree(text: string, from = 0, masked = text): PennResult {
+  const result = read(text, masked, from, withEscapes);
   if (result.ok || !text.includes('\\')) return result;
   // `(SYM \)` may be a backslash and a closing bracket.
-  const retried = read(text, from, withoutEscapes);
+  const retried = read(text, masked, from, withoutEscapes);
   return retried.ok ? retried : result;
 }
 
-function read(text: string, from: number, pattern: RegExp): PennResult {
+const mask = (word: string) => '_'.repeat(word.length);
+
+/** Parsers print `(-LRB- ()`, `(NN friend(s))` and `(SYM :-))` without escapes. */
+const wordWithBrackets =
+  /(\([^\s()]+ )([:;]-?[()]|[()]|[^\s()]+\([^\s()]+\)[^\s()]*|\([^\s()]+\)[^\s()]+)(?=\))/g;
+
+export function maskBracketsInWords(text: string): string {
+  return text.replace(wordWithBrackets, (_, opening: string, word: string) => opening + mask(word));
+}
+
+/** Unicode spaces that only indent a line or follow a label are left as they are. */
+export function maskSpacesInWords(text: string, keepsWhole: KeepsWhole): string {
+  if (!unicodeSpace.test(text)) return text;
+  return text.replace(/(?<=[\t-\r ])[^\t-\r ()]+/g, (token, at: number) => {
+    const isWord = token.trim() !== '' || (text[at + token.length] === ')' && /[^\s)]/.test(text[at - 2]));
+    return isWord && unicodeSpace.test(token) && keepsWhole(nfc(token)) ? mask(token) : token;
+  });
+}
+
+function read(text: string, masked: string, from: number, pattern: RegExp): PennResult {
   const open: (Branch & { at: number })[] = [];
   let firstFault: PennResult | undefined;
   let words = 0;
@@ -29,7 +48,7 @@ function read(text: string, from: number, pattern: RegExp): PennResult {
     ({ ok: false, message, span: { start, end } }) as const;
 
   pattern.lastIndex = from;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+  for (let match = pattern.exec(masked); match; match = pattern.exec(masked)) {
     const [token] = match;
     if (token === '(') {
       if (open.length === limits.treeDepth) {
@@ -50,7 +69,8 @@ function read(text: string, from: number, pattern: RegExp): PennResult {
       else if (words === 0 && isFailureSign(text.slice(from, end))) return { ok: true, end };
       else return firstFault ?? { ok: true, tree: buildTree(withoutEmptyRoot(node)), end };
     } else {
-      const symbol = nfc(pattern === withEscapes ? token.replace(/\\([()])/g, '$1') : token);
+      const written = masked === text ? token : text.slice(match.index, pattern.lastIndex);
+      const symbol = nfc(pattern === withEscapes ? written.replace(/\\([()])/g, '$1') : written);
       if (atLabel) open[open.length - 1].label = symbol;
       else if (words++ < limits.treeWords) open[open.length - 1].children.push(symbol);
       else return fault(`The tree has more than the limit of ${formatCount(limits.treeWords)} words.`, from);
@@ -76,7 +96,7 @@ function withoutEmptyRoot(root: Branch): Branch {
     : { ...root, label: 'ROOT' };
 }
 
-/** Tells a tree, whole or broken, from a sentence that merely starts with a bracket: `(laughs) yes`. */
+/** Whether the text could be a tree, whole or broken. `(laughs) yes` merely starts with a bracket. */
 export function looksLikeTree(text: string): boolean {
   const trimmed = text.trim();
   if (/^\(\s*([^\s()]+\s*)?\(|^\(\s*\)?$|^\([^\s()]+$|^\((ROOT|TOP|S1)\s*\)$/.test(trimmed)) return true;

@@ -1,3 +1,5 @@
+import type { Span } from '../base/range';
+
 export interface TreeNode {
   /** Its place in `Tree.nodes`. */
   id: number;
@@ -19,6 +21,10 @@ export interface Branch {
   label: string;
   children: (Branch | string)[];
 }
+
+export type TreeResult =
+  /** `tree` is missing for a parser's sign of failure, such as `(())`. `end` is just past the tree. */
+  { ok: true; tree?: Tree; end: number } | { ok: false; message: string; span: Span; unclosed?: boolean };
 
 export type TreeEvent =
   { kind: 'open'; node: TreeNode } | { kind: 'close'; node: TreeNode } | { kind: 'word'; text: string };

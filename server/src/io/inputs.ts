@@ -2,7 +2,9 @@ import { UserError } from '../base/errors';
 import { linesOf } from '../formats/grammar-file';
 import { parseWeights } from '../formats/weights';
 import type { Features } from '../grammar/rule';
+import type { InputOptions } from '../input/input-options';
 import { InputSplitter, type NumberedInput } from '../input/input-splitter';
+import { describeWarning } from '../input/input-warnings';
 import { standardInput, UnreadableText, type OnProgress } from './byte-source';
 import { countLines, textBlocks, type TextOptions } from './text-blocks';
 
@@ -32,19 +34,49 @@ export async function* readLines(
   for await (const block of readTextBlocks(path, { encoding, onProgress })) yield linesOf(block);
 }
 
+/** The lines of a file that goes line for line with others. */
+export async function* readParallelLines(
+  path: string,
+  { encoding, onProgress }: TextOptions,
+): AsyncIterable<string[]> {
+  for await (const block of readTextBlocks(path, { encoding, onProgress, keepsStrayReturns: true }))
+    yield linesOf(block);
+}
+
+export interface InputFileOptions extends InputOptions, Pick<TextOptions, 'encoding' | 'onProgress'> {
+  /** Takes whole warnings, each of which starts with the file's path. */
+  note?: (message: string) => void;
+}
+
 /** The inputs that are complete after each block of lines: many from a file, and one at a time from a person. */
 export async function* readInputBatches(
   path: string,
-  { encoding, onProgress }: TextOptions,
+  options: InputFileOptions,
 ): AsyncIterable<NumberedInput[]> {
   const ready: NumberedInput[] = [];
-  const splitter = new InputSplitter((input) => ready.push(input));
-  for await (const lines of readLines(path, encoding, onProgress)) {
-    for (const line of lines) splitter.push(line);
-    yield ready.splice(0);
+  const splitter = new InputSplitter((input) => ready.push(input), options);
+  const isTyped = path === standardInput && process.stdin.isTTY;
+  let [isFirstBlock, noted] = [true, 0];
+  const noteWarnings = () => {
+    const { all } = splitter.warnings;
+    for (; noted < all.length; noted++) options.note?.(describeWarning(path, all[noted]));
+  };
+  try {
+    for await (const lines of readParallelLines(path, options)) {
+      splitter.pushAll(lines);
+      const { refusal } = splitter;
+      // One message for the file serves better than the same error for each line.
+      if (refusal && isFirstBlock && ready.length > 1)
+        throw new UserError(`${path}:${refusal.line + 1}: ${refusal.message}`);
+      isFirstBlock = false;
+      if (isTyped) noteWarnings();
+      yield ready.splice(0);
+    }
+    splitter.flush();
+    yield ready;
+  } finally {
+    if (!(isFirstBlock && splitter.refusal)) noteWarnings();
   }
-  splitter.flush();
-  yield ready;
 }
 
 export async function readWeights(path: string, encoding?: string): Promise<Features> {

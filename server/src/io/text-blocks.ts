@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { UserError } from '../base/errors';
 import { limits } from '../base/limits';
 import { formatCount } from '../base/wording';
-import { bytesOf, peek, resume, UnreadableText, type OnProgress } from './byte-source';
+import { bytesOf, chunkBytes, peek, resume, UnreadableText, type OnProgress } from './byte-source';
 
 // The one place where users' bytes become text.
 
@@ -80,6 +80,27 @@ function withLineFeeds(block: Buffer): Buffer {
   return block.subarray(0, length);
 }
 
+/** For a file whose lines end in LF: a carriage return within a line stays, and any before its end go. */
+function withoutFinalReturns(block: Buffer): Buffer {
+  if (!block.includes(carriageReturn)) return block;
+  let length = 0;
+  for (const byte of block) {
+    while (byte === lineFeed && block[length - 1] === carriageReturn) length--;
+    block[length++] = byte;
+  }
+  return block.subarray(0, length);
+}
+
+/** More carriage returns than this before the first line feed are no accident. */
+const mostStrayReturns = 8;
+
+/** Whether the lines that start a file end in CR alone, as on the classic Mac OS. */
+function endsLinesWithReturns(head: Buffer): boolean {
+  const firstEnd = head.indexOf(lineFeed);
+  const returns = head.toString('latin1', 0, firstEnd < 0 ? undefined : firstEnd).match(/\r+[^\r]/g) ?? [];
+  return returns.length > (firstEnd < 0 ? 0 : mostStrayReturns);
+}
+
 /** Joining files with `cat` leaves byte-order marks at the starts of lines. */
 function withoutMarks(block: Buffer): Buffer {
   if (!block.includes('\ufeff')) return block;
@@ -93,28 +114,34 @@ function* joined(begun: Buffer, chunk: Buffer): Iterable<Buffer> {
   if (firstEnd < chunk.length) yield chunk.subarray(firstEnd);
 }
 
-async function* wholeLines(chunks: AsyncIterable<Buffer>, onOpenEnd?: () => void): AsyncIterable<Buffer> {
+async function* wholeLines(
+  text: AsyncIterable<Buffer>,
+  { onOpenEnd, keepsStrayReturns }: TextOptions,
+): AsyncIterable<Buffer> {
+  const [head, chunks] = keepsStrayReturns ? await peek(text, chunkBytes.thrifty) : [undefined, text];
+  const returnEndsLine = !head || endsLinesWithReturns(head);
+  const tidy = (block: Buffer) => withoutMarks((returnEndsLine ? withLineFeeds : withoutFinalReturns)(block));
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
     for (const bytes of joined(rest, chunk)) {
       // A carriage return at the very end may be half of CRLF.
-      const end =
-        1 + Math.max(bytes.lastIndexOf(lineFeed), bytes.subarray(0, -1).lastIndexOf(carriageReturn));
+      const lastReturn = returnEndsLine ? bytes.subarray(0, -1).lastIndexOf(carriageReturn) : -1;
+      const end = 1 + Math.max(bytes.lastIndexOf(lineFeed), lastReturn);
       const firstEnd = bytes.indexOf(lineFeed);
       if (
         (end === 0 ? bytes.length : firstEnd) > limits.lineBytes &&
-        !bytes.subarray(0, limits.lineBytes).includes(carriageReturn)
+        !(returnEndsLine && bytes.subarray(0, limits.lineBytes).includes(carriageReturn))
       ) {
         throw new UnreadableText(
           `The line is longer than the limit of ${formatCount(limits.lineBytes)} bytes.`,
         );
       }
       rest = bytes.subarray(end);
-      if (end > 0) yield withoutMarks(withLineFeeds(bytes.subarray(0, end)));
+      if (end > 0) yield tidy(bytes.subarray(0, end));
     }
   }
   if (rest.length > 0 && rest.at(-1) !== carriageReturn) onOpenEnd?.();
-  if (rest.length > 0) yield withoutMarks(withLineFeeds(Buffer.concat([rest, Buffer.of(lineFeed)])));
+  if (rest.length > 0) yield tidy(Buffer.concat([rest, Buffer.of(lineFeed)]));
 }
 
 function firstBadLine(block: Buffer): number {
@@ -132,20 +159,23 @@ export interface TextOptions {
   onOpenEnd?: () => void;
   /** One of `chunkBytes`. */
   chunkSize?: number;
+  /**
+   * Counts lines as `wc -l` does, for files that go line for line with others. By default each CR ends a line, as in an
+   * editor. It does so too in a file that has no other line ends.
+   */
+  keepsStrayReturns?: boolean;
 }
 
 /**
  * A file as UTF-8, in blocks of whole lines that each end in \n. Where it cannot go on, it yields the lines
  * before the fault and then throws `UnreadableText`.
  */
-export async function* textBlocks(
-  path: string,
-  { encoding: stated, onOpenEnd, onProgress, chunkSize }: TextOptions = {},
-): AsyncIterable<Buffer> {
+export async function* textBlocks(path: string, options: TextOptions = {}): AsyncIterable<Buffer> {
+  const { encoding: stated, onProgress, chunkSize } = options;
   const [head, chunks] = await peek(bytesOf(path, onProgress, chunkSize), 64);
   const encoding = evidentEncoding(head) ?? stated ?? 'utf-8';
   const toUtf8 = /^(utf-16|iso-2022)/.test(encoding) ? recode : recodeUnlessUtf8;
-  for await (const block of wholeLines(encoding === 'utf-8' ? chunks : toUtf8(chunks, encoding), onOpenEnd)) {
+  for await (const block of wholeLines(encoding === 'utf-8' ? chunks : toUtf8(chunks, encoding), options)) {
     if (isUtf8(block) && !block.includes(0)) {
       yield block;
       continue;

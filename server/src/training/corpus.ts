@@ -1,15 +1,22 @@
 import { UserError } from '../base/errors';
-import { formatCount, plural } from '../base/wording';
-import { agreement, combine, parseLinks, type Combination } from '../extract/alignment';
+import { splitWords } from '../base/text';
+import { plural } from '../base/wording';
+import { agreement, combine, type Combination } from '../extract/alignment';
 import type { SentencePair } from '../extract/pair';
-import type { Link } from '../grammar/rule';
 import { sentenceTooLong, type Input } from '../input/input';
+import type { InputKind } from '../input/input-options';
 import type { NumberedInput } from '../input/input-splitter';
-import { readInputBatches, readLines, requireOneStandardInput } from '../io/inputs';
-import type { TextOptions } from '../io/text-blocks';
+import { readInputBatches, requireOneStandardInput, type InputFileOptions } from '../io/inputs';
+import { Alignments } from './alignments';
+import { BadPair } from './bad-pair';
 import { allHaveMore, ItemReader } from './parallel-files';
 
-export interface CorpusFiles extends Pick<TextOptions, 'encoding' | 'onProgress'> {
+export interface CorpusFiles extends Pick<
+  InputFileOptions,
+  'input' | 'treebank' | 'encoding' | 'onProgress' | 'note'
+> {
+  /** As `input`, which is about the source. */
+  targetInput?: InputKind;
   source: string;
   target: string;
   align: string;
@@ -27,17 +34,6 @@ interface CorpusNeeds {
   combination: Combination | 'sure-and-possible';
 }
 
-/** Why a pair is skipped. A warning is for what parsers and aligners do in the normal course of things. */
-export class BadPair {
-  constructor(
-    readonly path: string,
-    /** From 0. */
-    readonly line: number,
-    readonly message: string,
-    readonly severity: 'error' | 'warning' = 'error',
-  ) {}
-}
-
 export interface NumberedPair extends SentencePair {
   /** In the source file, from 0. */
   line: number;
@@ -52,7 +48,7 @@ class Side extends ItemReader<NumberedInput> {
 
   constructor(
     path: string,
-    options: TextOptions,
+    options: InputFileOptions,
     private readonly needsTrees: boolean,
   ) {
     super(path, readInputBatches(path, options));
@@ -81,48 +77,12 @@ class Side extends ItemReader<NumberedInput> {
   }
 }
 
-class Alignments extends ItemReader<string> {
-  private fitOnlyAsGiven = 0;
-  private fitOnlyReversed = 0;
-  private withoutZero = 0;
-  private withZero = 0;
-
-  constructor(path: string, encoding: string | undefined) {
-    super(path, readLines(path, encoding), 'line');
-  }
-
-  isBlank(line: string): boolean {
-    return line.trim() === '';
-  }
-
-  next(source: Input | BadPair, target: Input | BadPair): Link[] | BadPair {
-    const links = parseLinks(this.take());
-    const bad = (message: string) => new BadPair(this.path, this.count - 1, message);
-    if (typeof links === 'string') return bad(links);
-    if (source instanceof BadPair || target instanceof BadPair) return links;
-    const [sourceWords, targetWords] = [source.words.length, target.words.length];
-    const outside = links.find(([from, to]) => from >= sourceWords || to >= targetWords);
-    const fitsReversed = links.every(([from, to]) => to < sourceWords && from < targetWords);
-    if (outside && fitsReversed) this.fitOnlyReversed++;
-    if (!outside && !fitsReversed) this.fitOnlyAsGiven++;
-    if (links.some((link) => link.includes(0))) this.withZero++;
-    else if (outside) this.withoutZero++;
-    if (!outside) return links;
-    return bad(
-      `The link ${outside.join('-')} points outside a pair of ${sourceWords} and ${plural(targetWords, 'word')}.`,
-    );
-  }
-
-  check(): void {
-    const { path, count, fitOnlyReversed, withoutZero } = this;
-    const many = count / 10;
-    if (fitOnlyReversed > Math.max(this.fitOnlyAsGiven, many))
-      throw new UserError(
-        `The alignments in ${path} look reversed: ${formatCount(fitOnlyReversed)} of the first ${plural(count, 'line')} fit only with the target first. Write the source index first, or swap --source and --target.`,
-      );
-    if (this.withZero === 0 && withoutZero > many)
-      throw new UserError(`The alignments in ${path} seem to count words from 1. Count them from 0.`);
-  }
+/** Some aligners split words at Unicode spaces. A link past the last word shows that this one did. */
+function asLinksCountIt(side: Input, wordsNeeded: number[]): Input {
+  const needed = Math.max(...wordsNeeded);
+  if (side.tree || needed <= side.words.length) return side;
+  const words = splitWords(side.words.join(' '));
+  return needed <= words.length ? { words } : side;
 }
 
 /** The pairs of a word-aligned corpus, in batches; in place of each bad one, the reason. */
@@ -130,11 +90,13 @@ export async function* readCorpus(
   files: CorpusFiles,
   { needsTrees, combination }: CorpusNeeds,
 ): AsyncIterable<(NumberedPair | BadPair)[]> {
-  const { encoding, onProgress } = files;
+  const { input, targetInput, treebank, encoding, onProgress, note } = files;
   requireOneStandardInput(corpusPaths(files));
-  const sources = new Side(files.source, { encoding }, needsTrees.includes('source'));
-  const targets = new Side(files.target, { encoding, onProgress }, needsTrees.includes('target'));
-  const trees = files.sourceTrees === undefined ? undefined : new Side(files.sourceTrees, { encoding }, true);
+  const forSource = { treebank, encoding, note, purpose: 'aligned-source' } as const;
+  const forTarget = { ...forSource, input: targetInput, onProgress, purpose: 'aligned-target' } as const;
+  const sources = new Side(files.source, { ...forSource, input }, needsTrees.includes('source'));
+  const targets = new Side(files.target, forTarget, needsTrees.includes('target'));
+  const trees = files.sourceTrees === undefined ? undefined : new Side(files.sourceTrees, forSource, true);
   const directions = [files.align, files.reverseAlign ?? []]
     .flat()
     .map((path) => new Alignments(path, encoding));
@@ -142,7 +104,15 @@ export async function* readCorpus(
 
   function nextPair(): NumberedPair | BadPair {
     const { line } = sources.peek();
-    const [source, target, parsed] = [sources.next(), targets.next(), trees?.next()];
+    const parsed = trees?.next();
+    const [source, target] = [sources.next(), targets.next()].map((side, index) =>
+      side instanceof BadPair
+        ? side
+        : asLinksCountIt(
+            side,
+            directions.map((one) => one.wordsNeeded(index)),
+          ),
+    );
     const [forward, reverse] = directions.map((direction) => direction.next(source, target));
     if (source instanceof BadPair) return source;
     if (target instanceof BadPair) return target;
@@ -157,7 +127,7 @@ export async function* readCorpus(
         `The sentence has ${plural(source.words.length, 'word')}, but its tree has ${tree.words.length}.`,
       );
     if (forward.length === 0 && !reverse?.length)
-      return new BadPair(files.align, directions[0].count - 1, 'No word is aligned.', 'warning');
+      return new BadPair(files.align, directions[0].line, 'No word is aligned.', 'warning');
     const pair = { source: { ...source, tree }, target, line };
     if (!reverse) return { ...pair, links: forward };
     if (combination !== 'sure-and-possible')

@@ -4,7 +4,8 @@ import { methods } from '../extract/methods';
 import { InOrder } from '../threads/in-order';
 import { packPair, PairCounter, type CountSetup } from '../threads/pair-counter';
 import { Thread } from '../threads/thread';
-import { BadPair, readCorpus, type CorpusFiles, type NumberedPair } from './corpus';
+import { BadPair } from './bad-pair';
+import { readCorpus, type CorpusFiles, type NumberedPair } from './corpus';
 
 export interface CountOptions extends CorpusFiles {
   combine?: Combination;

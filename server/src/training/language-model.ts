@@ -1,6 +1,7 @@
 import { UserError } from '../base/errors';
 import { cite, formatCount, listOf, plural } from '../base/wording';
 import { arpaLines } from '../formats/arpa-writer';
+import type { InputChoices } from '../input/input-options';
 import type { OnProgress } from '../io/byte-source';
 import { readInputBatches } from '../io/inputs';
 import { saveLines } from '../io/replace-file';
@@ -11,7 +12,7 @@ import { sentenceEnd, sentenceStart } from '../lm/markers';
 export const defaultOrder = 3;
 const mostFaultsShown = 20;
 
-export interface LanguageModelOptions {
+export interface LanguageModelOptions extends InputChoices {
   order?: number;
   encoding?: string;
   onProgress?: OnProgress;
@@ -44,10 +45,10 @@ export function whyUnscorable(words: readonly string[]): string | undefined {
 }
 
 async function countText(path: string, ngrams: NgramCounts, options: LanguageModelOptions) {
-  const { encoding, onProgress, note } = options;
+  const { note } = options;
   const counted = { sentences: 0, words: 0, faults: 0 };
   let empty = 0;
-  for await (const batch of readInputBatches(path, { encoding, onProgress })) {
+  for await (const batch of readInputBatches(path, { ...options, purpose: 'language-model' })) {
     for (const { read, line } of batch) {
       const words = read.kind === 'input' ? withoutMarkers(read.input.words) : [];
       const fault = read.kind === 'broken' ? read.message : whyUnscorable(words);
@@ -72,7 +73,7 @@ async function countText(path: string, ngrams: NgramCounts, options: LanguageMod
   return counted;
 }
 
-/** Reads sentences, Penn trees or CoNLL-U, and makes their Kneser-Ney model. */
+/** Reads sentences, trees or CoNLL-U, and makes their Kneser-Ney model. */
 export async function estimateLanguageModel(
   textPath: string,
   options: LanguageModelOptions,

@@ -1,9 +1,10 @@
-import { mkdirSync, readdirSync, renameSync, rmdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../base/errors';
 import { listOf } from '../base/wording';
 import { identifyOnDisk } from '../io/disk';
 import { readLines } from '../io/inputs';
+import { renameOver } from '../io/rename';
 import { saveLines } from '../io/replace-file';
 import { withCleanUp, withScratchFolder } from '../io/scratch';
 import { writing } from '../io/write-failure';
@@ -52,7 +53,7 @@ export async function fillModelFolder<Result>(
       const result = await train(draft);
       const trained = readdirSync(draft).filter((name) => name !== grammarName);
       for (const name of keepsGrammar ? trained : [...trained, grammarName])
-        writing(join(folder, name), () => renameSync(join(draft, name), join(folder, name)));
+        writing(join(folder, name), () => renameOver(join(draft, name), join(folder, name)));
       return result;
     }, folder),
   );

@@ -12,7 +12,7 @@ export abstract class ItemReader<Item> {
   constructor(
     readonly path: string,
     batches: AsyncIterable<Item[]>,
-    readonly unit = 'sentence',
+    public unit = 'sentence',
   ) {
     this.batches = batches[Symbol.asyncIterator]();
   }

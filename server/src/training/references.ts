@@ -1,16 +1,15 @@
 import { UserError } from '../base/errors';
 import { limits } from '../base/limits';
 import { positionAt } from '../base/range';
-import { splitWords } from '../base/text';
 import { formatCount, plural } from '../base/wording';
-import { charactersOf } from '../evaluate/measure';
-import { isParsed, type Input } from '../input/input';
-import { InputSplitter, type NumberedInput } from '../input/input-splitter';
-import { readInputBatches, readLines } from '../io/inputs';
+import { charactersOf, type References } from '../evaluate/measure';
+import type { TextFile } from '../evaluate/tokenisation';
+import type { Input } from '../input/input';
+import type { InputKind } from '../input/input-options';
+import { readInputBatches, type InputFileOptions } from '../io/inputs';
 import type { DevSet } from '../tune/tuner';
 
-export interface SentenceOptions {
-  encoding?: string;
+export interface SentenceOptions extends Pick<InputFileOptions, 'input' | 'treebank' | 'encoding' | 'note'> {
   /** Cut into characters, not words. */
   characters?: boolean;
 }
@@ -21,32 +20,28 @@ export interface LeadingFile {
   count: number;
 }
 
-/** The words of a file's trees, or else of each of its lines, empty ones included. */
-async function readWords(path: string, encoding?: string): Promise<{ words: string[]; line: number }[]> {
-  const plain: { words: string[]; line: number }[] = [];
-  const inputs: NumberedInput[] = [];
-  const splitter = new InputSplitter((input) => inputs.push(input));
-  for await (const lines of readLines(path, encoding)) {
-    for (const text of lines) {
-      plain.push({ words: splitWords(text), line: plain.length });
-      splitter.push(text);
+/** The words of each sentence or tree, empty ones included. */
+async function readWords(
+  path: string,
+  options: SentenceOptions,
+): Promise<{ words: string[]; line: number }[]> {
+  const sentences = [];
+  for await (const batch of readInputBatches(path, { ...options, purpose: 'scoring' })) {
+    for (const { read, line } of batch) {
+      if (read.kind === 'broken') throw new UserError(`${path}:${line + 1}: ${read.message}`);
+      sentences.push({ words: read.kind === 'input' ? read.input.words : [], line });
     }
   }
-  splitter.flush();
-  const parsed = inputs.filter(({ read }) => read.kind === 'input' && isParsed(read.input));
-  if (parsed.length <= inputs.length / 2) return plain;
-  return inputs.map(({ read, line }) => {
-    if (read.kind === 'broken') throw new UserError(`${path}:${line + 1}: ${read.message}`);
-    return { words: read.kind === 'input' ? read.input.words : [], line };
-  });
+  return sentences;
 }
 
 export async function readSentences(
   path: string,
-  { encoding, characters }: SentenceOptions,
+  options: SentenceOptions,
   like?: LeadingFile,
 ): Promise<string[][]> {
-  const sentences = (await readWords(path, encoding)).map(({ words, line }) => {
+  const { characters } = options;
+  const sentences = (await readWords(path, options)).map(({ words, line }) => {
     const units = characters ? charactersOf(words) : words;
     if (units.length <= limits.treeWords) return units;
     const size = plural(units.length, characters ? 'character' : 'word');
@@ -64,21 +59,25 @@ export async function readSentences(
   return sentences;
 }
 
-/** For each sentence, its references. An empty line is no reference, if another file has one for that sentence. */
-export async function readReferences(
+export async function readReferenceFiles(
   paths: readonly string[],
   like: LeadingFile,
   options: SentenceOptions,
-): Promise<string[][][]> {
+): Promise<TextFile[]> {
   if (like.count === 0) throw new UserError(`${like.path} holds no sentence.`);
-  const files: string[][][] = [];
+  const files: TextFile[] = [];
   for (const path of paths) {
     const sentences = await readSentences(path, options, like);
     if (sentences.every((words) => words.length === 0)) throw new UserError(`${path} has only empty lines.`);
-    files.push(sentences);
+    files.push({ path, sentences });
   }
-  return files[0].map((_, at) => {
-    const given = files.map((file) => file[at]).filter((words) => words.length > 0);
+  return files;
+}
+
+/** For each sentence, its references. An empty line is no reference, if another file has one for that sentence. */
+export function bySentence(files: readonly TextFile[]): References {
+  return files[0].sentences.map((_, at) => {
+    const given = files.map(({ sentences }) => sentences[at]).filter((words) => words.length > 0);
     return given.length > 0 ? given : [[]];
   });
 }
@@ -86,10 +85,10 @@ export async function readReferences(
 export async function readDevSet(
   sourcePath: string,
   referencePaths: readonly string[],
-  encoding?: string,
+  options: InputFileOptions & { targetInput?: InputKind } = {},
 ): Promise<DevSet> {
   const inputs: (Input | undefined)[] = [];
-  for await (const batch of readInputBatches(sourcePath, { encoding })) {
+  for await (const batch of readInputBatches(sourcePath, options)) {
     for (const { text, line, read } of batch) {
       if (read.kind === 'broken') {
         const position = positionAt(text, read.span.start, line);
@@ -99,5 +98,7 @@ export async function readDevSet(
     }
   }
   const like = { path: sourcePath, count: inputs.length };
-  return { inputs, references: await readReferences(referencePaths, like, { encoding }) };
+  const { targetInput: input, treebank, encoding, note } = options;
+  const files = await readReferenceFiles(referencePaths, like, { input, treebank, encoding, note });
+  return { inputs, references: bySentence(files) };
 }

@@ -10,12 +10,12 @@ import { extractGrammar } from './extraction';
 import { trainLanguageModel } from './language-model';
 import { fillModelFolder, grammarName, trainedFiles, trainedStatements } from './model-folder';
 import { recipes, trainedOrder } from './recipes';
-import { beginTraining, type Trained, type TrainOptions } from './training-run';
+import { beginTraining, targetTextOptions, type Trained, type TrainOptions } from './training-run';
 import { tuneWeights } from './tuning';
 
 /** Extraction, a language model and tuning. */
 export async function trainRules(settings: ExtractionSettings, options: TrainOptions): Promise<Trained> {
-  const { output, encoding, onStep, order = trainedOrder } = options;
+  const { output, onStep, order = trainedOrder } = options;
   const recipe = recipes[settings.method];
   const iterations = options.iterations ?? recipe.tuning?.iterations ?? mertDefaults.iterations;
   const { rules, model, weights } = trainedFiles;
@@ -36,8 +36,8 @@ export async function trainRules(settings: ExtractionSettings, options: TrainOpt
     });
 
     await trainLanguageModel(options.target, join(draft, model), {
+      ...targetTextOptions(options),
       order,
-      encoding,
       onProgress: (_, fraction) => onStep('making the language model', 0.3 + 0.03 * fraction),
     });
 

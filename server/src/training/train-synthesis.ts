@@ -12,10 +12,11 @@ import { printWeights } from '../transform/xrs-output';
 import { denseFeatures } from '../tune/synthesis/parameters';
 import { learnSynthesis, type Pass, type PassOptions } from '../tune/synthesis/passes';
 import { PhraseTable } from '../tune/synthesis/phrase-table';
-import { BadPair, readCorpus, type NumberedPair } from './corpus';
+import { BadPair } from './bad-pair';
+import { readCorpus, type NumberedPair } from './corpus';
 import { trainLanguageModel, whyUnscorable } from './language-model';
 import { fillModelFolder, grammarName, trainedFiles, trainedStatements } from './model-folder';
-import { beginTraining, type Trained, type TrainOptions } from './training-run';
+import { beginTraining, targetTextOptions, type Trained, type TrainOptions } from './training-run';
 
 export interface SynthesisTraining extends SynthesisSettings {
   /** Whether a phrase may have several roots that share their head. */
@@ -90,7 +91,7 @@ export async function trainSynthesis(
   { siblings, examples, passes, ...settings }: SynthesisTraining,
   options: TrainOptions & Pick<PassOptions, 'onPass'>,
 ): Promise<Trained & Pick<Pass, 'pass' | 'unreachable'>> {
-  const { output, encoding, onStep, onPass, order = paperOrder, seed = 1 } = options;
+  const { output, onStep, onPass, order = paperOrder, seed = 1 } = options;
   const dev = await beginTraining(options);
   const tooLong = dev.inputs.findIndex((input) => input && input.words.length > limits.synthesisWords);
   if (tooLong >= 0)
@@ -108,7 +109,10 @@ export async function trainSynthesis(
     await save(trainedFiles.rules, table.lines(examples));
 
     onStep('making the language model', 0.01);
-    await trainLanguageModel(options.target, join(draft, trainedFiles.model), { order, encoding });
+    await trainLanguageModel(options.target, join(draft, trainedFiles.model), {
+      ...targetTextOptions(options),
+      order,
+    });
     const model = LanguageModel.of(await readModel(join(draft, trainedFiles.model), {}));
 
     const { parameters, ...best } = await learnSynthesis({ pairs, table, model, dev }, settings, {

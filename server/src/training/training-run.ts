@@ -3,6 +3,7 @@ import { identifyOnDisk } from '../io/disk';
 import type { DevSet } from '../tune/tuner';
 import type { CountOptions } from './count-corpus';
 import type { Output } from './extraction';
+import type { LanguageModelOptions } from './language-model';
 import { readDevSet } from './references';
 import type { TuneOptions } from './tuning';
 
@@ -30,15 +31,16 @@ export interface Trained {
   bleu: number;
 }
 
-export async function beginTraining({
-  target,
-  devSource,
-  devTarget,
-  encoding,
-}: TrainOptions): Promise<DevSet> {
+export async function beginTraining(options: TrainOptions): Promise<DevSet> {
+  const { target, devSource, devTarget } = options;
   if ((await identifyOnDisk(target)) === undefined)
     throw new UserError(
       `${target} is read more than once, so it must be a file; there is none of that name.`,
     );
-  return readDevSet(devSource, devTarget, encoding);
+  return readDevSet(devSource, devTarget, options);
+}
+
+/** How the language model reads the target. Its warnings were given when the corpus was read. */
+export function targetTextOptions({ targetInput, treebank, encoding }: TrainOptions): LanguageModelOptions {
+  return { input: targetInput, treebank, encoding };
 }

@@ -31,11 +31,11 @@ it('reads trees over several lines, with blank lines between them', () => {
 });
 
 it('tells a sentence that starts with a bracket from a tree', () => {
-  expect(split('(laughs) yes\n( a ) b\n(applause)\n(NN dog)')).toEqual([
+  expect(split('(laughs) yes\n( a ) b\n(applause)\n(NP (NN dog))')).toEqual([
     '0 words (laughs)|yes',
     '1 words (|a|)|b',
     '2 words (applause)',
-    '3 NN dog',
+    '3 NP dog',
   ]);
 });
 

@@ -10,10 +10,10 @@ import {
   type ExtractionSettings,
   type MethodName,
 } from '../../extract/methods';
-import type { BadPair } from '../../training/corpus';
+import type { BadPair } from '../../training/bad-pair';
 import type { CountOptions } from '../../training/count-corpus';
 import { defaultMemory, type Output } from '../../training/extraction';
-import { encodingOption, jobsOption, wholeNumber } from '../options';
+import { encodingOption, inputOption, jobsOption, treebankOption, wholeNumber } from '../options';
 import { ExitStatus, note } from '../terminal';
 
 type Settings = Omit<ExtractionSettings, 'method'>;
@@ -41,9 +41,9 @@ export function addOutputOptions(command: Command): Command {
 export function addCorpusOptions(command: Command, names: readonly string[] = methodNames): Command {
   command
     .addArgument(new Argument('<method>').choices(names))
-    .requiredOption('--source <file>', 'sentences, Penn trees or CoNLL-U')
+    .requiredOption('--source <file>', 'sentences, trees or CoNLL-U')
     .requiredOption('--target <file>', 'their translations')
-    .requiredOption('--align <file>', 'links i-j, source first, from 0')
+    .requiredOption('--align <file>', "links i-j, source first, from 0; or GIZA++'s A3 file")
     .option('--reverse-align <file>', 'the links of the other direction, also source first')
     .addOption(
       new Option('--combine <how>', "for two directions (default: as in the method's paper)").choices(
@@ -70,6 +70,9 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
     .option('--no-word-pairs', 'do not')
     .option('--examples', 'record with each rule a pair that it came from')
     .option('--no-examples', 'do not')
+    .addOption(inputOption('the source'))
+    .addOption(inputOption('the target', '--target-input'))
+    .addOption(treebankOption())
     .addOption(jobsOption())
     .addOption(encodingOption());
   return addOutputOptions(command);
@@ -112,6 +115,6 @@ export class CorpusRun {
       note(`${path}:${line + 1}: ${severity}: ${message} The pair is skipped.`);
       if (severity === 'error') this.status = ExitStatus.faults;
     };
-    this.options = { ...options, jobs: options.jobs ?? availableParallelism(), onBadPair };
+    this.options = { ...options, jobs: options.jobs ?? availableParallelism(), onBadPair, note };
   }
 }

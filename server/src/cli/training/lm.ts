@@ -2,23 +2,24 @@ import type { Command } from 'commander';
 import { listOf, plural } from '../../base/wording';
 import { arpaLines } from '../../formats/arpa-writer';
 import { mostOrder } from '../../grammar/model-data';
+import type { InputChoices } from '../../input/input-options';
 import { inPieces } from '../../io/pieces';
 import { defaultOrder, estimateLanguageModel } from '../../training/language-model';
-import { encodingOption, exitWith, wholeNumber } from '../options';
+import { encodingOption, exitWith, inputOption, treebankOption, wholeNumber } from '../options';
 import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
 import { ExitStatus, note } from '../terminal';
 
-interface Options {
+interface Options extends InputChoices {
   order: number;
   output: string;
   encoding?: string;
 }
 
-async function lm(text: string, { order, output, encoding }: Options): Promise<number> {
+async function lm(text: string, { output, ...options }: Options): Promise<number> {
   await checkOutput(output, [text]);
   const { model, summary } = await withProgress((onProgress) =>
-    estimateLanguageModel(text, { order, encoding, onProgress, note }),
+    estimateLanguageModel(text, { ...options, onProgress, note }),
   );
   await writeOutput(output, inPieces(arpaLines(model)));
   const ngrams = listOf(summary.ngrams.map((count, at) => plural(count, `${at + 1}-gram`)));
@@ -30,9 +31,11 @@ export function defineLm(program: Command): void {
   program
     .command('lm')
     .description('make an n-gram language model, with modified Kneser-Ney smoothing')
-    .argument('<text>', 'sentences, Penn trees or CoNLL-U; - is standard input')
+    .argument('<text>', 'sentences, trees or CoNLL-U; - is standard input')
     .option('--order <n>', 'the most words in an n-gram', wholeNumber(mostOrder), defaultOrder)
     .requiredOption('-o, --output <file>', 'an ARPA file; .gz is compressed, and - is standard output')
+    .addOption(inputOption('the text'))
+    .addOption(treebankOption())
     .addOption(encodingOption())
     .action(exitWith(lm));
 }

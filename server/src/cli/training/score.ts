@@ -2,10 +2,11 @@ import type { Command } from 'commander';
 import { formatCount, formatNumber, plural } from '../../base/wording';
 import { scoresOf, type Scores } from '../../evaluate/scores';
 import { defaultSamples } from '../../evaluate/significance';
+import { tokenisationWarnings } from '../../evaluate/tokenisation';
 import { requireOneStandardInput } from '../../io/inputs';
-import { readReferences, readSentences } from '../../training/references';
-import { exitWith, wholeNumber } from '../options';
-import { ExitStatus, printable, writeLines } from '../terminal';
+import { bySentence, readReferenceFiles, readSentences } from '../../training/references';
+import { exitWith, inputOption, wholeNumber } from '../options';
+import { ExitStatus, note, printable, writeLines } from '../terminal';
 import { withScoringOptions, type ScoringOptions } from './scoring-options';
 
 interface Options extends ScoringOptions {
@@ -32,11 +33,17 @@ function* report(scores: Scores, options: Options): Iterable<string> {
 
 async function score(path: string, options: Options): Promise<number> {
   requireOneStandardInput([path, options.against, ...options.reference]);
-  const outputs = await readSentences(path, options);
+  const reading = { ...options, note };
+  const outputs = await readSentences(path, reading);
   const like = { path, count: outputs.length };
-  const references = await readReferences(options.reference, like, options);
+  const referenceFiles = await readReferenceFiles(options.reference, like, reading);
   const against =
-    options.against === undefined ? undefined : await readSentences(options.against, options, like);
+    options.against === undefined ? undefined : await readSentences(options.against, reading, like);
+  const systems = [{ path, sentences: outputs }];
+  if (against) systems.push({ path: options.against!, sentences: against });
+  if (!options.characters)
+    for (const warning of tokenisationWarnings(systems, referenceFiles)) note(`xrs: warning: ${warning}`);
+  const references = bySentence(referenceFiles);
   const scores = scoresOf(outputs, references, { ...options, against });
   await writeLines(options.json ? [JSON.stringify(scores)] : report(scores, options));
   return ExitStatus.fine;
@@ -48,6 +55,7 @@ export function defineScore(program: Command): void {
     .argument('<output>', 'a translation on each line; - is standard input')
     .option('--against <file>', "a baseline's output, to compare with by the sign test")
     .option('--samples <n>', 'bootstrap samples for the intervals', wholeNumber(1e6), defaultSamples)
+    .addOption(inputOption('all the files'))
     .option('--json', 'one JSON object')
     .action(exitWith(score));
 }

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { defaultBleuOrder } from '../../evaluate/bleu';
-import { encodingOption, seedNumber, wholeNumber } from '../options';
+import type { InputChoices } from '../../input/input-options';
+import { encodingOption, seedNumber, treebankOption, wholeNumber } from '../options';
 
-export interface ScoringOptions {
+export interface ScoringOptions extends InputChoices {
   reference: string[];
   order: number;
   characters?: boolean;
@@ -17,5 +18,6 @@ export function withScoringOptions(command: Command): Command {
     .option('--order <n>', "BLEU's longest n-gram", wholeNumber(50), defaultBleuOrder)
     .option('--characters', 'count characters, without spaces, in place of words')
     .option('--seed <n>', 'the same seed gives the same result', seedNumber, 1)
+    .addOption(treebankOption())
     .addOption(encodingOption());
 }

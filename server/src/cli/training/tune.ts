@@ -2,7 +2,10 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import { plural } from '../../base/wording';
+import { inputOptionsFor } from '../../decode/input-options';
 import { defaultRescoredList } from '../../decode/search';
+import { unsegmentedWarnings } from '../../evaluate/tokenisation';
+import type { InputKind } from '../../input/input-options';
 import { requireOneStandardInput } from '../../io/inputs';
 import { readDevSet } from '../../training/references';
 import { tuneWeights, type TuneOptions } from '../../training/tuning';
@@ -10,13 +13,23 @@ import { printWeights } from '../../transform/xrs-output';
 import { mertDefaults } from '../../tune/mert';
 import { tuningMethods, type Iteration } from '../../tune/tuner';
 import { GrammarArgument, type ModelOptions } from '../grammar-argument';
-import { exitWith, formatOption, jobsOption, modelOption, searchOption, wholeNumber } from '../options';
+import {
+  exitWith,
+  formatOption,
+  inputOption,
+  jobsOption,
+  modelOption,
+  searchOption,
+  wholeNumber,
+} from '../options';
 import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
 import { ExitStatus, note } from '../terminal';
 import { withScoringOptions, type ScoringOptions } from './scoring-options';
 
-type Options = ScoringOptions & ModelOptions & TuneOptions & { source: string; output: string };
+type Options = ScoringOptions &
+  ModelOptions &
+  TuneOptions & { source: string; output: string; targetInput?: InputKind };
 
 function featureNames(text: string): string[] {
   const names = text.split(',').map((name) => name.trim());
@@ -42,12 +55,19 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
   requireOneStandardInput([...inputs, options.weights]);
   if (method === 'grid') checkGridOptions(options);
   await checkOutput(output, inputs);
-  const dev = await readDevSet(source, reference, options.encoding);
+  const argument = await GrammarArgument.openToDecode(grammarPath, options);
+  const grammar = await argument.grammarToDecode(options);
+  const { encoding, targetInput } = options;
+  const reading = { ...inputOptionsFor(grammar, options), targetInput, encoding, note };
+  const dev = await readDevSet(source, reference, reading);
+  if (!options.characters)
+    for (const warning of unsegmentedWarnings([
+      { path: reference[0], sentences: dev.references.map(([first]) => first) },
+    ]))
+      note(`xrs: warning: ${warning}`);
   const failed = dev.inputs.filter((input) => !input).length;
   if (failed > 0)
     note(`xrs: ${source} has ${plural(failed, 'failed parse')}; each counts as an empty output.`);
-  const argument = await GrammarArgument.openToDecode(grammarPath, options);
-  const grammar = await argument.grammarToDecode(options);
   const { weights, bleu, startBleu, lengthRatio } = await withProgress((onProgress) =>
     tuneWeights(grammar, dev, {
       ...options,
@@ -69,7 +89,9 @@ export function defineTune(program: Command): void {
   withScoringOptions(program.command('tune'))
     .description('find the weights that give the best BLEU on a development set')
     .argument('<grammar>', 'a grammar, a rule table or a decoder configuration')
-    .requiredOption('--source <file>', 'sentences, Penn trees or CoNLL-U')
+    .requiredOption('--source <file>', 'sentences, trees or CoNLL-U')
+    .addOption(inputOption('the source'))
+    .addOption(inputOption('the references', '--target-input'))
     .requiredOption('-o, --output <file>', 'where the weights go; - is standard output')
     .addOption(
       new Option('--method <method>', "Och's minimum error rate training, or Huang's grid")

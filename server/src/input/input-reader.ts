@@ -1,0 +1,151 @@
+import { codePointName, splitWords, unicodeSpace, type KeepsWhole } from '../base/text';
+import { cite, listOf } from '../base/wording';
+import type { FileSurvey } from './file-survey';
+import { broken, inputOfTree, readSentence, type ReadInput } from './input';
+import type { InputOptions } from './input-options';
+import type { InputWarnings } from './input-warnings';
+import { segmentOf, withoutReference } from './segment';
+import { readTree } from './tree-notations';
+import { isTreeByItself, treeShapeOf, type TreeShape } from './tree-shape';
+import { hasTraces, stripTreebankAnnotation } from './treebank';
+import { barColumns, unreadNotationOf, type UnreadNotation } from './unread-notations';
+
+/** The characters that some tools take for a space between words, and others for a part of a word. */
+const disputedSpace = new RegExp(`${unicodeSpace.source}|[\\v\\f\\x85]`);
+const keepAll: KeepsWhole = () => true;
+
+/** Reads the text of one input as a sentence or a tree, judging it by the file around it. */
+export class InputReader {
+  /** The first line that was refused because the whole file is in a notation that is not read. */
+  refusal: { line: number; message: string } | undefined;
+  private readonly purpose: NonNullable<InputOptions['purpose']>;
+  private readonly keepsWhole: KeepsWhole | undefined;
+
+  constructor(
+    private readonly options: InputOptions,
+    private readonly survey: FileSurvey,
+    private readonly warnings: InputWarnings,
+  ) {
+    this.purpose = options.purpose ?? 'decoding';
+    this.keepsWhole =
+      this.purpose === 'decoding' || this.purpose === 'scoring' ? options.keepsWhole : keepAll;
+  }
+
+  read(text: string, line: number): ReadInput {
+    this.checkCharacters(text, line);
+    if (this.options.input === 'sentences' || text.trim() === '') return this.sentence(text);
+    if (this.options.input === 'conllu')
+      return broken('A CoNLL-U row has ten columns, separated by tabs.', text);
+
+    const { text: content, offset, attributes } = segmentOf(text);
+    const unhonoured = attributes.filter((name) => /^(grammar\d*|delta)$/.test(name));
+    if (unhonoured.length > 0 && this.purpose === 'decoding') {
+      const message = `<seg> has ${listOf(unhonoured.map(cite))}, which is not honoured: all inputs get the same rules and weights.`;
+      this.warnings.add(line, message, 'seg');
+    }
+    const read = this.readContent(content, line);
+    if (read.kind !== 'broken') return read;
+    return { ...read, span: { start: read.span.start + offset, end: read.span.end + offset } };
+  }
+
+  /** Whether a text that is no certain tree could be judged one, once its further lines are known. */
+  mayBeTree(shape: TreeShape): boolean {
+    return this.verdictOfFile(shape) !== false;
+  }
+
+  isTree(text: string, shape: TreeShape): boolean {
+    return this.verdictOfFile(shape) ?? isTreeByItself(text, shape);
+  }
+
+  private verdictOfFile(shape: TreeShape): boolean | undefined {
+    const { trees, sentences } = this.survey;
+    if (this.options.input !== undefined) return this.options.input === 'trees';
+    // One system output that happens to look like a tree must not lose words.
+    if (this.purpose === 'scoring' && sentences >= Math.max(1, trees)) return false;
+    if (this.isSure(shape)) return true;
+    return trees + sentences === 0 ? undefined : trees > sentences;
+  }
+
+  private isSure({ isCertain, label }: TreeShape): boolean {
+    return isCertain || this.options.knowsLabel?.(label) === true;
+  }
+
+  private readContent(content: string, line: number): ReadInput {
+    const notation = this.notationOf(content);
+    if (notation?.response === 'refuse' && this.survey.isIn(notation)) {
+      this.refusal ??= { line, message: notation.message };
+      return broken(notation.message, content);
+    }
+    const text = notation ? content : withoutReference(content);
+    if (text !== content)
+      this.warnings.add(line, "What follows '|||' is taken for a reference, and is left out.");
+
+    const shape = treeShapeOf(text);
+    if (shape && this.isTree(text, shape)) {
+      if (this.isInDoubt(shape, true))
+        this.warnings.add(line, 'This is read as a tree. If it is a sentence, give --input sentences.');
+      return this.tree(text, shape, line);
+    }
+    if (this.options.input === 'trees') return broken('This is no tree.', text);
+    if (shape && this.isInDoubt(shape, false))
+      this.warnings.add(line, 'This is read as a sentence. If it is a tree, give --input trees.');
+    if (notation?.response === 'refuse')
+      this.warnings.add(line, `${notation.message} As the rest of the file differs, it is read as words.`);
+    else if (notation && (notation.response === 'warn' || this.survey.isIn(notation)))
+      this.warnings.add(line, notation.message);
+    return this.sentence(text);
+  }
+
+  private notationOf(text: string): UnreadNotation | undefined {
+    const notation = unreadNotationOf(text);
+    if (notation?.response === 'refuse' || !barColumns.matches(text))
+      return notation?.response === 'warn-if-usual' && treeShapeOf(text) ? undefined : notation;
+    const takesReference =
+      this.purpose === 'decoding' || (this.purpose === 'aligned-source' && this.survey.isIn(barColumns));
+    return takesReference ? undefined : barColumns;
+  }
+
+  /** A tree loses its labels, so one is read without a word only if the file has none but trees. */
+  private isInDoubt(shape: TreeShape, isReadAsTree: boolean): boolean {
+    const { trees, sentences } = this.survey;
+    if (this.options.input !== undefined || this.isSure(shape) || shape.label === '') return false;
+    return isReadAsTree ? sentences > 0 || (trees === 0 && /\P{ASCII}|[a-z]/u.test(shape.label)) : trees > 0;
+  }
+
+  private sentence(text: string): ReadInput {
+    if (this.purpose === 'scoring') return { kind: 'input', input: { words: splitWords(text) } };
+    return readSentence(text, this.keepsWhole);
+  }
+
+  private tree(text: string, { notation }: TreeShape, line: number): ReadInput {
+    const result = readTree(text, notation, this.keepsWhole);
+    if (!result.ok || !result.tree) return inputOfTree(result);
+    if (this.options.treebank) return inputOfTree({ ...result, tree: stripTreebankAnnotation(result.tree) });
+    if (hasTraces(result.tree))
+      this.warnings.add(
+        line,
+        'This tree has traces (-NONE-), which are read as words. --treebank drops them, and function tags such as -SBJ.',
+      );
+    return inputOfTree(result);
+  }
+
+  private checkCharacters(text: string, line: number): void {
+    if (text.includes('\r'))
+      this.warnings.add(
+        line,
+        'This line holds a carriage return, which is read as a space. A tool that takes it for a line end counts more lines.',
+      );
+    const space = this.keepsWhole === keepAll ? disputedSpace.exec(text)?.[0] : undefined;
+    if (space === undefined) return;
+    const reading = /[\v\f]/.test(space) ? 'a space between words' : 'a part of a word';
+    const risk =
+      this.purpose === 'language-model'
+        ? 'If it stands between words, replace it with a plain space.'
+        : 'Aligners differ in this, so links may be shifted. Replace it with a plain space, and align again.';
+    this.warnings.add(
+      line,
+      `This line holds ${codePointName(space)}, which is read as ${reading}. ${risk}`,
+      'space',
+    );
+  }
+}
