@@ -8,9 +8,9 @@ export function spanOf(token: IToken): Span {
   return { start: token.startOffset, end: endOf(token) };
 }
 
-function unquote(written: string, start: number): Atom {
+function unquote(written: string, start: number, normalise = nfc): Atom {
   const end = start + written.length;
-  if (!written.startsWith('"')) return { text: nfc(written), start, end };
+  if (!written.startsWith('"')) return { text: normalise(written), start, end };
   const text = written.slice(1, -1).replace(/\\(.)/g, (escape, character: string, at: number) => {
     if (character === '"' || character === '\\') return character;
     const span = { start: start + 1 + at, end: start + 3 + at };
@@ -19,16 +19,21 @@ function unquote(written: string, start: number): Atom {
       span,
     );
   });
-  return { text: nfc(text), start, end };
+  return { text: normalise(text), start, end };
 }
 
 function filled(atom: Atom): Atom {
-  if (atom.text.trim() === '') throw new SyntaxFault('Expected some text between the quotes.', atom);
+  if (/^[ \t]*$/.test(atom.text)) throw new SyntaxFault('Expected some text between the quotes.', atom);
   return atom;
 }
 
 export function atomOf(token: IToken): Atom {
   return filled(unquote(token.image, token.startOffset));
+}
+
+/** A file's name keeps its Unicode form, since a disk may tell the forms apart. */
+export function fileNameOf(token: IToken): Atom {
+  return filled(unquote(token.image, token.startOffset, (name) => name));
 }
 
 /** An attribute's value, which may be empty. */

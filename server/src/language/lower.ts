@@ -59,6 +59,7 @@ export function ruleOf(syntax: RuleSyntax): Rule {
     source: syntax.source.map(sourceItemOf),
     target: syntax.target.map((item) => (item.kind === 'word' ? item.text : positions.get(item.text)!)),
     count: numberFor(syntax, 'count') ?? 1,
+    ...(syntax.lacksCount && { lacksCount: true }),
     prob: numberFor(syntax, 'prob'),
     sourceCount: numberFor(syntax, 'sourceCount'),
     targetCount: numberFor(syntax, 'targetCount'),

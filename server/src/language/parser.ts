@@ -7,7 +7,16 @@ import {
 import type { Span } from '../base/range';
 import { cite } from '../base/wording';
 import type { PennResult } from '../input/penn';
-import { atomOf, bareVariableOf, labelledVariableOf, nameOf, spanOf, valueOf, wordOf } from './atoms';
+import {
+  atomOf,
+  bareVariableOf,
+  fileNameOf,
+  labelledVariableOf,
+  nameOf,
+  spanOf,
+  valueOf,
+  wordOf,
+} from './atoms';
 import * as t from './lexer';
 import {
   spanOver,
@@ -217,7 +226,8 @@ export class StatementParser extends EmbeddedActionsParser {
       if (kind === 'binarize' && !/^(left|right|none)$/.test(value.image)) {
         throw new SyntaxFault(`Expected ${directions}, but found ${cite(value.image)}.`, spanOf(value));
       }
-      return { kind, value: atomOf(value), start: 0, end: t.endOf(value) };
+      const read = kind === 'import' || kind === 'lm' ? fileNameOf : atomOf;
+      return { kind, value: read(value), start: 0, end: t.endOf(value) };
     });
   });
 

@@ -55,6 +55,8 @@ export interface RuleSyntax extends Attributed {
   source: SideItem[];
   arrow: Span;
   target: FlatItem[];
+  /** Set by a table that counts both sides but not the rule. */
+  lacksCount?: true;
 }
 
 export interface RowSyntax extends Attributed {
