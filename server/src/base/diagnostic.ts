@@ -33,13 +33,38 @@ export const severities = {
   'not-an-option': 'warning',
   'unknown-weight': 'warning',
   'treebank-annotation': 'warning',
+  'variable-as-word': 'warning',
+  'alternatives-as-words': 'warning',
+  'probability-as-word': 'warning',
+  'comment-as-words': 'warning',
+  'arrow-as-word': 'warning',
+  'misspelt-attribute': 'warning',
+  'stray-quotes': 'warning',
+  'stray-punctuation': 'warning',
+  'indented-statement': 'warning',
+  'unusual-space': 'warning',
+  placeholder: 'warning',
 } as const;
 
 export type Code = keyof typeof severities;
 
+/** What shows, if the rest of the grammar has it, that a statement is meant as it is written. */
+export interface Excuse {
+  kind: 'weight' | 'word';
+  text: string;
+}
+
+/** A quick fix, as the text that replaces the whole statement. */
+export interface Repair {
+  title: string;
+  text: string;
+  isPreferred?: boolean;
+}
+
 export interface Diagnostic extends Location {
   code: Code;
   message: string;
+  excuse?: Excuse;
   related?: (Location & { message: string })[];
 }
 
@@ -49,6 +74,8 @@ export interface Fault {
   message: string;
   span: Span;
   related?: { span: Span; message: string };
+  excuse?: Excuse;
+  repairs?: Repair[];
 }
 
 export function isError({ code }: { code: Code }): boolean {
@@ -56,8 +83,9 @@ export function isError({ code }: { code: Code }): boolean {
 }
 
 export function placeFault(fault: Fault, path: string, text: string, firstLine: number): Diagnostic {
-  const { code, message, span, related } = fault;
+  const { code, message, span, related, excuse } = fault;
   const diagnostic: Diagnostic = { path, range: rangeOfSpan(text, span, firstLine), code, message };
+  if (excuse) diagnostic.excuse = excuse;
   if (related) {
     diagnostic.related = [
       { path, range: rangeOfSpan(text, related.span, firstLine), message: related.message },

@@ -150,14 +150,19 @@ export class SourceDocument {
     return statement && { statement, offset: offsetAt(statement.text, position, statement.line) };
   }
 
-  /** The faults of the statements parsed so far: quick enough for every keystroke. */
+  /**
+   * The faults of the statements parsed so far: quick enough for every keystroke. Those that the rest of the grammar
+   * may excuse wait for its checks.
+   */
   quickDiagnostics(): Diagnostic[] {
     for (const statement of this.faulty)
       if (this.statementAt(statement.line) !== statement) this.faulty.delete(statement);
     return [...this.faulty]
       .sort((a, b) => a.line - b.line)
       .flatMap(({ parsed, text, line }) =>
-        parsed.faults.map((fault) => placeFault(fault, this.path, text, line)),
+        parsed.faults
+          .filter(({ excuse }) => !excuse)
+          .map((fault) => placeFault(fault, this.path, text, line)),
       );
   }
 

@@ -1,7 +1,8 @@
 import { tokenMatcher, type IToken } from 'chevrotain';
 import { displayWidth } from '../base/text';
 import * as t from './lexer';
-import { parseStatement } from './parse';
+import { unusualSpace } from './mistakes/spaces';
+import { readStatement } from './read';
 import { StatementSplitter, type StatementText } from './statements';
 import type { Syntax } from './syntax';
 
@@ -25,7 +26,7 @@ interface Row {
 
 /** Yields after each line, so that the editor's server can do other work meanwhile. */
 export function* formatLines(lines: readonly string[]): Generator<void, Formatted> {
-  const result: Formatted = { lines: lines.map((line) => line.trimEnd()), broken: [] };
+  const result: Formatted = { lines: lines.map(trimEnd), broken: [] };
   const put = (line: number, text: string) =>
     text.split('\n').forEach((part, offset) => (result.lines[line + offset] = part));
   let table: { kind: string; rows: Row[] } | undefined;
@@ -35,16 +36,18 @@ export function* formatLines(lines: readonly string[]): Generator<void, Formatte
   };
 
   const splitter = new StatementSplitter(({ line, text }) => {
-    const { syntax } = parseStatement(text);
+    const { syntax } = readStatement(text);
     if (syntax.kind === 'broken') {
       result.broken.push(line);
       return put(line, text);
     }
     const { tokens, comments } = t.tokenize(text);
+    // Such a space may be part of the spelling. Lint warns of it, and the writer decides.
+    if (hasUnusualGap(tokens, text)) return put(line, text);
     const kind = syntax.kind === 'row' ? syntax.side : syntax.kind;
     if (table && (table.kind !== kind || hasBlank(lines, table.rows.at(-1)!.line, line))) endTable();
     if ((syntax.kind === 'row' || syntax.kind === 'map') && !text.includes('\n')) {
-      const cells = [...cellsOf(syntax, tokens, text), comments[0]?.image.trimEnd() ?? ''];
+      const cells = [...cellsOf(syntax, tokens, text), trimEnd(comments[0]?.image ?? '')];
       (table ??= { kind, rows: [] }).rows.push({ line, cells });
     } else {
       endTable();
@@ -73,6 +76,21 @@ export function formatText(text: string): { text: string; broken: number[] } {
   return { text: ended.join(''), broken };
 }
 
+/** Unlike `String.trimEnd`, it takes only plain spaces and tabs. */
+function trimEnd(line: string): string {
+  let end = line.length;
+  while (line[end - 1] === ' ' || line[end - 1] === '\t') end--;
+  return line.slice(0, end);
+}
+
+function hasUnusualGap(tokens: readonly IToken[], text: string): boolean {
+  const gapAfter = (token: IToken, at: number) => text.slice(t.endOf(token), tokens[at + 1]?.startOffset);
+  return (
+    unusualSpace.test(text) &&
+    tokens.some((token, at) => unusualSpace.test(gapAfter(token, at).replace(/#.*/g, '')))
+  );
+}
+
 function hasBlank(lines: readonly string[], from: number, to: number): boolean {
   return lines.slice(from, to).some((line) => line.trim() === '');
 }
@@ -96,14 +114,14 @@ function spacedOut(tokens: readonly IToken[], text: string): string {
     const written = text.slice(t.endOf(tokens[at - 1]), token.startOffset);
     if (!written.includes('\n')) return gapBetween(tokens[at - 1], token) + token.image;
     const lines = written.split('\n');
-    return [...lines.slice(0, -1).map((line) => line.trimEnd()), lines.at(-1)].join('\n') + token.image;
+    return [...lines.slice(0, -1).map(trimEnd), lines.at(-1)].join('\n') + token.image;
   });
   return pieces.join('');
 }
 
 /** A comment keeps its distance, which its writer may have chosen to line it up with others. */
 function trailingComment(rest: string): string {
-  return (rest.startsWith('#') ? beforeAside : '') + rest.trimEnd();
+  return (rest.startsWith('#') ? beforeAside : '') + trimEnd(rest);
 }
 
 function readAlike(a: readonly IToken[], b: readonly IToken[]): boolean {

@@ -5,6 +5,7 @@ import { Pacer, throwIfAborted } from '../base/pause';
 import { projectDiagnostics } from '../ide/diagnostics';
 import type { SourceDocument } from '../ide/document';
 import { candidatePaths } from '../project/load';
+import { isExcused } from '../lint/excuses';
 import type { Project } from '../project/project';
 import type { Session } from './session';
 import { TestPublisher } from './test-publisher';
@@ -122,7 +123,7 @@ export class Analysis {
       const own = new Set(project.file(path)!.diagnostics);
       this.stopWaiting(path);
       this.session.diagnostics.update(path, {
-        statements: [...own],
+        statements: [...own].filter((one) => !isExcused(one, project)),
         grammar: found.filter((one) => !own.has(one)),
       });
     }

@@ -19,7 +19,8 @@ describe('spellings', () => {
     ['test: VB(test) -> glue # map', 'VB(test) -> glue'],
     ['"test"(a) ->', '"test"(a) ->'],
     [': (;) -> ；', ':(;) -> ；'],
-    ['A(a)\u00a0->\u3000b\n\t# why\n  c', 'A(a) -> b c'],
+    ['A("\u3000") -> "10\u00a0000"', 'A("\u3000") -> "10\u00a0000"'],
+    ['A(a) -> b\n\t# why\n  c', 'A(a) -> b c'],
   ])('reads %s', (written, canonical) => {
     const { syntax, faults } = parseStatement(written);
     expect(faults).toEqual([]);
@@ -33,6 +34,10 @@ describe('spellings', () => {
       expect([file.treebank, file.diagnostics, file.table.lines.length]).toEqual([undefined, [], 1]);
     }
     expect(parseStatement('treebank on').faults[0].message).toMatch(/the end of the statement/);
+  });
+
+  it('keeps the name of a file as it is spelled', () => {
+    expect(readText('import "cafe\u0301.xrs"').imports[0].text).toBe('cafe\u0301.xrs');
   });
 
   it('reads attributes', () => {
@@ -101,7 +106,7 @@ describe('syntax errors', () => {
       message: "Expected ')', but found '->'.",
       related: [{ range: { start: { character: 2 } } }],
     });
-    expect(found[1].message).toBe("Expected '(' or '::=' after the root label, but found '->'.");
+    expect(found[1].message).toContain("Write 'NP(x1:DT x2:NN) -> x1 x2'.");
   });
 
   it('refuse what is past the limits', () => {

@@ -2,6 +2,7 @@ import { addTo } from '../../base/collections';
 import { tokenize } from '../../language/lexer';
 import { parseStatement } from '../../language/parse';
 import { printRule } from '../../language/print';
+import { readStatement } from '../../language/read';
 import { StatementSplitter } from '../../language/statements';
 import { FileBuilder } from '../file-builder';
 import type { Format } from '../format';
@@ -73,7 +74,7 @@ export const xrs: Format = {
   recognises: (line) =>
     /(^|\s|\))(->|\u2192|<=>)(\s|$)|^(import|lm|start|weights|glue|test|binarize|treebank)\b/.test(line) &&
     !/^\s/.test(line) &&
-    parseStatement(line).syntax.kind !== 'broken',
+    readStatement(line).syntax.kind !== 'broken',
   parse: parseStatement,
   reader: (path) => new XrsReader(path),
   writer: { holdsCounts: true, line: printRule },

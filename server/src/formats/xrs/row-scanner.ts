@@ -5,6 +5,7 @@ import type { Features, Link } from '../../grammar/rule';
 import type { RowItem } from '../../grammar/tree-tables';
 import { parseLinks } from '../../language/checks/alignment';
 import { findSuspicious } from '../../language/checks/characters';
+import { isTelltaleRoot, isTelltaleWord } from '../../language/mistakes/telltales';
 import { printFeatureName, printSymbol, sideCountNames } from '../../language/print';
 import type { GrammarFile } from '../grammar-file';
 
@@ -38,7 +39,10 @@ export class RowScanner {
 
   private symbol(role: 'word' | 'label', text: string): RowItem | null {
     return getOrCreate(this.symbols[role], text, () =>
-      printSymbol(text) === text && nfc(text) === text && !findSuspicious(text, role)
+      printSymbol(text) === text &&
+      nfc(text) === text &&
+      !findSuspicious(text, role) &&
+      !(role === 'word' ? isTelltaleWord(text) : isTelltaleRoot(text))
         ? { kind: 'word', text }
         : null,
     );

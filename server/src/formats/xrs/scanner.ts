@@ -1,6 +1,8 @@
 import { limits } from '../../base/limits';
 import type { TableBuilder } from '../../grammar/table-builder';
-import { closeToken, Flat, Open, token, Variable, Word } from '../../grammar/tokens';
+import { closeToken, Flat, kindOf, Open, symbolOf, token, Variable, Word } from '../../grammar/tokens';
+import { isMisspeltAttribute } from '../../language/mistakes/probability';
+import { isTelltaleRoot, isTelltaleWord, isWrittenByProgram } from '../../language/mistakes/telltales';
 import { printChild, printFeatureName, printRoot, printSymbol } from '../../language/print';
 import { ByteSymbols } from '../byte-symbols';
 import { Byte, decimalIn, smallInteger } from '../bytes';
@@ -22,12 +24,18 @@ export class XrsScanner extends LineScanner {
   private readonly labels: ByteSymbols;
   private readonly sourceSymbols: ByteSymbols;
   private readonly targetSymbols: ByteSymbols;
+  /** By symbol, for the words that have been asked about. */
+  private readonly telltales = new Map<number, boolean>();
 
   constructor(table: TableBuilder) {
     super(table, (name) => printFeatureName(name) === name);
     const printedBare = (role: 'word' | 'label', print: (text: string) => string) =>
       new ByteSymbols(table.vocabulary, role, (text) => print(text) === text);
-    this.roots = printedBare('label', printRoot);
+    this.roots = new ByteSymbols(
+      table.vocabulary,
+      'label',
+      (text) => printRoot(text) === text && !isTelltaleRoot(text),
+    );
     this.labels = printedBare('label', printChild);
     this.sourceSymbols = printedBare('word', printChild);
     this.targetSymbols = printedBare('word', printSymbol);
@@ -48,6 +56,7 @@ export class XrsScanner extends LineScanner {
   protected rule(start: number): number {
     const { bytes } = this;
     const { tokens } = this.table;
+    const firstToken = tokens.length;
     let at = this.bareEnd(start);
     const root = this.roots.intern(bytes, start, at);
     const isTree = bytes[at] === Byte.OpenParen;
@@ -58,10 +67,29 @@ export class XrsScanner extends LineScanner {
     this.targetStart = tokens.length;
     at = this.target(at + arrow.length);
     if (at !== declined && bytes[at] !== Byte.Newline && !this.has(at, comment)) at = this.attributes(at);
-    if (at === declined || bytes[at] === Byte.Newline) return at;
+    if (at === declined || this.mayBeMistaken(firstToken)) return declined;
+    if (bytes[at] === Byte.Newline) return at;
     if (!this.has(at, comment)) return declined;
     this.comments++;
     return bytes.indexOf(Byte.Newline, at);
+  }
+
+  /** Whether the parser would search the rule that was just read for a beginner's mistakes. */
+  private mayBeMistaken(firstToken: number): boolean {
+    const { tokens, details, vocabulary } = this.table;
+    const { links, featureNames } = details;
+    if (isWrittenByProgram(links.length > 0, featureNames.length)) return false;
+    if (featureNames.length > 0 && isMisspeltAttribute(vocabulary.symbols[featureNames.values[0]]))
+      return true;
+    for (let at = firstToken; at < tokens.length; at++) {
+      if (kindOf(tokens.values[at]) !== Word) continue;
+      const symbol = symbolOf(tokens.values[at]);
+      let isTelltale = this.telltales.get(symbol);
+      if (isTelltale === undefined)
+        this.telltales.set(symbol, (isTelltale = isTelltaleWord(vocabulary.symbols[symbol])));
+      if (isTelltale) return true;
+    }
+    return false;
   }
 
   private source(at: number, isTree: boolean): number {

@@ -8,6 +8,7 @@ import { mergeDuplicates } from './duplicates';
 import type { Fix, Fixer } from './fix';
 import { fixDuplicateName, fixFile, fixLabel, fixRow, removeUnmappedRow } from './names';
 import { normaliseGroup } from './normalise';
+import { repairsOf } from './repairs';
 import { fixSyntax } from './syntax';
 import { fixDeleted, fixRepeated, fixUnbound } from './variables';
 
@@ -59,7 +60,10 @@ export async function quickFixes(
     const { statement, offset } = cursor;
     const span = { start: offset, end: offsetAt(statement.text, diagnostic.range.end, statement.line) };
     const context = { document, statement, span, diagnostic, sources, project };
-    for (const fix of (await fixers[diagnostic.code]?.(context)) ?? []) {
+    const repairs = repairsOf(context);
+    const others = (await fixers[diagnostic.code]?.(context)) ?? [];
+    if (repairs.length > 0) for (const other of others) other.isPreferred = false;
+    for (const fix of [...repairs, ...others]) {
       const key = JSON.stringify(fix.edits);
       if (!fixes.has(key) && (await isEditable(sources, fix))) fixes.set(key, { ...fix, diagnostic });
     }

@@ -51,10 +51,9 @@ export function serveChanges(session: Session): ServerCapabilities {
     ),
   );
 
-  session.codeActionSources.push(async ({ textDocument, range, context }, signal) => {
+  session.codeActionSources.push(async ({ textDocument, range }, signal) => {
     const document = session.document(textDocument.uri);
-    if (!document || context.only?.every((kind) => kind !== CodeActionKind.QuickFix && kind !== ''))
-      return [];
+    if (!document) return [];
     const diagnostics = session.diagnostics.of(document.path);
     const fixes = await quickFixes(sourcesOf(session, signal), document, diagnostics, range);
     return fixes.map(({ title, edits, isPreferred, diagnostic }) => ({

@@ -1,0 +1,92 @@
+import type { Span } from '../../base/range';
+import { cite } from '../../base/wording';
+import type { Finder, Written } from './written';
+
+const reasonFor = (marker: string) => `A comment starts with '#', not with ${cite(marker)}.`;
+
+function asComment(text: string): string {
+  return `# ${text
+    .replace(/^\s*(\/\/+|\/\*+|\*+(?!\/)|%+|;+|--+)/, '')
+    .replace(/\*+\/\s*$/, '')
+    .trim()}`.trimEnd();
+}
+
+/** A line that another language would take for a comment. */
+export const commentLine: Finder = ({ text, isBroken }) => {
+  // `;(;) -> ;` is a rule for the semicolon, and `//NN(dog) -> Hund` one that was meant to be switched off.
+  const opening = isBroken
+    ? /^(\/\/|\/\*|\*\/|%+(?!\s*start\s+\S+\s*$)|;+|--(?!>))(?!\(|\s+::=)/
+    : /^(\/\/|\/\*|%+|;+|--)(?=\p{L})/u;
+  const marker =
+    opening.exec(text)?.[0] ??
+    (isBroken && /^[^\n]*\*\/\s*$/.test(text) && !text.includes('/*') ? '*/' : undefined);
+  if (marker === undefined) return undefined;
+  const lines = text.split('\n');
+  const closing = lines.findIndex((line) => line.includes('*/'));
+  const last = marker !== '/*' ? 0 : closing < 0 ? lines.length - 1 : closing;
+  // Code after the end of a block comment must not vanish into the comment.
+  const [, comment, after] = /^(.*?\*\/)\s*(\S.*)$/.exec(lines[last]) ?? [];
+  if (marker === '/*' && after) lines.splice(last, 1, comment, after);
+  return {
+    code: 'comment-as-words',
+    span: { start: 0, end: /.*/.exec(text)![0].trimEnd().length },
+    reason: reasonFor(marker),
+    respelled: lines
+      .map((line, at) => (at <= last || line.trim().startsWith(marker) ? asComment(line) : line))
+      .join('\n'),
+  };
+};
+
+const percent = /[%％\d]|cent\b|pct|prozent|процент|パーセント|百分|yüzde|ciento/i;
+
+/** `%`, `;` and `--` are also punctuation, so they open a comment only where a translation would not have them. */
+function opensComment(written: Written, { start, end }: Span): boolean {
+  const { code, syntax } = written;
+  const marker = code.slice(start, end);
+  const before = code.slice(0, start);
+  const [source, target = ''] = before.split(/->|→|=>/);
+  const after = /.*/.exec(code.slice(end))![0];
+  if (marker.startsWith('/'))
+    return /\S/.test(after)
+      ? !source.includes('/') && !/:\s*$/.test(before)
+      : /\S/.test(target) && written.isBroken;
+  if (!/\p{L}/u.test(after)) return false;
+  if (/(\S\s\s+|\t|\}\s*)$/.test(before)) return true;
+  if (syntax.kind === 'row' || (!/\S/.test(target) && !/^(start|import|lm|glue)\b/.test(code))) return false;
+  if (marker === '%')
+    return (
+      !percent.test(source.replace(/x\d+:/g, '')) &&
+      !/\d\s*$/.test(target.replace(/x\d+/g, 'x')) &&
+      !/x\d+:(CD|QP|NUM|X)\b/.test(source)
+    );
+  const words = written.sides.source.filter(({ kind }) => kind === 'word' || kind === 'variable');
+  return (
+    written.isBroken || (words.length === 1 && words[0].kind === 'word' && /^\p{L}+$/u.test(words[0].text))
+  );
+}
+
+export const trailingComment: Finder = (written) => {
+  const { syntax, text } = written;
+  // In a readable rule, what stands before the arrow is its source.
+  const from = syntax.kind === 'rule' ? syntax.arrow.end : 0;
+  const marker = written
+    .findAll(/(?<=[\s)}"]|\p{L};)(\/\/|\/\*|(%+|;+|--)(?=\s))|(?<=[\p{L}\d])\/\/(?=\s)/gu)
+    .find((span) => span.start >= from && opensComment(written, span));
+  if (!marker) return undefined;
+  const line = /.*/.exec(text.slice(marker.start))![0];
+  const [, comment = line, after = ''] = /^(\/\*.*?\*\/)\s*(.*)$/.exec(line) ?? [];
+  const space = /\s/.test(text[marker.start - 1]) ? '' : ' ';
+  const { source, target } = written.sides;
+  return {
+    code: 'comment-as-words',
+    span: { start: marker.start, end: marker.start + comment.trimEnd().length },
+    reason: reasonFor(written.slice(marker)),
+    respelled: written.with([
+      { start: marker.start, end: marker.start + line.length },
+      `${space}${after && `${after} `}${asComment(comment)}`,
+    ]),
+    words: written
+      .bareWords([...source, ...target])
+      .filter(({ start, end }) => start <= marker.start && marker.start < end),
+  };
+};

@@ -1,0 +1,58 @@
+import { printWords } from '../print';
+import { spanOver, type Atom } from '../syntax';
+import type { Change, Finder, Written } from './written';
+
+/** The text of a side that stands between one pair of quotes. */
+function unquoted(written: Written, side: readonly Atom[]): Change | undefined {
+  if (side.length === 0) return undefined;
+  const span = spanOver(side[0], side.at(-1));
+  const text = written.slice(span);
+  const inner =
+    side.length === 1 && text.startsWith('"')
+      ? side[0].text
+      : /^['‘“„]([\p{L}\d(][^'‘“„”"]*[^\s'‘“„”"])['’”“]$/u.exec(text)?.[1];
+  if (inner === undefined) return undefined;
+  return [span, /^\(.*\)$/.test(inner) ? inner : printWords(inner.trim().split(/[ \t]+/))];
+}
+
+/** `test "the dog" => "der Hund"` has a single word with a space in it. */
+export const quotedSentence: Finder = (written) => {
+  if (written.syntax.kind !== 'test') return undefined;
+  const { source, target } = written.sides;
+  const input = unquoted(written, source);
+  const isOneWord = written.text[source[0]?.start] === '"';
+  if (!input || (isOneWord && !source[0].text.includes(' '))) return undefined;
+  const expected = unquoted(written, target);
+  return {
+    code: 'stray-quotes',
+    span: input[0],
+    reason: isOneWord
+      ? 'Quotes make this sentence a single word.'
+      : 'These quotes are read as part of the words.',
+    respelled: written.with(input, ...(expected ? [expected] : [])),
+    ...(isOneWord
+      ? { excuse: { kind: 'word', text: source[0].text } }
+      : { words: written.bareWords([source[0], source.at(-1)!].slice(0, source.length)) }),
+  };
+};
+
+/** `NN('dog') -> 'Hund'`, as NLTK and Prolog write words, or with the curly quotes of a word processor. */
+export const singleQuotes: Finder = (written) => {
+  if (written.syntax.kind !== 'rule') return undefined;
+  const { source, target } = written.sides;
+  // Tokenisers leave words such as 'n' and 's.
+  const words = written
+    .bareWords([...source, ...target])
+    .filter(({ text }) => /^['‘“„](?!n')[\p{L}\p{M}-]+['’”“]$/u.test(text));
+  const isQuoting = written
+    .bareWords(source)
+    .some((word) => !words.includes(word) && /['‘“„`]/.test(word.text));
+  if (words.length === 0 || isQuoting) return undefined;
+  return {
+    code: 'stray-quotes',
+    span: words[0],
+    reason: 'These quotes are read as part of the word, which needs none.',
+    respelled: written.with(...words.map((word): Change => [word, printWords([word.text.slice(1, -1)])])),
+    words,
+  };
+};

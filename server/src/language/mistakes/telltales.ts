@@ -1,0 +1,37 @@
+import { isListOfLabels, mayBeLabel } from './labels';
+import { isMisspeltAttribute } from './probability';
+import type { Written } from './written';
+
+// Which statements without errors are searched for mistakes. The fast paths of formats/xrs ask the same questions, and
+// leave such a statement to the parser, so the command and the editor cannot disagree.
+
+const telltale = /[|:;=%$[<'‘“„]|\/[/*]|^--|^TODO$|\d[.,]\d|^\.\d|^[A-Z][A-Za-z]*_?\d$/;
+
+/** Every mistake in a rule or row that has no error involves such a word, if it is spaced in the usual way. */
+export function isTelltaleWord(word: string): boolean {
+  return telltale.test(word) || mayBeLabel(word) || isListOfLabels(word);
+}
+
+export function isTelltaleRoot(label: string): boolean {
+  return /^(\/\/|\/\*|%+|;+|--)\p{L}/u.test(label);
+}
+
+/** An extractor or a converter writes links or several features, and means each word that it writes. */
+export function isWrittenByProgram(hasLinks: boolean, features: number): boolean {
+  return hasLinks || features > 1;
+}
+
+export function isWorthSearching(written: Written): boolean {
+  const { syntax, text } = written;
+  if (written.hasVariableError || (syntax.kind !== 'rule' && syntax.kind !== 'row')) return true;
+  const features = syntax.attributes.filter(({ role }) => role === 'feature');
+  const hasLinks = syntax.attributes.some(({ role, value }) => role === 'align' && value.text !== '');
+  if (isWrittenByProgram(hasLinks, features.length)) return false;
+  const { source, target } = written.sides;
+  return (
+    text.slice(0, syntax.end).includes('\t') ||
+    isTelltaleRoot(syntax.root.text) ||
+    features.some(({ name }) => isMisspeltAttribute(name.text)) ||
+    [source, target].some((side) => side.some(({ kind, text }) => kind === 'word' && isTelltaleWord(text)))
+  );
+}
