@@ -7,8 +7,11 @@ export interface Column extends Span {
   fields: Atom[];
 }
 
-/** Splits a line at white space, and into columns wherever `|||` stands alone. */
-export function splitColumns(line: string, fieldPattern = /\S+/g): Column[] {
+/**
+ * Splits a line into fields, and into columns wherever `|||` stands alone. The decoders split at ASCII white space
+ * only, so a no-break or ideographic space is part of a word.
+ */
+export function splitColumns(line: string, fieldPattern = /[^ \t\v\f\r]+/g): Column[] {
   const columns: Column[] = [{ start: 0, end: line.length, fields: [] }];
   for (const { 0: text, index: start } of line.matchAll(fieldPattern)) {
     const column = columns[columns.length - 1];

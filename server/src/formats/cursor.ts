@@ -2,7 +2,9 @@ import { nfc } from '../base/text';
 import { SyntaxFault, type Atom } from '../language/syntax';
 import { unexpected } from './table-line';
 
-/** Walks along a line whose tokens depend on what is expected. It skips white space between them. */
+const space = /[ \t\v\f\r]/;
+
+/** Walks along a line whose tokens depend on what is expected. It skips ASCII white space between them. */
 export class Cursor {
   constructor(
     readonly line: string,
@@ -11,7 +13,7 @@ export class Cursor {
   ) {}
 
   get isAtEnd(): boolean {
-    while (this.at < this.end && /\s/.test(this.line[this.at])) this.at++;
+    while (this.at < this.end && space.test(this.line[this.at])) this.at++;
     return this.at >= this.end;
   }
 
@@ -26,11 +28,11 @@ export class Cursor {
 
   /** Takes the token only if it follows the last one without a space. */
   takeAttached(pattern: RegExp): Atom | undefined {
-    return /\s/.test(this.line[this.at] ?? '') ? undefined : this.take(pattern);
+    return space.test(this.line[this.at] ?? '') ? undefined : this.take(pattern);
   }
 
   expected(what: string, hint = ''): SyntaxFault {
-    const found = this.take(/\S+/y);
+    const found = this.take(/[^ \t\v\f\r]+/y);
     if (found) return unexpected(what, found, hint);
     const end = this.line.slice(0, this.end).trimEnd().length;
     return new SyntaxFault(`Expected ${what} after this.`, { start: Math.max(0, end - 1), end });

@@ -25,6 +25,22 @@ export interface LineNotes {
   unread: string[];
 }
 
+/** Reports what the file's own decoder would stop at, skip or misread. */
+export type Warn = (span: Span, message: string) => void;
+
+export function warnerFor({ faults }: LineNotes): Warn {
+  return (span, message) => void faults.push({ code: 'breaks-decoder', message, span });
+}
+
+/** The largest number of single precision, in which some decoders hold scores. */
+export const largestFloat = 3.4028234e38;
+
+export function checkFloat(value: Atom, decoder: string, warn: Warn): void {
+  const size = Math.abs(parseDecimal(value.text));
+  if (size > largestFloat && size < Infinity)
+    warn(value, `${decoder} holds scores in single precision, and takes this one for infinity.`);
+}
+
 /** Runs a parser that may throw a `SyntaxFault`, and then the checks that every rule gets. */
 export function parseLine(
   read: (notes: LineNotes) => RuleSyntax,

@@ -13,6 +13,8 @@ export class TableReader implements FileReader {
   line = 0;
   readonly builder: FileBuilder;
   private readonly scanner: LineScanner | undefined;
+  /** The block's blank and comment lines. How the decoder takes them may depend on rules that come after them. */
+  private readonly skipped: { text: string; line: number }[] = [];
 
   constructor(
     path: string,
@@ -40,6 +42,7 @@ export class TableReader implements FileReader {
     }
     // Lint empties the table between blocks.
     this.lastShape = this.shapeSoFar;
+    this.checkSkipped();
   }
 
   /** It only matters for cdec, whose fast path takes string rules alone. */
@@ -55,11 +58,17 @@ export class TableReader implements FileReader {
       if (parsed.syntax.kind === 'rule') this.lastShape = parsed.syntax.shape;
       return builder.add({ text, line }, parsed);
     }
-    const { path, diagnostics, unread } = builder.file;
-    if (!isBlank) addTo(unread, 'comments', 1);
-    const message = format.whyNotSkipped?.(text, this.shapeSoFar);
-    if (message)
-      diagnostics.push({ path, range: rangeOnLine(line, 0, text.length), code: 'breaks-decoder', message });
+    if (!isBlank) addTo(builder.file.unread, 'comments', 1);
+    this.skipped.push({ text, line });
+  }
+
+  private checkSkipped(): void {
+    const { path, diagnostics } = this.builder.file;
+    for (const { text, line } of this.skipped.splice(0)) {
+      const message = this.format.whyNotSkipped?.(text, this.lastShape);
+      if (message)
+        diagnostics.push({ path, range: rangeOnLine(line, 0, text.length), code: 'breaks-decoder', message });
+    }
   }
 
   finish(): GrammarFile {

@@ -10,6 +10,16 @@ interface Forbidden {
   targetWord?: RegExp;
 }
 
+/** Matches what `pattern` does, and the white space that ends a field or a line. */
+export function spaceOr(pattern?: RegExp): RegExp {
+  return new RegExp(`[ \\t\\n\\v\\f\\r\\u2028\\u2029]${pattern ? `|${pattern.source}` : ''}`);
+}
+
+/** Says why a rule gets no line. */
+export function leaveOut(note: Note, which: string): undefined {
+  note(`left out: ${which}`);
+}
+
 /** False, with a note, if the rule has a word or label that the format has no way to write. */
 export function holdsAll(
   { root, source, target }: Rule,

@@ -7,6 +7,7 @@ import type { RuleRef } from '../grammar/rule-table';
 import { sideCountNames } from '../language/print';
 import { forEachDetails } from '../grammar/rule-details';
 import type { Project } from '../project/project';
+import { rulesClosingCycles } from './unary-cycles';
 
 /** Whether the grammar is ranked by its probabilities, which other formats keep only as a feature. */
 export function ranksByProbability({ tables }: Grammar): boolean {
@@ -25,11 +26,6 @@ export function* tableLines(
   note: Note,
 ): Iterable<string> {
   const { grammar, files } = project;
-  const shapes = new Set(
-    grammar.tables.flatMap((table) =>
-      table.roots().map(({ isTree }): Rule['shape'] => (isTree ? 'tree' : 'string')),
-    ),
-  );
   if (grammar.settings.start !== undefined) note('dropped: the start label');
   if (files.some(({ weights }) => weights.length > 0))
     note("dropped: the weights; they belong in the decoder's configuration");
@@ -39,8 +35,24 @@ export function* tableLines(
   for (const file of files) file.tests.forEach(() => note('dropped: tests'));
 
   if (writer.header !== undefined) yield writer.header;
+  const lines = ruleLines(grammar, writer, withLogprob, note);
+  yield* writer.arrange?.(lines) ?? lines;
+}
+
+/** A pair of labels from tree tables as one label. */
+const joined = (category: string) => category.replace('\n', '=');
+
+function* ruleLines(grammar: Grammar, writer: Writer, withLogprob: boolean, note: Note): Iterable<string> {
+  const allRoots = grammar.tables.flatMap((table) => table.roots());
+  const shapes = new Set(allRoots.map(({ isTree }): Rule['shape'] => (isTree ? 'tree' : 'string')));
+  const roots = new Set(allRoots.map(({ category }) => joined(category)));
+  const closesCycle = writer.refusesUnaryCycles?.(shapes) ? rulesClosingCycles(grammar) : () => false;
   const probabilityAs = writer.holdsProbability ? 'prob' : withLogprob ? 'logprob' : undefined;
   for (const ref of writer.groupsSources ? groupedBySource(grammar) : inOrder(grammar)) {
+    if (closesCycle(ref)) {
+      note('left out: unary rules that close a cycle, such as NP to NP, which the decoder cannot use');
+      continue;
+    }
     const rule = portable(grammar, ref, probabilityAs, note);
     if (!rule) continue;
     if (
@@ -48,7 +60,7 @@ export function* tableLines(
       (rule.count !== 1 || rule.sourceCount !== undefined || rule.targetCount !== undefined)
     )
       note('dropped: counts');
-    const line = writer.line(rule, note, shapes);
+    const line = writer.line(rule, note, shapes, roots);
     if (line !== undefined) yield line;
   }
 }
@@ -89,11 +101,7 @@ function portable(
       'changed: mappings are rules over joined labels, such as S=SQ, with the product of their four probabilities',
     );
     rule = {
-      ...respell(
-        rule,
-        (word) => word,
-        (label) => label.replace('\n', '='),
-      ),
+      ...respell(rule, (word) => word, joined),
       sourceCount: undefined,
       targetCount: undefined,
     };

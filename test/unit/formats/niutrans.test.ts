@@ -81,14 +81,20 @@ describe('NiuTrans', () => {
 
   it('survives conversion to .xrs and back', () => {
     const back = throughXrs(lines.join('\n'), 'niutrans');
-    expect(back.notes).toEqual([]);
+    expect(back.notes.filter((note) => !note.startsWith('kept'))).toEqual([]);
     expect(rulesOf(back.text)).toEqual(rulesOf(lines.join('\n')));
   });
 
   it('notes what it cannot write', () => {
     const { text, notes } = write(rulesOf('A(B(b)) -> c {logprob=-1 f=2}\nA("#b") -> c'), 'niutrans');
-    expect(text).toBe('b ||| c ||| A ||| -1 0 0 0 0 0');
-    expect(notes.map((note) => note.split(':')[0])).toEqual(['dropped', 'changed', 'dropped', 'left out']);
+    expect(text).toBe('b ||| c ||| A ||| -1');
+    expect(notes.map((note) => note.split(':')[0])).toEqual([
+      'dropped',
+      'changed',
+      'dropped',
+      expect.stringMatching(/^kept/),
+      'left out',
+    ]);
   });
 
   it('withstands damaged lines', () => fuzz('niutrans', lines));

@@ -25,8 +25,8 @@ const samples = [
   ],
   [
     'cdec',
-    '(S [NP] (V saw) [,]) ||| [2] mita [1] ||| R=1 ||| 1-1',
-    'S(x1:NP V(saw) x2:,) -> x2 mita x1  {R=1 align="0-0"}',
+    '(S [NP] (V saw) [.]) ||| [2] mita [1] ||| R=1 ||| 1-1',
+    'S(x1:NP V(saw) x2:.) -> x2 mita x1  {R=1 align="0-0"}',
   ],
   [
     'joshua',

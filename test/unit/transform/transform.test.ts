@@ -6,6 +6,7 @@ import { readInput } from '../../../server/src/input/input';
 import { isError } from '../../../server/src/base/diagnostic';
 import { tableLines } from '../../../server/src/transform/convert';
 import { RuleFilter } from '../../../server/src/transform/filter';
+import { rulesClosingCycles } from '../../../server/src/transform/unary-cycles';
 import { xrsLines } from '../../../server/src/transform/xrs-output';
 import { projectOf, readText, translate } from '../../support/memory';
 import { grammars, printGrammar, printTree, sentences, trees } from '../../support/random-grammar';
@@ -43,10 +44,14 @@ describe.each(['travatar', 'cdec', 'joshua', 'moses'])('written for %s', (format
             logprob.toFixed(9),
           ]);
         const { grammar } = project;
+        const breaksCycles = formats[format].writer.refusesUnaryCycles?.(new Set([kind]));
+        const closesCycle = rulesClosingCycles(grammar);
         const before = grammar.tables.flatMap((table) =>
-          Array.from({ length: table.size }, (_, rule) =>
-            describe(table.read(rule), Math.log(grammar.probabilities().probability(table, rule))),
-          ),
+          [...Array(table.size).keys()]
+            .filter((rule) => !(breaksCycles && closesCycle({ table, rule })))
+            .map((rule) =>
+              describe(table.read(rule), Math.log(grammar.probabilities().probability(table, rule))),
+            ),
         );
         const table = RuleTable.of(file.table);
         const after = Array.from({ length: table.size }, (_, rule) => table.read(rule)).map((rule) =>

@@ -1,11 +1,12 @@
 import { parseDecimal } from '../../base/text';
-import type { Features, Rule } from '../../grammar/rule';
+import { anyPhraseLabel, variablesOf, type Features, type Rule } from '../../grammar/rule';
 import { numberedAfter, takeDenseScores } from '../dense-scores';
 import { naturalLog, type Format, type Note } from '../format';
-import { flatten, holdsAll, linksAmongItems, printLinks } from '../writing';
+import { largestFloat } from '../table-line';
+import { flatten, holdsAll, leaveOut, linksAmongItems, printLinks, spaceOr } from '../writing';
 import { emptyTarget, parseNiutransLine, scorePrefix } from './line';
+import { whyRefused } from './refusals';
 
-const hierarchicalScores = 6;
 const syntaxScores = 11;
 
 const hierarchicalMeanings = [
@@ -45,31 +46,40 @@ function scoresOf(all: Features, note: Note): number[] {
   if (!hasOwn) {
     note(
       usesLogprob
-        ? `changed: logprob is the first of six scores, ${scorePrefix}0; the others are 0`
-        : 'added: six scores of 0, since NiuTrans needs them',
+        ? `changed: logprob is the one score, ${scorePrefix}0; NiuTrans takes the others for 0`
+        : 'added: a score of 0, since NiuTrans needs one',
     );
-    while (scores.length < hierarchicalScores) scores.push(0);
+    if (!usesLogprob) scores.push(0);
   }
   if (features.size > 0) note(`dropped: features other than ${scorePrefix}0, ${scorePrefix}1 and so on`);
   return scores;
 }
 
+const forbidden = {
+  word: spaceOr(/#.|^\|\|\|$/),
+  label: spaceOr(/^\|\|\|$/),
+  targetWord: spaceOr(/^#.|^\|\|\|$/),
+};
+
 function line(written: Rule, note: Note): string | undefined {
   const rule = flatten(written, note);
-  const forbidden = {
-    word: /\s|#.|^\|\|\|$/,
-    label: /\s|^\|\|\|$/,
-    targetWord: rule.target.length === 1 ? /\s|^#.|^(\|\|\||<NULL>)$/ : /\s|^#.|^\|\|\|$/,
-  };
   if (!holdsAll(rule, note, forbidden)) return undefined;
+  if (rule.target.length === 1 && rule.target[0] === emptyTarget)
+    return leaveOut(note, `rules whose target is the word ${emptyTarget}, which NiuTrans takes for no word`);
   const source = rule.source.map(({ kind, text }) => (kind === 'variable' ? `#${text}` : text));
   const target = rule.target.map((item) => (typeof item === 'number' ? `#${item + 1}` : item));
-  const columns = [
-    source.join(' '),
-    target.join(' ') || emptyTarget,
-    rule.root,
-    scoresOf(rule.features, note).join(' '),
-  ];
+  const refusal = whyRefused(source, target);
+  if (refusal) return leaveOut(note, `${refusal.rules}, which NiuTrans ${refusal.effect}`);
+  const scores = scoresOf(rule.features, note);
+  if (scores.some((score) => Math.abs(score) > largestFloat))
+    return leaveOut(note, 'rules with a score too large for single precision');
+
+  if (target.length === 0) note('kept, though NiuTrans needs usenulltrans=1 for them: empty targets');
+  if (rule.root !== anyPhraseLabel || variablesOf(rule.source).some(({ text }) => text !== anyPhraseLabel))
+    note(
+      'kept, though the table must be binarised by NiuTrans.RuleBinar before NiuTrans loads it with -syntax: rules with labels other than X',
+    );
+  const columns = [source.join(' '), target.join(' ') || emptyTarget, rule.root, scores.join(' ')];
   if (rule.alignment.length > 0) columns.push(printLinks(linksAmongItems(rule)));
   return columns.join(' ||| ');
 }
@@ -79,10 +89,13 @@ export const niutrans: Format = {
   recognises,
   parse: parseNiutransLine,
   writer: { holdsCounts: false, line },
-  whyNotSkipped: () => 'NiuTrans does not skip a blank line in a plain rule table.',
+  whyNotSkipped: () =>
+    'NiuTrans does not skip a blank line in a plain rule table. A binarised table, which has them, is not read here.',
   isDense: isScore,
   meaningOf(feature, dense) {
+    if (!isScore(feature)) return undefined;
+    if (dense < hierarchicalMeanings.length) return naturalLog('as written');
     const meanings = dense >= syntaxScores ? syntaxMeanings : hierarchicalMeanings;
-    return isScore(feature) ? meanings[Number(feature.slice(scorePrefix.length))] : undefined;
+    return meanings[Number(feature.slice(scorePrefix.length))];
   },
 };

@@ -1,4 +1,3 @@
-import type { Span } from '../../base/range';
 import { parseDecimal } from '../../base/text';
 import { cite } from '../../base/wording';
 import {
@@ -12,24 +11,25 @@ import {
 } from '../../language/syntax';
 import { splitColumns, type Column } from '../columns';
 import {
+  checkFloat,
   itemLinks,
   parseLine,
   requireColumns,
   separatorAfter,
   unexpected,
   unnamed,
+  warnerFor,
   wordAlignment,
   type LineNotes,
+  type Warn,
 } from '../table-line';
+import { whyRefused } from './refusals';
 
 // source ||| target ||| root ||| scores ||| alignment
 // What the decoder does with a line is as in LoadSCFG of NiuTrans.Decoder/Model.cpp.
 
 export const scorePrefix = 'niutrans_';
 export const emptyTarget = '<NULL>';
-const longestTargetOfOneItem = 8;
-/** The decoder wants each of these as often in the target as in the source. */
-const pairedTexts = ['$number', '$time', '$date', '(', ')'];
 
 export function parseNiutransLine(line: string): Parsed {
   const columns = splitColumns(line);
@@ -60,10 +60,13 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
       : { ...field, kind: 'word' },
   );
 
-  const warn = (span: Span, message: string) => notes.faults.push({ code: 'breaks-decoder', message, span });
+  const warn = warnerFor(notes);
   if (isDeletion) warn(targetColumn.fields[0], 'NiuTrans skips this deletion unless usenulltrans is 1.');
   checkItems(source, target, warn);
-  checkPairs(sourceColumn.fields, targetColumn.fields, warn);
+  checkSides(sourceColumn.fields, targetColumn.fields, warn);
+  if (scores.fields.length === 0)
+    warn(separatorAfter(rootColumn), 'NiuTrans gives a rule without scores those of the rule before it.');
+  for (const score of scores.fields) checkFloat(score, 'NiuTrans', warn);
   checkSpacing(columns, line, warn);
 
   const linkFields = alignment?.fields ?? [];
@@ -94,35 +97,33 @@ function rootOf(column: Column): Atom {
   throw unexpected('the root label', root, ' A phrase table has none, and is not read.');
 }
 
-type Warn = (span: Span, message: string) => void;
-
 function checkItems(source: FlatItem[], target: FlatItem[], warn: Warn): void {
-  for (const word of source.filter(({ kind }) => kind === 'word')) {
-    if (word.text === '#' && source.length > 1)
-      warn(word, "NiuTrans skips a rule with the word '#' in its source, and has no escape for it.");
-    else if (/#./.test(word.text))
-      warn(word, `NiuTrans takes the '#' in ${cite(word.text)} for the start of a variable.`);
-  }
+  for (const word of source.filter(({ kind, text }) => kind === 'word' && /#./.test(text)))
+    warn(word, `NiuTrans takes the '#' in ${cite(word.text)} for the start of a variable.`);
   for (const word of target.filter(({ kind, text }) => kind === 'word' && /^#./.test(text)))
     warn(word, `NiuTrans takes ${cite(word.text)} for a variable, such as #1.`);
-  if (source.length === 1 && target.length > longestTargetOfOneItem) {
-    const message = `NiuTrans skips a rule with one source item and more than ${longestTargetOfOneItem} target items.`;
-    warn(spanOver(target[0], target.at(-1)), message);
-  }
 }
 
-function checkPairs(source: Atom[], target: Atom[], warn: Warn): void {
-  const sides = [source, target].map((fields) => fields.map(({ text }) => text).join(' '));
-  const unpaired = pairedTexts.find((text) => sides[0].split(text).length !== sides[1].split(text).length);
-  if (unpaired === undefined) return;
-  const field = [...source, ...target].find(({ text }) => text.includes(unpaired))!;
-  warn(field, `NiuTrans skips a rule whose sides do not hold ${cite(unpaired)} equally often.`);
+function checkSides(source: Atom[], target: Atom[], warn: Warn): void {
+  const texts = (fields: Atom[]) => fields.map(({ text }) => text);
+  const refusal = whyRefused(texts(source), texts(target));
+  if (!refusal) return;
+  const { effect, rules, place } = refusal;
+  const span = place === undefined ? spanOver(target[0], target.at(-1)) : [...source, ...target][place];
+  warn(span, `NiuTrans ${effect} ${rules}.`);
 }
 
 function checkSpacing(columns: Column[], line: string, warn: Warn): void {
   const unspaced = columns.slice(0, 3).find(({ end }) => line[end - 1] !== ' ' || line[end + 3] !== ' ');
   if (unspaced && columns[3].fields.length > 0)
     warn(separatorAfter(unspaced), "NiuTrans sees a '|||' only with a plain space on each side.");
+  const [source, target, root] = columns.map(({ start, end }) => line.slice(start, end));
+  const loose = [/^ |\t| {2}/.test(source), target.includes('\t'), /\t|^ {2}/.test(root)].indexOf(true);
+  if (!unspaced && loose >= 0)
+    warn(
+      columns[loose],
+      'NiuTrans misreads this column: it needs single spaces between its parts, and no tab.',
+    );
   const { fields, start } = columns[3];
   const shifted = fields.find((field, place) => {
     const before = line.slice(place === 0 ? start : fields[place - 1].end, field.start);

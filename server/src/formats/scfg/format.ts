@@ -1,9 +1,10 @@
-import { variablesOf, type Features, type Rule } from '../../grammar/rule';
+import { joshuaEscapes } from '../../grammar/escapes';
 import { numberedAfter } from '../dense-scores';
-import type { Format, Note, ScoreMeaning } from '../format';
-import { flatten, holdsAll, linksAmongItems, printLinks, respell, writableFeatures } from '../writing';
-import { parseScfgLine, positionalPrefix, type Dialect } from './line';
+import type { Format, ScoreMeaning } from '../format';
+import { positionalPrefix, type Dialect } from './dialect';
+import { parseScfgLine } from './line';
 import { ScfgScanner } from './scanner';
+import { cdecWriter, joshuaWriter } from './writer';
 
 const looksLikeRule = /^\s*\[[^\s[\]]+\]\s+\|\|\|\s.*\s\|\|\|(\s|$)/;
 const looksLikeTreeRule = /^\s*\(\S+\s.*\)\s+\|\|\|\s/;
@@ -38,76 +39,15 @@ const thraxMeanings = new Map(
 
 const isPositional = (dialect: Dialect) => numberedAfter(positionalPrefix[dialect]);
 
-function printFeatures(all: Features, dialect: Dialect, note: Note): string {
-  let count = 0;
-  const fields = writableFeatures(all, note, dialect === 'cdec' ? /[\s;=]/ : /[\s=]/).map(
-    ([name, value], place) => {
-      if (name !== positionalPrefix[dialect] + (dialect === 'cdec' ? place : count))
-        return `${name}=${value}`;
-      count++;
-      return String(dialect === 'cdec' ? value : 0 - value);
-    },
-  );
-  return fields.join(' ');
-}
-
-function noting(note: Note, what: string, change: (text: string) => string): (text: string) => string {
-  return (text) => {
-    const changed = change(text);
-    if (changed !== text) note(what);
-    return changed;
-  };
-}
-
-function line(
-  dialect: Dialect,
-  written: Rule,
-  note: Note,
-  shapes: ReadonlySet<Rule['shape']>,
-): string | undefined {
-  const asTree = dialect === 'cdec' && !shapes.has('string');
-  const word = noting(note, 'changed: brackets and bars in words, to -lsb-, -rsb- and -pipe-', (text) =>
-    dialect === 'joshua' && /^\[.+\]$|\|\|\|/.test(text)
-      ? text.replaceAll('[', '-lsb-').replaceAll(']', '-rsb-').replaceAll('|', '-pipe-')
-      : text,
-  );
-  const label = noting(note, 'changed: commas in labels, to COMMA', (text) =>
-    asTree ? text : text.replaceAll(',', 'COMMA'),
-  );
-  const rule = respell(asTree ? written : flatten(written, note), word, label);
-  const targetWord = /\s|\|\|\||^\[([^,[\]]+,)?\d+\]$/;
-  const forbidden = asTree
-    ? { word: /[\s()]|\|\|\||^\[.+\]$/, label: /[\s()]|\|\|\|/, targetWord }
-    : { word: /\s|\|\|\||^\[[^,[\]]+(,\d+)?\]$/, label: /[\s[\]]|\|\|\||^\d+$/, targetWord };
-  if (!holdsAll(rule, note, forbidden)) return undefined;
-
-  const labels = variablesOf(rule.source).map(({ text }) => text);
-  let variables = 0;
-  const source = rule.source.map(({ kind, text }) => {
-    if (kind === 'variable') return asTree ? ` [${text}]` : ` [${text},${++variables}]`;
-    return kind === 'word' ? ` ${text}` : kind === 'open' ? ` (${text}` : ')';
-  });
-  const target = rule.target.map((item) =>
-    typeof item === 'string' ? item : asTree ? `[${item + 1}]` : `[${labels[item]},${item + 1}]`,
-  );
-  const columns = [
-    asTree ? `(${rule.root}${source.join('')})` : `[${rule.root}] |||${source.join('')}`,
-    target.join(' '),
-    printFeatures(rule.features, dialect, note),
-  ];
-  return [...columns, ...(rule.alignment.length > 0 ? [printLinks(linksAmongItems(rule))] : [])].join(
-    ' ||| ',
-  );
-}
-
 export const cdec: Format = {
   title: 'cdec',
   recognises: (text) => looksLikeRule.test(text) || looksLikeTreeRule.test(text),
   parse: (text) => parseScfgLine(text, 'cdec'),
   scanner: (table) => new ScfgScanner(table, 'cdec'),
-  writer: { holdsCounts: false, line: (...args) => line('cdec', ...args) },
+  writer: cdecWriter,
   isComment: (text) => text.startsWith('#'),
   whyNotSkipped(text, shape) {
+    if (shape === 'tree' && /^\s/.test(text)) return 'cdec stops with an error at a line of only spaces.';
     if (shape !== 'string') return undefined;
     return text.startsWith('#')
       ? 'cdec stops with an error at a comment.'
@@ -123,10 +63,12 @@ export const cdec: Format = {
 
 export const joshua: Format = {
   title: 'Joshua',
+  escapes: joshuaEscapes,
   recognises: (text) => looksLikeRule.test(text),
   parse: (text) => parseScfgLine(text, 'joshua'),
   scanner: (table) => new ScfgScanner(table, 'joshua'),
-  writer: { holdsCounts: false, line: (...args) => line('joshua', ...args) },
+  writer: joshuaWriter,
+  whyNotSkipped: () => 'Joshua stops with an error at a blank line.',
   isDense: isPositional('joshua'),
   meaningOf: (feature) =>
     thraxMeanings.get(feature) ??

@@ -1,4 +1,5 @@
 import { cite } from '../../base/wording';
+import { joshuaEscapes, unescapeWord } from '../../grammar/escapes';
 import { variablesOf } from '../../grammar/rule';
 import {
   SyntaxFault,
@@ -20,22 +21,23 @@ import {
   separatorAfter,
   unexpected,
   unnamed,
+  warnerFor,
   wordAlignment,
   type LineNotes,
 } from '../table-line';
+import { checkForCdec } from './cdec-checks';
+import { positionalPrefix, type Dialect } from './dialect';
+import { checkForJoshua } from './joshua-checks';
 
 // cdec and Joshua: [ROOT] ||| source ||| target ||| features [||| alignment]
 // cdec's tree-to-string: (ROOT tree) ||| target ||| features [||| alignment]
 
-export type Dialect = 'cdec' | 'joshua';
-
-export const positionalPrefix = { cdec: 'PhraseModel_', joshua: 'tm_pt_' };
-const mostCdecItems = 200;
+export { positionalPrefix };
 
 export function parseScfgLine(line: string, dialect: Dialect): Parsed {
   const columns = splitColumns(line);
   const isTree = dialect === 'cdec' && /^\s*\(/.test(line);
-  const treeFields = () => splitColumns(line.slice(0, columns[0].end), /[()]|[^\s()]+/g)[0].fields;
+  const treeFields = () => splitColumns(line.slice(0, columns[0].end), /[()]|[^ \t()]+/g)[0].fields;
   return parseLine(
     (notes) => {
       requireColumns(columns, isTree ? ['tree', 'target'] : ['[ROOT]', 'source', 'target'], line);
@@ -43,9 +45,9 @@ export function parseScfgLine(line: string, dialect: Dialect): Parsed {
       const { root, source } = isTree
         ? treeSource(treeFields(), sourceColumn)
         : flatSource(columns[0], sourceColumn, dialect, notes);
-      const target = targetColumn.fields.map((field) => targetItem(field, source, dialect, notes));
+      const target = targetColumn.fields.map((field) => targetItem(field, source, dialect));
       const attributes = [
-        ...featuresOf(features?.fields ?? [], dialect, notes),
+        ...featuresOf(features?.fields ?? [], dialect),
         ...wordAlignment(itemLinks(alignment?.fields ?? [], source, target, notes), source, target, notes),
       ];
       if (more.some(({ fields }) => fields.length > 0)) notes.unread.push('columns after the alignment');
@@ -61,7 +63,7 @@ export function parseScfgLine(line: string, dialect: Dialect): Parsed {
         start: 0,
         end: (target.at(-1) ?? arrow).end,
       };
-      if (dialect === 'cdec') checkForCdec(rule, line, notes);
+      (dialect === 'cdec' ? checkForCdec : checkForJoshua)(rule, columns, line, warnerFor(notes));
       return rule;
     },
     () => (isTree ? treeFields()[1] : inBrackets(columns[0].fields[0])),
@@ -74,16 +76,26 @@ function inBrackets(field: Atom | undefined): Atom | undefined {
     : undefined;
 }
 
+const insideNonterminal = {
+  cdec: /^(?:(\d+)|([^,[\]]+)(?:,(\d+))?)$/,
+  joshua: /^(?:(\d+)|([^,]+)(?:,(\d+))?)$/,
+};
+
 /** `[X]`, `[X,1]` or `[1]`. */
-function nonterminal(field: Atom): { label?: Atom; index?: string } | undefined {
+function nonterminal(field: Atom, dialect: Dialect): { label?: Atom; index?: string } | undefined {
   const inside = inBrackets(field);
-  const match = inside && /^(?:(\d+)|([^,[\]]+)(?:,(\d+))?)$/.exec(inside.text);
+  const match = inside && insideNonterminal[dialect].exec(inside.text);
   if (!match) return undefined;
   const label =
     match[2] === undefined
       ? undefined
       : { text: match[2], start: inside.start, end: inside.end - (inside.text.length - match[2].length) };
   return { label, index: match[1] ?? match[3] };
+}
+
+function word(field: Atom, dialect: Dialect): FlatItem {
+  const text = dialect === 'joshua' ? unescapeWord(field.text, joshuaEscapes) : field.text;
+  return { ...field, kind: 'word', text };
 }
 
 function flatSource(
@@ -102,8 +114,8 @@ function flatSource(
     throw new SyntaxFault("Expected a source side before '|||'.", separatorAfter(column));
   let variables = 0;
   const source = column.fields.map((field): SideItem => {
-    const found = nonterminal(field);
-    if (!found) return { ...field, kind: 'word' };
+    const found = nonterminal(field, dialect);
+    if (!found) return word(field, dialect);
     const { label = inBrackets(field)!, index } = found;
     const text = variableName((found.label && index) ?? String(variables + 1));
     if (text !== `x${++variables}` && !faults.some(({ code }) => code === 'breaks-decoder')) {
@@ -147,18 +159,9 @@ function treeSource(fields: Atom[], column: Column): { root: Atom; source: SideI
   return { root: items[0], source: items.slice(1, -1) };
 }
 
-function targetItem(field: Atom, source: SideItem[], dialect: Dialect, { faults }: LineNotes): FlatItem {
-  const found = nonterminal(field);
-  if (found?.index === undefined) {
-    if (found && dialect === 'joshua') {
-      faults.push({
-        code: 'breaks-decoder',
-        message: `Joshua takes ${cite(field.text)} for a variable. Write -lsb- and -rsb- for brackets in a word.`,
-        span: field,
-      });
-    }
-    return { ...field, kind: 'word' };
-  }
+function targetItem(field: Atom, source: SideItem[], dialect: Dialect): FlatItem {
+  const found = nonterminal(field, dialect);
+  if (found?.index === undefined) return word(field, dialect);
   const text = variableName(found.index);
   const partner = variablesOf(source).find((variable) => variable.text === text)?.label;
   if (found.label && partner && partner.text !== found.label.text) {
@@ -167,18 +170,11 @@ function targetItem(field: Atom, source: SideItem[], dialect: Dialect, { faults 
       found.label,
     );
   }
-  if (!found.label && dialect === 'joshua') {
-    faults.push({
-      code: 'breaks-decoder',
-      message: 'Joshua needs the label on the target side too, as in [X,1].',
-      span: field,
-    });
-  }
   return { ...field, kind: 'variable', text, label: undefined };
 }
 
 /** cdec numbers the unnamed features among all, and Joshua among themselves; Joshua also negates them. */
-function featuresOf(fields: Atom[], dialect: Dialect, { faults }: LineNotes): Attribute[] {
+function featuresOf(fields: Atom[], dialect: Dialect): Attribute[] {
   const split = (field: Atom) =>
     Array.from(field.text.matchAll(/[^;]+/g), ({ 0: text, index }) => ({
       text,
@@ -186,36 +182,11 @@ function featuresOf(fields: Atom[], dialect: Dialect, { faults }: LineNotes): At
       end: field.start + index + text.length,
     }));
   let count = 0;
-  return (dialect === 'cdec' ? fields.flatMap(split) : fields).map((field, place) => {
-    const attribute =
+  return (dialect === 'cdec' ? fields.flatMap(split) : fields).map(
+    (field, place) =>
       namedFeature(field) ??
       (dialect === 'cdec'
         ? unnamed('feature', positionalPrefix.cdec + place, field)
-        : unnamed('feature', positionalPrefix.joshua + count++, field, (value) => 0 - value));
-    if (dialect === 'cdec' && /^[+-]?\.\d+$/.test(attribute.value.text)) {
-      faults.push({
-        code: 'breaks-decoder',
-        message: 'cdec stops with an error at a number with no digit before its point.',
-        span: attribute.value,
-      });
-    }
-    return attribute;
-  });
-}
-
-function checkForCdec(rule: RuleSyntax, line: string, { faults }: LineNotes): void {
-  if (rule.shape === 'string' && /^\s/.test(line)) {
-    faults.push({
-      code: 'breaks-decoder',
-      message: 'cdec takes an indented rule for a finer level of the rule above.',
-      span: { start: 0, end: line.search(/\S/) },
-    });
-  }
-  if (rule.shape === 'string' && Math.max(rule.source.length, rule.target.length) > mostCdecItems) {
-    faults.push({
-      code: 'breaks-decoder',
-      message: `cdec allows at most ${mostCdecItems} words and variables on a side.`,
-      span: rule,
-    });
-  }
+        : unnamed('feature', positionalPrefix.joshua + count++, field, (value) => 0 - value)),
+  );
 }

@@ -1,9 +1,11 @@
+import { escapeWord, joshuaEscapes, unescapeWord } from '../../grammar/escapes';
 import type { TableBuilder } from '../../grammar/table-builder';
 import { closeToken, Flat, token, Variable, Word } from '../../grammar/tokens';
 import { ByteSymbols } from '../byte-symbols';
-import { Byte, decimalIn, fieldEnd } from '../bytes';
+import { Byte, decimalIn, fieldEnd, scanned } from '../bytes';
 import { declined, LineScanner } from '../line-scanner';
-import { positionalPrefix, type Dialect } from './line';
+import { largestFloat } from '../table-line';
+import { cdecGoal, cdecLimits, joshuaFalseScore, positionalPrefix, type Dialect } from './dialect';
 
 const mostItems = 100;
 const mostVariables = 9;
@@ -21,9 +23,19 @@ export class ScfgScanner extends LineScanner {
     table: TableBuilder,
     private readonly dialect: Dialect,
   ) {
-    super(table, (name) => !name.includes(';'));
-    this.words = new ByteSymbols(table.vocabulary, 'word');
-    this.labels = new ByteSymbols(table.vocabulary, 'label', (label) => !/[,[\]]|^\d+$/.test(label));
+    super(table, (name) => !name.includes(';') && !joshuaFalseScore.test(name));
+    const isCdec = dialect === 'cdec';
+    // The parser takes Joshua's words that hold an escape, or should.
+    this.words = new ByteSymbols(
+      table.vocabulary,
+      'word',
+      (word) => isCdec || escapeWord(word, joshuaEscapes) === unescapeWord(word, joshuaEscapes),
+    );
+    this.labels = new ByteSymbols(
+      table.vocabulary,
+      'label',
+      (label) => !/[,[\]]|^\d+$/.test(label) && !(isCdec && (label.includes('=') || label === cdecGoal)),
+    );
   }
 
   protected rule(start: number): number {
@@ -83,7 +95,13 @@ export class ScfgScanner extends LineScanner {
     const { bytes } = this;
     let used = 0;
     this.targetPlaces.fill(-1);
-    if (bytes[at] === Byte.Space) at++;
+    if (this.dialect === 'cdec') {
+      if (bytes[at] === Byte.Space) at++;
+    } else if (bytes[at] === Byte.Space || bytes[at] === Byte.Bar) {
+      // Joshua's empty target is three spaces between the separators.
+      if (bytes[at] !== Byte.Space || bytes[at + 1] !== Byte.Space || !this.isSeparator((at += 2)))
+        return declined;
+    }
     for (let item = 0; !this.isSeparator(at); item++) {
       const end = fieldEnd(bytes, at);
       if (bytes[end] !== Byte.Space || item === mostItems) return declined;
@@ -107,6 +125,8 @@ export class ScfgScanner extends LineScanner {
   private features(at: number): number {
     const { bytes } = this;
     const isCdec = this.dialect === 'cdec';
+    const largest = isCdec ? Infinity : largestFloat;
+    if (!isCdec && bytes[at] === Byte.Bar) return declined;
     for (let place = 0; bytes[at] !== Byte.Newline;) {
       if (this.isSeparator(at)) return at + 4;
       let end = this.endOfName(at);
@@ -118,12 +138,13 @@ export class ScfgScanner extends LineScanner {
       )
         return declined;
       if (isNamed) {
-        if ((end = this.namedFeature(at)) === declined) return end;
+        if ((end = this.namedFeature(at)) === declined || Math.abs(scanned[0]) > largest) return declined;
       } else {
         const name = (this.positionalNames[place] ??= this.table.vocabulary.intern(
           positionalPrefix[this.dialect] + place,
         ));
         const value = decimalIn(bytes, at, end);
+        if (place >= cdecLimits.unnamedScores || Math.abs(value) > largest) return declined;
         if (!this.addFeature(name, isCdec ? value : 0 - value)) return declined;
       }
       if (isCdec || !isNamed) place++;
@@ -134,7 +155,8 @@ export class ScfgScanner extends LineScanner {
 
   private links(at: number): number {
     const { bytes } = this;
-    while (bytes[at] !== Byte.Newline) {
+    for (let links = 0; bytes[at] !== Byte.Newline; links++) {
+      if (links === cdecLimits.links) return declined;
       if ((at = this.link(at)) === declined || (bytes[at] !== Byte.Space && bytes[at] !== Byte.Newline))
         return declined;
       const source = this.sourcePlaces[this.linkSource];

@@ -1,7 +1,8 @@
 import { variablesOf, type Rule } from '../../grammar/rule';
 import { naturalLog, type Format, type Note } from '../format';
-import { holdsAll } from '../writing';
+import { holdsAll, leaveOut } from '../writing';
 import { parseTiburonLine, skeletonOf } from './line';
+import { charactersToGuessBy, showsStringOutput } from './file-type';
 import { TiburonReader } from './reader';
 
 const state = 'q';
@@ -23,8 +24,13 @@ function recognises(text: string): boolean {
   );
 }
 
-const unspellable = /%|"[^]|[^]"/;
-const forbidden = { word: unspellable, label: unspellable, targetWord: /%|"[^]|[^]"|->/ };
+// Java's patterns take U+0085, U+2028 and U+2029 for line ends.
+const unspellable = /[%\u0085\u2028\u2029]|"[^]|[^]"/;
+const forbidden = {
+  word: unspellable,
+  label: unspellable,
+  targetWord: new RegExp(`${unspellable.source}|->`),
+};
 
 function symbol(text: string): string {
   return /[\s():.@#"]|->|^\*e\*$/.test(text) ? `"${text}"` : text;
@@ -47,7 +53,7 @@ function line(rule: Rule, note: Note): string | undefined {
   if (!holdsAll(rule, note, forbidden)) return undefined;
   const weight = weightOf(rule, note);
   if (weight === 0 || weight === Infinity)
-    return void note('left out: rules whose weight is too large or too small for a number');
+    return leaveOut(note, 'rules whose weight is too large or too small for a number');
   if (rule.shape === 'string') note('changed: string rules, to trees of one level');
   if (rule.alignment.length > 0) note('dropped: alignments');
   let [tree, variables] = [`${symbol(rule.root)}(`, 0];
@@ -60,12 +66,30 @@ function line(rule: Rule, note: Note): string | undefined {
   return `${state}.${tree}) -> ${target.join(' ') || '*e*'} # ${weight}`;
 }
 
+/** Moves up the first rule that shows a tree-to-string transducer, if Tiburon would stop guessing before it. */
+function* arrange(lines: Iterable<string>): Iterable<string> {
+  let before: string[] | undefined = [];
+  let characters = 0;
+  for (const text of lines) {
+    if (!before) {
+      yield text;
+    } else if (showsStringOutput(parseTiburonLine(text).syntax)) {
+      yield* characters > charactersToGuessBy ? [text, ...before] : [...before, text];
+      before = undefined;
+    } else {
+      before.push(text);
+      characters += text.length;
+    }
+  }
+  yield* before ?? [];
+}
+
 export const tiburon: Format = {
   title: 'Tiburon',
   recognises,
   parse: parseTiburonLine,
   reader: (path) => new TiburonReader(path),
-  writer: { holdsCounts: false, holdsProbability: true, header: state, line },
+  writer: { holdsCounts: false, holdsProbability: true, header: state, arrange, line },
   isTransducer: true,
   isComment: (text) => /^\s*%/.test(text),
   isDense: () => false,

@@ -27,17 +27,20 @@ export interface TiburonLine extends Parsed {
   weight: number;
 }
 
-const leftSymbol = /"""|"[^"]+"|[^\s():".]+/y;
-const rightSymbol = /"""|"[^"]+"|[^\s()".@]+/y;
+// Java's white space is ASCII only, so a no-break or ideographic space is part of a symbol.
+const leftSymbol = /"""|"[^"]+"|[^ \t\v\f\r():".]+/y;
+const rightSymbol = /"""|"[^"]+"|[^ \t\v\f\r()".@]+/y;
 const longestTail = 200;
 
 /** Stands in messages for the label of `x0:`. Its span is empty. */
 const noLabel = 'subtree';
 export const isUnlabelled = (label: Span) => label.start === label.end;
 
-/** The line without its comment, and with what stands between quotes blanked out. */
+/** The line without its comment, and with quoted symbols and spaces outside ASCII blanked out. */
 export function skeletonOf(line: string): string {
-  return line.replace(/"""|"[^"]+"|%[^]*/g, (part) => (part[0] === '%' ? '' : '_'.repeat(part.length)));
+  return line.replace(/"""|"[^"]+"|%[^]*|[^\S \t\v\f\r]/g, (part) =>
+    part[0] === '%' ? '' : '_'.repeat(part.length),
+  );
 }
 
 export function parseTiburonLine(line: string): TiburonLine {
@@ -217,6 +220,13 @@ class LineParser {
       });
     for (const symbol of [...left, ...right])
       if (symbol.text.includes('%')) warn(symbol, '%', 'the start of a comment');
+    for (const symbol of [...left, ...right])
+      if (/[\u0085\u2028\u2029]/.test(symbol.text))
+        faults.push({
+          code: 'breaks-decoder',
+          message: 'Tiburon stops with an error at a Unicode line separator.',
+          span: symbol,
+        });
     for (const word of right) if (word.text.includes('->')) warn(word, '->', 'the arrow');
     const last = right.at(-1);
     if (!last || weight) return;

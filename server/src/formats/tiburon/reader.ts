@@ -5,10 +5,11 @@ import { nfc } from '../../base/text';
 import { cite, formatCount, listOf, plural } from '../../base/wording';
 import { variablesOf } from '../../grammar/rule';
 import { marksOf, ruleOf } from '../../language/lower';
-import type { RuleSyntax } from '../../language/syntax';
+import type { RuleSyntax, Syntax } from '../../language/syntax';
 import { FileBuilder } from '../file-builder';
 import { linesOf, type FileReader, type GrammarFile } from '../grammar-file';
 import { Expander, expansionLimits, type Expanded, type Written } from './expand';
+import { charactersToGuessBy, showsStringOutput } from './file-type';
 import { isUnlabelled, parseTiburonLine, skeletonOf } from './line';
 
 /** A cause that leaves out many rules, and is reported once, at the first. */
@@ -33,6 +34,8 @@ export class TiburonReader implements FileReader {
   private readonly builder: FileBuilder;
   private line = 0;
   private hasOpened = false;
+  /** Of the rules so far, while none of them shows that the transducer puts out strings. */
+  private ambiguousCharacters: number | undefined = 0;
   private startState: string | undefined;
   private readonly trees: Written[] = [];
   private readonly leaves: Written[] = [];
@@ -97,6 +100,7 @@ export class TiburonReader implements FileReader {
         'breaks-decoder',
         "Tiburon needs the start state on a line before the first rule. This rule's state is taken for it.",
       );
+    this.checkGuess(syntax, text, whole);
     this.startState ??= states[0]?.text;
     const others = syntax.kind === 'rule' ? states.filter((state) => state.text !== this.startState) : [];
     for (const state of others) this.otherStates.add(state.text);
@@ -115,6 +119,18 @@ export class TiburonReader implements FileReader {
       for (const part of parsed.unread ?? []) addTo(file.unread, part, 1);
       this.keep(syntax, text, weight);
     }
+  }
+
+  private checkGuess(syntax: Syntax, text: string, whole: Range): void {
+    if (this.ambiguousCharacters === undefined) return;
+    if (!showsStringOutput(syntax)) return void (this.ambiguousCharacters += text.length);
+    if (this.ambiguousCharacters > charactersToGuessBy)
+      this.report(
+        whole,
+        'breaks-decoder',
+        'Tiburon takes this file for a tree-to-tree transducer, since the rules before this one put out one item each, and stops here. Move this rule to the top.',
+      );
+    this.ambiguousCharacters = undefined;
   }
 
   private keep(syntax: RuleSyntax, text: string, weight: number): void {

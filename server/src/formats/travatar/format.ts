@@ -1,6 +1,6 @@
 import { variablesOf, type Rule } from '../../grammar/rule';
 import { naturalLog, type Format, type Note } from '../format';
-import { holdsAll, printFeatures, printLinks } from '../writing';
+import { holdsAll, leaveOut, printFeatures, printLinks, spaceOr } from '../writing';
 import { parseTravatarLine } from './line';
 import { TravatarScanner } from './scanner';
 
@@ -11,11 +11,14 @@ const meanings = new Map([
   ['fgel', naturalLog('lexical weight of the source given the target')],
 ]);
 
+const space = spaceOr();
+const forbidden = { word: space, label: spaceOr(/^([()@]|\|\|\|)$/) };
+
 function line(rule: Rule, note: Note, shapes: ReadonlySet<Rule['shape']>): string | undefined {
   const { shape, root, source, target, count, sourceCount, targetCount, alignment } = rule;
   if (shape === 'string' && shapes.has('tree'))
-    return void note('left out: string rules, which cannot stand in a tree-to-string table');
-  if (!holdsAll(rule, note, { word: /\s/, label: /\s|^([()@]|\|\|\|)$/ })) return undefined;
+    return leaveOut(note, 'string rules, which cannot stand in a tree-to-string table');
+  if (!holdsAll(rule, note, forbidden)) return undefined;
   let variables = 0;
   const sourceFields = source.map(({ kind, text }) => {
     if (kind === 'variable') return `x${variables++}:${text}`;
@@ -39,9 +42,11 @@ function line(rule: Rule, note: Note, shapes: ReadonlySet<Rule['shape']>): strin
     note("dropped: a target's count without the source's");
   const rest =
     counts.join() === '1' && alignment.length === 0 ? [] : [counts.join(' '), printLinks(alignment)];
-  return [...sides.map((fields) => fields.join(' ')), printFeatures(rule.features, note, /\s/), ...rest].join(
-    ' ||| ',
-  );
+  return [
+    ...sides.map((fields) => fields.join(' ')),
+    printFeatures(rule.features, note, space),
+    ...rest,
+  ].join(' ||| ');
 }
 
 export const travatar: Format = {
@@ -49,7 +54,12 @@ export const travatar: Format = {
   recognises: (text) => /^\s*[^\s[(]\S*\s+\(\s.*\s\)\s+\|\|\|\s|^\s*("|x0:).*\s@\s\S+\s+\|\|\|\s/.test(text),
   parse: parseTravatarLine,
   scanner: (table) => new TravatarScanner(table),
-  writer: { holdsCounts: true, groupsSources: true, line },
+  writer: {
+    holdsCounts: true,
+    groupsSources: true,
+    refusesUnaryCycles: (shapes) => !shapes.has('tree'),
+    line,
+  },
   whyNotSkipped: () => 'Travatar stops with an error at a blank line.',
   // Travatar leaves out `w` where it is 0.
   isDense: (feature) => feature === 'p' || meanings.has(feature),

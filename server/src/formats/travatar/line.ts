@@ -21,18 +21,17 @@ import {
   separatorAfter,
   unexpected as unexpectedField,
   unnamed,
+  warnerFor,
   type LineNotes,
+  type Warn,
 } from '../table-line';
 
 // source ||| target ||| features [||| counts ||| alignment], or from the extractor
 // source ||| target ||| count ||| alignment
 
-// Travatar splits at ASCII white space only, so a quoted word may hold any other.
-const fieldPattern = /"\S+"(?=\s|$)|"[^ \t"]+"(?=\s|$)|\S+/g;
-
 /** Reads one line of a tree-to-string or Hiero table. */
 export function parseTravatarLine(line: string): Parsed {
-  const columns = splitColumns(line, fieldPattern);
+  const columns = splitColumns(line);
   const { fields } = columns[0];
   return parseLine(
     (notes) => ruleFrom(columns, line, notes),
@@ -50,7 +49,9 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
   const source = isHiero ? flatFrom(fields) : treeFrom(fields);
   const target = targetFrom(targetColumn.fields, source, isHiero ? root : undefined, notes);
   checkVariableOrder(source, isHiero, notes);
-  checkSpacing(columns, line, isHiero, notes);
+  const warn = warnerFor(notes);
+  checkSpacing(columns, line, isHiero, warn);
+  if (isHiero) checkHiero(root, source, targetColumn, warn);
   if (rest.slice(3).some((column) => column.fields.length > 0))
     notes.unread.push('columns after the alignment');
   const attributes = attributesFrom(rest, line);
@@ -182,30 +183,40 @@ function checkVariableOrder(source: SideItem[], isHiero: boolean, { faults }: Li
   faults.push({ code: 'never-matches', message, span: variables[position] });
 }
 
+function checkHiero(root: Atom, source: SideItem[], target: Column, warn: Warn): void {
+  const [only] = source;
+  if (source.length === 1 && only.kind === 'variable' && only.label?.text === root.text) {
+    // With other labels on the target side, it is no cycle to Travatar.
+    const texts = target.fields.map(({ text }) => text);
+    if (texts.includes(`x0:${texts.at(-1)}`))
+      warn(only, 'Travatar refuses a Hiero table with a rule that only rewrites a label to itself.');
+  }
+  if (target.fields.at(-2)?.text !== '@')
+    warn(
+      separatorAfter(target),
+      `Travatar would never use this rule: in a Hiero table the target side ends in '@ ${root.text}' too.`,
+    );
+}
+
 /** Travatar splits columns at exactly ` ||| `, and compares a tree's source side as a string. */
-function checkSpacing(
-  [source, target]: Column[],
-  line: string,
-  isHiero: boolean,
-  { faults }: LineNotes,
-): void {
-  const report = (message: string, start: number, end: number) =>
-    void faults.push({ code: 'breaks-decoder', message, span: { start, end } });
-  const cramped = [source, target].find(({ end }) => line.slice(end - 1, end + 4) !== ' ||| ');
+function checkSpacing(columns: Column[], line: string, isHiero: boolean, warn: Warn): void {
+  // It reads nothing after the features, so later separators do not matter.
+  const cramped = columns
+    .slice(0, Math.min(3, columns.length - 1))
+    .find(({ start, end }) => line.slice(end - 1, end + 4) !== ' ||| ' || (start > 0 && end - start < 2));
   if (cramped)
-    return report(
-      "Travatar stops with an error here: it needs a space on both sides of '|||'.",
-      cramped.end,
-      cramped.end + 3,
+    return warn(
+      separatorAfter(cramped),
+      "Travatar stops with an error here: each '|||' needs a space of its own on both sides.",
     );
   if (isHiero) return;
+  const [source] = columns;
   let from = 0;
   for (const { start, end } of [...source.fields, separatorAfter(source)]) {
     if (line.slice(from, start) !== (from === 0 ? '' : ' ')) {
-      return report(
+      return warn(
+        { start: from, end: start },
         'Travatar would never use this rule: it needs exactly one space between the parts of the source side.',
-        from,
-        start,
       );
     }
     from = end;

@@ -100,7 +100,8 @@ export class TravatarScanner extends LineScanner {
     const root = (this.hieroLabels[0] = this.labels.intern(bytes, at + 2, end));
     tokens.values[rootAt] = token(Flat, root);
     tokens.push(closeToken);
-    return root < 0 || bytes[end] !== Byte.Space ? declined : end + 1;
+    const isCycle = this.rank === 1 && this.sourceWords === 0 && this.hieroLabels[1] === root;
+    return root < 0 || isCycle || bytes[end] !== Byte.Space ? declined : end + 1;
   }
 
   private target(at: number, isTree: boolean): number {
@@ -108,6 +109,7 @@ export class TravatarScanner extends LineScanner {
     const { tokens } = this.table;
     let used = 0;
     if (bytes[at] === Byte.Space) at++;
+    else if (bytes[at] === Byte.Bar) return declined;
     while (isTree ? !this.isSeparator(at) : bytes[at] !== Byte.At) {
       const end = fieldEnd(bytes, at);
       if (bytes[end] !== Byte.Space) return declined;
@@ -146,6 +148,7 @@ export class TravatarScanner extends LineScanner {
   private features(at: number): number {
     const { bytes } = this;
     if (bytes[at] === Byte.Space) at++;
+    else if (bytes[at] === Byte.Bar) return declined;
     while (bytes[at] !== Byte.Newline) {
       if (this.isSeparator(at)) return at + 4;
       if ((at = this.namedFeature(at)) === declined) return at;
