@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { addTo } from '../base/collections';
 import { formatCount } from '../base/wording';
 import type { Note } from '../formats/format';
@@ -22,7 +22,9 @@ export class GrammarOutput {
 
   readonly modelPath: XrsOutput['modelPath'] = (from, name) => {
     const model = resolve(dirname(from.path), name);
-    return this.path === undefined ? model : relative(dirname(resolve(this.path)), model);
+    const path = this.path === undefined ? model : relative(dirname(resolve(this.path)), model);
+    // Every system reads forward slashes, and only Windows reads its own.
+    return path.split(sep).join('/');
   };
 
   /** For output that is written from the rules, and not copied from their lines. */
