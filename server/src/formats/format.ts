@@ -30,6 +30,8 @@ export interface Writer {
   groupsSources?: boolean;
   /** Whether, in a file of these shapes, its decoder fails on unary rules that lead from a label back to it. */
   refusesUnaryCycles?(shapes: ReadonlySet<Rule['shape']>): boolean;
+  /** The writer for a file made from these tables, if what a line holds depends on the other rules. */
+  forTables?(tables: readonly TableData[]): Writer;
   /** Puts the rules' lines in an order that its decoder can read. */
   arrange?(lines: Iterable<string>): Iterable<string>;
   /** Undefined if the rule cannot be written. `shapes` and `roots` are those of all the rules that go into the file. */

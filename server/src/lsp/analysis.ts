@@ -132,9 +132,11 @@ export class Analysis {
   private release(roots: Set<string>): void {
     const files = this.session.workspace.retain(roots).flatMap((project) => project.files);
     const named = files.flatMap((file) =>
-      [...file.imports, ...file.models, ...(file.weightsFile ? [file.weightsFile] : [])].flatMap(({ text }) =>
-        candidatePaths(file, text),
-      ),
+      [
+        ...file.imports,
+        ...file.models,
+        ...[file.weightsFile ?? [], file.copyLabelsFile ?? []].flat(),
+      ].flatMap(({ text }) => candidatePaths(file, text)),
     );
     this.session.disk.retain(new Set([...roots, ...named]));
   }

@@ -53,6 +53,7 @@ export async function collectFiles(
   const seen = new Set([await access.identify(rootPath)]);
   const imports = new Map<string, Import>();
   let weights: Features | undefined;
+  let copyLabels: Features | undefined;
   let lacksRules = false;
 
   async function isPackedGrammar({ format }: GrammarFile, folder: string): Promise<boolean> {
@@ -117,6 +118,10 @@ export async function collectFiles(
       weights = await open(file, file.weightsFile, access.readWeights);
       lacksRules ||= !weights;
     }
+    if (file.copyLabelsFile) {
+      copyLabels = await open(file, file.copyLabelsFile, access.readWeights);
+      lacksRules ||= !copyLabels;
+    }
     lacksRules ||= file.isIncomplete === true;
     files.push(file);
   }
@@ -134,5 +139,5 @@ export async function collectFiles(
     const message = `Cutting a model to a lower order is not supported. All ${model.order} of its orders are used.`;
     diagnostics.push({ path, range: modelOrder.range, code: 'unsupported-option', message });
   }
-  return { files, diagnostics, lacksRules, imports, weights, model };
+  return { files, diagnostics, lacksRules, imports, weights, copyLabels, model };
 }

@@ -102,9 +102,70 @@ describe('Joshua', () => {
   it('names what it does not support', async () => {
     const messages = await unsupportedIn({
       ...files,
-      config: `${joshua}feature-function = PhrasePenalty\nsearch = stack\noov-list = NN 1`,
+      config: `${joshua}feature-function = PhrasePenalty\nsegment-oovs = false\noov-list = file\nmoses = true`,
     });
-    expect(messages.join()).toMatch(/PhrasePenalty.*stack.*oov-list/);
+    expect(messages.join()).toMatch(/PhrasePenalty.*segment-oovs.*oov-list.*moses/);
+  });
+
+  const bare =
+    'tm = thrax -owner pt -maxspan 12 -path rules\nfeature-function = OOVPenalty\nOOVPenalty 1\ntm_pt_0 1\n';
+
+  it('adds its own glue if no table has the owner glue', async () => {
+    const config = `${bare}feature-function = WordPenalty\nWordPenalty 1\ntm_glue_0 1`;
+    const decoded = await translate({ config, rules: '[X] ||| a ||| A ||| 1\n[X] ||| b ||| B ||| 1' }, 'a b');
+    expect(decoded).toMatchObject({
+      complete: true,
+      translations: [{ text: 'A B', score: expect.closeTo(-1.737) }],
+    });
+  });
+
+  it('keeps the sentence markers out of a partial result', async () => {
+    const glue = '[GOAL] ||| <s> ||| <s> ||| 0\n[GOAL] ||| [GOAL,1] [S,2] </s> ||| [GOAL,1] [S,2] </s> ||| 0';
+    const decoded = await translate(
+      { config: `${bare}tm = thrax glue -1 glue`, rules: '[S] ||| a ||| A ||| 1', glue },
+      'rain falls',
+    );
+    expect(decoded).toMatchObject({ complete: false, translations: [{ text: 'rain falls', score: -200 }] });
+  });
+
+  it('limits the translations of a source side without variables, by default to 20', async () => {
+    const many = (source, target) =>
+      Array.from({ length: 25 }, (_, at) => `[X] ||| ${source} ||| ${target}${at} ||| ${at}`);
+    const rules = [...many('tea', 't'), ...many('hot [X,1]', '[X,1] h')].join('\n');
+    const count = async (option, input, pattern) =>
+      (await translationsOf({ config: bare + option, rules }, input, 99)).filter((text) => pattern.test(text))
+        .length;
+    expect(await translationsOf({ config: `${bare}num_translation_options = 2`, rules }, 'tea')).toEqual([
+      't0',
+      't1',
+      'tea',
+    ]);
+    expect(await count('', 'tea', /^t\d/)).toBe(20);
+    expect(await count('num-translation-options = 0', 'tea', /^t\d/)).toBe(25);
+    expect(await count('', 'hot z', /^z h/)).toBe(25);
+  });
+
+  it('gives a copied word the labels and penalties of oov-list', async () => {
+    const config = `${bare}oov-list = NN 0.5 [JJ] 0.25`;
+    expect(await best({ config, rules: '[X] ||| a [JJ,1] ||| [JJ,1] A ||| 0' }, 'a z')).toMatchObject({
+      text: 'z A',
+      score: Math.log(0.25),
+    });
+  });
+
+  it('counts an empty target as a word, and takes a word penalty of 0', async () => {
+    const withPenalty = async (flags) =>
+      (
+        await best(
+          {
+            config: `${bare}feature-function = WordPenalty ${flags}\nWordPenalty 1`,
+            rules: '[X] ||| the |||  ||| 0',
+          },
+          'the',
+        )
+      ).score;
+    expect(await withPenalty('-value 1')).toBe(3);
+    expect(await withPenalty('-value 0')).toBe(0);
   });
 
   it('names a flag that it does not know, and an order below the model’s', async () => {
@@ -120,13 +181,37 @@ describe('Joshua', () => {
 });
 
 it.each([
+  ['formalism=scfg', 'syntax', /names no grammar/],
+  ['formalism=tagger\ntagger_tagset=tags', 'unknown-format', /'tagger' is not supported/],
+  [
+    'tm = moses -owner pt -maxspan 0 -path table\nsearch = stack\ntm_pt_0 1',
+    'unknown-format',
+    /phrase-based/,
+  ],
+  ['lm_file=lm.gz\ntm_file=grammar\ntm_format=hiero\nlm 1.0', 'unknown-format', /Joshua.*old form/],
+  [
+    '[input-factors]\n0\n[feature]\nDistortion\nPhraseDictionaryMemory path=t',
+    'unknown-format',
+    /phrase-based/,
+  ],
+  ['[ttable-file]\n0 0 0 5 table\n[weight-t]\n0.2', 'unknown-format', /moses.ini is in the old form/],
+])('%j gets one message', async (config, code, message) => {
+  expect(diagnosticsOf(await projectOf({ config }))).toMatchObject([
+    { code, message: expect.stringMatching(message) },
+  ]);
+});
+
+it.each([
   ['travatar-ini', hiero],
   ['cdec-ini', cdec],
   ['joshua-config', joshua],
 ])('%s is detected, and its reader takes any damage', (format, text) => {
   expect(readText(text)).toMatchObject({ format, diagnostics: [] });
   fc.assert(
-    fc.property(mutated([text]), (damaged) => void expect(readText(damaged, format).system).toBeDefined()),
+    fc.property(mutated([text]), (damaged) => {
+      const { system, diagnostics } = readText(damaged, format);
+      expect(system ?? diagnostics[0]).toBeDefined();
+    }),
     { numRuns: 2000 },
   );
 });

@@ -21,6 +21,7 @@ const harmless = [
   'numparalleldecoders',
   'threads',
   'amortize',
+  'nodotchart',
   'showweights',
   'nbestlist',
   'cachedrulessize',

@@ -2,7 +2,7 @@ import { parseDecimal, splitWords } from '../../base/text';
 import { escapeWord, mosesEscapes } from '../../grammar/escapes';
 import { anyPhraseLabel, variablesOf, type Link, type Rule } from '../../grammar/rule';
 import { numberedAfter, takeDenseScores } from '../dense-scores';
-import { naturalLog, type Format, type Note } from '../format';
+import { naturalLog, type Format, type Note, type Writer } from '../format';
 import { flatten, holdsAll, linksAmongItems, printLinks, writableFeatures } from '../writing';
 import { labelsOf, lowestScore, parseMosesLine, scorePrefix } from './line';
 
@@ -42,7 +42,8 @@ function noteWhatMosesReadsOtherwise({ source, target }: Rule, note: Note): void
     note('kept: source labels other than X, which Moses matches only against the labels of an input tree');
 }
 
-function line(written: Rule, note: Note): string | undefined {
+/** `scoreCount` is how many of Moses's own scores the file's rules have, if that is known and any has them. */
+function line(written: Rule, note: Note, scoreCount: number): string | undefined {
   const rule = flatten(written, note);
   if (!holdsAll(rule, note, { word: /\s/, label: /\s/ })) return undefined;
   noteWhatMosesReadsOtherwise(rule, note);
@@ -64,6 +65,12 @@ function line(written: Rule, note: Note): string | undefined {
 
   // Every rule needs the same number of scores, so features that some may lack go into the sparse column.
   const features = new Map(writableFeatures(rule.features, note, /\s|\|\|\|/));
+  const lacking = Array.from({ length: scoreCount }, (_, at) => scorePrefix + at).filter(
+    (name) => !features.has(name),
+  );
+  for (const name of lacking) features.set(name, 0);
+  if (lacking.length > 0)
+    note('added: scores of 1 for those that a rule lacks, since Moses needs as many for each rule');
   const { scores, hasOwn, usesLogprob } = takeDenseScores(features, scorePrefix);
   if (scores.some((score) => score > highestScore)) {
     note('left out: rules with a score too large for Moses, which reads e to its power as a 32-bit number');
@@ -91,6 +98,19 @@ function line(written: Rule, note: Note): string | undefined {
   return columns.slice(0, Math.max(4, columns.findLastIndex(Boolean) + 1)).join(' ||| ');
 }
 
+function writerOf(scoreCount: number): Writer {
+  return {
+    holdsCounts: true,
+    line: (rule, note) => line(rule, note, scoreCount),
+    forTables(tables) {
+      const names = new Set(tables.flatMap(({ symbols }) => symbols.filter(isScore)));
+      let count = 0;
+      while (names.has(scorePrefix + count)) count++;
+      return writerOf(count);
+    },
+  };
+}
+
 const hasRoots = /\S\s+\[[^\s[\]]+\]\s*\|\|\|(.*\s)?\[[^\s[\]]+\]\s*\|\|\|/;
 
 /** Moses's scores are plain probabilities. Other systems' phrase tables and n-best lists have logarithms there. */
@@ -105,7 +125,7 @@ export const moses: Format = {
   recognises: (text) =>
     (hasRoots.test(text) || isPhrasePair(text)) && !/^\s*\[[^\s[\]]+\]\s*\|\|\|/.test(text),
   parse: parseMosesLine,
-  writer: { holdsCounts: true, line },
+  writer: writerOf(0),
   isDense: isScore,
   meaningOf(feature, dense) {
     if (!isScore(feature)) return undefined;
