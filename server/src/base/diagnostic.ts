@@ -28,6 +28,7 @@ export const severities = {
   'suspicious-character': 'warning',
   'unsupported-option': 'warning',
   'count-mismatch': 'warning',
+  'missing-score': 'warning',
   'split-source': 'warning',
   'breaks-decoder': 'warning',
   'not-an-option': 'warning',
