@@ -35,6 +35,7 @@ export class ArpaReader {
   private length = 0;
   private seen = 0;
   private wordCount = 0;
+  private lacksUnknown = false;
   line = 0;
 
   constructor(private readonly path: string) {}
@@ -97,7 +98,8 @@ export class ArpaReader {
     if (this.length > 1) return;
     const marker = [sentenceStart, sentenceEnd].find((word) => this.vocabulary.find(word) < 0);
     if (marker) throw this.fault(`The model has no ${marker}, so it cannot score a sentence.`);
-    if (unknownAmong(this.vocabulary.symbols) < 0) {
+    this.lacksUnknown = unknownAmong(this.vocabulary.symbols) < 0;
+    if (this.lacksUnknown) {
       this.vocabulary.intern(unknownWord);
       this.builder!.addWord(missingUnknownScore, 0);
       this.wordCount++;
@@ -149,7 +151,8 @@ export class ArpaReader {
   finish(): ModelData {
     if (this.part === 'preamble') throw new ArpaFault(notArpa, 0);
     if (this.part !== 'ended') throw this.fault('The model has no \\end\\: the file is cut off.');
-    return this.builder!.finish(this.path, this.counts.length, this.vocabulary.symbols);
+    const model = this.builder!.finish(this.path, this.counts.length, this.vocabulary.symbols);
+    return this.lacksUnknown ? { ...model, lacksUnknown: true } : model;
   }
 }
 

@@ -10,6 +10,8 @@ export interface ModelData {
   words: string[];
   /** The number of `<unk>`, which stands for every word that is not there. */
   unknown: number;
+  /** Set if the file has no `<unk>`, so that an unknown word gets KenLM's log10 probability of -100. */
+  lacksUnknown?: boolean;
   /**
    * A hash table for the nodes of two words or more; its size is a power of two. A slot is 0, or a node with the upper
    * bits of its hash above it, so that looking for an n-gram that is not there seldom reads a node.

@@ -32,7 +32,7 @@ it.each(['l&apos; eau', "l' eau"])('takes the input %j for a Moses table', async
 });
 
 it('undoes escapes in the words of a tree', async () => {
-  const files = { main: `${main}NP(x:DT y:NN) -> y x`, table };
+  const files = { main: `${main}NP(x0:DT x1:NN) -> x1 x0`, table };
   expect(await translationsOf(files, '(NP (DT l&apos;) (NN eau))')).toContain('water the');
 });
 

@@ -60,8 +60,8 @@ describe('the writer', () => {
 
   it.each([
     ['dog|NN [X] ||| inu|N [X] ||| 0.5', /not as factors/],
-    ['X ::= x:X -> x', /never applies/],
-    ['X ::= a x:NP -> x', /input tree/],
+    ['X ::= x0:X -> x0', /never applies/],
+    ['X ::= a x0:NP -> x0', /input tree/],
     ['X ::= a -> b {TranslationModel0_0=800}', /left out/],
   ])('has a note for %j', (rule, note) => expect(written(rule).notes).toMatch(note));
 });
