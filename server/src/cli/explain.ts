@@ -1,4 +1,4 @@
-import { UserError } from '../base/errors';
+import { splitLines } from '../base/text';
 import { Decoder } from '../decode/decoder';
 import { inputOptionsFor } from '../decode/input-options';
 import { explain as findExplanation } from '../explain/explain';
@@ -6,8 +6,8 @@ import { Fixer } from '../ide/explanation/fixes';
 import { reportOn } from '../ide/explanation/report';
 import { asText } from '../ide/explanation/typeset';
 import { directEngine } from '../ide/jobs';
-import { packInput } from '../input/input';
-import type { InputChoices } from '../input/input-options';
+import { packInput, readSentence, type ReadInput } from '../input/input';
+import type { InputChoices, InputOptions } from '../input/input-options';
 import { splitText } from '../input/input-splitter';
 import type { ReadOptions } from '../io/disk';
 import { watchMemory } from '../threads/memory-guard';
@@ -15,17 +15,25 @@ import { explanationJson } from './explanation-json';
 import { GrammarArgument } from './grammar-argument';
 import { ExitStatus, note, printable, writeLines } from './terminal';
 
+/** Lines that are not one tree or one CoNLL-U sentence are joined. */
+function readOneInput(text: string, options: InputOptions): ReadInput {
+  const asGiven = splitText(text, options);
+  const isOne = asGiven.inputs.length === 1;
+  const { inputs, warnings } = isOne ? asGiven : splitText(splitLines(text).join(' '), options);
+  const read = inputs.at(0)?.read ?? readSentence('');
+  if (!isOne && read.kind === 'input' && !read.input.tree)
+    note('xrs: warning: The lines of the text are read as one sentence.');
+  for (const { message } of warnings) note(`xrs: warning: ${message}`);
+  return read;
+}
+
 export async function explain(
   grammarPath: string,
   text: string,
   options: ReadOptions & InputChoices & { expect?: string; json?: boolean },
 ): Promise<number> {
   const argument = await GrammarArgument.openToDecode(grammarPath, options, { needsRules: false });
-  const { inputs, warnings } = splitText(text, inputOptionsFor(argument.project.grammar, options));
-  if (inputs.length !== 1)
-    throw new UserError(`Give one sentence or tree to explain; the text holds ${inputs.length}.`);
-  for (const { message } of warnings) note(`xrs: warning: ${message}`);
-  const [{ read }] = inputs;
+  const read = readOneInput(text, inputOptionsFor(argument.project.grammar, options));
   if (read.kind !== 'input') {
     note(
       `xrs: ${read.kind === 'broken' ? read.message : 'This is a failed parse; there is nothing to explain.'}`,

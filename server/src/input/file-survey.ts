@@ -11,9 +11,12 @@ export function isTreebankHeader(line: string): boolean {
 
 /** How many more brackets the line opens than it closes. */
 export function bracketBalance(line: string): number {
+  const masked = maskBracketsInWords(line);
   let balance = 0;
-  for (const [bracket] of maskBracketsInWords(line).matchAll(/(?<!\\)[()]/g))
-    balance += bracket === '(' ? 1 : -1;
+  for (let at = 0; at < masked.length; at++) {
+    const step = masked[at] === '(' ? 1 : masked[at] === ')' ? -1 : 0;
+    if (step !== 0 && masked[at - 1] !== '\\') balance += step;
+  }
   return balance;
 }
 
@@ -54,7 +57,9 @@ export class FileSurvey {
     if (shape?.isCertain) this.trees++;
     // These may be the comments of CoNLL-U or of Tiburon.
     else if (!shape && !/^[#%]/.test(text)) this.sentences++;
-    if (shape?.notation === 'penn') this.openBrackets = bracketBalance(text);
+    // `(see below` opens no tree, even if the next line is indented.
+    if (shape?.notation === 'penn' && (shape.isCertain || /^\s*\([^\s()]*\s*(\([^\s()]|$)/.test(text)))
+      this.openBrackets = bracketBalance(text);
     if (shape?.notation === 'tiburon' && shape.isCertain) this.hasTiburonTrees = true;
   }
 

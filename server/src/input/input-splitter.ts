@@ -170,5 +170,5 @@ export function splitInputs(
 /** As `splitInputs`, for a text given as one string. Blank lines around it are no inputs. */
 export function splitText(text: string, options?: InputOptions): ReturnType<typeof splitInputs> {
   const trimmed = text.trim();
-  return splitInputs(trimmed.split(/\r*\n/), options);
+  return splitInputs(trimmed.split(trimmed.includes('\n') ? /\r?\n/ : '\r'), options);
 }

@@ -97,7 +97,7 @@ const mostStrayReturns = 8;
 /** Whether the lines that start a file end in CR alone, as on the classic Mac OS. */
 function endsLinesWithReturns(head: Buffer): boolean {
   const firstEnd = head.indexOf(lineFeed);
-  const returns = head.toString('latin1', 0, firstEnd < 0 ? undefined : firstEnd).match(/\r+[^\r]/g) ?? [];
+  const returns = head.toString('latin1', 0, firstEnd < 0 ? undefined : firstEnd).match(/\r[^\r]/g) ?? [];
   return returns.length > (firstEnd < 0 ? 0 : mostStrayReturns);
 }
 

@@ -39,6 +39,10 @@ describe('a line that could be a sentence or a tree', () => {
     expect(messages(`${caption}\na b`)).toEqual([]);
   });
 
+  it('does not make blank lines vanish', () => {
+    expect(read('(see below\n a\n\nb')).toEqual(['(see·below', 'a', '', 'b']);
+  });
+
   it('is a tree among trees, and by itself if its label looks like one', () => {
     expect(read(`(nn dog)\n${tree}`)).toEqual(['nn[dog]', teaCools]);
     expect(read('(NN dog)\n(soft music)\n(np (nn dog))')).toEqual(['NN[dog]', '(soft·music)', 'np[nn[dog]]']);
