@@ -59,12 +59,7 @@ export class Scorer implements RuleScoring {
     }
     if (ruleCount) add(ruleCount, () => 1);
     const { value } = length;
-    const leastLength = length.countsEmptyTarget ? 1 : 0;
-    if (value)
-      add(
-        length.name,
-        (table, rule) => value * (Math.max(leastLength, table.targetLength(rule)) - table.rank(rule)),
-      );
+    if (value) add(length.name, (table, rule) => value * (table.targetLength(rule) - table.rank(rule)));
     this.weighted = this.builtIn.filter(({ name, weight }) => weight !== 0 || name === 'logprob');
   }
 
@@ -108,15 +103,14 @@ export class Scorer implements RuleScoring {
 
   /** What Moses and Joshua rank a source side's rules by: the score, with the language model's for each run of words. */
   scoreInIsolation(table: RuleTable, rule: number): number {
-    const model = this.model();
-    if (!model) return this.score(table, rule);
+    let score = this.score(table, rule);
+    const counted = this.grammar.settings.system?.rankingFeatures;
+    for (const [name, value] of counted ? table.features(rule) : [])
+      if (!counted!.includes(name)) score -= this.weightOf(name) * value;
+    const runs = this.model()?.scoreRuns(table.target(rule));
+    if (!runs) return score;
     const { name, scale, unknown } = this.added.lm;
-    const runs = model.scoreRuns(table.target(rule));
-    return (
-      this.score(table, rule) +
-      this.weightOf(name) * scale * runs.log10 +
-      this.weightOf(unknown) * runs.unknown
-    );
+    return score + this.weightOf(name) * scale * runs.log10 + this.weightOf(unknown) * runs.unknown;
   }
 
   private readonly model = lazy(() => {

@@ -19,7 +19,7 @@ export interface AddedFeatures {
   /** `scale` turns log10 into the feature's unit. `unknown` counts the output words that the model lacks. */
   lm: { name: string; scale: number; unknown?: string };
   /** Rescoring leaves it out of its first pass. `value` is for each output word, unless the rules bring it. */
-  length: { name: string; value?: number; countsEmptyTarget?: boolean };
+  length: { name: string; value?: number };
   /** Those of a copied word. The first is its penalty. */
   copy: Features;
   /** The feature that is 1 for each rule, if another decoder has one. */
@@ -50,6 +50,8 @@ export interface System extends AddedFeatures {
   copiedNodeFeature?: string;
   /** A node is not copied where a rule of the grammar does just the same. */
   skipsRedundantCopies?: boolean;
+  /** If set, a limit on the rules of a source side ranks them without their tables' other features. */
+  rankingFeatures?: string[];
   /** Rules whose source is one variable never apply. */
   ignoresUnaryRules?: boolean;
   /** The rules see `<s>` and `</s>` around the input, and put them out. */

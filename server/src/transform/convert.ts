@@ -35,7 +35,8 @@ export function* tableLines(
   for (const file of files) file.tests.forEach(() => note('dropped: tests'));
 
   if (writer.header !== undefined) yield writer.header;
-  const lines = ruleLines(grammar, writer, withLogprob, note);
+  const fitted = writer.forTables?.(grammar.tables.map(({ data }) => data)) ?? writer;
+  const lines = ruleLines(grammar, fitted, withLogprob, note);
   yield* writer.arrange?.(lines) ?? lines;
 }
 

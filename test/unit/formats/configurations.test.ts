@@ -57,6 +57,22 @@ describe('cdec', () => {
     expect(await translationsOf(files, 'a')).toEqual(['A', 'a']);
   });
 
+  it('only warns of a rule that names some of the scores', async () => {
+    const rules = '[X] ||| a ||| A ||| 1 2\n[X] ||| b ||| B ||| PhraseModel_0=1\n[X] ||| c ||| C ||| 1 2';
+    expect(diagnosticsOf(await projectOf({ ...files, rules, w: 'PhraseModel_0 1' }))).toMatchObject([
+      { code: 'missing-score' },
+    ]);
+  });
+
+  it('warns once of tree rules among string rules', async () => {
+    const rules =
+      '[X] ||| a ||| A ||| f=1\n[X] ||| b ||| B ||| f=1\n(X c) ||| C ||| f=1\n(X d) ||| D ||| f=1';
+    const messages = diagnosticsOf(await projectOf({ rules })).map(({ message }) => message);
+    expect(messages.filter((message) => message.includes('both tree rules and string rules'))).toHaveLength(
+      1,
+    );
+  });
+
   it('passes through the nodes of a tree', async () => {
     const t2s = {
       ini: 'formalism=t2s\ngrammar=rules\nweights=w\nadd_pass_through_rules=1',
@@ -153,19 +169,9 @@ describe('Joshua', () => {
     });
   });
 
-  it('counts an empty target as a word, and takes a word penalty of 0', async () => {
-    const withPenalty = async (flags) =>
-      (
-        await best(
-          {
-            config: `${bare}feature-function = WordPenalty ${flags}\nWordPenalty 1`,
-            rules: '[X] ||| the |||  ||| 0',
-          },
-          'the',
-        )
-      ).score;
-    expect(await withPenalty('-value 1')).toBe(3);
-    expect(await withPenalty('-value 0')).toBe(0);
+  it('takes a word penalty of 0', async () => {
+    const config = `${bare}feature-function = WordPenalty -value 0\nWordPenalty 1`;
+    expect((await best({ config, rules: '[X] ||| a ||| A ||| 0' }, 'a')).score).toBe(0);
   });
 
   it('names a flag that it does not know, and an order below the model’s', async () => {

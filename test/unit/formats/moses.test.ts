@@ -142,6 +142,11 @@ mizu [X] ||| water [NN] ||| 1 1 ||| 0-0`,
     expect(await translationsOf(files, 'cha', 30)).toEqual(['tea', 'brew']);
   });
 
+  it('does not let a sparse feature lift a rule over that limit', async () => {
+    const rules = files.rules.replace('0.5 0.5 ||| 0-0', '$& ||| ||| tea 99');
+    expect(await translationsOf({ ...files, rules }, 'cha', 30)).toEqual(['tea', 'brew']);
+  });
+
   it('is known to the editor', () => expect(looksLikeConfiguration(ini)).toBe(true));
 
   it.each([

@@ -5,7 +5,7 @@ import { whyNotANumber } from '../../language/checks/attributes';
 import { sentenceEnd, sentenceStart } from '../../lm/markers';
 import type { Format } from '../format';
 import type { GrammarFile, Marked } from '../grammar-file';
-import { positionalPrefix } from '../scfg/line';
+import { positionalPrefix } from '../scfg/dialect';
 import { ConfigReader, fieldsOf, topOfFile, type Option } from './config-reader';
 import { glueTable } from './glue';
 
@@ -85,7 +85,7 @@ class JoshuaConfigReader extends ConfigReader {
   private readonly system: System = {
     name: 'Joshua',
     lm: { name: 'lm_0', scale: 1 },
-    length: { name: 'WordPenalty', countsEmptyTarget: true },
+    length: { name: 'WordPenalty' },
     copy: [],
     matchesTrees: false,
     copies: 'everywhere',

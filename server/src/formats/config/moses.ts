@@ -120,6 +120,8 @@ class MosesIniReader extends ConfigReader {
     }
     if (this.tableCount === 0) this.lacksTable('Expected a PhraseDictionaryMemory line under [feature].');
     if (system.ruleCount) system.copy.push([system.ruleCount, 1]);
+    // Moses cuts its tables to their limits before it reads the weights of sparse features.
+    system.rankingFeatures = [...this.scores.values()].flatMap((names) => names ?? []);
     this.checkMapping();
     this.readWeights();
 

@@ -3,7 +3,7 @@ import { escapeWord, mosesEscapes } from '../../grammar/escapes';
 import { anyPhraseLabel, variablesOf, type Link, type Rule } from '../../grammar/rule';
 import { numberedAfter, takeDenseScores } from '../dense-scores';
 import { naturalLog, type Format, type Note, type Writer } from '../format';
-import { flatten, holdsAll, linksAmongItems, printLinks, writableFeatures } from '../writing';
+import { flatten, holdsAll, linksAmongItems, printLinks, spaceOr, writableFeatures } from '../writing';
 import { labelsOf, lowestScore, parseMosesLine, scorePrefix } from './line';
 
 const meanings = [
@@ -45,7 +45,7 @@ function noteWhatMosesReadsOtherwise({ source, target }: Rule, note: Note): void
 /** `scoreCount` is how many of Moses's own scores the file's rules have, if that is known and any has them. */
 function line(written: Rule, note: Note, scoreCount: number): string | undefined {
   const rule = flatten(written, note);
-  if (!holdsAll(rule, note, { word: /\s/, label: /\s/ })) return undefined;
+  if (!holdsAll(rule, note, { word: spaceOr(), label: spaceOr() })) return undefined;
   noteWhatMosesReadsOtherwise(rule, note);
   const variables = variablesOf(rule.source);
   const printVariable = ({ text }: { text: string }) =>

@@ -32,8 +32,6 @@ import { checkForJoshua } from './joshua-checks';
 // cdec and Joshua: [ROOT] ||| source ||| target ||| features [||| alignment]
 // cdec's tree-to-string: (ROOT tree) ||| target ||| features [||| alignment]
 
-export { positionalPrefix };
-
 export function parseScfgLine(line: string, dialect: Dialect): Parsed {
   const columns = splitColumns(line);
   const isTree = dialect === 'cdec' && /^\s*\(/.test(line);

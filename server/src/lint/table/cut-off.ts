@@ -10,6 +10,7 @@ const signsOfACut: Code[] = [
   'deleted-variable',
   'unbound-variable',
   'score-count',
+  'missing-score',
 ];
 
 /** A table's last line that has no line end, and a fault that a cut would cause, is reported as cut off. */

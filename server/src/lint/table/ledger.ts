@@ -27,6 +27,7 @@ export class Ledger {
   /** Field: the sum of P(source | target). */
   private readonly targets = new HashRecords(1);
   private usualLayout: number | undefined;
+  private isMixed = false;
   private lastSourceHigh = 0;
   private lastSourceLow = 0;
   private findings: Diagnostic[] = [];
@@ -59,6 +60,7 @@ export class Ledger {
       const targetHigh = hashes[4 * rule + 2];
       const targetLow = hashes[4 * rule + 3];
       if (layouts[rule] >> 1 !== this.usualLayout! >> 1) this.reportLayout(line, layouts[rule]);
+      if (((layouts[rule] ^ this.usualLayout!) & 1) === 1) this.reportMixedShapes(line);
 
       let at = rules.find(highOfRule(sourceHigh, targetLow), lowOfRule(sourceLow, targetHigh));
       const isNew = rules.isNew;
@@ -103,7 +105,17 @@ export class Ledger {
       own.scores === usual.scores
         ? `The rule has ${own.sideCounts < usual.sideCounts ? 'fewer' : 'more'} counts than the other rules of the file.`
         : `The rule has ${plural(own.scores, 'score')} where the other rules of the file have ${usual.scores}.`;
-    this.report('score-count', line, message);
+    // A rule of cdec's may name the scores that it has, and the others are then 0.
+    const isLegal = this.format === 'cdec' && own.scores < usual.scores;
+    this.report(isLegal ? 'missing-score' : 'score-count', line, message);
+  }
+
+  private reportMixedShapes(line: number): void {
+    if (this.isMixed || (this.format !== 'travatar' && this.format !== 'cdec')) return;
+    this.isMixed = true;
+    const message =
+      'This file has both tree rules and string rules, and its decoder reads only one kind from a file.';
+    this.report('breaks-decoder', line, message);
   }
 
   private reportSplit(line: number, firstLine: number): void {
