@@ -82,3 +82,20 @@ it('names a test that cannot be translated, and goes on to the others', () => {
     { code: 'test-failed', message: expect.stringContaining("Expected 'r'") },
   ]);
 });
+
+it('counts the coverage of hand-written files apart from that of tables', () => {
+  const cwd = folderWith({
+    'g.xrs': 'import "t.travatar"\nimport "extracted.xrs"\nS(x1:A) -> x1\nS(z) -> z\ntest (S (A w0))\n',
+    't.travatar': Array.from({ length: 199 }, (_, at) => `A ( "w${at}" ) ||| "v" ||| p=1\n`).join(''),
+    'extracted.xrs': 'A(b) -> c  {align="0-0"}\n',
+  });
+  const { lines } = xrs(['test', 'g.xrs', '--coverage'], { cwd });
+  expect(lines).toContain('Hand-written files: 1 of 2 rules used (50%)');
+  expect(lines).toContain('Tables: 1 of 200 rules used (0.5%)');
+  expect(lines.filter((line) => line.includes('never matched: '))).toEqual([
+    'g.xrs:4: never matched: S(z) -> z',
+  ]);
+  const rules = xrs(['test', 'g.xrs', '--coverage', '--json'], { cwd }).json().slice(1);
+  expect(rules.filter(({ handWritten }) => handWritten).map(({ file }) => file)).toEqual(['g.xrs', 'g.xrs']);
+  expect(rules).toHaveLength(202);
+});

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { sum } from '../../../server/src/base/collections';
 import { formatCount } from '../../../server/src/base/wording';
+import { addCounts, coverageSummary } from '../../../server/src/ide/testing/coverage-counts';
 import type { CoverageKind, CoveredFile } from '../../../server/src/lsp/protocol/testing';
 
 const hideCommand = 'xrs.hideCoverageLabels';
@@ -29,7 +29,7 @@ function merge(a: CoveredFile, b: CoveredFile): CoveredFile {
   }
   const counts = { used: 0, matched: 0, unmatched: 0 };
   for (const { kind } of byLine.values()) counts[kind]++;
-  return { uri: a.uri, counts, rules: [...byLine.values()] };
+  return { ...a, counts, rules: [...byLine.values()] };
 }
 
 /** VS Code's coverage knows only covered and not, so the two ways of being unused are also named on their lines. */
@@ -52,15 +52,17 @@ export class CoverageView implements vscode.Disposable {
   constructor() {
     this.item.name = 'xRs Coverage';
     this.item.command = hideCommand;
-    this.item.tooltip =
-      'Rules used in a best derivation, only matched, and never matched. Click to hide the labels.';
   }
 
   show(run: vscode.TestRun, files: CoveredFile[]): void {
     const shown = (this.shown = new Map<string, CoveredFile>());
     for (const file of files)
       shown.set(file.uri, shown.has(file.uri) ? merge(shown.get(file.uri)!, file) : file);
-    for (const file of shown.values()) {
+    // VS Code adds up all the files that it is given, and one table would outweigh all that the user wrote.
+    const all = [...shown.values()];
+    const handWritten = all.filter((file) => file.handWritten);
+    const counted = handWritten.length > 0 ? handWritten : all;
+    for (const file of counted) {
       const { used, matched, unmatched } = file.counts;
       const summary = new vscode.TestCoverageCount(used, used + matched + unmatched);
       const coverage = new vscode.FileCoverage(vscode.Uri.parse(file.uri), summary);
@@ -68,10 +70,14 @@ export class CoverageView implements vscode.Disposable {
       run.addCoverage(coverage);
     }
     run.onDidDispose(() => this.shown === shown && this.hide());
-    const [used, matched, unmatched] = kinds.map((kind) =>
-      formatCount(sum(shown.values(), ({ counts }) => counts[kind])),
-    );
-    this.item.text = `$(coverage) ${used} used · ${matched} only matched · ${unmatched} never matched`;
+    const totals = addCounts(counted.map(({ counts }) => counts));
+    const [used, matched, unmatched] = kinds.map((kind) => formatCount(totals[kind]));
+    const inTables = addCounts(all.filter((file) => !file.handWritten).map(({ counts }) => counts));
+    const apart = counted.length < all.length ? ` · tables: ${formatCount(inTables.used)} used` : '';
+    this.item.text = `$(coverage) ${used} used · ${matched} only matched · ${unmatched} never matched${apart}`;
+    const summary = coverageSummary(all);
+    this.item.tooltip = [...summary, 'Click to hide the labels.'].join('\n');
+    for (const line of summary) run.appendOutput(`${line}\r\n`);
     this.item.show();
     this.draw();
   }

@@ -1,5 +1,6 @@
 import { formatCount, plural, shorten } from '../base/wording';
-import { countKinds, type Coverage, type RuleCoverage } from '../ide/testing/coverage';
+import { countKinds, isHandWritten, type Coverage, type RuleCoverage } from '../ide/testing/coverage';
+import { coverageSummary } from '../ide/testing/coverage-counts';
 import { printSides } from '../language/print';
 import type { GrammarArgument } from './grammar-argument';
 import { printable } from './terminal';
@@ -15,20 +16,28 @@ function showRule({ table, rule }: RuleCoverage): string {
   return (read.name === undefined ? '' : `${read.name}: `) + printSides(read);
 }
 
-/** For each file, the rules that no best derivation uses, and then the three counts. */
+/** For each file, the rules that no best derivation uses, and the three counts; then the shares that are used. */
 export function* coverageLines(argument: GrammarArgument, coverage: Coverage): Iterable<string> {
-  for (const { path } of argument.project.files) {
-    const rules = coverage.of(path);
-    if (rules.length === 0) continue;
+  const files = argument.project.files
+    .map((file) => ({ path: file.path, handWritten: isHandWritten(file), rules: coverage.of(file.path) }))
+    .filter(({ rules }) => rules.length > 0)
+    .map((file) => ({ ...file, counts: countKinds(file.rules) }));
+  const hasHandWritten = files.some(({ handWritten }) => handWritten);
+  for (const {
+    path,
+    handWritten,
+    rules,
+    counts: { used, matched, unmatched },
+  } of files) {
     const file = printable(argument.showPath(path));
-    for (const kind of ['matched', 'unmatched'] as const) {
+    // A table's unused rules would bury those that the user can act on.
+    for (const kind of handWritten || !hasHandWritten ? (['matched', 'unmatched'] as const) : []) {
       const ofKind = rules.filter((rule) => rule.kind === kind);
       for (const rule of ofKind.slice(0, mostListed))
         yield `${file}:${rule.line + 1}: ${wordings[kind]}: ${printable(shorten(showRule(rule), 120))}`;
       if (ofKind.length > mostListed)
         yield `${file}: ${formatCount(ofKind.length - mostListed)} more ${wordings[kind]}; --json lists all`;
     }
-    const { used, matched, unmatched } = countKinds(rules);
     const counts = [
       `${formatCount(used)} used in a best derivation`,
       `${formatCount(matched)} ${wordings.matched}`,
@@ -37,12 +46,14 @@ export function* coverageLines(argument: GrammarArgument, coverage: Coverage): I
     yield `${file}: ${plural(rules.length, 'rule')}: ${counts.join(', ')}`;
     yield '';
   }
+  yield* coverageSummary(files);
 }
 
 export function* coverageJson(argument: GrammarArgument, coverage: Coverage): Iterable<string> {
-  for (const { path } of argument.project.files) {
-    const file = argument.showPath(path);
-    for (const covered of coverage.of(path)) {
+  for (const read of argument.project.files) {
+    const file = argument.showPath(read.path);
+    const handWritten = isHandWritten(read);
+    for (const covered of coverage.of(read.path)) {
       const { line, kind, tests } = covered;
       yield JSON.stringify({
         kind: 'rule',
@@ -51,6 +62,7 @@ export function* coverageJson(argument: GrammarArgument, coverage: Coverage): It
         rule: showRule(covered),
         coverage: kind,
         tests,
+        handWritten,
       });
     }
   }

@@ -1,5 +1,5 @@
 import { isError } from '../base/diagnostic';
-import { neverCancelled, UserError } from '../base/errors';
+import { UserError } from '../base/errors';
 import { formatCount, plural } from '../base/wording';
 import { matchedRules } from '../decode/coverage';
 import { Decoder } from '../decode/decoder';
@@ -12,6 +12,7 @@ import { standardInput } from '../io/byte-source';
 import type { ReadOptions } from '../io/disk';
 import { openForEditing } from '../io/editable-file';
 import { readingDiagnostics } from '../lint/lint';
+import { watchMemory } from '../threads/memory-guard';
 import { GrammarArgument } from './grammar-argument';
 import { RunStatus } from './run-status';
 import { ExitStatus, note, printable, writeLines } from './terminal';
@@ -95,8 +96,8 @@ class TestRun {
 
 function resultOf(test: TestCase, decoder: Decoder, coverage: Coverage | undefined): Result {
   const input = unpackInput(test.input);
-  const decoded = decoder.translate(input);
-  coverage?.add(decoded, matchedRules(decoder, input, neverCancelled));
+  const decoded = decoder.translate(input, 1, watchMemory);
+  coverage?.add(decoded, matchedRules(decoder, input, watchMemory));
   const translation = decoded.translations[0].text;
   const status = !test.expected ? 'unchecked' : test.expected.text === translation ? 'passed' : 'failed';
   return { test, status, translation, complete: decoded.complete };

@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import type { Decoded } from '../../decode/translation';
-import type { RuleRef, RuleTable } from '../../grammar/rule-table';
+import type { GrammarFile } from '../../formats/grammar-file';
+import { RuleTable, type RuleRef } from '../../grammar/rule-table';
 import type { Project } from '../../project/project';
 import { ruleWithId } from '../rule-refs';
 
@@ -65,6 +66,21 @@ export class Coverage {
       )
       .sort((a, b) => a.line - b.line);
   }
+}
+
+/** Nobody writes more rules than this into one file by hand. */
+const mostHandWritten = 5_000;
+
+/**
+ * Whether the rules of a file are the user's own, and so worth a test each. Those of another system's table are not,
+ * nor are those of an `.xrs` file that is very long or, as extraction writes it, has links on most of its rules.
+ */
+export function isHandWritten({ format, table: data, maps }: GrammarFile): boolean {
+  const table = RuleTable.of(data);
+  if (format !== 'xrs' || table.size + maps.length > mostHandWritten) return false;
+  let aligned = 0;
+  for (let rule = 0; rule < table.size; rule++) if (table.read(rule).alignment?.length) aligned++;
+  return 2 * aligned <= table.size;
 }
 
 export function countKinds(rules: readonly RuleCoverage[]): Record<CoverageKind, number> {

@@ -22,6 +22,8 @@ export interface TestReport {
 
 export interface CoveredFile {
   uri: string;
+  /** False for another system's table, and for rules that were extracted. */
+  handWritten: boolean;
   counts: Record<CoverageKind, number>;
   /** Empty for a file that is compressed or too large for the editor. */
   rules: { line: number; kind: CoverageKind; tests: number }[];

@@ -1,6 +1,7 @@
 import { UserError } from '../../../base/errors';
 import { fileName } from '../../../base/wording';
 import { identifyOnDisk } from '../../../io/disk';
+import { whyNoFile } from '../../../io/file-kind';
 import { readingDiagnostics, stopsReading } from '../../../lint/lint';
 import { loadProject } from '../../../project/load';
 import type { Project } from '../../../project/project';
@@ -11,6 +12,7 @@ export function projectToTest({ workspace, disk }: Session, root: string): Promi
   if (workspace.documents.has(root)) return workspace.projectFor(root, { asRoot: true });
   return loadProject(root, {
     identify: identifyOnDisk,
+    whyNoFile,
     read: (path, format) => workspace.read(path, format),
     readWeights: (path) => disk.readWeights(path),
     readModel: (path) => disk.readModel(path),

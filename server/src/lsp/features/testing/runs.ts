@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../../base/collections';
 import type { TestCase } from '../../../formats/grammar-file';
-import { countKinds, Coverage } from '../../../ide/testing/coverage';
+import { countKinds, Coverage, isHandWritten } from '../../../ide/testing/coverage';
 import { testsById, titleOf } from '../../../ide/testing/identity';
 import { TestLister } from '../../../ide/testing/listing';
 import { TestResults } from '../../../ide/testing/results';
@@ -69,12 +69,14 @@ export function serveTestRuns(session: Session): void {
 
 async function coveredFiles(session: Session, project: Project, coverage: Coverage): Promise<CoveredFile[]> {
   const files: CoveredFile[] = [];
-  for (const { path } of project.files) {
+  for (const file of project.files) {
+    const { path } = file;
     const rules = coverage.of(path);
     if (rules.length === 0) continue;
     const isShown = session.workspace.documents.has(path) || !(await session.disk.isBulky(path));
     files.push({
       uri: session.uriFor(path),
+      handWritten: isHandWritten(file),
       counts: countKinds(rules),
       rules: isShown ? rules.map(({ line, kind, tests }) => ({ line, kind, tests })) : [],
     });
