@@ -22,6 +22,7 @@ export type ToView =
 
 export type FromView =
   | { kind: 'ready' }
+  | { kind: 'cancel' }
   | { kind: 'stage'; stage: Stage }
   | { kind: 'openRule'; place: Place }
   | { kind: 'export'; format: ExportFormat };

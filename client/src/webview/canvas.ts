@@ -1,4 +1,5 @@
-import { draw, type Style } from '../derivation/figure/draw';
+import { draw, type Drawing, type Style } from '../derivation/figure/draw';
+import { drawSideways } from '../derivation/figure/draw-sideways';
 import type { Figure } from '../derivation/figure/figure';
 import type { Size } from '../derivation/figure/layout';
 import { shape } from '../derivation/figure/shape';
@@ -7,6 +8,8 @@ import { Overview } from './overview';
 
 /** Below the least, words are too small to read, so a large tree scrolls unless the user asks to see it whole. */
 const automaticScales = { least: 0.85, most: 1.4 };
+/** Fit goes no smaller than this, at which a word's letters are 9 pixels high. */
+const leastFitScale = 0.65;
 const scales = { least: 0.05, most: 4 };
 const dragPixels = 4;
 
@@ -33,6 +36,8 @@ export interface CanvasEvents {
   open(step: number): void;
   /** The pointer or the focus has reached a fragment, or left all of them. */
   point(step: number | undefined): void;
+  /** Fit needs all the room that the view has, or no longer does. */
+  needRoom(isNeeded: boolean): void;
 }
 
 /** The drawing, with its scrolling and zoom. Its fragments are buttons that share one tab stop. */
@@ -44,6 +49,8 @@ export class Canvas {
   });
   readonly overview = new Overview(this.element);
   private fragments: SVGElement[] = [];
+  private shown: { figure: Figure; descriptions: string[] } | undefined;
+  private isSideways = false;
   private size: Size = { width: 1, height: 1 };
   private zoom: number | 'automatic' | 'whole' = 'automatic';
   private tabStop = 0;
@@ -78,7 +85,10 @@ export class Canvas {
 
   /** `descriptions` name the fragments, for tooltips and screen readers. */
   show(figure: Figure, descriptions: string[], isNewInput: boolean): void {
-    const { svg, outputTop, ...size } = draw(figure, themeStyle());
+    this.shown = { figure, descriptions };
+    if (isNewInput && typeof this.zoom === 'number') this.setMode('automatic');
+    const upright = draw(figure, themeStyle());
+    const { svg, ...size } = this.orient(figure, upright);
     const { scrollLeft, scrollTop } = this.element;
     const hadFocus = document.hasFocus() && this.element.contains(document.activeElement);
     const drawing = svgElement(svg);
@@ -88,15 +98,25 @@ export class Canvas {
       fragment.setAttribute('role', 'button');
       fragment.prepend(svgElement(shape('title', {}, descriptions[step])));
     });
-    if (isNewInput && typeof this.zoom === 'number') this.zoom = 'automatic';
     this.setTabStop(isNewInput ? 0 : this.tabStop);
     this.element.replaceChildren(drawing);
-    this.overview.show(svg);
+    this.overview.show(svg, this.isSideways);
     this.resize();
     // Of a tree that does not fit, the first words and their translation are the place to start reading.
-    if (isNewInput) this.element.scrollTo(0, outputTop * this.scale - 0.65 * this.element.clientHeight);
+    const start = this.isSideways ? 0 : upright.outputTop * this.scale - 0.65 * this.element.clientHeight;
+    if (isNewInput) this.element.scrollTo(0, start);
     else this.element.scrollTo(scrollLeft, scrollTop);
     if (hadFocus) this.fragments.at(this.tabStop)?.focus({ preventScroll: true });
+  }
+
+  /** Under Fit, a tree that would be too small to read gets the whole view, and lies on its side if that helps. */
+  private orient(figure: Figure, upright: Drawing): Drawing {
+    if (this.zoom === 'automatic') this.isSideways = false;
+    if (this.zoom === 'whole' && this.scaleToFit(upright) < leastFitScale) this.events.needRoom(true);
+    const mayTurn = this.zoom === 'whole' ? this.scaleToFit(upright) < leastFitScale : this.isSideways;
+    const sideways = mayTurn ? drawSideways(figure, themeStyle()) : upright;
+    if (this.zoom === 'whole') this.isSideways = this.scaleToFit(sideways) > this.scaleToFit(upright);
+    return this.isSideways ? sideways : upright;
   }
 
   mark(name: 'current' | 'at-cursor', steps: readonly number[]): void {
@@ -120,20 +140,27 @@ export class Canvas {
   }
 
   toggleWhole(): void {
-    this.setZoom(this.zoom === 'whole' ? 'automatic' : 'whole');
+    this.setMode(this.zoom === 'whole' ? 'automatic' : 'whole');
+    if (this.shown) this.show(this.shown.figure, this.shown.descriptions, true);
+  }
+
+  private setMode(mode: 'automatic' | 'whole'): void {
+    this.zoom = mode;
+    if (mode === 'automatic') this.events.needRoom(false);
+  }
+
+  private scaleToFit({ width, height }: Size): number {
+    const { offsetWidth, offsetHeight } = this.element;
+    return Math.min((offsetWidth - 2) / width, (offsetHeight - 2) / height);
   }
 
   private get scale(): number {
     if (typeof this.zoom === 'number') return this.zoom;
-    const { offsetWidth, offsetHeight } = this.element;
-    const whole = Math.min((offsetWidth - 2) / this.size.width, (offsetHeight - 2) / this.size.height);
-    return clamp(
-      whole,
-      this.zoom === 'whole' ? { ...automaticScales, least: scales.least } : automaticScales,
-    );
+    const least = this.zoom === 'whole' ? leastFitScale : automaticScales.least;
+    return clamp(this.scaleToFit(this.size), { ...automaticScales, least });
   }
 
-  private setZoom(zoom: Canvas['zoom']): void {
+  private setZoom(zoom: number): void {
     const view = this.element;
     const across = (view.scrollLeft + view.clientWidth / 2) / view.scrollWidth;
     const down = (view.scrollTop + view.clientHeight / 2) / view.scrollHeight;

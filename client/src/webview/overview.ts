@@ -20,7 +20,9 @@ export class Overview {
     });
   }
 
-  show({ attributes, content }: Shape): void {
+  /** On a drawing that lies sideways, it keeps clear of the words at the right. */
+  show({ attributes, content }: Shape, isSideways: boolean): void {
+    this.element.classList.toggle('left', isSideways);
     const isLegible = ({ attributes }: Shape) => ['lines', 'tint'].includes(String(attributes.class));
     const parts = (content as Shape[]).flatMap((fragment) => (fragment.content as Shape[]).filter(isLegible));
     this.element.replaceChildren(svgElement(shape('svg', attributes, parts)), this.window);

@@ -25,18 +25,28 @@ export class Ranking {
     'details',
     { class: 'ranking', open: '' },
     this.summary,
-    this.costs,
     element('div', { class: 'columns' }, this.list, element('div', { class: 'score' }, this.table)),
+    this.costs,
     this.learned,
   );
+
+  private hasGivenWay = false;
 
   constructor(choose: (rank: number) => void) {
     this.list.addEventListener('change', ({ target }) => choose(Number((target as HTMLInputElement).value)));
   }
 
+  /** Folds up to leave the drawing more room, and later unfolds if it was open. */
+  giveWay(isWanted: boolean): void {
+    if (isWanted ? !this.element.open : !this.hasGivenWay) return;
+    this.hasGivenWay = isWanted;
+    this.element.open = !isWanted;
+  }
+
   show({ candidates, isCutOff }: Picture, expected: string | undefined): void {
     const { length } = candidates;
     this.summary.textContent = isCutOff ? `The ${length} best translations` : plural(length, 'translation');
+    this.list.style.setProperty('--rows', String(length));
     this.list.replaceChildren(
       ...candidates.map(({ text, score }, rank) =>
         element(

@@ -4,7 +4,7 @@ import { withoutSourceTree } from '../../../server/src/ide/preview/synthesis';
 import { figureOf, type Figure } from '../derivation/figure/figure';
 import type { FromView, Stage, ViewContent } from '../derivation/messages';
 import { Canvas } from './canvas';
-import { element, themedColour } from './dom';
+import { button, element, themedColour } from './dom';
 import { Ranking } from './ranking';
 import { Toolbar, zoomStep } from './toolbar';
 
@@ -24,13 +24,14 @@ export class View {
   private readonly canvas = new Canvas({
     open: (step) => this.open(step),
     point: (step) => this.explain(step),
+    needRoom: (isNeeded) => this.ranking.giveWay(isNeeded),
   });
   private readonly ranking = new Ranking((rank) => this.go({ rank }));
   private readonly toolbar = new Toolbar({
     stepTo: (applied) => this.stepTo(applied),
     stepBy: (steps) => this.stepBy(steps),
     zoomBy: (factor) => this.canvas.zoomBy(factor),
-    toggleWhole: () => this.canvas.toggleWhole(),
+    toggleWhole: () => this.toggleWhole(),
     export: (format) => this.send({ kind: 'export', format }),
   });
   private readonly main = element(
@@ -44,7 +45,8 @@ export class View {
   );
 
   constructor(private readonly send: (message: FromView) => void) {
-    document.body.append(this.notice, this.main);
+    const cancel = button('Cancel', 'Cancel the translation', () => send({ kind: 'cancel' }));
+    document.body.append(this.notice, this.main, element('div', { class: 'cancel' }, cancel));
     document.addEventListener('keydown', (event) => this.press(event));
   }
 
@@ -125,6 +127,11 @@ export class View {
     this.send({ kind: 'stage', stage: this.stage });
   }
 
+  private toggleWhole(): void {
+    this.canvas.toggleWhole();
+    this.mark();
+  }
+
   private stepTo(applied: number): void {
     this.go({ rank: this.stage.rank, applied: Math.max(0, applied) });
     if (applied <= this.steps.length) this.canvas.reveal(this.currentStep ?? 0);
@@ -193,7 +200,7 @@ export class View {
       '+': () => this.canvas.zoomBy(zoomStep),
       '=': () => this.canvas.zoomBy(zoomStep),
       '-': () => this.canvas.zoomBy(1 / zoomStep),
-      f: () => this.canvas.toggleWhole(),
+      f: () => this.toggleWhole(),
     };
     if (event.key.startsWith('Arrow') && event.target === document.body) this.canvas.focus();
     else actions[event.key.toLowerCase()]?.();

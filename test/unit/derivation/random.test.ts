@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { figureOf } from '../../../client/src/derivation/figure/figure';
 import { layOut } from '../../../client/src/derivation/figure/layout';
+import { layOutSideways } from '../../../client/src/derivation/figure/layout-sideways';
 import { sum } from '../../../server/src/base/collections';
 import { bracketed, pictureFor } from '../../support/derivation';
 import { projectOf } from '../../support/memory';
@@ -61,6 +62,20 @@ it('lays out any forest with its words in order in one row, and no two boxes ove
         const words = boxes.filter((_, at) => nodes[at].kind === 'word');
         expect(words.slice(1).every((word, at) => isLeftOf(words[at], word))).toBe(true);
         for (const word of words) expect(word.top + word.height).toBeCloseTo(height);
+
+        const turned = layOutSideways(
+          nodes,
+          sizes.map(({ width }) => width),
+          17,
+        ).boxes.map((box, at) => ({ ...box, ...sizes[at] }));
+        const isClear = (a, b) => a.left + a.width <= b.left || a.middle + 17 <= b.middle;
+        expect(turned.every((a) => turned.every((b) => a === b || isClear(a, b) || isClear(b, a)))).toBe(
+          true,
+        );
+        const column = turned.filter((_, at) => nodes[at].kind === 'word');
+        expect(column.map(({ left, middle }) => [left, middle])).toEqual(
+          column.map((_, row) => [column[0].left, 17 * row + 8.5]),
+        );
       },
     ),
   );

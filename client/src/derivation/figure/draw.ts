@@ -2,7 +2,7 @@ import { groupBy } from '../../../../server/src/base/collections';
 import { shorten } from '../../../../server/src/base/wording';
 import { none, type PictureNode } from '../../../../server/src/ide/derivation/model';
 import { drawArcs, heightOfArcs, tagMiddle } from './draw-dependencies';
-import { printable, tagAt, type Connection, type Figure, type Fragment } from './figure';
+import { printable, tagAt, type Connection, type Dependent, type Figure, type Fragment } from './figure';
 import { layOut, type Box, type Size } from './layout';
 import { path, rounded, shape, type Shape } from './shape';
 
@@ -21,7 +21,7 @@ export interface Style {
   measure(text: string, font: Font): number;
 }
 
-const fonts = {
+export const fonts = {
   label: { size: 12, weight: 600 },
   pending: { size: 12, weight: 600 },
   word: { size: 14, weight: 400 },
@@ -32,7 +32,7 @@ const margin = 14;
 const padding = 5;
 
 /** A node with its place in the drawing. */
-interface Placed extends PictureNode, Box {
+export interface Placed extends PictureNode, Omit<Box, 'bend'> {
   tag?: { text: string; width: number; isAbove: boolean };
   /** The edge from its parent. */
   edge?: { data: string; step: number };
@@ -71,11 +71,16 @@ function place(
     return { ...node, text, tag, ...size };
   });
   const { boxes, ...size } = layOut(nodes, measured);
-  return { ...size, nodes: measured.map((node, at): Placed => ({ ...node, ...boxes[at] })) };
+  return { ...size, nodes: measured.map((node, at): Placed & Box => ({ ...node, ...boxes[at] })) };
 }
 
 /** Moves a tree to its place and adds its edges. The target tree hangs upside down, its words facing the source's. */
-function settle(tree: Size & { nodes: Placed[] }, left: number, top: number, isFlipped: boolean): Placed[] {
+function settle(
+  tree: Size & { nodes: (Placed & Box)[] },
+  left: number,
+  top: number,
+  isFlipped: boolean,
+): (Placed & Box)[] {
   const yOf = (y: number) => top + (isFlipped ? tree.height - y : y);
   return tree.nodes.map((node) => {
     const parent = tree.nodes[node.parent] as Placed | undefined;
@@ -100,7 +105,7 @@ function text(content: string, x: number, middle: number, font: Font, fill: stri
 
 function lettering(node: Placed, ink: string, colour: string, style: Style): Shape[] {
   const { kind, tag, x, top, width, height } = node;
-  const middle = top + height - heights[kind] / 2;
+  const middle = top + height - Math.min(height, heights[kind]) / 2;
   const own = text(node.text, tag?.isAbove === false ? x - (tag.width + 3) / 2 : x, middle, fonts[kind], ink);
   own.attributes.class = kind;
   if (!tag) return [own];
@@ -178,8 +183,8 @@ function drawFragment(step: number, fragment: Fragment | undefined, parts: Parts
   ]);
 }
 
-/** The source tree, the output below it, and the lines between them; one group for each step. */
-export function draw(figure: Figure, style: Style): Size & { svg: Shape; outputTop: number } {
+/** The source tree, the output below it, and the lines between them. */
+export function draw(figure: Figure, style: Style): Drawing & { outputTop: number } {
   const upper = place(figure.source, style, (node) => tagAt(figure, node));
   const { dependents } = figure;
   const tags = dependents.map(({ tag }) => printable(shorten(tag, 12)));
@@ -194,31 +199,57 @@ export function draw(figure: Figure, style: Style): Size & { svg: Shape; outputT
   const source = settle(upper, margin + (inner - upper.width) / 2, margin, false);
   const target = settle(lower, margin + (inner - lower.width) / 2, lowerTop, true);
 
-  const all = [...source, ...target];
+  const arcs = drawArcs(dependents, target);
+  const drawing = assemble(figure, style, {
+    source,
+    target,
+    width: inner + 2 * margin,
+    height: lowerTop + lower.height + heightOfArcs(dependents) + margin,
+    connector: (connection) => connector(connection, source, target),
+    dependent: ({ node }) => ({
+      arcs: arcs[node],
+      captions: [text(tags[node], target[node].x, tagMiddle(target[node]), fonts.tag, style.muted)],
+    }),
+  });
+  return { ...drawing, outputTop: lowerTop };
+}
+
+export interface Drawing extends Size {
+  svg: Shape;
+}
+
+/** Where a figure's nodes are, and how the lines between them run. */
+interface Arrangement extends Size {
+  source: Placed[];
+  target: Placed[];
+  connector(connection: Connection): Shape;
+  dependent(dependent: Dependent): { arcs: Shape[]; captions: Shape[] };
+}
+
+/** Makes one group for each step. */
+export function assemble(figure: Figure, style: Style, arranged: Arrangement): Drawing {
+  const all = [...arranged.source, ...arranged.target];
   const nodes = groupBy(all, (node) => node.step);
   const below = groupBy(all, (node) => node.edge?.step);
   const connections = groupBy(figure.connections, ({ step }) => step);
-  const arcs = drawArcs(dependents, target);
+  const dependents = groupBy(figure.dependents, ({ node }) => arranged.target[node].step);
   const groups = [none, ...figure.fragments.keys()]
     .filter((step) => nodes.has(step))
     .map((step) => {
-      const connectors = (connections.get(step) ?? []).map((one) => connector(one, source, target));
-      const own = dependents.flatMap(({ node }) => (target[node].step === step ? node : []));
+      const own = (dependents.get(step) ?? []).map(arranged.dependent);
       const parts = {
         nodes: nodes.get(step)!,
         below: below.get(step) ?? [],
-        connectors: [...connectors, ...own.flatMap((node) => arcs[node])],
-        captions: own.map((node) =>
-          text(tags[node], target[node].x, tagMiddle(target[node]), fonts.tag, style.muted),
-        ),
+        connectors: [
+          ...(connections.get(step) ?? []).map(arranged.connector),
+          ...own.flatMap(({ arcs }) => arcs),
+        ],
+        captions: own.flatMap(({ captions }) => captions),
       };
       return drawFragment(step, figure.fragments[step], parts, style);
     });
 
-  const [width, height] = [
-    Math.ceil(inner + 2 * margin),
-    Math.ceil(lowerTop + lower.height + heightOfArcs(dependents) + margin),
-  ];
+  const [width, height] = [Math.ceil(arranged.width), Math.ceil(arranged.height)];
   const attributes = {
     width,
     height,
@@ -228,5 +259,5 @@ export function draw(figure: Figure, style: Style): Size & { svg: Shape; outputT
     'stroke-linecap': 'round',
     'stroke-linejoin': 'round',
   };
-  return { width, height, outputTop: lowerTop, svg: shape('svg', attributes, groups) };
+  return { width, height, svg: shape('svg', attributes, groups) };
 }
