@@ -5,7 +5,8 @@ import { activateExplanations } from './explain/activate';
 import { activateExtraction } from './extraction/activate';
 import { GrammarChoice } from './grammar-choice';
 import { activatePreviews } from './previews/activate';
-import { InlinePreviews, type PlacedPreview } from './previews/inline';
+import { InlinePreviews } from './previews/inline';
+import type { PlacedPreview } from './previews/placement';
 import { SelectionPreviews } from './previews/selections';
 import { activateRuleFiles } from './rule-files/activate';
 import { Server } from './server';
@@ -34,18 +35,18 @@ interface Inspection {
 export async function activate(context: vscode.ExtensionContext): Promise<Inspection> {
   server = new Server(context);
   const choice = new GrammarChoice(context.workspaceState);
-  const selections = new SelectionPreviews(server, choice);
-  const testPreviews = new InlinePreviews();
-  const services: Services = { context, server, choice, selections, testPreviews };
+  const previews = new InlinePreviews();
+  const selections = new SelectionPreviews(server, choice, previews);
+  const services: Services = { context, server, choice, selections, previews };
   context.subscriptions.push(
     choice,
     selections,
-    testPreviews,
+    previews,
     vscode.commands.registerCommand('xrs.chooseGrammar', (uri?: vscode.Uri) => choice.choose(uri)),
     ...features.flatMap((feature) => feature(services)),
   );
   await server.client.start();
-  return { previewsIn: (uri) => [...testPreviews.in(uri), ...selections.inline.in(uri)] };
+  return { previewsIn: (uri) => previews.in(uri) };
 }
 
 export async function deactivate(): Promise<void> {

@@ -8,7 +8,7 @@ const storageKey = 'grammar';
 const likelyGrammars =
   '**/{*.xrs,*.xrs.gz,*.travatar,*.rules,*.rules.gz,rule-table,rule-table.gz,*.ini,*.config,*.scfg,*.scfg.gz,*grammar.gz}';
 
-/** The grammar that translates text outside grammar files. It is shown in the status bar. */
+/** The grammar that translates text outside grammar files. The status bar shows it, or the grammar being edited. */
 export class GrammarChoice implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
@@ -17,6 +17,12 @@ export class GrammarChoice implements vscode.Disposable {
     vscode.StatusBarAlignment.Right,
     100,
   );
+  private readonly listeners = [
+    vscode.window.onDidChangeActiveTextEditor(() => this.draw()),
+    vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
+    // A change of language mode is reported as an opening.
+    vscode.workspace.onDidOpenTextDocument(() => this.draw()),
+  ];
 
   constructor(private readonly storage: vscode.Memento) {
     this.item.name = 'xRs Grammar';
@@ -48,16 +54,26 @@ export class GrammarChoice implements vscode.Disposable {
   }
 
   private draw(): void {
-    const { current, item } = this;
-    item.text = `$(globe) ${current ? withoutIcons(basename(current.path)) : 'No grammar'}`;
-    item.tooltip = `The grammar for Translate Selection${current ? `: ${current.fsPath}` : ''}. Click to choose.`;
+    const { item } = this;
+    const edited = editedGrammar();
+    const shown = edited ?? this.current;
+    item.text = `$(globe) ${shown ? withoutIcons(basename(shown.path)) : 'Choose grammar'}`;
+    item.tooltip = edited
+      ? 'Text in this grammar is translated by it. Click to choose the grammar for other files.'
+      : `The grammar for Translate Selection${shown ? `: ${shown.fsPath}` : ''}. Click to choose.`;
     item.show();
   }
 
   dispose(): void {
-    this.item.dispose();
-    this.changed.dispose();
+    vscode.Disposable.from(this.item, this.changed, ...this.listeners).dispose();
   }
+}
+
+/** While a view such as the walkthrough has the focus, there is no active editor, and the one beside it counts. */
+function editedGrammar(): vscode.Uri | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editors = activeTextEditor ? [activeTextEditor] : visibleTextEditors;
+  return editors.find(({ document }) => isGrammar(document))?.document.uri;
 }
 
 async function isDecoderConfiguration(uri: vscode.Uri): Promise<boolean> {
@@ -68,7 +84,7 @@ async function isDecoderConfiguration(uri: vscode.Uri): Promise<boolean> {
   return looksLikeConfiguration(text);
 }
 
-async function ask(): Promise<vscode.Uri | undefined> {
+async function grammarItems(): Promise<(vscode.QuickPickItem & { uri?: vscode.Uri })[]> {
   const open = vscode.workspace.textDocuments.filter(isGrammar).map(({ uri }) => uri);
   const found = await vscode.workspace.findFiles(likelyGrammars, '**/node_modules/**', 500);
   const uris = new Map<string, vscode.Uri>();
@@ -81,7 +97,12 @@ async function ask(): Promise<vscode.Uri | undefined> {
     description: withoutIcons(vscode.workspace.asRelativePath(uri)),
     uri,
   }));
-  const picked = await vscode.window.showQuickPick([...items, { label: 'Browse…', uri: undefined }], {
+  return [...items, { label: 'Browse…' }];
+}
+
+async function ask(): Promise<vscode.Uri | undefined> {
+  // Given a promise, the list opens at once and shows progress while the workspace is searched.
+  const picked = await vscode.window.showQuickPick(grammarItems(), {
     title: 'Grammar for Translate Selection',
     matchOnDescription: true,
   });

@@ -4,7 +4,7 @@ import { looksLikeTree } from '../../server/src/input/penn';
 const mostLines = 1_500;
 
 /** The first and last line of the CoNLL-U sentence that holds this line, if one does. */
-export function conlluAround(
+function conlluAround(
   lineAt: (line: number) => string,
   lineCount: number,
   line: number,
@@ -18,16 +18,31 @@ export function conlluAround(
   return isConlluRow(lineAt(last)) ? [first, last] : undefined;
 }
 
-/** The sentence or tree on a line of a text file. A tree may go on over indented lines, as parsers print it. */
-export function inputAt(lineAt: (line: number) => string, lineCount: number, line: number): string {
+/**
+ * The first and last line of the input on a line. A tree may go on over indented lines, as parsers print it, and so
+ * may any statement of a grammar.
+ */
+export function inputLinesAt(
+  lineAt: (line: number) => string,
+  lineCount: number,
+  line: number,
+  inGrammar = false,
+): [first: number, last: number] {
   const rows = conlluAround(lineAt, lineCount, line);
-  if (rows) return Array.from({ length: rows[1] - rows[0] + 1 }, (_, at) => lineAt(rows[0] + at)).join('\n');
+  if (rows) return rows;
   const continues = (at: number) => at < lineCount && /^(\s+\S|\))/.test(lineAt(at));
   let [first, last] = [line, line];
   while (first > 0 && line - first < mostLines && continues(first)) first--;
   while (last - line < mostLines && continues(last + 1)) last++;
   const block = Array.from({ length: last - first + 1 }, (_, at) => lineAt(first + at));
   const isOpen = block[0].split('(').length > block[0].split(')').length;
-  const text = block.join('\n');
-  return (isOpen && looksLikeTree(text) ? text : lineAt(line)).trim();
+  return inGrammar || (isOpen && looksLikeTree(block.join('\n'))) ? [first, last] : [line, line];
+}
+
+/** The sentence or tree on a line of a text file. */
+export function inputAt(lineAt: (line: number) => string, lineCount: number, line: number): string {
+  const [first, last] = inputLinesAt(lineAt, lineCount, line);
+  return Array.from({ length: last - first + 1 }, (_, at) => lineAt(first + at))
+    .join('\n')
+    .trim();
 }

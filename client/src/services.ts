@@ -10,5 +10,5 @@ export interface Services {
   server: Server;
   choice: GrammarChoice;
   selections: SelectionPreviews;
-  testPreviews: InlinePreviews;
+  previews: InlinePreviews;
 }

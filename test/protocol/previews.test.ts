@@ -19,12 +19,12 @@ it('previews each test line, and follows edits', async () => {
   const [preview] = await server.previews('g.xrs');
   expect(preview).toMatchObject({
     status: 'passed',
-    inline: '✓ qiangshou bei jingfang jibi 。 · p = 0.1875',
+    inline: '✓ p = 0.1875',
   });
   expect(preview.hover).toContain(`3. [r3](${server.uri('g.xrs')}#L5)`);
   await server.change('g.xrs', passive.replace('-> jibi', '-> shasi'));
   expect(await server.previews('g.xrs')).toMatchObject([
-    { status: 'failed', translation: 'qiangshou bei jingfang shasi 。' },
+    { status: 'failed', translation: 'qiangshou bei jingfang shasi 。', inline: '✗ … jingfang [shasi] 。' },
   ]);
 });
 
@@ -32,11 +32,17 @@ it('translates a selection with a grammar that is not open', async () => {
   const server = await serverOn({ 'g.xrs': readFileSync('test/conformance/cases/reading.xrs') });
   const translate = (text, grammar = 'g.xrs') =>
     server.request('xrs/translate', { grammar: server.uri(grammar), text });
-  expect((await translate('I enjoy\nreading books')).hover).toMatch(/Next best.*wo xihuan shu yuedu/s);
+  expect((await translate('I enjoy reading books')).hover).toMatch(/Next best.*wo xihuan shu yuedu/s);
   expect(await translate('I sing')).toMatchObject({
     status: 'partial',
-    inline: '⇒ wo sing · partial, p = 0.2',
+    inline: '⇒ wo sing · partial',
+    hover: expect.not.stringContaining('p ='),
   });
+  expect(await translate('I\nbooks\n')).toMatchObject({ status: 'complete', translation: 'wo\nshu' });
+  expect(await server.request('xrs/splitSelection', { text: 'I\n books', inGrammar: false })).toEqual([
+    { start: 0, end: 1 },
+    { start: 3, end: 8 },
+  ]);
   expect(await translate('(S (NP I)')).toMatchObject({
     status: 'error',
     inline: expect.stringMatching(/not closed/),

@@ -25,9 +25,9 @@ export function activateDerivation(services: Services): vscode.Disposable[] {
     if (panel) return panel.export(format, file);
     await chooseGrammarIfNeeded();
     const follower = new Follower(services, () => {});
-    await follower.settle();
+    const isSettled = await follower.settle();
     follower.dispose();
-    await exportFigure(follower, { rank: 0 }, format, file);
+    if (isSettled) await exportFigure(follower, { rank: 0 }, format, file);
   }
 
   const { registerCommand } = vscode.commands;

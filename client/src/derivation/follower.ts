@@ -5,6 +5,8 @@ import type { Place } from '../../../server/src/ide/derivation/model';
 import type { Selection } from '../../../server/src/lsp/protocol';
 import { isGrammar } from '../documents';
 import { inputAt } from '../input-at';
+import { undefinedIfCancelled, withSlowProgress } from '../progress';
+import { inputsIn } from '../selected-inputs';
 import type { Services } from '../services';
 import type { ToView, ViewContent } from './messages';
 
@@ -64,9 +66,21 @@ export class Follower implements vscode.Disposable {
     this.request?.cancel();
   }
 
-  /** Resolves once the content is that of the cursor as it is now. */
-  async settle(): Promise<void> {
-    while (!this.isDisposed && !(await this.update()));
+  /** Resolves once the content is that of the cursor as it is now; to false if the user cancels the wait. */
+  async settle(): Promise<boolean> {
+    const settled = await withSlowProgress('Working out the derivation', async (token) => {
+      token.onCancellationRequested(() => this.cancel());
+      while (!this.isDisposed && !token.isCancellationRequested && !(await this.update()));
+      return true;
+    }).catch(undefinedIfCancelled);
+    return settled ?? false;
+  }
+
+  /** Gives up the derivation that is being worked out. The next move of the cursor or edit tries again. */
+  cancel(): void {
+    this.stop();
+    this.content = { ...this.content, notice: 'Cancelled.' };
+    this.tell({ kind: 'content', content: this.content });
   }
 
   /** False if a later change took over first. */
@@ -113,7 +127,7 @@ export class Follower implements vscode.Disposable {
     token: vscode.CancellationToken,
   ): Promise<{ target?: Target; rule?: Place }> {
     const { document, selection } = editor;
-    if (!isGrammar(document)) return { target: this.targetInText(editor) };
+    if (!isGrammar(document)) return { target: await this.targetInText(editor) };
     const uri = document.uri.toString();
     const where = { uri, line: selection.active.line, orNextTest: !this.target };
     const { test, ruleLine } =
@@ -124,15 +138,21 @@ export class Follower implements vscode.Disposable {
     return { rule, target: { selection: { grammar: uri, uri, text: test.text }, expected: test.expected } };
   }
 
-  private targetInText({ document, selection: cursor }: vscode.TextEditor): Target | undefined {
-    const { selections } = this.services;
+  private async targetInText({
+    document,
+    selection: cursor,
+  }: vscode.TextEditor): Promise<Target | undefined> {
+    const { server, selections } = this.services;
     const { line } = cursor.active;
+    // Of several selected inputs, the one at the end that has the cursor is drawn.
+    const selected = cursor.isEmpty ? [] : await inputsIn(server, document, cursor);
+    const nearest = selected.at(cursor.isReversed ? 0 : -1);
     const text =
-      document.getText(cursor).trim() ||
+      (nearest && document.getText(nearest.range)) ||
       selections.textAt(document, line) ||
       inputAt((at) => document.lineAt(at).text, document.lineCount, line);
     if (text === '') return undefined;
-    const selection = selections.selectionIn(document, text);
+    const selection = selections.selectionIn(document, text, nearest?.isSentence);
     return selection ? { selection } : { notice: 'No grammar is chosen. Run “xRs: Choose Grammar”.' };
   }
 

@@ -35,8 +35,7 @@ export class DerivationPanel {
   }
 
   async export(format: ExportFormat, file?: vscode.Uri): Promise<void> {
-    await this.follower.settle();
-    await exportFigure(this.follower, this.stage, format, file);
+    if (await this.follower.settle()) await exportFigure(this.follower, this.stage, format, file);
   }
 
   private tell(message: ToView): void {
@@ -52,6 +51,8 @@ export class DerivationPanel {
       case 'stage':
         this.stage = message.stage;
         return;
+      case 'cancel':
+        return this.follower.cancel();
       case 'openRule':
         return this.openRule(message.place);
       case 'export':

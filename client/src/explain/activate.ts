@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ExplainParams } from '../../../server/src/lsp/protocol/explain';
-import { isGrammar, selectedRanges } from '../documents';
+import { isGrammar } from '../documents';
+import { chooseInput } from '../selected-inputs';
 import type { Services } from '../services';
 import { ExplanationPanel } from './panel';
 
@@ -23,7 +24,9 @@ async function questionIn(
     return test ?? undefined;
   }
   if (!(await choice.grammarFor(document))) return undefined;
-  const asked = selections.selectionIn(document, document.getText(selectedRanges(editor)[0]));
+  const text = await chooseInput(server, editor, 'Explain Translation');
+  if (text === undefined) return undefined;
+  const asked = selections.selectionIn(document, text);
   const expected = await vscode.window.showInputBox({
     title: 'Explain Translation',
     prompt: 'The translation that you expect. Leave it empty to ask only whether there is a complete one.',

@@ -1,5 +1,8 @@
 import * as vscode from 'vscode';
+import { Cancelled } from '../../../server/src/base/errors';
 import type { Explained, ExplainParams } from '../../../server/src/lsp/protocol/explain';
+import { selectPlaceholder } from '../editing/placeholder';
+import { withSlowProgress } from '../progress';
 import type { Server } from '../server';
 import { explanationPage } from './page';
 
@@ -40,9 +43,14 @@ export class ExplanationPanel implements vscode.Disposable {
     const { token } = (this.request = new vscode.CancellationTokenSource());
     const number = ++this.asked;
     this.answer = undefined;
-    const answer = await this.server
-      .request('xrs/explain', question, token)
-      .catch((): Explained => ({ markdown: 'The language server did not answer.', fixes: [] }));
+    const answer = await withSlowProgress(
+      'Explaining the translation',
+      (cancelled) => this.server.request('xrs/explain', question, cancelled),
+      token,
+    ).catch((error: unknown): Explained => ({
+      markdown: error instanceof Cancelled ? 'Cancelled.' : 'The language server did not answer.',
+      fixes: [],
+    }));
     const body = await vscode.commands.executeCommand<string>('markdown.api.render', answer.markdown);
     if (token.isCancellationRequested) return;
     this.answer = answer;
@@ -53,15 +61,15 @@ export class ExplanationPanel implements vscode.Disposable {
     const changes = answer === this.asked ? this.answer?.fixes[fix]?.changes : undefined;
     if (!changes) return;
     this.answer = undefined;
-    await vscode.workspace.applyEdit(
-      await this.server.client.protocol2CodeConverter.asWorkspaceEdit({ changes }),
-    );
+    const edit = await this.server.client.protocol2CodeConverter.asWorkspaceEdit({ changes });
+    await vscode.workspace.applyEdit(edit);
     const [[uri, [{ range, newText }]]] = Object.entries(changes);
     await vscode.commands.executeCommand(
       'xrs.openRule',
       uri,
       range.start.line + (newText.startsWith('\n') ? 1 : 0),
     );
+    await selectPlaceholder(edit);
   }
 
   dispose(): void {

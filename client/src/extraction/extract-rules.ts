@@ -11,15 +11,20 @@ import type {
 } from '../../../server/src/lsp/protocol/extraction';
 import { back } from '../dialogue';
 import { isGrammar } from '../documents';
-import { inputAt } from '../input-at';
+import { withSlowProgress } from '../progress';
+import { chooseInput } from '../selected-inputs';
+import type { Server } from '../server';
 import type { Services } from '../services';
 import { askField, askRules, fields } from './example-steps';
 
-function selectionIn({ document, selection }: vscode.TextEditor): ExtractParams['selection'] {
-  const { line } = selection.active;
-  if (isGrammar(document)) return { text: document.getText(selection), line };
-  if (!selection.isEmpty || document.languageId !== 'plaintext') return { text: document.getText(selection) };
-  return { text: inputAt((at) => document.lineAt(at).text, document.lineCount, line) };
+/** Rejects with `Cancelled` if the user is asked which of several inputs is meant, and chooses none. */
+async function selectionIn(server: Server, editor: vscode.TextEditor): Promise<ExtractParams['selection']> {
+  const { document, selection } = editor;
+  const line = isGrammar(document) ? selection.active.line : undefined;
+  if (selection.isEmpty && document.languageId !== 'plaintext') return { text: '', line };
+  const text = await chooseInput(server, editor, 'Extract Rules');
+  if (text === undefined) throw new Cancelled();
+  return { text, line };
 }
 
 /** "Extract Rules from Example". */
@@ -35,9 +40,14 @@ export class ExampleExtraction {
     const uri = await choice.grammarFor(editor?.document);
     if (!uri) return;
     const request = (params: Omit<ExtractParams, 'grammar'>) =>
-      server.request('xrs/extractRules', { grammar: uri.toString(), ...params });
+      withSlowProgress(params.checkOnly ? 'Reading the example' : 'Extracting rules', (token) =>
+        server.request('xrs/extractRules', { grammar: uri.toString(), ...params }, token),
+      );
     try {
-      const start = await request({ selection: editor && selectionIn(editor), checkOnly: true });
+      const start = await request({
+        selection: editor && (await selectionIn(server, editor)),
+        checkOnly: true,
+      });
       const { example, rules } = await this.converse(start, request);
       if (rules.length === 0) return;
       const document = await vscode.workspace.openTextDocument(uri);
@@ -66,10 +76,7 @@ export class ExampleExtraction {
         step += (await askField(field, example[field], check)) === back ? -1 : 1;
         continue;
       }
-      const { offer } = await vscode.window.withProgress(
-        { location: vscode.ProgressLocation.Window, title: 'Extracting rules' },
-        () => request({ example }),
-      );
+      const { offer } = await request({ example });
       const rules = await askRules(offer!);
       if (rules !== back) return { example, rules };
       step--;

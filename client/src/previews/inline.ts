@@ -1,82 +1,96 @@
 import * as vscode from 'vscode';
-import type { Preview } from '../../../server/src/lsp/protocol';
-import { markdown } from '../server';
+import { getOrCreate } from '../../../server/src/base/collections';
+import { PreviewDecorations } from './decorations';
+import { inlayHintOf, usesInlayHints } from './inlay-hints';
+import type { PlacedPreview } from './placement';
 
-export interface PlacedPreview extends Preview {
-  line: number;
-  /** How a test's translation differs from the one that it had. */
-  change?: string;
-}
+type Source = 'tests' | 'selections';
 
-const colours: Record<Preview['status'], string> = {
-  pending: 'editorCodeLens.foreground',
-  complete: 'xrs.previewForeground',
-  passed: 'xrs.passedForeground',
-  partial: 'xrs.partialForeground',
-  failed: 'editorError.foreground',
-  error: 'editorError.foreground',
-};
+/** Results that come in quick succession are drawn together. */
+const drawMs = 15;
 
-const changeStyle: vscode.ThemableDecorationAttachmentRenderOptions = {
-  margin: '0 0 0 2ch',
-  color: new vscode.ThemeColor('editor.foreground'),
-  backgroundColor: new vscode.ThemeColor('editor.findMatchHighlightBackground'),
-};
-
-/** Shows previews at the ends of lines. Inlay hints would cut them off at 43 characters. */
+/** Shows previews beside their inputs: as inlay hints, which wrap with the line, or else as decorations. */
 export class InlinePreviews implements vscode.Disposable {
-  private readonly byDocument = new Map<string, PlacedPreview[]>();
-  private readonly decoration = vscode.window.createTextEditorDecorationType({
-    after: { margin: '0 0 0 2ch' },
-    rangeBehavior: vscode.DecorationRangeBehavior.OpenOpen,
-  });
-  /** The end of a long line is out of sight, so the line itself is marked too. */
-  private readonly changedLine = vscode.window.createTextEditorDecorationType({
-    isWholeLine: true,
-    backgroundColor: new vscode.ThemeColor('editor.rangeHighlightBackground'),
-    borderColor: new vscode.ThemeColor('editorWarning.foreground'),
-    borderStyle: 'solid',
-    borderWidth: '0 0 0 2px',
-    overviewRulerColor: new vscode.ThemeColor('editorWarning.foreground'),
-    overviewRulerLane: vscode.OverviewRulerLane.Left,
-  });
+  private readonly byDocument = new Map<string, Record<Source, PlacedPreview[]>>();
+  private readonly decorations = new PreviewDecorations();
+  private readonly hintsChanged = new vscode.EventEmitter<void>();
+  private readonly outdated = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
   private readonly listeners = [
-    vscode.window.onDidChangeVisibleTextEditors((editors) => editors.forEach((editor) => this.draw(editor))),
+    vscode.languages.registerInlayHintsProvider('*', {
+      onDidChangeInlayHints: this.hintsChanged.event,
+      provideInlayHints: (document, range) => this.hintsIn(document, range),
+    }),
+    vscode.window.onDidChangeVisibleTextEditors(() => this.redrawAll()),
+    vscode.workspace.onDidChangeConfiguration(
+      (event) => event.affectsConfiguration('editor') && this.redrawAll(),
+    ),
+    vscode.workspace.onDidChangeTextDocument((event) => this.followEdit(event)),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => this.byDocument.delete(uri.toString())),
   ];
 
-  in(uri: vscode.Uri): readonly PlacedPreview[] {
-    return this.byDocument.get(uri.toString()) ?? [];
+  /** A selected test whose line already shows the same translation gets it only once. */
+  in(uri: vscode.Uri): PlacedPreview[] {
+    const { tests = [], selections = [] } = this.byDocument.get(uri.toString()) ?? {};
+    const shown = new Map(tests.map(({ line, inline }) => [line, inline]));
+    return [...tests, ...selections.filter(({ line, inline }) => shown.get(line) !== inline)];
   }
 
-  show(uri: vscode.Uri, previews: PlacedPreview[]): void {
-    this.byDocument.set(uri.toString(), previews);
-    for (const editor of vscode.window.visibleTextEditors) {
-      if (editor.document.uri.toString() === uri.toString()) this.draw(editor);
+  show(source: Source, uri: vscode.Uri, previews: PlacedPreview[]): void {
+    getOrCreate(this.byDocument, uri.toString(), () => ({ tests: [], selections: [] }))[source] = previews;
+    this.redraw(uri.toString());
+  }
+
+  private hintsIn(document: vscode.TextDocument, { start, end }: vscode.Range): vscode.InlayHint[] {
+    if (!usesInlayHints(document)) return [];
+    return this.drawable(document)
+      .filter(({ firstLine, line }) => start.line <= line && firstLine <= end.line)
+      .map((preview) => inlayHintOf(document, preview))
+      .filter(({ position }) => start.line <= position.line && position.line <= end.line);
+  }
+
+  private drawable(document: vscode.TextDocument): PlacedPreview[] {
+    return this.in(document.uri).filter(({ line }) => line < document.lineCount);
+  }
+
+  /** Keeps the previews of tests on their lines until the server sends new ones. */
+  private followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    const previews = this.byDocument.get(document.uri.toString());
+    if (!previews) return;
+    for (const { range, text } of contentChanges) {
+      const { start, end } = range;
+      const shift = text.split('\n').length - 1 - (end.line - start.line);
+      const isDeleted = (line: number) =>
+        start.isBeforeOrEqual(new vscode.Position(line, 0)) && line < end.line;
+      const moved = (line: number) =>
+        line > end.line || (line === end.line && (line > start.line || end.character === 0))
+          ? line + shift
+          : line;
+      previews.tests = previews.tests
+        .filter(({ firstLine, line }) => !isDeleted(firstLine) && !isDeleted(line))
+        .map((preview) => ({ ...preview, firstLine: moved(preview.firstLine), line: moved(preview.line) }));
     }
   }
 
-  private draw(editor: vscode.TextEditor): void {
-    const { document } = editor;
-    const previews = this.in(document.uri).filter(({ line }) => line < document.lineCount);
-    const options = previews.map(({ line, status, inline, hover, change }) => {
-      const { end } = document.lineAt(line).range;
-      const before = change === undefined ? undefined : { ...changeStyle, contentText: change };
-      const after = { contentText: inline, color: new vscode.ThemeColor(colours[status]) };
-      return {
-        range: new vscode.Range(end, end),
-        hoverMessage: markdown(hover),
-        renderOptions: { before, after },
-      };
-    });
-    editor.setDecorations(this.decoration, options);
-    editor.setDecorations(
-      this.changedLine,
-      previews.filter(({ change }) => change !== undefined).map(({ line }) => document.lineAt(line).range),
-    );
+  private redrawAll(): void {
+    for (const uri of this.byDocument.keys()) this.redraw(uri);
+  }
+
+  private redraw(uri: string): void {
+    this.outdated.add(uri);
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      for (const editor of vscode.window.visibleTextEditors) {
+        if (this.outdated.has(editor.document.uri.toString()))
+          this.decorations.draw(editor, this.drawable(editor.document));
+      }
+      this.outdated.clear();
+      this.hintsChanged.fire();
+    }, drawMs);
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.decoration, this.changedLine, ...this.listeners).dispose();
+    clearTimeout(this.timer);
+    vscode.Disposable.from(this.decorations, this.hintsChanged, ...this.listeners).dispose();
   }
 }

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import type { Excerpt, RuleFileReport } from '../../../server/src/lsp/protocol/rule-files';
 import { grammarLanguages } from '../documents';
+import { undefinedIfCancelled, withSlowProgress } from '../progress';
 import { markdown, type Server } from '../server';
 
 const scheme = 'xrs-excerpt';
@@ -39,10 +40,10 @@ export class Excerpts implements vscode.Disposable {
     viewColumn?: vscode.ViewColumn,
   ): Promise<void> {
     let uri = vscode.Uri.parse(file);
-    const progress = { location: vscode.ProgressLocation.Window, title: `Finding line ${line + 1}` };
-    const excerpt = await vscode.window.withProgress(progress, () =>
-      this.server.request('xrs/excerpt', { uri: file, line }),
-    );
+    const excerpt = await withSlowProgress(`Finding line ${line + 1}`, (token) =>
+      this.server.request('xrs/excerpt', { uri: file, line }, token),
+    ).catch(undefinedIfCancelled);
+    if (excerpt === undefined) return;
     if (excerpt) {
       const path = `/${basename(uri.path)} from line ${excerpt.firstLine + 1}`;
       uri = vscode.Uri.from({ scheme, path, query: encodeURIComponent(file) });

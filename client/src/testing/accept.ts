@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../../server/src/base/collections';
 import { withoutLinks } from '../../../server/src/base/editor-text';
-import { messageOf } from '../../../server/src/base/errors';
+import { Cancelled, messageOf } from '../../../server/src/base/errors';
 import { isGrammar } from '../documents';
+import { withSlowProgress } from '../progress';
 import type { Server } from '../server';
 import type { TestTree } from './test-tree';
 
@@ -25,6 +26,7 @@ export async function acceptTranslation(server: Server, tree: TestTree, given: u
       editor && isGrammar(editor.document) && (await acceptIn(server, editor.document, editor.selections));
     if (!found) void vscode.window.showInformationMessage("Put the cursor on a 'test' line of a grammar.");
   } catch (error) {
+    if (error instanceof Cancelled) return;
     void vscode.window.showErrorMessage(`Cannot accept the translation. ${withoutLinks(messageOf(error))}`);
   }
 }
@@ -47,11 +49,14 @@ async function acceptIn(
   grammar?: string,
 ): Promise<boolean> {
   const { uri, version } = document;
-  const { tests, edits } = await server.request('xrs/acceptTranslations', {
+  const params = {
     uri: uri.toString(),
     ranges: ranges.map((range) => server.client.code2ProtocolConverter.asRange(range)),
     grammar,
-  });
+  };
+  const { tests, edits } = await withSlowProgress('Translating the tests', (token) =>
+    server.request('xrs/acceptTranslations', params, token),
+  );
   const edit = new vscode.WorkspaceEdit();
   edit.set(uri, await server.client.protocol2CodeConverter.asTextEdits(edits));
   if (document.version !== version) throw new Error('The file has changed meanwhile.');

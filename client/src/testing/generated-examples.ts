@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { withoutIcons, withoutLinks } from '../../../server/src/base/editor-text';
-import { messageOf } from '../../../server/src/base/errors';
+import { Cancelled, messageOf } from '../../../server/src/base/errors';
 import { plural } from '../../../server/src/base/wording';
 import type { GeneratedExamples } from '../../../server/src/lsp/protocol/testing';
 import { isGrammar } from '../documents';
 import type { GrammarChoice } from '../grammar-choice';
+import { withSlowProgress } from '../progress';
 import type { Server } from '../server';
 
 const page = vscode.Uri.from({ scheme: 'xrs-examples', path: '/Generated Examples.xrs' });
@@ -84,12 +85,12 @@ export class GeneratedExamplesView implements vscode.Disposable {
       position: position && this.server.client.code2ProtocolConverter.asPosition(position),
     };
     try {
-      const generated = await vscode.window.withProgress(
-        { location: vscode.ProgressLocation.Window, title: 'Generating examples' },
-        () => this.server.request('xrs/generateExamples', params),
+      const generated = await withSlowProgress('Generating examples', (token) =>
+        this.server.request('xrs/generateExamples', params, token),
       );
       this.sample = { ...generated, grammar, seed, added: new Set() };
     } catch (error) {
+      if (error instanceof Cancelled) return;
       return void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
     }
     this.changed.fire(page);

@@ -1,9 +1,13 @@
 import { UserError } from '../base/errors';
 import type { Range } from '../base/range';
 import { splitLines } from '../base/text';
+import { formatCount } from '../base/wording';
 import { isConlluRow } from '../input/conllu';
-import { failedParse, readConlluSentence, readInput, type Input } from '../input/input';
+import { failedParse, type Input } from '../input/input';
+import type { InputOptions } from '../input/input-options';
+import { splitText } from '../input/input-splitter';
 import { parseStatement } from '../language/parse';
+import { inputsIn } from './selected-inputs';
 
 /** A selection of whole lines ends at the start of the next line, which it does not mean. */
 export function lastLineOf({ start, end }: Range): number {
@@ -20,17 +24,28 @@ export function asSelection(input: string): string {
   return input.replace(/^test(?=\s)/, '"test"');
 }
 
-/** Reads selected text. In a grammar, a whole `test` line stands for its input, and quotes are the language's. */
-export function readSelection(text: string, inGrammar: boolean): Input {
-  const lines = splitLines(text.trim());
-  const isConllu = lines.some(isConlluRow);
-  if (inGrammar && !isConllu) {
+/**
+ * Reads selected text that holds one input. In a grammar, a whole `test` line stands for its input, and quotes are
+ * the language's. `warn` is told where the text may not have been read as it was meant.
+ */
+export function readSelection(
+  text: string,
+  inGrammar: boolean,
+  options?: InputOptions,
+  warn?: (message: string) => void,
+): Input {
+  const { length } = inputsIn(text, inGrammar);
+  if (length > 1)
+    throw new UserError(`The selection holds ${formatCount(length)} inputs. Select one of them.`);
+  if (inGrammar && !splitLines(text).some(isConlluRow)) {
     const { syntax } = parseStatement(asTestStatement(text));
     if (syntax.kind === 'test') return { words: syntax.input.words, tree: syntax.input.tree };
   }
-  const read = isConllu ? readConlluSentence(lines).read : readInput(text);
-  if (read.kind === 'broken') throw new UserError(read.message);
-  if (read.kind === 'failed-parse') throw new UserError(failedParse);
-  if (read.input.words.length === 0) throw new UserError('Select a sentence or a Penn tree.');
+  const { inputs, warnings } = splitText(text, options);
+  for (const { message } of warnings) warn?.(message);
+  const read = inputs.at(0)?.read;
+  if (read?.kind === 'broken') throw new UserError(read.message);
+  if (read?.kind === 'failed-parse') throw new UserError(failedParse);
+  if (!read || read.input.words.length === 0) throw new UserError('Select a sentence or a Penn tree.');
   return read.input;
 }

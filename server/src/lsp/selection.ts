@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors';
 import { fileName } from '../base/wording';
+import { inputOptionsFor } from '../decode/input-options';
 import { readSelection } from '../ide/selection';
 import type { Input } from '../input/input';
 import { readingDiagnostics } from '../lint/lint';
@@ -8,19 +9,25 @@ import type { Selection } from './protocol';
 import type { Session } from './session';
 import { pathOf } from './uris';
 
+export function isInGrammar({ grammar, uri }: Selection): boolean {
+  return uri !== undefined && pathOf(uri) === pathOf(grammar);
+}
+
 /** The input that a selection holds, and the project to translate it with. */
 export async function resolveSelection(
   session: Session,
-  { grammar, text, uri }: Selection,
-): Promise<{ project: Project; input: Input }> {
-  const path = pathOf(grammar);
-  const inGrammar = uri !== undefined && pathOf(uri) === path;
-  const input = readSelection(text, inGrammar);
+  selection: Selection,
+): Promise<{ project: Project; input: Input; warnings: string[] }> {
+  const path = pathOf(selection.grammar);
+  const inGrammar = isInGrammar(selection);
   if (!inGrammar) session.analysis.keepLoaded(path);
   const project = await session.workspace.projectFor(path, { asRoot: !inGrammar });
   if (project.grammar.tables.length === 0) {
     const cause = readingDiagnostics(project)[0]?.message ?? '';
     throw new UserError(`${fileName(path)} holds no rule. ${cause}`.trim());
   }
-  return { project, input };
+  const options = inputOptionsFor(project.grammar, { input: selection.isSentence ? 'sentences' : undefined });
+  const warnings: string[] = [];
+  const input = readSelection(selection.text, inGrammar, options, (message) => warnings.push(message));
+  return { project, input, warnings };
 }

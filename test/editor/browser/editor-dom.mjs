@@ -34,20 +34,42 @@ export function locateText(lines, { text, inLine, occurrence }) {
   return { first: characterAt(place.start), last: characterAt(place.start + text.length - 1) };
 }
 
-/** The text of the decorations, top to bottom. It is CSS content, which the page's text leaves out. */
-export function readDecorations(lines) {
-  return lines
-    .sort((a, b) => a.offsetTop - b.offsetTop)
-    .flatMap((line) => [...line.querySelectorAll('[class*="ced-"]')])
-    .flatMap((span) =>
-      ['::before', '::after'].flatMap((side) => {
-        const quoted = /^"(.*)"$/s.exec(getComputedStyle(span, side).content)?.[1] ?? '';
-        const text = quoted
-          .replace(/\\(["\\])/g, '$1')
-          .replaceAll('\u00a0', ' ')
-          .trim();
-        const { left, top, width, height } = span.getBoundingClientRect();
-        return text ? [{ text, x: left + Math.min(width / 2, 40), y: top + height / 2 }] : [];
-      }),
+/**
+ * The text that the extension adds to the lines, top to bottom: decorations, which are CSS content, and inlay hints,
+ * whose pieces are joined where they wrap. `isClipped` says that some of it lies past the right edge of the text area.
+ */
+export function readInlineTexts(lines) {
+  const found = [];
+  let hint;
+  const leftOf = (line) => line.closest('.monaco-editor').getBoundingClientRect().left;
+  for (const line of lines.sort((a, b) => leftOf(a) - leftOf(b) || a.offsetTop - b.offsetTop)) {
+    const editor = line.closest('.monaco-editor');
+    const edge = Math.min(
+      ...[...editor.querySelectorAll('.minimap, .editor-scrollable > .scrollbar.vertical')]
+        .map((cover) => cover.getBoundingClientRect())
+        .filter(({ width }) => width > 0)
+        .map(({ left }) => left),
     );
+    for (const span of line.querySelectorAll(':scope > span > span')) {
+      const { left, right, top, width, height } = span.getBoundingClientRect();
+      const place = { x: left + Math.min(width / 2, 40), y: top + height / 2, isClipped: right > edge + 1 };
+      if (span.className.includes('dyn-rule-')) {
+        if (!hint) found.push((hint = { text: '', ...place, colour: getComputedStyle(span).color }));
+        // A space at which a row wraps may hang over the edge.
+        const blank = (/\s*$/.exec(span.textContent)[0].length * width) / span.textContent.length;
+        hint.isClipped = (hint.text !== '' && hint.isClipped) || right - blank > edge + 1;
+        if (hint.text.trim() === '') Object.assign(hint, { x: place.x, y: place.y });
+        hint.text += span.textContent;
+      } else if (span.textContent.trim() !== '' || line.textContent === '') {
+        hint = undefined;
+      }
+      for (const side of span.className.includes('ced-') ? ['::before', '::after'] : []) {
+        const quoted = /^"(.*)"$/s.exec(getComputedStyle(span, side).content)?.[1] ?? '';
+        found.push({ text: quoted.replace(/\\(["\\])/g, '$1'), ...place });
+      }
+    }
+  }
+  return found
+    .map((one) => ({ ...one, text: one.text.replace(/\s/g, ' ').trim() }))
+    .filter(({ text }) => text !== '');
 }

@@ -22,7 +22,8 @@ test(`the installed extension does the main job (${theme})`, async (t) => {
   t.after(editor.close);
   await editor.openFile('passive.xrs');
   await editor.runCommand('View: Toggle Primary Side Bar Visibility');
-  await editor.waitForInlineText('✓ qiangshou bei jingfang jibi 。');
+  await editor.waitForInlineText('✓ p = 0.1875');
+  await editor.assertNothingClipped();
 
   await editor.goTo(4);
   await editor.type('r8: VP(VBD(was) x1:VBN x2:PP) -> bei x1\n');
@@ -40,6 +41,7 @@ test(`the installed extension does the main job (${theme})`, async (t) => {
   await editor.hoverInlineText('⇒ qiangshou bei jingfang jibi 。 · p = 0.1875', {
     expected: 'VBN(killed) -> jibi',
   });
+  await editor.assertNothingClipped();
   await editor.screenshot(screenshotPath(`selection-${theme}`));
   await editor.clickHoverLink('r3');
   await editor.waitForStatusBar('Ln 6, Col 1');

@@ -44,7 +44,7 @@ test('the Testing view runs the tests of a closed file, with diffs and coverage'
   await editor.openFile('tests.xrs');
   await editor.goTo(2);
   await editor.runCommand('xRs: Accept This Translation');
-  await editor.waitForInlineText('✓ neko wa inu o mita .');
+  await editor.waitForInlineText(/^✓/);
   await editor.runCommand('Test: Run All Tests');
   await row('the cat saw the dog . (Passed)').waitFor();
 

@@ -6,7 +6,7 @@ import { workbenchUrl } from '../../../scripts/code-server/serve.mjs';
 import { temporaryFolder, writeFiles } from '../../../scripts/support/folders.mjs';
 import { packagedExtension } from '../../../scripts/support/paths.mjs';
 import { startBrowserEditor } from './browser-editor.mjs';
-import { locateText, readDecorations } from './editor-dom.mjs';
+import { locateText, readInlineTexts } from './editor-dom.mjs';
 import { eventually } from './eventually.mjs';
 
 const themes = {
@@ -126,20 +126,34 @@ class Workbench {
   }
 
   hoverInlineText(inlineText, { expected } = {}) {
-    return this.#hoverAt(expected, () => this.#decoration(inlineText));
+    return this.#hoverAt(expected, () => this.#inlineText(inlineText));
   }
 
   async clickHoverLink(text) {
     await this.#hover.locator('a', { hasText: text }).first().click();
   }
 
-  /** The decorations' texts as they are now, top to bottom. */
+  /** The previews and other added texts as they are now, top to bottom. */
   async inlineTexts() {
-    return (await this.#lines.evaluateAll(readDecorations)).map(({ text }) => text);
+    return (await this.#lines.evaluateAll(readInlineTexts)).map(({ text }) => text);
   }
 
   async waitForInlineText(expected) {
-    return (await this.#decoration(expected)).text;
+    return (await this.#inlineText(expected)).text;
+  }
+
+  /** Checks the previews on the screen, in all editors, once none is pending. Returns their texts. */
+  assertNothingClipped() {
+    return eventually(async () => {
+      const shown = await this.page
+        .locator('.editor-instance .view-lines > .view-line')
+        .evaluateAll(readInlineTexts);
+      assert.deepEqual(
+        shown.filter(({ text, isClipped }) => isClipped || text.startsWith('…')),
+        [],
+      );
+      return shown.map(({ text }) => text);
+    });
   }
 
   /** `severity` is error, warning or info. */
@@ -184,9 +198,9 @@ class Workbench {
     return eventually(() => this.#lines.evaluateAll(locateText, { text, inLine, occurrence }));
   }
 
-  #decoration(expected) {
+  #inlineText(expected) {
     return eventually(async () => {
-      const shown = await this.#lines.evaluateAll(readDecorations);
+      const shown = await this.#lines.evaluateAll(readInlineTexts);
       const found = shown.find(({ text }) => matches(text, expected));
       assert.ok(
         found,

@@ -13,7 +13,7 @@ export interface Subject {
 
 const isTest = ({ text }: Statement) => /^test(\s|$)/.test(text);
 
-const settings: (Keyword | undefined)[] = ['import', 'lm', 'start', 'binarize', 'weights'];
+const settings: (Keyword | undefined)[] = ['import', 'lm', 'start', 'binarize', 'treebank', 'weights'];
 
 function isSetting(document: SourceDocument, statement: Statement): boolean {
   return settings.includes(keywordOf(mentionsOf(document, statement)));

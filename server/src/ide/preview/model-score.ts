@@ -8,7 +8,7 @@ const mostFeatures = 12;
 
 /** The score by feature, and what the language model takes for each word. */
 export function scoreDetails({ settings }: Grammar, { features, wordCosts }: Translation): string {
-  const unit = settings.system ? '-log10 p' : '-ln p';
+  const unit = settings.system?.lm.scale === 1 ? '-log10 p' : '-ln p';
   return paragraphs(
     featureLine(features, settings.weights),
     wordCosts && `**Language model cost** ${plain(`(${unit}):`)} ${costLine(wordCosts)}`,

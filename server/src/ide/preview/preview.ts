@@ -6,19 +6,23 @@ import { printSides } from '../../language/print';
 import type { Project } from '../../project/project';
 import { code, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
 import { probabilityShown, ruleLink, ruleOfStep } from '../rule-refs';
+import { showDifference } from './difference';
 import { scoreDetails } from './model-score';
 import { synthesisDetails } from './synthesis';
 
 /** How many translations a preview asks for: the best, and the next-best for its hover. */
 export const previewTranslations = 5;
 const mostSteps = 40;
-const withoutModel = ' · without the language model';
+/** In characters. */
+const mostInline = 300;
+const mostInHover = 5_000;
+const withoutModel = 'without the language model';
 
 export interface Preview {
   status: 'pending' | 'complete' | 'partial' | 'passed' | 'failed' | 'error';
   /** The best translation; missing if there is none. */
   translation?: string;
-  /** Plain text for the end of the line. */
+  /** Plain text for the end of the line. It begins with ✓ or ✗ if there is an expected translation. */
   inline: string;
   /** Markdown. */
   hover: string;
@@ -46,16 +50,60 @@ function scoreIsLogProbability({ grammar: { settings } }: Project): boolean {
   return !settings.system && [...settings.weights].every(isNeutral);
 }
 
-/** The probability, and also the score where that is more than its logarithm. */
+/**
+ * The probability, and also the score where that is more than its logarithm. A partial translation has no
+ * probability: its copied words would count as certain.
+ */
 function figures(project: Project, { derivation, score, synthesis }: Translation, complete: boolean): string {
   const logProbability = sum(derivation, (step) => logProbabilityOf(project, step));
   const probability = `p = ${formatLogProbability(logProbability)}`;
   const parts = [
     !complete && 'partial',
-    !synthesis && derivation.some((step) => step.rule) && probability,
+    complete && !synthesis && derivation.some((step) => step.rule) && probability,
     !scoreIsLogProbability(project) && `score ${formatNumber(score)}`,
   ];
   return parts.filter(Boolean).join(', ');
+}
+
+/** A test's line already holds the expected words, so only those that differ from them are shown. */
+function inlineText(
+  project: Project,
+  { translations: [best], complete }: Decoded,
+  expected?: string,
+): string {
+  const numbers = figures(project, best, complete);
+  const parts =
+    expected === undefined
+      ? [`⇒ ${shorten(best.text, mostInline) || '(nothing)'}`, numbers]
+      : expected === best.text
+        ? [`✓ ${numbers}`.trim()]
+        : [`✗ ${shorten(showDifference(best.text, expected), mostInline)}`, !complete && 'partial'];
+  return [
+    ...parts,
+    project.lacksModel && withoutModel,
+    best.synthesis?.lacksSourceTree && 'without source syntax',
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** Adds doubts about how the input was read. */
+export function withWarnings(preview: Preview, warnings: readonly string[]): Preview {
+  if (warnings.length === 0) return preview;
+  const hover = paragraphs(...warnings.map((warning) => plain(warning)), preview.hover);
+  return { ...preview, inline: `${preview.inline} · the input may be misread`, hover };
+}
+
+/** The previews of several inputs as one, with a line of `translation` for each. */
+export function joinPreviews(previews: readonly Preview[]): Preview {
+  if (previews.length === 1) return previews[0];
+  const worst = (['error', 'partial'] as const).find((bad) => previews.some(({ status }) => status === bad));
+  return {
+    status: worst ?? 'complete',
+    translation: previews.map(({ translation }) => translation ?? '').join('\n'),
+    inline: previews.map(({ inline }) => inline).join('  '),
+    hover: previews.map(({ hover }) => hover).join('\n\n---\n\n'),
+  };
 }
 
 export function previewOf(context: PreviewContext, decoded: Decoded, expected?: string): Preview {
@@ -63,17 +111,18 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
   const { words, complete, translations } = decoded;
   const [best, ...next] = translations;
   const verdict = expected === undefined ? undefined : best.text === expected ? 'passed' : 'failed';
-  const mark = verdict === undefined ? '⇒' : verdict === 'passed' ? '✓' : '✗';
-  const show = ({ text }: Translation) => shorten(text, 300) || '(nothing)';
+  const show = ({ text }: Translation) => shorten(text, mostInHover) || '(nothing)';
   const nextBest = next.map(
-    (other, at) => `${at + 2}\\. ${plain(show(other))} · ${plain(figures(project, other, complete))}`,
+    (other, at) =>
+      `${at + 2}\\. ${plain(shorten(show(other), mostInline))} · ${plain(figures(project, other, complete))}`,
   );
   return {
     status: verdict ?? (complete ? 'complete' : 'partial'),
     translation: best.text,
-    inline: `${mark} ${show(best)} · ${figures(project, best, complete)}${project.lacksModel ? withoutModel : ''}${best.synthesis?.lacksSourceTree ? ' · without source syntax' : ''}`,
+    inline: inlineText(project, decoded, expected),
     hover: paragraphs(
       `**${plain(show(best))}** · ${plain(figures(project, best, complete))}`,
+      verdict === 'failed' && plain(`Expected: ${shorten(expected!, mostInHover) || '(nothing)'}`),
       !complete && plain(whyPartial(project, best)),
       project.lacksModel && 'The language model cannot be read: this is the exact result without it.',
       best.synthesis && synthesisDetails(best.synthesis, words),
@@ -86,7 +135,9 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
       plain(
         best.synthesis
           ? 'Each option has its P(target | source). Features are divided by the number of options.'
-          : 'p is the product of the probabilities of the rules, each given its root.',
+          : complete
+            ? 'p is the product of the probabilities of the rules, each given its root.'
+            : 'Each rule has its probability, given its root. A partial translation as a whole has none.',
       ),
     ),
   };
@@ -100,7 +151,7 @@ export function draftJob(input: PackedInput) {
 /** The exact result without the language model, to be shown while the search with it goes on. */
 export function draftPreview({ translations: [{ text }] }: Decoded): Preview {
   const hover = 'This is the exact result without the language model. The search with it is still running.';
-  return { status: 'pending', inline: `… ${shorten(text, 300)}${withoutModel}`, hover };
+  return { status: 'pending', inline: `… ${shorten(text, mostInline)} · ${withoutModel}`, hover };
 }
 
 function whyPartial({ grammar }: Project, { derivation: [top, ...steps], synthesis }: Translation): string {

@@ -31,6 +31,8 @@ export interface Selection {
   text: string;
   /** The document that the text comes from. If that is the grammar, an open importer is used in its place. */
   uri?: string;
+  /** Reads the text as a sentence, also if it looks like a tree. */
+  isSentence?: boolean;
 }
 
 export interface CoreRequests {

@@ -4,6 +4,7 @@ import type { EditingRequests } from './editing';
 import type { ExplainRequests } from './explain';
 import type { ExtractionRequests } from './extraction';
 import type { RuleFileRequests } from './rule-files';
+import type { SelectionRequests } from './selection';
 import type { TestingNotifications, TestingRequests } from './testing';
 
 // What the server offers beyond LSP. The client imports only types from this folder.
@@ -15,5 +16,6 @@ export type Requests = CoreRequests &
   ExplainRequests &
   ExtractionRequests &
   RuleFileRequests &
+  SelectionRequests &
   TestingRequests;
 export type Notifications = CoreNotifications & TestingNotifications;

@@ -1,0 +1,45 @@
+import * as vscode from 'vscode';
+import { displayWidth } from '../../../server/src/base/text';
+import type { Preview } from '../../../server/src/lsp/protocol';
+
+export interface PlacedPreview extends Preview {
+  /** The first and last line of its input. */
+  firstLine: number;
+  line: number;
+  /** Set to show it in front of its input, at this column of the first line, and not at the end of the last. */
+  inFrontAt?: number;
+  /** How a test's translation differs from the one that it had. */
+  change?: string;
+}
+
+/** In columns. An editor's width is hidden from extensions; past this little is left of a window of 1280 pixels. */
+const longLine = 70;
+
+export function wraps(document: vscode.TextDocument): boolean {
+  return vscode.workspace.getConfiguration('editor', document).get('wordWrap') !== 'off';
+}
+
+/** The lines, of those given, whose ends are likely to lie beyond the right edge of the editor. */
+export function linesOutOfSight(document: vscode.TextDocument, lines: readonly number[]): Set<number> {
+  if (wraps(document)) return new Set();
+  return new Set(lines.filter((line) => displayWidth(document.lineAt(line).text) > longLine));
+}
+
+export function positionOf(document: vscode.TextDocument, preview: PlacedPreview): vscode.Position {
+  const { firstLine, line, inFrontAt } = preview;
+  return inFrontAt === undefined
+    ? document.lineAt(line).range.end
+    : new vscode.Position(firstLine, inFrontAt);
+}
+
+/** As wide as a digit, and no place to wrap. */
+const figureSpace = '\u2007';
+
+/** With a gap on the side of the input. A mark stays in one row with its next word, and a figure with its name. */
+export function textOf({ inline, change, inFrontAt }: PlacedPreview): string {
+  const text = (change === undefined ? inline : `${inline} · ${change}`).replace(
+    /^[✓✗⇒] |· |p = |score /g,
+    (bound) => bound.replaceAll(' ', figureSpace),
+  );
+  return inFrontAt === undefined ? `  ${text}` : `${text}  `;
+}
