@@ -57,7 +57,6 @@ async function runAll() {
       'test/editor/runner/choose.test.mjs',
       'test/editor/runner/report.test.mjs',
     );
-    await nodeTestsUnless(lacking.git, 'Installs', 'test/package/install.mjs');
   });
   await codeServer;
   await npmScript('Package', 'package');
@@ -66,6 +65,7 @@ async function runAll() {
   await nodeTestsUnless(lacking.neovim, 'Neovim', 'test/package/neovim.mjs');
   await nodeTestsUnless(lacking.browser, 'Browser tests', 'test/editor/browser/all.mjs');
   await checks;
+  await nodeTestsUnless(lacking.git, 'Installs', 'test/package/install.mjs');
 
   for (const line of skipped) console.log(`\nSkipped: ${line}`);
   console.log(`\nAll ${skipped.length > 0 ? 'others ' : ''}passed in ${Math.round(process.uptime())} s.`);
