@@ -1,4 +1,5 @@
 import type { CheckCancelled } from '../base/errors';
+import { placeholder } from '../base/placeholder';
 import { Decoder } from '../decode/decoder';
 import type { DerivationStep } from '../decode/translation';
 import { sourceLabel } from '../grammar/category';
@@ -21,7 +22,6 @@ interface Context {
 
 const mostGaps = 8;
 const derivationsTried = 60;
-const placeholder = 'TODO';
 
 /** The places at which the best derivation of the grammar with assumed rules uses those. */
 export function findGaps(context: Context, expected: string[] | undefined): Gap[] {

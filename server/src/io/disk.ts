@@ -8,6 +8,7 @@ import { formats, readerFor } from '../formats/formats';
 import type { FileReader, FormatName, GrammarFile } from '../formats/grammar-file';
 import type { FileAccess } from '../project/load';
 import { chunkBytes, UnreadableText } from './byte-source';
+import { whyNoFile } from './file-kind';
 import { readWeights } from './inputs';
 import { readModel } from './model-file';
 import { countLines, textBlocks, type TextOptions } from './text-blocks';
@@ -142,6 +143,7 @@ export async function detectOnDisk(path: string, { encoding }: ReadOptions): Pro
 export function diskAccess({ encoding, onProgress }: ReadOptions, withModel: boolean): FileAccess {
   return {
     identify: identifyOnDisk,
+    whyNoFile,
     readWeights: (path) => readWeights(path, encoding),
     readModel: withModel ? (path) => readModel(path, { encoding, onProgress }) : undefined,
     read: (path, format) => readGrammarFile(path, { format, encoding, onProgress }),
