@@ -186,6 +186,8 @@ it.each([
   ';(;) -> ;',
   'X ::= and -> &amp;',
   'NN(doctor) -> Dr.',
+  'X ::= the word free -> das Wort „frei“',
+  'X ::= on a stage -> auf einer Bühne;',
   "X ::= rock 'n' roll -> Rock 'n' Roll",
   'X ::= <s> x1:X </s> -> <s> x1 </s>',
   'NN(TODO) -> TODO',

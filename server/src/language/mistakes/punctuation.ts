@@ -10,8 +10,12 @@ export const terminator: Finder = (written) => {
   else if (!written.hasVariableError) {
     // A word may well end in a full stop, and a semicolon may translate punctuation or end an entity: &amp;
     const hasPunctuation = source.some(({ kind, text }) => kind === 'word' && /\p{P}/u.test(text));
-    const isGlued = /^[\p{L}\p{M}]+;$/u.test(target.at(-1)?.text ?? '') && written.syntax.kind !== 'row';
-    span = isGlued && !hasPunctuation ? written.find(/;(?=\s*$)/) : undefined;
+    const { syntax } = written;
+    // A longer phrase pair may have been cut from text that was not tokenised.
+    const isShort =
+      syntax.kind === 'rule' ? syntax.shape === 'tree' || source.length === 1 : syntax.kind === 'test';
+    const isGlued = /^[\p{L}\p{M}]+;$/u.test(target.at(-1)?.text ?? '');
+    span = isShort && isGlued && !hasPunctuation ? written.find(/;(?=\s*$)/) : undefined;
   } else span ??= written.find(/(?<=\S);(?=\s*$)/);
   if (!span) return undefined;
   return {

@@ -1,5 +1,5 @@
 import { printWords } from '../print';
-import { spanOver, type Atom } from '../syntax';
+import { spanOver, type Atom, type SideItem } from '../syntax';
 import type { Change, Finder, Written } from './written';
 
 /** The text of a side that stands between one pair of quotes. */
@@ -44,10 +44,14 @@ export const singleQuotes: Finder = (written) => {
   const words = written
     .bareWords([...source, ...target])
     .filter(({ text }) => /^['‘“„](?!n')[\p{L}\p{M}-]+['’”“]$/u.test(text));
-  const isQuoting = written
-    .bareWords(source)
-    .some((word) => !words.includes(word) && /['‘“„`]/.test(word.text));
-  if (words.length === 0 || isQuoting) return undefined;
+  // Running text quotes a word here and there; a notation quotes every word of a side.
+  const isAllQuoted = (side: readonly SideItem[]) => {
+    const own = written.bareWords(side);
+    return own.length > 0 && own.every((word) => words.includes(word));
+  };
+  const hasPlainSource = !source.some(({ text }) => /['"‘“„`]/.test(text));
+  if (!isAllQuoted(source) && !(isAllQuoted(target) && hasPlainSource && words[0].text.startsWith("'")))
+    return undefined;
   return {
     code: 'stray-quotes',
     span: words[0],
