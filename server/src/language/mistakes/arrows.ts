@@ -71,3 +71,13 @@ export const arrowInTest: Finder = (written) => {
       .filter(({ start, end }) => start <= span.start && span.end <= end),
   };
 };
+
+/** Where a rule's source side and its target lie, without its name, attributes and comment. */
+export function sidesAround(written: Written, separator: RegExp) {
+  const arrow = written.find(separator);
+  if (!arrow || startsWithKeyword(written.text)) return undefined;
+  const start = written.find(/^[^\s(]+:\s+(?!->|→|::=)/)?.end ?? 0;
+  const end = written.find(/\s*\{[^{}]*\}\s*$/)?.start ?? written.end;
+  const source = { start, end: Math.max(start, written.code.slice(0, arrow.start).trimEnd().length) };
+  return { source, target: { start: arrow.end, end: Math.max(end, arrow.end) } };
+}

@@ -37,32 +37,29 @@ export const commentLine: Finder = ({ text, isBroken }) => {
   };
 };
 
-const percent = /[%％\d]|cent\b|pct|prozent|процент|パーセント|百分|yüzde|ciento/i;
+/** A number, a variable that may be one, or a word for per cent. */
+const percentage =
+  /[%％]|(?<!x\d*)\d|x\d+:(CD|QP|NUM|X)\b|cent\b|pct|prozent|процент|パーセント|百分|yüzde|ciento/i;
 
-/** `%`, `;` and `--` are also punctuation, so they open a comment only where a translation would not have them. */
+/** Each marker is also a word of some texts, so it opens a comment only where a translation would not have it. */
 function opensComment(written: Written, { start, end }: Span): boolean {
-  const { code, syntax } = written;
-  const marker = code.slice(start, end);
-  const before = code.slice(0, start);
-  const [source, target = ''] = before.split(/->|→|=>/);
+  const { code, syntax, isBroken } = written;
+  const [before, marker] = [code.slice(0, start), code.slice(start, end)];
   const after = /.*/.exec(code.slice(end))![0];
-  if (marker.startsWith('/'))
-    return /\S/.test(after)
-      ? !source.includes('/') && !/:\s*$/.test(before)
-      : /\S/.test(target) && written.isBroken;
+  const [source, target = ''] = before.split(/->|→|=>/);
+  if (marker.startsWith('/')) {
+    const isInAddress = source.includes('/') || /:\s*$/.test(before);
+    return after.trim() === '' ? isBroken && target.trim() !== '' : !isInAddress;
+  }
   if (!/\p{L}/u.test(after)) return false;
-  if (/(\S\s\s+|\t|\}\s*)$/.test(before)) return true;
-  if (syntax.kind === 'row' || (!/\S/.test(target) && !/^(start|import|lm|glue)\b/.test(code))) return false;
-  if (marker === '%')
-    return (
-      !percent.test(source.replace(/x\d+:/g, '')) &&
-      !/\d\s*$/.test(target.replace(/x\d+/g, 'x')) &&
-      !/x\d+:(CD|QP|NUM|X)\b/.test(source)
-    );
-  const words = written.sides.source.filter(({ kind }) => kind === 'word' || kind === 'variable');
-  return (
-    written.isBroken || (words.length === 1 && words[0].kind === 'word' && /^\p{L}+$/u.test(words[0].text))
-  );
+  const isSetOff = /(\S\s\s+|\t|\}\s*)$/.test(before);
+  if (isSetOff) return true;
+  const isComplete = target.trim() !== '' || /^(start|import|lm|glue)\b/.test(code);
+  if (!isComplete || syntax.kind === 'row') return false;
+  if (marker === '%') return !percentage.test(source) && !/\s[\d.,]+\s*$/.test(target);
+  // A phrase may need a semicolon or a dash in its translation, but a single word does not.
+  const leaves = written.sides.source.filter(({ kind }) => kind === 'word' || kind === 'variable');
+  return isBroken || (leaves.length === 1 && leaves[0].kind === 'word' && /^\p{L}+$/u.test(leaves[0].text));
 }
 
 export const trailingComment: Finder = (written) => {

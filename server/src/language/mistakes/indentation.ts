@@ -6,6 +6,7 @@ import { at, Written, type Change } from './written';
 const ruleOpening = /^(\S+:\s+)?[^\s(){}]+\s*(\(|::=)[^]*(->|→)/;
 const arrow = /\S\s*(->|→|=>)/;
 const mostLines = 200;
+const longestSearched = 20_000;
 
 /** Whether the indented line `line` looks like the start of a statement, given the code above it. */
 function startsStatement(line: string, written: Written, start: number, above: string): boolean {
@@ -34,7 +35,9 @@ export function checkIndentation(written: Written): Fault | undefined {
       repairs: [{ title: 'Indent the line', text: written.with([at(0), '  ']), isPreferred: true }],
     };
   }
-  if (!/^\s/.test(text) && !text.includes('\n')) return undefined;
+  if (text.length > longestSearched || !(/^\s/.test(text) || text.includes('\n'))) return undefined;
+  // Only a test or a setting can join the statement above and leave it readable.
+  if (!isBroken && !text.split(/\n\s*/).slice(1).some(startsWithKeyword)) return undefined;
 
   const { code } = written;
   const indents: Change[] = [];

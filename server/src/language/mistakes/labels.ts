@@ -43,3 +43,8 @@ export function isListOfLabels(text: string): boolean {
   const parts = text.split(',');
   return parts.length > 1 && parts.every(mayBeLabel) && parts.some(isSurelyLabel);
 }
+
+/** Where the notation puts a label, any name in capitals or in angle brackets will do. */
+export function looksLikeLabel(text: string): boolean {
+  return /^<.+>$/.test(text) || /^\p{Lu}[\p{Lu}\d$_-]*(\[.*\])?$/u.test(text) || mayBeLabel(text);
+}

@@ -1,5 +1,5 @@
 import { cite } from '../../base/wording';
-import { attributeFor, spanOver, type SideItem } from '../syntax';
+import { attributeFor, spanOver, type RowSyntax, type RuleSyntax, type SideItem } from '../syntax';
 import { at, type Change, type Finder } from './written';
 
 const fraction = String.raw`(?:0?[.,]\d+|1\.0+)`;
@@ -29,6 +29,26 @@ function speaksOfNumbers(root: string, source: readonly SideItem[]): boolean {
   );
 }
 
+/** Whether a plain number at the end of the target is unlikely to be part of the translation. */
+function isOutOfPlace(syntax: RuleSyntax | RowSyntax): boolean {
+  if (syntax.kind === 'row') return syntax.items.at(-2)?.kind === 'variable';
+  return syntax.target.length > 1 && !speaksOfNumbers(syntax.root.text, syntax.source);
+}
+
+function attributeIn(
+  word: string,
+  isInOwnColumn: boolean,
+  isSuspect: boolean,
+): ['prob' | 'count', string] | undefined {
+  const [, name = '', stated] = /^\[?(\w+)=([\d.]+)\]?$/.exec(word) ?? [];
+  const role = attributeMeant(name);
+  if (role) return [role, stated];
+  if (isInOwnColumn && /^[1-9]\d*$/.test(word)) return ['count', word];
+  const value =
+    marked.exec(word)?.slice(1).find(Boolean) ?? ((isInOwnColumn || isSuspect) && bare.test(word) && word);
+  return value ? ['prob', value.replace(',', '.')] : undefined;
+}
+
 /** `-> Haus 0.7`, `-> Haus [0.7]`, `-> Haus prob=0.7`, and a count in a column of its own. */
 export const probabilityAsWord: Finder = (written) => {
   const { syntax } = written;
@@ -36,26 +56,10 @@ export const probabilityAsWord: Finder = (written) => {
   const { source, target } = written.sides;
   const [word] = written.bareWords(target.slice(-1));
   if (!word || source.some(({ text }) => text === word.text)) return undefined;
-
-  const [, name = '', stated] = /^\[?(\w+)=([\d.]+)\]?$/.exec(word.text) ?? [];
-  const isAfterTab = written.text[word.start - 1] === '\t' && target.length > 1;
-  const isOutOfPlace =
-    isAfterTab ||
-    (syntax.kind === 'rule'
-      ? target.length > 1 && !speaksOfNumbers(syntax.root.text, source)
-      : target.length > 1 && target.at(-2)?.kind === 'variable' && word.text.includes('.'));
-  let role = attributeMeant(name);
-  let value: string | undefined = role && stated;
-  if (!role) {
-    const isCount = isAfterTab && /^[1-9]\d*$/.test(word.text);
-    role = isCount ? 'count' : 'prob';
-    value =
-      marked.exec(word.text)?.slice(1).find(Boolean) ??
-      (isCount || (isOutOfPlace && bare.test(word.text)) ? word.text : undefined);
-  }
-  value = value?.replace(',', '.');
-  if (!(Number(value) > 0) || (role === 'prob' && Number(value) > 1) || attributeFor(syntax, role))
-    return undefined;
+  const isInOwnColumn = written.text[word.start - 1] === '\t' && target.length > 1;
+  const [role, value] = attributeIn(word.text, isInOwnColumn, isOutOfPlace(syntax)) ?? [];
+  const isInRange = Number(value) > 0 && (role === 'count' || Number(value) <= 1);
+  if (!role || !isInRange || attributeFor(syntax, role)) return undefined;
 
   const [separator] = written
     .bareWords(target.slice(-2, -1))

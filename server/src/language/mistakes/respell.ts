@@ -4,14 +4,16 @@ import { quote } from '../print';
 import { StatementSplitter } from '../statements';
 import { alternatives } from './alternatives';
 import { arrowInTest, foreignArrow, missingArrow } from './arrows';
+import { columns } from './columns';
 import { commentLine, trailingComment } from './comments';
+import { contextFreeRule } from './context-free';
 import { checkIndentation } from './indentation';
 import { foreignKeyword, isReserved } from './keywords';
-import { columns, contextFreeRule, pennSource, structuredTarget } from './notations';
 import { foreignAttributes, misspeltAttribute, probabilityAsWord } from './probability';
 import { commasBetweenVariables, spacedLabel, terminator } from './punctuation';
 import { quotedSentence, singleQuotes } from './quotes';
 import { isWorthSearching } from './telltales';
+import { pennSource, structuredTarget } from './trees';
 import { variablesAsWords } from './variables';
 import { isVariableError, Written, type Change, type Finder, type Mistake } from './written';
 

@@ -7,6 +7,8 @@ import type { Written } from './written';
 
 const telltale = /[|:;=%$[<'‘“„]|\/[/*]|^--|^TODO$|\d[.,]\d|^\.\d|^[A-Z][A-Za-z]*_?\d$/;
 
+const telltaleInTest = /["'‘“„%;|>→⟶⇒⟹➔➜]|\/[/*]|--|TODO/;
+
 /** Every mistake in a rule or row that has no error involves such a word, if it is spaced in the usual way. */
 export function isTelltaleWord(word: string): boolean {
   return telltale.test(word) || mayBeLabel(word) || isListOfLabels(word);
@@ -23,7 +25,9 @@ export function isWrittenByProgram(hasLinks: boolean, features: number): boolean
 
 export function isWorthSearching(written: Written): boolean {
   const { syntax, text } = written;
-  if (written.hasVariableError || (syntax.kind !== 'rule' && syntax.kind !== 'row')) return true;
+  if (written.isBroken || written.hasVariableError) return true;
+  if (syntax.kind === 'test') return telltaleInTest.test(text.replace(' => ', ' '));
+  if (syntax.kind !== 'rule' && syntax.kind !== 'row') return false;
   const features = syntax.attributes.filter(({ role }) => role === 'feature');
   const hasLinks = syntax.attributes.some(({ role, value }) => role === 'align' && value.text !== '');
   if (isWrittenByProgram(hasLinks, features.length)) return false;

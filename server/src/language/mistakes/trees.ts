@@ -1,0 +1,48 @@
+import { arrowToken, sidesAround } from './arrows';
+import { isSurelyLabel } from './labels';
+import type { Change, Finder } from './written';
+
+/** `[NN dog]` and `NN[dog]`. `NP[sg]` is a label. */
+function hasSquareBrackets(source: string): boolean {
+  const [, first = '', second] = /^\[([A-Z]+)\s.*\]$|^(?!NP)([A-Z]+)\[[^=]*\]$/.exec(source) ?? [];
+  return isSurelyLabel(second ?? first);
+}
+
+/** `(NN dog) -> Hund`. A tree with no arrow is taken for a test. */
+export const pennSource: Finder = (written) => {
+  if (written.text.startsWith('(') && !written.find(arrowToken))
+    return { reason: "A tree to be translated follows 'test'.", respelled: `test ${written.text}` };
+  const span = sidesAround(written, arrowToken)?.source;
+  if (!span) return undefined;
+  const source = written.slice(span);
+  if (!source.startsWith('(') && !hasSquareBrackets(source)) return undefined;
+  const tree = (source.startsWith('(') ? source : source.replaceAll('[', '(').replaceAll(']', ')'))
+    .replace(/^\(\s*(\([^]*\))\s*\)$/, '$1') // a root without a label
+    .replace(/(?<=.)\(\s*([^\s()]+)\s+(x\d+)\s*\)/g, '$2:$1') // (NP x1)
+    .replace(/(?<=\s)\(\s*([^\s()]+)\s*\)/g, '$1') // (NP)
+    .replace(/(?<=^|[\s()])\(\s*([^\s()]+)\s*/g, '$1(');
+  return {
+    span,
+    reason: 'In a rule, a label stands before its round bracket.',
+    respelled: written.with([span, tree]),
+  };
+};
+
+/** `-> S(x2 x1)` and `-> x2:VP x1:NP`. */
+export const structuredTarget: Finder = (written) => {
+  const target = sidesAround(written, arrowToken)?.target;
+  if (!target) return undefined;
+  const inTarget = (pattern: RegExp) =>
+    written.findAll(pattern).filter(({ start, end }) => start >= target.start && end <= target.end);
+  const opens = inTarget(/(?<=[\s(])(\p{Lu}[^\s()]*\(|\(\p{Lu}[\p{Lu}$-]*\s+)/gu);
+  const closes = inTarget(/\)/g);
+  const removed =
+    opens.length > 0 && opens.length === closes.length
+      ? [...opens, ...closes]
+      : inTarget(/(?<=\sx\d+):[^\s()]+/g);
+  if (removed.length === 0) return undefined;
+  return {
+    reason: 'A target is a row of words and variables, with no labels.',
+    respelled: written.with(...removed.map((span): Change => [span, ''])),
+  };
+};
