@@ -102,6 +102,18 @@ describeWithData('with real language models', () => {
     }
   });
 
+  it("gives Joshua's translation of a sentence with brackets Joshua's score", () => {
+    const { lines } = xrs(['translate', dataPath('joshua/joshua.config'), '-k', '3'], {
+      input: linesOf('joshua/input.bn')[76],
+    });
+    const gold = linesOf('joshua/hiero.output.gold').find((line) => line.includes('-447.278 '));
+    const text = gold.replace(/^\S+ |"$/g, '');
+    expect(text).toContain('[');
+    // Joshua's narrow beam misses one translation that scores higher still.
+    const found = new Map(lines.map((line) => line.split(' ||| ').slice(1)));
+    expect(Number(found.get(text))).toBeCloseTo(-447.278, 2);
+  });
+
   it("decodes with Joshua's SAMT grammar", () => {
     const config = readFileSync(dataPath('joshua/joshua.config'), 'utf8')
       .replace('hiero.grammar.gz', dataPath('joshua/samt.grammar.gz'))

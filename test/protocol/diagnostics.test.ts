@@ -69,5 +69,7 @@ it("checks a travatar.ini, and leaves other programs' .ini files alone", async (
   await server.open('php.ini', '[php]\nx=1', 'ini');
   await server.open('travatar.ini', '[tm_file]\ngone\n\n[weight_vals]\np=1', 'ini');
   await server.diagnostics('travatar.ini', ['missing-file']);
+  await server.open('moses.ini', '[input-factors]\n0\n[feature]\nDistortion', 'ini');
+  await server.diagnostics('moses.ini', ['unknown-format']);
   expect(await server.at('hover', 'php.ini', 0, 1)).toBeNull();
 });

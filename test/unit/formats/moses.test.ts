@@ -22,7 +22,7 @@ describe('a phrase table', () => {
     });
   });
 
-  it.each(['a [X] ||| b ||| 1', 'a [X][X] ||| b [X][X] ||| 1 ||| 1-1', ' ||| b ||| 1'])(
+  it.each(['a [X] ||| b ||| 1', 'a [X][X] ||| b [X][X] ||| 1 ||| 1-1', ' ||| b ||| 1', 'Values ||| |||'])(
     'does not hold %j',
     (line) => {
       expect(readText(line, 'moses').diagnostics).toMatchObject([{ code: 'syntax' }]);
@@ -106,6 +106,7 @@ WordPenalty0= -1
 PhrasePenalty0= 0.2
 TranslationModel0= 0.3 0.1
 TranslationModel0_tea= 0.25
+TranslationModel1= 1
 LM0= 0.5
 `;
   const files = {
@@ -159,7 +160,9 @@ mizu [X] ||| water [NN] ||| 1 1 ||| 0-0`,
     ['KENLM', 'IRSTLM', /scored as KENLM/],
     ['Memory name=TranslationModel0', 'OnDisk name=TranslationModel0', /binary table/],
     ['0.3 0.1', '0.3', /2 scores, but 1 weight/],
-    ['num-features=1', 'num-features=3', /have 1 score, but num-features is 3/],
+    [/num-features=1([^]*Model1= 1)/, 'num-features=3$1 1 1', /have 1 score, but num-features is 3/],
+    ['LM0= 0.5', '', /'LM0' has no line under/],
+    ['LM0= 0.5', 'LM0= 0.5\nLM1= 1', /is called 'LM1'/],
     ['LM0= 0.5', 'LM0=0.5', /then a space and the weights/],
   ])('names what is wrong or lacking when %j becomes %j', async (from, to, message) => {
     const before = await messagesOf(files);

@@ -1,4 +1,4 @@
-import { cite, plural } from '../../base/wording';
+import { cite, didYouMean, nearestName, plural } from '../../base/wording';
 import { labelGraphOf } from '../../grammar/label-graph';
 import { anyPhraseLabel, type Features } from '../../grammar/rule';
 import { RuleTable } from '../../grammar/rule-table';
@@ -14,6 +14,8 @@ import { binaryTables, fixedValues, harmlessArguments, known, oldStyle, textTabl
 
 const defaultSpan = 20;
 const defaultTableLimit = 20;
+/** Far more than any table has. It keeps a slip of the finger from filling memory with names. */
+const mostScores = 10_000;
 const [yes, no] = [
   ['1', 'true', 'yes', 'y'],
   ['0', 'false', 'no', 'n'],
@@ -123,7 +125,7 @@ class MosesIniReader extends ConfigReader {
     // Moses cuts its tables to their limits before it reads the weights of sparse features.
     system.rankingFeatures = [...this.scores.values()].flatMap((names) => names ?? []);
     this.checkMapping();
-    this.readWeights();
+    this.readWeights(features);
 
     if (this.switchIsOn('always-create-direct-transopt')) system.copies = 'everywhere';
     if (this.switchIsOn('drop-unknown')) system.copyAs = 'only-numbers';
@@ -223,31 +225,50 @@ class MosesIniReader extends ConfigReader {
     });
   }
 
-  /** Lines of `Name= 0.2 0.3`. A feature without such a line has the weight 1. */
-  private readWeights(): void {
-    const { file } = this;
-    for (const names of this.scores.values()) for (const name of names ?? []) file.weights.push([name, 1]);
+  /** Lines of `Name= 0.2 0.3`. */
+  private readWeights(features: FeatureLine[]): void {
+    const weighted = new Set<string>();
     for (const [first, ...values] of this.lines('weight')) {
-      const feature = first.text.slice(0, -1);
-      if (!first.text.endsWith('=') || values.length === 0) {
+      weighted.add(first.text.replace(/=.*/, ''));
+      if (first.text.endsWith('=') && values.length > 0) {
+        this.readWeight({ ...first, text: first.text.slice(0, -1) }, values);
+      } else {
         const message = `Expected a name with '=' at its end, then a space and the weights, but found ${cite(first.text)}.`;
         this.report('syntax', first, message);
-        continue;
       }
-      const names = this.scores.has(feature)
-        ? this.scores.get(feature)
-        : scoreNames(feature, values.length, false);
-      if (names && names.length !== values.length) {
-        const message = `${cite(feature)} has ${plural(names.length, 'score')}, but ${plural(values.length, 'weight')}.`;
-        this.report('score-count', first, message);
-      }
-      names?.slice(0, values.length).forEach((name, at) => this.addWeight(name, values[at].text, values[at]));
+    }
+    for (const { kind, name } of features) {
+      const names = this.scores.get(name);
+      if (!names || weighted.has(name)) continue;
+      for (const score of names) this.file.weights.push([score, 1]);
+      if (kind.text !== 'UnknownWordPenalty')
+        this.report(
+          'unknown-weight',
+          kind,
+          `${cite(name)} has no line under [weight], so Moses gives it the weight 1.`,
+        );
     }
   }
-}
 
-/** Far more than any table has. It keeps a slip of the finger from filling memory with names. */
-const mostScores = 10_000;
+  private readWeight(feature: Marked, values: Marked[]): void {
+    const { scores } = this;
+    const isSparse = !scores.has(feature.text);
+    if (isSparse && ![...scores.keys()].some((name) => feature.text.startsWith(`${name}_`))) {
+      const hint = didYouMean(nearestName(feature.text, scores.keys()));
+      return this.report(
+        'unknown-weight',
+        feature,
+        `No line under [feature] is called ${cite(feature.text)}, so Moses would not start.${hint}`,
+      );
+    }
+    const names = isSparse ? [feature.text] : scores.get(feature.text);
+    if (names && names.length !== values.length) {
+      const message = `${cite(feature.text)} has ${plural(names.length, 'score')}, but ${plural(values.length, 'weight')}.`;
+      this.report('score-count', feature, message);
+    }
+    names?.slice(0, values.length).forEach((name, at) => this.addWeight(name, values[at].text, values[at]));
+  }
+}
 
 /** The rules for unknown words that the file of `[unknown-lhs]` asks for: it lists target labels with probabilities. */
 export function copyRulesFor(labels: Features): System['copyRules'] {

@@ -106,6 +106,11 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
     const expected = isPhrasePair ? "a word before '|||'" : 'a word or a variable before the root label';
     throw new SyntaxFault(`Expected ${expected}.`, sourceRoot);
   }
+  if (isPhrasePair && scores.fields.length === 0)
+    throw new SyntaxFault(
+      "Expected the phrase pair's scores after this '|||'.",
+      separatorAfter(targetColumn),
+    );
 
   // Variables have no numbers: the alignment links them.
   const links = itemLinks(alignment?.fields ?? [], source, target, notes);
