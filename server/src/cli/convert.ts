@@ -6,7 +6,7 @@ import { ranksByProbability, tableLines } from '../transform/convert';
 import { xrsLines } from '../transform/xrs-output';
 import { GrammarArgument } from './grammar-argument';
 import { GrammarOutput } from './grammar-output';
-import { ExitStatus } from './terminal';
+import { ExitStatus, note } from './terminal';
 
 interface Options extends ReadOptions {
   to: FormatName;
@@ -26,5 +26,6 @@ export async function convert(file: string, options: Options): Promise<number> {
       ? xrsLines(project, output)
       : tableLines(project, formats[options.to].writer!, withLogprob, output.note);
   await output.write(inPieces(lines));
+  if (project.grammar.tables.every(({ size }) => size === 0)) note(`xrs: ${file} holds no rule.`);
   return errors > 0 ? ExitStatus.faults : ExitStatus.fine;
 }

@@ -60,7 +60,7 @@ describe('Joshua', () => {
 
 describe('NiuTrans', () => {
   it('is said to need a syntax table binarised', async () => {
-    expect((await convert('NP(x1:NN a) -> x1', 'niutrans')).said).toMatch(/must be binarised/);
+    expect((await convert('NP(x1:NN a) -> x1', 'niutrans')).said).toMatch(/needs the table binarised/);
     expect((await convert('X ::= x1:X a -> x1', 'niutrans')).said).not.toMatch(/binarised/);
   });
 
@@ -87,7 +87,7 @@ it('Tiburon gets a rule with several outputs before it stops guessing the kind o
 });
 
 describe('unary cycles', () => {
-  it.each(['travatar', 'cdec', 'joshua'])('are broken for %s at their rarest rules', async (format) => {
+  it.each(['travatar', 'cdec'])('are broken for %s at their rarest rules', async (format) => {
     const grammar = 'A ::= a -> p\nA ::= x1:A -> x1 q\nB ::= x1:A -> x1 r\nA ::= x1:B -> x1 s {count=5}';
     const { lines, notes } = await convert(grammar, format);
     expect(rulesOf(lines.join('\n'), format).map(({ target }) => target.at(-1))).toEqual(['p', 's']);
@@ -98,6 +98,10 @@ describe('unary cycles', () => {
     expect((await convert('A(x1:A) -> x1 q', format)).lines).toHaveLength(1);
   });
 
+  it('stay for Joshua, which decodes with them', async () => {
+    expect((await convert('A ::= x1:A -> x1 q', 'joshua')).lines).toHaveLength(1);
+  });
+
   it('lose only rules that would close one', async () => {
     const arcs = fc.uniqueArray(fc.tuple(fc.nat(4), fc.nat(4)), { selector: String });
     const hasCycle = async (lines) =>
@@ -105,8 +109,8 @@ describe('unary cycles', () => {
     await fc.assert(
       fc.asyncProperty(arcs, async (pairs) => {
         const all = pairs.map(([from, to]) => `L${from} ::= x1:L${to} -> x1`);
-        const kept = rulesOf((await convert(all.join('\n'), 'joshua')).lines.join('\n'), 'joshua').map(
-          (rule) => printRule(rule),
+        const kept = rulesOf((await convert(all.join('\n'), 'cdec')).lines.join('\n'), 'cdec').map((rule) =>
+          printRule(rule),
         );
         expect(await hasCycle(kept)).toBe(false);
         for (const line of all) if (!kept.includes(line)) expect(await hasCycle([...kept, line])).toBe(true);

@@ -77,7 +77,7 @@ function line(written: Rule, note: Note): string | undefined {
   if (target.length === 0) note('kept, though NiuTrans needs usenulltrans=1 for them: empty targets');
   if (rule.root !== anyPhraseLabel || variablesOf(rule.source).some(({ text }) => text !== anyPhraseLabel))
     note(
-      'kept, though the table must be binarised by NiuTrans.RuleBinar before NiuTrans loads it with -syntax: rules with labels other than X',
+      'kept, though with -syntax NiuTrans needs the table binarised, or passed through its script NiuTrans-change-syntaxrule-to-exp-format.pl: rules with labels other than X',
     );
   const columns = [source.join(' '), target.join(' ') || emptyTarget, rule.root, scores.join(' ')];
   if (rule.alignment.length > 0) columns.push(printLinks(linksAmongItems(rule)));

@@ -144,7 +144,6 @@ export const cdecWriter: Writer = {
 
 export const joshuaWriter: Writer = {
   holdsCounts: false,
-  refusesUnaryCycles: () => true,
   line(written, note, _, roots) {
     const escape = (word: string) => {
       if (unescapeWord(word, joshuaEscapes) !== word)
