@@ -26,8 +26,8 @@ export const linesThatShowFormat = 300;
 const votersNeeded = 12;
 /** A format that fits a smaller share of a file fits it by chance. */
 const leastShare = 0.1;
-/** An `.xrs` file with this many statements, none with an arrow, is no beginner's attempt at a grammar. */
-const mostStatementsWithoutArrow = 20;
+/** An `.xrs` file with this many statements, and hardly an attempt at a rule, is no beginner's grammar. */
+const mostAimlessStatements = 20;
 
 function openingLines(opening: string): string[] {
   return opening.split('\n', linesThatShowFormat).map((line) => line.slice(0, 2_000));
@@ -83,6 +83,13 @@ export function detectFormat(opening: string): FormatName {
   return detect(opening).format;
 }
 
+function isAttemptAtRule(statement: string): boolean {
+  return (
+    /->|=>|\u2192|::=/.test(statement) ||
+    parseStatement(statement).faults.some(({ repairs }) => repairs?.length)
+  );
+}
+
 /**
  * `detect` falls back on `.xrs`. For a file of something else that would give an unrelated error on every line, so
  * this gives the one message to show instead. It is undefined if the file may well be a grammar.
@@ -100,8 +107,8 @@ export function whyNotXrs(path: string, opening: string): string | undefined {
   if (sound >= enough) return undefined;
 
   // The name, or a pipe's few lines, may show that a grammar was meant. Its author needs each line's own error.
-  const withArrow = statements.filter((text) => /->|=>|\u2192|::=/.test(text)).length;
-  const looksAttempted = statements.length < mostStatementsWithoutArrow || withArrow >= enough;
+  const looksAttempted =
+    statements.length < mostAimlessStatements || statements.filter(isAttemptAtRule).length >= enough;
   if (looksAttempted && /(\.xrs(\.gz)?|^-)$/i.test(path)) return undefined;
   const instead = whatItIsInstead(lines.filter((line) => !isBlankOrComment(line)));
   return (

@@ -3,6 +3,7 @@ import { byPosition, type Diagnostic } from '../base/diagnostic';
 import type { Project } from '../project/project';
 import type { Check } from './check';
 import { duplicateRule } from './duplicate-rule';
+import { isExcused } from './excuses';
 import { extractedTable } from './extracted-table';
 import { notAnOption } from './not-an-option';
 import { probabilityMass } from './probability-mass';
@@ -25,7 +26,10 @@ const checks: Check[] = [
 
 /** The findings that leave something out of the grammar, and the others that reading it turned up. */
 export function readingDiagnostics(project: Project): Diagnostic[] {
-  return project.files.flatMap((file) => file.diagnostics).concat(project.diagnostics);
+  return project.files
+    .flatMap((file) => file.diagnostics)
+    .filter((found) => !isExcused(found, project))
+    .concat(project.diagnostics);
 }
 
 /** Whether it says why a file is missing from the grammar, in whole or in part. */

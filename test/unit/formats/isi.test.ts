@@ -126,3 +126,9 @@ describe('ISI xRs', () => {
 
   it('withstands damaged lines', () => fuzz('isi', lines));
 });
+
+it('warns of a text that sbmt would begin to read as a number', () => {
+  const codesOf = (value) =>
+    formats.isi.parse(`NN("a") -> "b" ### f=${value}`).faults.map(({ code }) => code);
+  expect(['1[', '{{{1[}}}', 'a1'].map(codesOf)).toEqual([['breaks-decoder'], [], []]);
+});

@@ -55,6 +55,10 @@ export function readAttributes(cursor: Cursor, sides: Sides, notes: LineNotes): 
         unread.add('the spelling of plain negative numbers and of powers above 1');
     } else {
       unread.add('attributes whose value is text');
+      if (/^[-+]?\.?\d/.test(value.text)) {
+        const message = 'sbmt stops at a text that starts like a number. Put it between {{{ and }}}.';
+        notes.faults.push({ code: 'breaks-decoder', message, span: value });
+      }
     }
   }
   notes.unread.push(...unread);

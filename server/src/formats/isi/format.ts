@@ -1,6 +1,6 @@
 import type { Rule } from '../../grammar/rule';
 import { naturalLog, type Format, type Note } from '../format';
-import { holdsAll, linksAmongItems, writableFeatures } from '../writing';
+import { holdsAll, leaveOut, linksAmongItems, writableFeatures } from '../writing';
 import { badFeatureName, isProbability, isWrittenAsPower } from './attributes';
 import { binarised, isOnlyChild, parseIsiLine } from './line';
 
@@ -22,16 +22,16 @@ function recognises(text: string): boolean {
   return /^\$\$\$ .*filetype=rule/.test(text) || binarised.test(text) || hasIsiAttributes(text);
 }
 
-const forbidden = { word: /"[^]|[^]"/, label: /[\s()]|^x\d+:|^"/ };
+const forbidden = { word: /"[^]|[^]"/, label: /[^!-~]|[()]|^x\d+:|^"/ };
 const reservedOrBadName = new RegExp(`^(count|align)$|^%|${badFeatureName.source}`);
 
 function line(rule: Rule, note: Note): string | undefined {
   if (!holdsAll(rule, note, forbidden)) return undefined;
-  if (isComment(rule.root)) return void note('left out: rules whose root would start a comment');
-  if (rule.shape === 'string') note('changed: string rules, to trees of one level');
-  if (rule.target.length === 0) note('kept, though sbmt cannot load them: rules with an empty target');
+  if (isComment(rule.root)) return leaveOut(note, 'rules whose root would start a comment');
+  if (rule.target.length === 0) return leaveOut(note, 'rules with an empty target');
   if (rule.source.some(({ kind }, at) => kind === 'word' && !isOnlyChild(rule.source, at)))
-    note('kept, though sbmt cannot load them: rules with a word that is not an only child');
+    return leaveOut(note, 'rules with a word that is not an only child');
+  if (rule.shape === 'string') note('changed: string rules, to trees of one level');
   if (rule.sourceCount !== undefined || rule.targetCount !== undefined)
     note('dropped: the counts of sources and targets');
 
