@@ -42,7 +42,7 @@ export function parseWeights(lines: string[], path: string): Features {
     );
     for (const field of asAssignments(fields)) {
       const equals = field.lastIndexOf('=');
-      if (equals < 1)
+      if (equals < 1 || equals === field.length - 1)
         throw fail(line, `Expected 'name value' or 'name=value', but found ${cite(text.trim())}.`);
       const notANumber = whyNotANumber(field.slice(equals + 1));
       if (notANumber) throw fail(line, notANumber);
