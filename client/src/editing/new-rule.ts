@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import { withoutIcons, withoutLinks } from '../../../server/src/base/editor-text';
-import { messageOf } from '../../../server/src/base/errors';
+import { Cancelled, messageOf } from '../../../server/src/base/errors';
 import type { NewRule } from '../../../server/src/lsp/protocol/editing';
 import { isGrammar } from '../documents';
+import { withSlowProgress } from '../progress';
 import type { Services } from '../services';
 
 /** How far the subtree around a bare cursor may reach. */
@@ -39,8 +40,11 @@ export async function newRuleFromTree({ server, choice }: Services): Promise<voi
 
   let rule: NewRule;
   try {
-    rule = await server.request('xrs/newRuleFromTree', { grammar: uri.toString(), ...selected });
+    rule = await withSlowProgress('Reading the grammar', (token) =>
+      server.request('xrs/newRuleFromTree', { grammar: uri.toString(), ...selected }, token),
+    );
   } catch (error) {
+    if (error instanceof Cancelled) return;
     void vscode.window.showWarningMessage(withoutLinks(messageOf(error)));
     return;
   }

@@ -5,7 +5,16 @@ import type { Written } from './written';
 // Which statements without errors are searched for mistakes. The fast paths of formats/xrs ask the same questions, and
 // leave such a statement to the parser, so the command and the editor cannot disagree.
 
-const telltale = /[|:;=%$[<'‘“„]|\/[/*]|^--|^TODO$|\d[.,]\d|^\.\d|^[A-Z][A-Za-z]*_?\d$/;
+const telltale = new RegExp(
+  [
+    /[|;%]|\/[/*]|^--|^TODO$/, // alternatives, comments, the placeholder
+    /^['‘“„].+['’”“]$/, // quotes
+    /.[:=].|^[[<].|^\$\d|^[A-Z][A-Za-z]*_?\d$/, // variables, and attributes without braces
+    /^[@:]?[01]?[.,]\d+$/, // a probability
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
 
 const telltaleInTest = /["'‘“„%;|>→⟶⇒⟹➔➜]|\/[/*]|--|TODO/;
 
