@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { folderWith, xrs } from '../support/command';
@@ -9,7 +10,7 @@ it('prints each finding with its place, then a count by code, errors first', () 
   });
   const { status, lines } = xrs(['lint', 'g.xrs', 'sub/b.xrs'], { cwd });
   expect(lines.map((line) => line.trim().replace(/(: \w+ [a-z-]+):.*/, '$1'))).toEqual([
-    ...['sub/b.xrs:2:1: warning duplicate-rule', 'g.xrs:2:3: error deleted-variable', ''],
+    ...[`${join('sub', 'b.xrs')}:2:1: warning duplicate-rule`, 'g.xrs:2:3: error deleted-variable', ''],
     ...['1  deleted-variable', '1  duplicate-rule', '1 error, 1 warning'],
   ]);
   expect(status).toBe(1);

@@ -1,4 +1,4 @@
-import { basename, dirname, relative } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
 import { offsetAt } from '../../server/src/base/range';
 import { SourceDocument } from '../../server/src/ide/document';
 import { Sources } from '../../server/src/ide/editing/sources';
@@ -6,7 +6,7 @@ import { Workspace } from '../../server/src/ide/workspace';
 import { parseFixture } from './fixture';
 import { accessTo, pathOf } from './memory';
 
-const nameOf = (path) => relative(pathOf(''), path);
+const nameOf = (path) => relative(pathOf(''), path).replaceAll(sep, '/');
 
 /**
  * A fixture as a workspace in which only the file with the cursor is open. A file named `*.gz` has no text

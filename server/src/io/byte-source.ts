@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, type ReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
@@ -96,15 +96,23 @@ async function* counted(
   }
 }
 
+/** Windows cannot replace or remove a file until it is closed. Elsewhere, to wait for that could be to wait on a pipe. */
+async function release(file: ReadStream): Promise<void> {
+  file.destroy();
+  if (process.platform === 'win32' && !file.closed)
+    await new Promise<void>((closed) => file.once('close', closed));
+}
+
 /** The bytes of a file, unpacked if it is gzip, whatever its name. */
 export async function* bytesOf(
   path: string,
   onProgress?: OnProgress,
   chunkSize = chunkBytes.quick,
 ): AsyncIterable<Buffer> {
+  let file: ReadStream | undefined;
   try {
-    const stream =
-      path === standardInput ? process.stdin : createReadStream(path, { highWaterMark: chunkSize });
+    if (path !== standardInput) file = createReadStream(path, { highWaterMark: chunkSize });
+    const stream = file ?? process.stdin;
     const [head, chunks] = await peek(
       onProgress && path !== standardInput ? counted(stream, path, onProgress) : stream,
       6,
@@ -124,5 +132,7 @@ export async function* bytesOf(
       throw new UnreadableText('The gzip data ends too early: the file is cut off.', 'cut-off');
     if (code.startsWith('Z_')) throw new UnreadableText(`The gzip data is damaged (${causeOf(error)}).`);
     throw new UserError(`Cannot read ${path}: ${causeOf(error)}.`);
+  } finally {
+    if (file) await release(file);
   }
 }

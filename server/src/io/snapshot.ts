@@ -4,7 +4,7 @@ import { crc32 } from 'node:zlib';
 
 // Plain data as a file whose typed arrays are read straight into shared memory:
 //
-//   magic, the length of the description, a checksum of all that follows
+//   magic, the length of the description, a checksum of that length and all that follows
 //   the description: the data without its arrays' contents
 //   the arrays, each starting at a multiple of 8
 
@@ -57,7 +57,7 @@ export function snapshotOf(data: unknown): Buffer[] {
   const header = Buffer.concat([magic], headerBytes);
   header.writeUInt32LE(parts[0].length, magic.length);
   header.writeUInt32LE(
-    parts.reduce((sum, part) => crc32(part, sum), 0),
+    parts.reduce((sum, part) => crc32(part, sum), parts[0].length),
     magic.length + 4,
   );
   return [header, ...parts];
@@ -81,7 +81,7 @@ export async function readSnapshot(path: string): Promise<unknown> {
       reading.catch(() => {});
       return reading;
     });
-    let sum = crc32(description);
+    let sum = crc32(description, described);
     for (const piece of pieces) sum = crc32((await piece).buffer, sum);
     if (sum !== header.readUInt32LE(magic.length + 4)) return undefined;
     const rebuilder = new Rebuilder(description, memory);

@@ -18,7 +18,8 @@ it('a snapshot gives back a grammar file, and nothing once a byte of it is chang
       expect(await readBack(bytes.with(at, bytes[at] ^ change))).toBeUndefined();
       expect(await readBack(bytes.subarray(0, at))).toBeUndefined();
     }),
-    { numRuns: 100 },
+    // Byte 16 says where the description ends and the arrays begin.
+    { numRuns: 100, examples: [1, 2, 4, 8].map((change) => [16, change]) },
   );
 });
 

@@ -1,16 +1,17 @@
-import { readdirSync, readFileSync, renameSync } from 'node:fs';
+import { createReadStream, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { beforeEach, expect, it, vi } from 'vitest';
 import { engineFlags } from '../../../client/src/engine-flags';
 import { expandWildcards } from '../../../server/src/cli/wildcards';
+import { readGrammarFile } from '../../../server/src/io/disk';
 import { replaceFile } from '../../../server/src/io/replace-file';
 import { FileSettings } from '../../../server/src/lsp/file-settings';
 import { folderWith } from '../../support/command';
 
 vi.mock('node:fs', async (original) => {
   const fs = await original<typeof import('node:fs')>();
-  return { ...fs, renameSync: vi.fn(fs.renameSync) };
+  return { ...fs, renameSync: vi.fn(fs.renameSync), createReadStream: vi.fn(fs.createReadStream) };
 });
 
 beforeEach(() => {
@@ -40,6 +41,15 @@ it('gives up on a file that stays open, and leaves it as it was', async () => {
   await expect(replaceFile(join(folder, 'g.xrs'), ['new'])).rejects.toThrow('another program is using it');
   expect(readdirSync(folder)).toEqual(['g.xrs']);
   expect(readFileSync(join(folder, 'g.xrs'), 'utf8')).toBe('old');
+});
+
+it.each([
+  ['an archive', Buffer.from('fd377a585a000004', 'hex')],
+  ['no text', `${'X ::= a -> b\n'.repeat(20)}\0\0\n${'more\n'.repeat(100_000)}`],
+])('has closed a file by the time it says that it is %s', async (_, content) => {
+  const { diagnostics } = await readGrammarFile(join(folderWith({ file: content }), 'file'));
+  expect(diagnostics.map(({ code }) => code)).toContain('unreadable-file');
+  expect(vi.mocked(createReadStream).mock.results.map(({ value }) => value.closed)).toEqual([true]);
 });
 
 it("makes no file with a device's name", async () => {
