@@ -135,6 +135,8 @@ export class InputReader {
         line,
         'This line holds a carriage return, which is read as a space. A tool that takes it for a line end counts more lines.',
       );
+    if (text.includes('\x1b['))
+      this.warnings.add(line, "This line holds a terminal's colour codes, which are read as parts of words.");
     const space = this.keepsWhole === keepAll ? disputedSpace.exec(text)?.[0] : undefined;
     if (space === undefined) return;
     const reading = /[\v\f]/.test(space) ? 'a space between words' : 'a part of a word';

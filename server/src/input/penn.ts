@@ -31,11 +31,15 @@ export function maskBracketsInWords(text: string): string {
 }
 
 /** Unicode spaces that only indent a line or follow a label are left as they are. */
-export function maskSpacesInWords(text: string, keepsWhole: KeepsWhole): string {
+export function maskSpacesInWords(text: string, keepsWhole?: KeepsWhole): string {
   if (!unicodeSpace.test(text)) return text;
   return text.replace(/(?<=[\t-\r ])[^\t-\r ()]+/g, (token, at: number) => {
-    const isWord = token.trim() !== '' || (text[at + token.length] === ')' && /[^\s)]/.test(text[at - 2]));
-    return isWord && unicodeSpace.test(token) && keepsWhole(nfc(token)) ? mask(token) : token;
+    // A node whose only word is a space would be empty without it.
+    const isWord =
+      token.trim() === ''
+        ? text[at + token.length] === ')' && /[^\s)]/.test(text[at - 2])
+        : unicodeSpace.test(token) && keepsWhole?.(nfc(token));
+    return isWord ? mask(token) : token;
   });
 }
 

@@ -25,7 +25,7 @@ const bracketInWord = / [^\s()]*[^\s()\\]\(|(?<!\\)\)[^\s()]/;
 
 function readParserOutput(text: string, keepsWhole?: KeepsWhole): TreeResult {
   const read = (masked: string) => requireEnd(text, readPennTree(text, text.indexOf('('), masked));
-  const masked = keepsWhole ? maskSpacesInWords(text, keepsWhole) : text;
+  const masked = maskSpacesInWords(text, keepsWhole);
   const first = read(masked);
   const result = first.ok ? first : read(maskBracketsInWords(masked));
   if (result.ok) return { ...result, tree: result.tree && withoutIsiAnnotation(result.tree) };

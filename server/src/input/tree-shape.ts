@@ -40,8 +40,12 @@ export function treeShapeOf(line: string): TreeShape | undefined {
     return { notation: 'moses', isCertain: true, label: '' };
   const label = /^([^\s()]+)\(/.exec(text)?.[1];
   if (label === undefined) return undefined;
-  const isCertain = certainlyTiburon.test(text);
-  return isCertain || readTree(text, 'tiburon').ok ? { notation: 'tiburon', isCertain, label } : undefined;
+  if (certainlyTiburon.test(text)) return { notation: 'tiburon', isCertain: true, label };
+  const result = readTree(text, 'tiburon');
+  if (!result.ok) return undefined;
+  // `sin(cos(tan(x)))` has three nodes too, but one word.
+  const { nodes, words } = result.tree!;
+  return { notation: 'tiburon', isCertain: nodes.length > 2 && words.length > 1, label };
 }
 
 /** The best guess for a text with nothing around it: a label in capitals, or nodes within nodes, make it a tree. */

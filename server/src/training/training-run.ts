@@ -37,7 +37,8 @@ export async function beginTraining(options: TrainOptions): Promise<DevSet> {
     throw new UserError(
       `${target} is read more than once, so it must be a file; there is none of that name.`,
     );
-  return readDevSet(devSource, devTarget, options);
+  // Its words must match those of the rules, which are split as in the corpus.
+  return readDevSet(devSource, devTarget, { ...options, keepsWhole: () => true });
 }
 
 /** How the language model reads the target. Its warnings were given when the corpus was read. */

@@ -106,6 +106,7 @@ it("keeps what only looks like another notation's markup", () => {
   expect(read('<tree label="X"> &lt; l&apos; &amp;lt; ( </tree>')).toEqual(["X[< l' &lt; (]"]);
   expect(read('(QP~1~1 -2 (CD 3) )')).toEqual(['QP[CD[3]]']);
   expect(read('% TYPE TREE\n% a comment\nA(B("(") C("""))')).toEqual(['A[B[(] C["]]']);
+  expect(read('a\ns(np(tea) now vp(cools))')[1]).toBe('s[np[tea] now vp[cools]]');
   expect(read('% of people\nagree')).toEqual(['%·of·people', 'agree']);
 });
 
@@ -166,6 +167,10 @@ describe('a notation that is not read', () => {
     expect(messages(`a\nb\n${line}`)).toEqual([]);
   });
 
+  it('names colour codes', () => {
+    expect(messages('a\n\x1b[32mb\x1b[0m')).toEqual([expect.stringContaining('colour codes')]);
+  });
+
   it("names Moses's markup", () => {
     expect(messages('a\nb\nthe <n translation="cha">tea</n>')).toEqual([expect.stringContaining('markup')]);
   });
@@ -216,6 +221,7 @@ it('keeps a Unicode space within a word where links count words, or the grammar 
     { line: 0, count: 2, message: expect.stringContaining('U+00A0') },
   ]);
   const keepsWhole = (word) => word === '1\u00a02';
+  expect(read('(S (SYM \u3000))', { keepsWhole })).toEqual(['S[SYM[\u3000]]']);
   expect(read('1\u00a02 3\u00a04\n(S (A 1\u00a02) (B 3\u00a04))', { keepsWhole })).toEqual([
     '1\u00a02·3·4',
     'S[A[1\u00a02] B[3 4]]',
