@@ -1,6 +1,6 @@
 import { buildTree, type Branch, type Tree } from './tree';
 
-const traceLabel = '-NONE-';
+export const traceLabel = '-NONE-';
 
 export function hasTraces(tree: Tree): boolean {
   return tree.nodes.some(({ label }) => label === traceLabel);
