@@ -9,11 +9,14 @@ import { diskAccess, type ReadOptions } from '../io/disk';
 import { readWeights } from '../io/inputs';
 import { readModel } from '../io/model-file';
 import { inFileOrder, readingDiagnostics, stopsReading } from '../lint/lint';
+import { describeUnknownWeights, unknownWeights } from '../lint/unknown-weight';
 import { loadProject } from '../project/load';
 import type { Project } from '../project/project';
 import { PathArgument } from './path-argument';
 import { withProgress } from './progress';
 import { note } from './terminal';
+
+const mostShown = 10;
 
 export function noteAssumptions(argument: PathArgument, { files }: Project): void {
   for (const { path, assumption } of files)
@@ -68,10 +71,12 @@ export class GrammarArgument extends PathArgument {
     const { project } = this;
     requireAllRules(this, project);
     noteAssumptions(this, project);
-    const diagnostics = inFileOrder(project, readingDiagnostics(project));
+    const diagnostics = inFileOrder(project, readingDiagnostics(project).concat(unknownWeights(project)));
     const errors = diagnostics.filter(isError);
     const ignored = diagnostics.filter(({ code }) => code === 'unsupported-option');
-    for (const diagnostic of [...ignored, ...errors.slice(0, 10)]) note(this.describe(diagnostic));
+    const idleWeights = diagnostics.filter(({ code }) => code === 'unknown-weight');
+    for (const diagnostic of [...ignored, ...idleWeights.slice(0, mostShown), ...errors.slice(0, mostShown)])
+      note(this.describe(diagnostic));
     if (needsModel && project.lacksModel)
       throw new UserError(`The language model of ${this.given} cannot be read.`);
     if (errors.length > 0)
@@ -99,13 +104,21 @@ export class GrammarArgument extends PathArgument {
   /** The grammar with the weights and the model that the options name. */
   async grammarToDecode({ weights, lm, search, encoding }: ModelOptions): Promise<Grammar> {
     let { grammar } = this.project;
-    if (weights !== undefined)
+    if (weights !== undefined) {
+      const given = await readWeights(weights, encoding);
+      const warning = describeUnknownWeights(grammar, given);
+      if (warning) note(`${weights}: warning: ${warning}`);
+      grammar = grammar.with({ weights: new Map([...grammar.settings.weights, ...given]) });
+    }
+    if (search === 'exact') return grammar;
+    if (lm !== undefined)
       grammar = grammar.with({
-        weights: new Map([...grammar.settings.weights, ...(await readWeights(weights, encoding))]),
+        model: await withProgress((onProgress) => readModel(lm, { encoding, onProgress })),
       });
-    if (lm === undefined || search === 'exact') return grammar;
-    return grammar.with({
-      model: await withProgress((onProgress) => readModel(lm, { encoding, onProgress })),
-    });
+    if (grammar.settings.model?.lacksUnknown)
+      note(
+        'xrs: the language model has no <unk>, so each word that it lacks gets a log10 probability of -100.',
+      );
+    return grammar;
   }
 }

@@ -55,6 +55,7 @@ export class Decoder extends ForestBuilder {
     checkCancelled: CheckCancelled = neverCancelled,
     options: SearchOptions = {},
   ): Decoded {
+    input = this.withoutAnnotation(input);
     if (this.synthesizer && input.words.length > 0) {
       const plain = { ...input, words: this.wordsToParse(input) };
       const translations = withFiniteScores(this.synthesizer.translate(plain, k, checkCancelled, options));

@@ -4,6 +4,7 @@ import type { Grammar } from '../grammar/grammar';
 import { binarize } from '../input/binarize';
 import { sentenceTooLong, type Input } from '../input/input';
 import { buildTree, type Branch, type Tree } from '../input/tree';
+import { stripTreebankAnnotation } from '../input/treebank';
 import { sentenceEnd, sentenceStart } from '../lm/markers';
 import type { Chart } from './chart/chart';
 import { ChartParser } from './chart/parser';
@@ -30,16 +31,24 @@ export class ForestBuilder {
       : this.parseSentence(this.wordsToParse(input), checkCancelled);
   }
 
+  /** The input without traces and function tags, if the grammar says `treebank`. */
+  protected withoutAnnotation(input: Input): Input {
+    if (!input.tree || !this.grammar.settings.treebank) return input;
+    const tree = stripTreebankAnnotation(input.tree);
+    return { words: tree?.words ?? [], tree };
+  }
+
   /** The words as the rules see them, which is what a derivation's spans count. */
   wordsToParse(input: Input): string[] {
-    const words = input.words.map((word) => this.grammar.plainWord(word));
+    const words = this.withoutAnnotation(input).words.map((word) => this.grammar.plainWord(word));
     const needsMarkers =
       this.grammar.settings.system?.marksSentences && words.length > 0 && words[0] !== sentenceStart;
     return needsMarkers ? [sentenceStart, ...words, sentenceEnd] : words;
   }
 
   /** The tree as the rules see it; undefined if the input is read as a sentence. */
-  treeToMatch({ tree }: Input): Tree | undefined {
+  treeToMatch(input: Input): Tree | undefined {
+    let { tree } = this.withoutAnnotation(input);
     const { system, synthesis, binarize: direction } = this.grammar.settings;
     if (!tree || synthesis || !(system ? system.matchesTrees : this.grammar.hasTreeRules())) return undefined;
     const { label, children } = tree.nodes[0];

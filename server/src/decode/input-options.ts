@@ -6,7 +6,7 @@ import type { InputChoices, InputOptions } from '../input/input-options';
 export function inputOptionsFor(grammar: Grammar, { input, treebank }: InputChoices): InputOptions {
   return {
     input,
-    treebank,
+    treebank: treebank || grammar.settings.treebank,
     // The other decoders split only at ASCII spaces. An .xrs grammar may have been written for either way.
     keepsWhole: (token) => grammar.settings.system !== undefined || isSourceWord(grammar, token),
     knowsLabel: (label) => grammar.hasTreeRules() && grammar.rootsByLabel().has(label),

@@ -41,7 +41,8 @@ export function explain(
   const tree = decoder.treeToMatch(input);
   const respelled = complete ? undefined : tryRespelling(decoder, input, checkCancelled);
   const facts = { words, isTree: tree !== undefined, complete, best, respelled };
-  const expectedWords = expected === undefined ? undefined : splitWords(expected);
+  const expectedWords =
+    expected === undefined ? undefined : splitWords(expected).map((word) => decoder.grammar.plainWord(word));
   const isAsExpected = !expectedWords || expectedWords.join(' ') === splitWords(best.text).join(' ');
   if (complete && isAsExpected) return { verdict: 'ok', ...facts };
   if (decoder.synthesizer && words.length > 0)

@@ -78,7 +78,7 @@ function cutIntoWords(grammar: Grammar, word: string): string[] | undefined {
 }
 
 function respellingOf(grammar: Grammar, word: string, mayCut: boolean): Respelling | undefined {
-  if (isSourceWord(grammar, word)) return undefined;
+  if (isSourceWord(grammar, grammar.plainWord(word))) return undefined;
   const whole = spellingIn(grammar, word);
   const words = whole !== undefined ? [whole] : mayCut ? cutIntoWords(grammar, word) : undefined;
   if (!words) return undefined;

@@ -61,6 +61,8 @@ export interface GrammarFile {
   modelOrder?: Marked;
   start?: Marked;
   weights: Features;
+  /** Where the weights are stated. */
+  weightNames: Marked[];
   glue?: { range: Range; features: Features };
   tests: TestCase[];
   binarize?: 'left' | 'right' | 'none';
@@ -99,6 +101,7 @@ export function emptyFile(format: FormatName, table: TableData): GrammarFile {
     imports: [],
     models: [],
     weights: [],
+    weightNames: [],
     tests: [],
     diagnostics: [],
   };

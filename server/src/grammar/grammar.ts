@@ -15,6 +15,8 @@ export interface GrammarSettings {
   model?: ModelData;
   /** How input trees are binarised, if they are. */
   binarize?: 'left' | 'right';
+  /** Input trees lose their traces and function tags. */
+  treebank?: boolean;
   /** Those of the formats that the rules were read from. */
   escapes?: readonly Escapes[];
   /** By a table's path. */

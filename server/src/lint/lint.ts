@@ -8,8 +8,10 @@ import { extractedTable } from './extracted-table';
 import { notAnOption } from './not-an-option';
 import { probabilityMass } from './probability-mass';
 import { markCutOff } from './table/cut-off';
+import { treebankAnnotation } from './treebank-annotation';
 import { unaryCycle } from './unary-cycle';
 import { undefinedLabel } from './undefined-label';
+import { unknownWeight } from './unknown-weight';
 import { unmappedRow } from './unmapped-row';
 import { unreachableRule } from './unreachable-rule';
 
@@ -20,6 +22,8 @@ const checks: Check[] = [
   undefinedLabel,
   unreachableRule,
   unmappedRow,
+  unknownWeight,
+  treebankAnnotation,
   notAnOption,
   extractedTable,
 ];

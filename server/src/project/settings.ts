@@ -29,6 +29,7 @@ export function settingsOf({
     ]),
     model,
     binarize: binarize === 'none' ? undefined : binarize,
+    treebank: files.some((file) => file.treebank),
     escapes: [...new Set(files.map(({ format }) => formats[format].escapes))].filter(
       (one) => one !== undefined,
     ),

@@ -123,7 +123,8 @@ export function candidatesOf(
     if (forGrid) candidates = undominated(candidates);
   }
   const unitsOf = (words: Words) => (characters ? charactersOf(words) : words);
-  const count = bleuCounter(references.map(unitsOf), order);
+  const plain = references.map((words) => words.map((word) => decoder.grammar.plainWord(word)));
+  const count = bleuCounter(plain.map(unitsOf), order);
   return {
     features: new Float64Array(candidates.flatMap(({ row }) => row)),
     counts: new Int32Array(candidates.flatMap(({ text }) => count(unitsOf(splitWords(text))))),

@@ -1,30 +1,16 @@
 import { UserError } from '../base/errors';
 import { cite, didYouMean, formatCount, nearestName } from '../base/wording';
+import { featuresIn, modelFeatures } from '../grammar/feature-names';
 import type { Grammar } from '../grammar/grammar';
-import { featureUses } from '../grammar/rule-details';
 import { ownFeatures } from '../grammar/system';
-import { builtInFeatures } from '../grammar/weights';
 
 /** A copied word must stay a last resort, and the others are information only. */
 const heldByDefault = ['unknown', 'purity1', 'purity2', 'source_count', 'target_count'];
 /** Line search is of no use far beyond a few dozen, and every candidate holds a number for each. */
 const mostFeatures = 100;
 
-function featuresIn({ settings: { system }, tables }: Grammar, usesModel: boolean): string[] {
-  const { lm, length, copy } = system ?? ownFeatures;
-  const names = new Set<string>(system ? copy.map(([name]) => name) : builtInFeatures);
-  if (length.value) names.add(length.name);
-  for (const { data } of tables)
-    featureUses(data).forEach((uses, symbol) => uses > 0 && names.add(data.symbols[symbol]));
-  for (const name of lm.unknown === undefined ? [lm.name] : [lm.name, lm.unknown]) {
-    if (usesModel) names.add(name);
-    else names.delete(name);
-  }
-  return [...names].sort();
-}
-
 export function featuresToMove(grammar: Grammar, usesModel: boolean, asked?: readonly string[]): string[] {
-  const known = featuresIn(grammar, usesModel);
+  const known = featuresIn(grammar).filter((name) => usesModel || !modelFeatures(grammar).includes(name));
   const stranger = asked?.find((name) => !known.includes(name));
   if (stranger !== undefined) {
     const isModel = stranger === (grammar.settings.system ?? ownFeatures).lm.name;

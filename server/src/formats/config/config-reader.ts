@@ -107,10 +107,12 @@ export abstract class ConfigReader implements FileReader {
     else this.file.imports.push(table);
   }
 
-  protected addWeight(name: string, value: string, at: Marked): void {
-    const notANumber = whyNotANumber(value);
-    if (notANumber) this.report('bad-number', at, notANumber);
-    else this.file.weights.push([nfc(name), Number(value)]);
+  protected addWeight(name: Marked, value: Marked): void {
+    const notANumber = whyNotANumber(value.text);
+    if (notANumber) return this.report('bad-number', value, notANumber);
+    const text = nfc(name.text);
+    this.file.weights.push([text, Number(value.text)]);
+    this.file.weightNames.push({ ...name, text });
   }
 
   protected addModel(model: Marked): void {

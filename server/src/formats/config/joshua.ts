@@ -104,7 +104,7 @@ class JoshuaConfigReader extends ConfigReader {
     const equals = text.indexOf('=');
     const [name] = fieldsOf(text.slice(0, equals), line);
     const values = fieldsOf(text, line, equals + 1);
-    if (equals < 0 && fields.length === 2) this.addWeight(fields[0].text, fields[1].text, fields[1]);
+    if (equals < 0 && fields.length === 2) this.addWeight(fields[0], fields[1]);
     else if (equals >= 0 && name && values.length > 0) this.readOption({ name, values });
     else
       this.report(

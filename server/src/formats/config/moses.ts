@@ -266,7 +266,9 @@ class MosesIniReader extends ConfigReader {
       const message = `${cite(feature.text)} has ${plural(names.length, 'score')}, but ${plural(values.length, 'weight')}.`;
       this.report('score-count', feature, message);
     }
-    names?.slice(0, values.length).forEach((name, at) => this.addWeight(name, values[at].text, values[at]));
+    names
+      ?.slice(0, values.length)
+      .forEach((name, at) => this.addWeight({ ...feature, text: name }, values[at]));
   }
 }
 

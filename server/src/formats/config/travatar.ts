@@ -132,7 +132,7 @@ class TravatarIniReader extends ConfigReader {
         this.report('syntax', weight, `Expected a weight as name=value, but found ${cite(weight.text)}.`);
       else if (this.file.weights.some(([other]) => other === name))
         this.report('bad-attribute', weight, `${cite(name)} is given twice.`);
-      else this.addWeight(name, weight.text.slice(equals + 1), weight);
+      else this.addWeight({ ...weight, text: name }, { ...weight, text: weight.text.slice(equals + 1) });
     }
   }
 }

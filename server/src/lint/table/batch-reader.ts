@@ -51,10 +51,11 @@ export class BatchReader {
     reader.push(block);
     const rules = table.unsorted();
     this.tally?.add(rules);
+    const digest = this.digester.digest(rules);
     const batch = {
       diagnostics: file.diagnostics.splice(0),
-      digest: this.digester.digest(rules),
-      outline: this.picker.pick(rules),
+      digest,
+      outline: this.picker.pick(rules, digest.withNewFeature),
     };
     table.clear();
     return batch;

@@ -6,6 +6,7 @@ import type { Format } from '../../formats/format';
 import { RuleDetails } from '../../grammar/rule-details';
 import type { TableData } from '../../grammar/table-data';
 import { closeToken, kindOf, Open, symbolOf, Variable } from '../../grammar/tokens';
+import { mostOutlinedFeatures } from './outline';
 
 /** What the checks between rules need of each: small, and the same whichever thread read it. */
 export interface Digest {
@@ -17,6 +18,8 @@ export interface Digest {
   /** See `layoutOf`. */
   layouts: Int32Array;
   findings: Diagnostic[];
+  /** The rules that are the first to have some feature, for the table's outline. */
+  withNewFeature: number[];
 }
 
 export function layoutOf(denseScores: number, sideCounts: number, isTree: boolean): number {
@@ -37,6 +40,8 @@ export class Digester {
   private readonly details = new RuleDetails();
   private readonly symbolHashes = new IntList();
   private readonly isDense = new IntList();
+  private readonly isSeenAsFeature = new IntList();
+  private featuresSeen = 0;
   /** By the number of dense scores: the symbols of the two conditional probabilities. */
   private conditionals: Int32Array[] = [];
 
@@ -54,6 +59,7 @@ export class Digester {
       this.symbolHashes.push(b);
       const isDense = this.format.isDense?.(text) === true;
       this.isDense.push(Number(isDense));
+      this.isSeenAsFeature.push(0);
       if (isDense) this.conditionals = [];
     }
   }
@@ -68,14 +74,23 @@ export class Digester {
       shares: new Float32Array(2 * size),
       layouts: new Int32Array(size),
       findings: [],
+      withNewFeature: [],
     };
-    const isDense = this.isDense.values;
+    const [isDense, isSeen] = [this.isDense.values, this.isSeenAsFeature.values];
     for (let rule = 0; rule < size; rule++) {
       this.hash(tokens, tokenStarts[rule], targetStarts[rule], false, digest.hashes, 4 * rule);
       this.hash(tokens, targetStarts[rule], tokenStarts[rule + 1], true, digest.hashes, 4 * rule + 2);
       const { featureNames, counts } = this.details.read(table, rule);
       let dense = 0;
-      for (let at = 0; at < featureNames.length; at++) dense += isDense[featureNames.values[at]];
+      const seenBefore = this.featuresSeen;
+      for (let at = 0; at < featureNames.length; at++) {
+        const feature = featureNames.values[at];
+        dense += isDense[feature];
+        this.featuresSeen += 1 - isSeen[feature];
+        isSeen[feature] = 1;
+      }
+      if (this.featuresSeen > seenBefore && seenBefore < mostOutlinedFeatures)
+        digest.withNewFeature.push(rule);
       const known = (counts[1] > 0 ? 1 : 0) + (counts[2] > 0 ? 1 : 0);
       digest.layouts[rule] = layoutOf(dense, known, kindOf(tokens[tokenStarts[rule]]) === Open);
       this.checkShares(table, rule, dense, digest);

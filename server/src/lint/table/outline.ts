@@ -6,7 +6,11 @@ import type { TableData } from '../../grammar/table-data';
 import { kindOf, symbolOf, Variable, Word } from '../../grammar/tokens';
 
 // The checks on labels need only the first rule that shows each fact: that a root exists, that its rules use a
-// label, that it rewrites to a label. A table of those rules stands in for one too large to keep.
+// label, that it rewrites to a label. The check on weights needs the first rule with each feature. A table of those
+// rules stands in for one too large to keep.
+
+/** An outline that has this many features may lack others. */
+export const mostOutlinedFeatures = 2_000;
 
 export interface OutlineRule {
   rule: Rule;
@@ -22,12 +26,13 @@ export class OutlinePicker {
   /** Every rule with a variable of a `watched` label is picked as well. */
   constructor(private readonly watched: readonly string[] = []) {}
 
-  pick(data: TableData): OutlineRule[] {
+  /** `withNewFeature` lists, in order, the rules that are the first to have some feature. */
+  pick(data: TableData, withNewFeature: readonly number[]): OutlineRule[] {
     const { tokens, tokenStarts, targetStarts } = data;
     const table = RuleTable.of(data);
     const watched = new Set(this.watched.map((label) => data.symbols.indexOf(label)));
     const picked: OutlineRule[] = [];
-    let lastRoot = -1;
+    let [lastRoot, nextWithFeature] = [-1, 0];
     let known = new Map<number, number>();
     for (let rule = 0; rule < data.lines.length; rule++) {
       const root = tokens[tokenStarts[rule]];
@@ -49,6 +54,10 @@ export class OutlinePicker {
       }
       if (leaves === 1 && variable >= 0 && known.get(variable) !== rewritten) {
         known.set(variable, rewritten);
+        isPicked = true;
+      }
+      if (nextWithFeature < withNewFeature.length && withNewFeature[nextWithFeature] === rule) {
+        nextWithFeature++;
         isPicked = true;
       }
       if (isPicked) picked.push({ rule: table.read(rule), line: data.lines[rule], marks: table.marks(rule) });
