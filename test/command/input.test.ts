@@ -135,6 +135,25 @@ describe('--treebank', () => {
     expect(stderr.match(/.*--treebank.*/g)).toEqual([expect.stringMatching(/^in:2: warning: .*3 inputs/)]);
   });
 
+  it('is kept by extracted rules, through shards too', () => {
+    const cwd = folderWith(files);
+    const inFolder = (args) => xrs(args.split(' '), { cwd });
+    const extraction = 'extract ghkm --source in --target t --align a';
+    const { stdout, lines } = inFolder(`${extraction} --treebank`);
+    expect(lines[0]).toBe('treebank');
+    inFolder(`${extraction} --treebank --shard -o stripped`);
+    expect(inFolder('merge stripped').stdout).toBe(stdout);
+    inFolder(`${extraction} --shard -o whole`);
+    expect(inFolder('merge stripped whole').stderr).toContain('differ in treebank');
+  });
+
+  it('is kept by a trained grammar, which then needs no flag', () => {
+    const cwd = folderWith(files);
+    const corpus = '--source in --target t --align a --dev-source in --dev-target t';
+    expect(xrs(`train ghkm ${corpus} --treebank --iterations 1 -o m`.split(' '), { cwd }).status).toBe(0);
+    expect(xrs(['translate', 'm/grammar.xrs', 'in'], { cwd })).toMatchObject({ stdout: files.t, stderr: '' });
+  });
+
   it('drops traces and function tags in each command', () => {
     expect(run('translate g.xrs in --treebank', files)).toMatchObject({ stdout: files.t, stderr: '' });
     expect(run('filter g.xrs --for in --treebank', files).stderr).toBe('xrs: kept 3 of 3 rules.\n');

@@ -25,6 +25,8 @@ export interface ExtractionSettings extends GhkmOptions, HieroOptions {
   /** For each source word that has no phrase pair, one with its likeliest translation. */
   wordPairs: boolean;
   examples: boolean;
+  /** The trees were stripped of traces and function tags, so the grammar asks the same of its input. */
+  treebank: boolean;
 }
 
 export const defaultSettings: Omit<ExtractionSettings, 'method'> = {
@@ -40,7 +42,11 @@ export const defaultSettings: Omit<ExtractionSettings, 'method'> = {
   prior: false,
   wordPairs: false,
   examples: false,
+  treebank: false,
 };
+
+/** The settings that every method heeds, synthesis too. */
+export const commonSettings: readonly string[] = ['examples', 'treebank'];
 
 type Emit = (rule: ExtractedRule, variables?: Stretch[]) => void;
 
@@ -48,7 +54,7 @@ interface Method {
   needsTrees: readonly ('source' | 'target')[];
   /** How its paper combines two directions. Imamura keeps sure and possible links apart. */
   combination: Combination | 'sure-and-possible';
-  /** The settings that it heeds, besides `examples`. */
+  /** The settings that it heeds, besides `commonSettings`. */
   heeds: readonly (keyof ExtractionSettings)[];
   extract(pair: SentencePair, settings: ExtractionSettings, emit: Emit): void;
 }

@@ -16,7 +16,8 @@ export class RuleLines implements Iterable<ByteString> {
   ) {}
 
   *[Symbol.iterator](): Iterator<ByteString> {
-    const { method, binarize, wordPairs } = this.setup.settings;
+    const { method, binarize, treebank, wordPairs } = this.setup.settings;
+    if (treebank) yield 'treebank';
     if (binarize !== 'none') yield `binarize ${binarize}`;
     if (method === 'hiero') yield 'glue';
     const groups = estimateRules(this.tallies, this.pruning, wordPairs);

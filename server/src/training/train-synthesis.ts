@@ -106,7 +106,7 @@ export async function trainSynthesis(
     const table = new PhraseTable({ ...settings, siblings });
     for (const pair of pairs) table.add(pair);
     table.finish();
-    await save(trainedFiles.rules, table.lines(examples));
+    await save(trainedFiles.rules, [...(options.treebank ? ['treebank'] : []), ...table.lines(examples)]);
 
     onStep('making the language model', 0.01);
     await trainLanguageModel(options.target, join(draft, trainedFiles.model), {

@@ -5,6 +5,7 @@ import { listOf } from '../../base/wording';
 import { combinations } from '../../extract/alignment';
 import {
   binarizations,
+  commonSettings,
   methodNames,
   methods,
   type ExtractionSettings,
@@ -98,7 +99,7 @@ export function settingsOf(
   refuseIdle(
     method,
     options,
-    given.filter((name) => name !== 'examples' && !methods[method].heeds.includes(name)),
+    given.filter((name) => !commonSettings.includes(name) && !methods[method].heeds.includes(name)),
   );
   if (options.sourceTrees !== undefined && !options.prior)
     throw new UserError('--source-trees is for --prior.');

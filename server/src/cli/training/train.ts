@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { formatCount, plural } from '../../base/wording';
-import { defaultSettings, methodNames, type MethodName } from '../../extract/methods';
+import { commonSettings, defaultSettings, methodNames, type MethodName } from '../../extract/methods';
 import { mostOrder } from '../../grammar/model-data';
 import { requireOneStandardInput } from '../../io/inputs';
 import { corpusPaths } from '../../training/corpus';
@@ -40,7 +40,7 @@ function progressAsJson(): TrainOptions['onStep'] {
 }
 
 const rulesOnly = [
-  ...Object.keys(defaultSettings).filter((name) => name !== 'examples'),
+  ...Object.keys(defaultSettings).filter((name) => !commonSettings.includes(name)),
   ...['sourceTrees', 'top', 'minSeen', 'memory', 'iterations'],
 ];
 
