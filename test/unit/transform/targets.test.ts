@@ -39,6 +39,7 @@ describe('cdec', () => {
 
   it("gets no '=' or square bracket in a label", async () => {
     const { lines } = await convert('"S=SQ" ::= a x1:"S[dcl]" -> x1 {f=1}', 'cdec');
+    expect(readText(lines[0]).format).toBe('cdec');
     expect(lines).toEqual(['[S-eq-SQ] ||| a [S-lsb-dcl-rsb-,1] ||| [S-lsb-dcl-rsb-,1] ||| f=1']);
   });
 });

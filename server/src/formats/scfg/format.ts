@@ -80,8 +80,8 @@ export const joshua: Format = {
 const cdecSigns =
   /\|\|\|.*\|\|\|.*\s\[\d+\](\s|$)|^\s*\(|^\S+\s+\|\|\|[^|]*\s\[[^\s,[\]]+\]\s[^|]*\|\|\||\s(PhraseModel_\d+|Glue|EgivenF\w*|MaxLex\w+|CountEF)=/;
 const joshuaSigns = /\[GOAL[,\]]|\s(p\(e\|f\)|Lex\(e\|f\)|tm_\w+_\d+)=/;
-/** Thrax's habits: escapes, Java's exponents, and a space after the last score. */
-const joshuaHints = /-[lr]sb-|\|\|\|.*\|\|\|.*\|\|\|[^|]*(\dE-\d|\d $)/;
+/** Thrax's habits: escapes in words, Java's exponents, and a space after the last score. */
+const joshuaHints = /\s(?!\[)\S*-[lr]sb-|\|\|\|.*\|\|\|.*\|\|\|[^|]*(\dE-\d|\d $)/;
 
 /** The two write rules alike, but Joshua negates the scores that have no name. */
 export function tellDialect(lines: readonly string[]): { dialect: Dialect; isSure: boolean } {

@@ -42,15 +42,17 @@ function spellOut(rule: Rule, pattern: RegExp, note: Note, what: string): Rule {
 /** Undefined if a label's new spelling is a label that the grammar has already, since the two would become one. */
 function withLabelsSpelled(
   written: Rule,
-  where: 'tree' | Dialect,
+
   note: Note,
   roots: ReadonlySet<string> | undefined,
 ): Rule | undefined {
-  const input = where === 'tree' ? '; input trees must spell them so too' : '';
+  const { shape } = written;
+  const input = shape === 'tree' ? '; input trees must spell them so too' : '';
   let rule = spellOut(written, /,/g, note, `commas in labels, to COMMA${input}`);
   rule = spellOut(rule, /[[\]]/g, note, `square brackets in labels, to -lsb- and -rsb-${input}`);
-  // cdec would take the start of such a line for a feature of the line before.
-  if (where === 'cdec') rule = spellOut(rule, /=/g, note, "'=' in labels, to -eq-");
+  // cdec would take the start of such a line for a feature of the line before. Joshua's tables are spelled alike,
+  // since nothing in them need show that they are not cdec's.
+  if (shape === 'string') rule = spellOut(rule, /=/g, note, "'=' in labels, to -eq-");
   if (rule === written) return rule;
   const before = labelsOf(written);
   const isTaken = labelsOf(rule).some((label, at) => label !== before[at] && roots?.has(label));
@@ -120,9 +122,8 @@ export const cdecWriter: Writer = {
   refusesUnaryCycles: (shapes) => shapes.has('string'),
   line(written, note, shapes, roots) {
     const asTree = !shapes.has('string');
-    const form = asTree ? 'tree' : 'cdec';
-    const rule = withLabelsSpelled(asTree ? written : flatten(written, note), form, note, roots);
-    if (!rule || !holdsAll(rule, note, forbidden[form])) return undefined;
+    const rule = withLabelsSpelled(asTree ? written : flatten(written, note), note, roots);
+    if (!rule || !holdsAll(rule, note, asTree ? forbidden.tree : forbidden.cdec)) return undefined;
     const leaves = rule.source.filter(({ kind }) => kind === 'word' || kind === 'variable');
     if (
       Math.max(leaves.length, rule.target.length) > cdecLimits.items ||
@@ -151,7 +152,7 @@ export const joshuaWriter: Writer = {
       return escapeWord(word, joshuaEscapes);
     };
     const escaped = respell(flatten(written, note), escape, (label) => label);
-    const rule = withLabelsSpelled(escaped, 'joshua', note, roots);
+    const rule = withLabelsSpelled(escaped, note, roots);
     if (!rule || !holdsAll(rule, note, forbidden.joshua)) return undefined;
     const features = writableFeatures(rule.features, note, badFeatureName.joshua);
     if (features.some(([, value]) => Math.abs(value) > largestFloat))
