@@ -30,6 +30,7 @@ const files = {
   'long.xrs': long,
   'thirty.xrs': `import "english-japanese.xrs"\ntest ${thirtyWords}\n`,
   'slow.xrs': slow,
+  'drawable.txt': 'a '.repeat(250),
   'lines.txt': `a\n\n(L0\n  (L1 a)\n  (L2 a))\n${'a '.repeat(1000)}\na a a\n`,
 };
 
@@ -122,7 +123,7 @@ test(`previews stay in sight (${theme})`, async (t) => {
     await view.getByText('Cancelled.').waitFor();
     await page.locator('.tab', { hasText: 'Explanation' }).click({ button: 'middle' });
 
-    await editor.goTo(6);
+    await editor.openFile('drawable.txt');
     await editor.runCommand('xRs: Show Derivation');
     await view.getByRole('button', { name: 'Cancel' }).click();
     await view.getByText('Cancelled.').waitFor();
