@@ -15,6 +15,11 @@ export interface PlacedPreview extends Preview {
 /** In columns. An editor's width is hidden from extensions; past this little is left of a window of 1280 pixels. */
 const longLine = 70;
 
+/** In columns, with a tab at its usual widest. */
+export function widthOfLine(document: vscode.TextDocument, line: number): number {
+  return displayWidth(document.lineAt(line).text.replaceAll('\t', '    '));
+}
+
 export function wraps(document: vscode.TextDocument): boolean {
   return vscode.workspace.getConfiguration('editor', document).get('wordWrap') !== 'off';
 }
@@ -22,7 +27,7 @@ export function wraps(document: vscode.TextDocument): boolean {
 /** The lines, of those given, whose ends are likely to lie beyond the right edge of the editor. */
 export function linesOutOfSight(document: vscode.TextDocument, lines: readonly number[]): Set<number> {
   if (wraps(document)) return new Set();
-  return new Set(lines.filter((line) => displayWidth(document.lineAt(line).text) > longLine));
+  return new Set(lines.filter((line) => widthOfLine(document, line) > longLine));
 }
 
 export function positionOf(document: vscode.TextDocument, preview: PlacedPreview): vscode.Position {

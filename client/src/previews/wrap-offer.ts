@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { displayWidth } from '../../../server/src/base/text';
-import { textOf, wraps, type PlacedPreview } from './placement';
+import { textOf, widthOfLine, wraps, type PlacedPreview } from './placement';
 
 /** In columns: about what fits beside the side bar in a window of 1280 pixels. */
 const widestInSight = 90;
@@ -13,7 +13,7 @@ export class WrapOffer {
     const { languageId } = document;
     if (this.offered.has(languageId) || document.isClosed || wraps(document)) return;
     const endOf = (preview: PlacedPreview) =>
-      (preview.inFrontAt ?? displayWidth(document.lineAt(preview.line).text)) + displayWidth(textOf(preview));
+      (preview.inFrontAt ?? widthOfLine(document, preview.line)) + displayWidth(textOf(preview));
     if (previews.every((preview) => endOf(preview) <= widestInSight)) return;
     this.offered.add(languageId);
     const message = `Some translations may run past the edge of the editor. Wrap long lines in ${languageId} files?`;

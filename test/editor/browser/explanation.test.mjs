@@ -24,7 +24,8 @@ test(`a failed test is explained and fixed (${theme})`, async (t) => {
   await editor.goTo(12);
   await editor.runCommand('xRs: Explain Translation');
   await panelSays(/No rule covers 'the army' as NP-C/);
-  await editor.page.mouse.move(400, 480);
+  await editor.assertNothingClipped();
+  await editor.page.mouse.move(400, 480, { steps: 5 });
   await editor.screenshot(screenshotPath(`explanation-${theme}`));
   await panel.getByText('Add the rule NP-C ::= the army -> jundui').click();
   await panelSays(/it is complete/);

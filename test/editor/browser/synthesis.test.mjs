@@ -29,10 +29,12 @@ test(`a synthesis grammar previews tests and CoNLL-U, and its trees are drawn ($
   await editor.runCommand('xRs: Translate Selection');
   await editor.pick('grammar.xrs');
   await editor.waitForInlineText(/show me the fares from Oslo to Lima · score [^·]*$/);
+  await editor.page.getByRole('button', { name: 'Wrap Lines' }).click();
   await editor.page.mouse.move(0, 400);
   await editor.runCommand('xRs: Show Derivation');
   await eventually(async () => assert.equal(await view.locator('.stage .arc:visible').count(), 8));
   assert.match(await view.locator('.learned').innerText(), /weighed most.*(WORD|POS|jump|dir)/s);
+  await editor.assertNothingClipped();
   // The pointer is left on a button, whose tooltip closes only once it has been entered and left.
   await editor.page.mouse.move(640, 80, { steps: 5 });
   await editor.page.mouse.move(0, 500, { steps: 5 });
