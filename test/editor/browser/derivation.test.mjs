@@ -49,6 +49,8 @@ test('the derivation view', async (t) => {
     await shows('h1', ['枪手 被 警方 击毙 。']);
     await editor.goTo(4);
     await shows('.at-cursor .word', ['was', 'by', '被']);
+    await editor.waitForInlineText('✓');
+    await editor.assertNothingClipped();
     await editor.page.mouse.move(300, 600);
     await editor.screenshot(screenshotPath('derivation'));
   });
