@@ -29,16 +29,15 @@ function settle(
   const { nodes, texts, widths, boxes } = tree;
   const xOf = (x: number) => left + (isMirrored ? tree.width - x : x);
   const yOf = (node: number) => margin + (boxes[node].middle * height) / tree.height;
+  const edgeTo = (node: number, parent: number) => {
+    const { left: start, middle } = boxes[parent];
+    return middle === boxes[node].middle
+      ? path`M${xOf(start + widths[parent])} ${yOf(node)}H${xOf(boxes[node].left)}`
+      : path`M${xOf(start + 5)} ${yOf(parent) + boxHeight / 2}V${yOf(node)}H${xOf(boxes[node].left)}`;
+  };
   return nodes.map((node, at) => {
     const { parent } = node;
-    const start = parent === none ? 0 : boxes[parent].left + widths[parent];
-    const edge =
-      parent === none
-        ? undefined
-        : {
-            data: path`M${xOf(start)} ${yOf(parent)}H${xOf(start + 3)}V${yOf(at)}H${xOf(boxes[at].left)}`,
-            step: nodes[parent].step,
-          };
+    const edge = parent === none ? undefined : { data: edgeTo(at, parent), step: nodes[parent].step };
     const place = { x: xOf(boxes[at].left + widths[at] / 2), top: yOf(at) - boxHeight / 2 };
     return { ...node, ...place, text: texts[at], width: widths[at], height: boxHeight, edge };
   });

@@ -8,10 +8,12 @@ export interface SidewaysBox {
 }
 
 const gap = 6;
+const indent = 14;
 
 /**
  * One or more trees on their side: the roots at the left, and the words in a column at the right, one to a row.
- * Each label follows its parent at once, so a long sentence needs height and little width. No two boxes overlap.
+ * A first child follows its parent in the same row, and the others are indented below it, as in an outline. So a long
+ * sentence needs height and little width. No two boxes overlap.
  */
 export function layOutSideways(
   nodes: readonly PictureNode[],
@@ -21,8 +23,9 @@ export function layOutSideways(
   const children = nodes.map((): number[] => []);
   const boxes: SidewaysBox[] = [];
   nodes.forEach(({ parent }, node) => {
-    if (parent !== none) children[parent].push(node);
-    boxes.push({ left: parent === none ? 0 : boxes[parent].left + widths[parent] + gap, middle: 0 });
+    if (parent === none) return void boxes.push({ left: 0, middle: 0 });
+    const isFirst = children[parent].push(node) === 1;
+    boxes.push({ left: boxes[parent].left + (isFirst ? widths[parent] + gap : indent), middle: 0 });
   });
 
   const leaves = [...nodes.keys()].filter((node) => children[node].length === 0);
@@ -30,7 +33,7 @@ export function layOutSideways(
   leaves.forEach((leaf, row) => (boxes[leaf] = { left: column, middle: (row + 0.5) * rowHeight }));
   for (let node = nodes.length - 1; node >= 0; node--) {
     const own = children[node];
-    if (own.length > 0) boxes[node].middle = (boxes[own[0]].middle + boxes[own.at(-1)!].middle) / 2;
+    if (own.length > 0) boxes[node].middle = boxes[own[0]].middle;
   }
   const width = column + Math.max(0, ...leaves.map((leaf) => widths[leaf]));
   return { width, height: leaves.length * rowHeight, boxes };
