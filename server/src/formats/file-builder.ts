@@ -57,6 +57,7 @@ export class FileBuilder {
         break;
       case 'weights':
         file.weights = file.weights.concat(featuresOf(syntax));
+        for (const { name } of syntax.attributes) file.weightNames.push(marked(statement, name));
         break;
       case 'glue':
         file.glue = { range: rangeIn(statement, syntax), features: featuresOf(syntax) };

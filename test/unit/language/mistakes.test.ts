@@ -6,7 +6,6 @@ import { quickFixes } from '../../../server/src/ide/editing/fixes';
 import { formatText } from '../../../server/src/language/format';
 import { parseStatement } from '../../../server/src/language/parse';
 import { readStatement } from '../../../server/src/language/read';
-import { isExcused } from '../../../server/src/lint/excuses';
 import { applyToText, editFixture } from '../../support/editing';
 import { diagnosticsOf, pathOf, projectOf, readText, translationsOf } from '../../support/memory';
 
@@ -154,8 +153,8 @@ describe('a mistake', () => {
     ['A(a) -> b {p=0.5}', 'weights {p=1}'],
     ['test "New York"', 'A("New York") -> b'],
   ])('%j is excused by %j', async (statement, excuse) => {
-    const [found] = diagnosticsOf(await projectOf(statement));
-    expect(isExcused(found, await projectOf(`${statement}\n${excuse}`))).toBe(true);
+    expect(diagnosticsOf(await projectOf(statement))).toHaveLength(1);
+    expect(diagnosticsOf(await projectOf(`${statement}\n${excuse}`))).toEqual([]);
   });
 });
 

@@ -67,6 +67,8 @@ it.each([
   ['import "a.xrs', 'syntax', 'import "a.xrs"'],
   ['# c\n  A(a) -> a', 'syntax', '# c\nA(a) -> a'],
   ['S(x1:PN) -> x1\nNP(a) -> a', 'undefined-label', 'S(x1:NP) -> x1\nNP(a) -> a'],
+  ['A(a) -> a {lex=1}\nweights {lxe=2}', 'unknown-weight', 'A(a) -> a {lex=1}\nweights {lex=2}'],
+  ['test (S (NP (-NONE- *)) (V go))', 'treebank-annotation', 'treebank\ntest (S (NP (-NONE- *)) (V go))'],
   ['start s\nS(a) -> a', 'undefined-label', 'start S\nS(a) -> a'],
   [`${rows}map np2 <=> tp1`, 'unknown-row', `${rows}map np1 <=> tp1`],
   [`${rows}map tp1 <=> np1`, 'unknown-row', `${rows}map np1 <=> tp1`],

@@ -9,6 +9,7 @@ import type { Fix, Fixer } from './fix';
 import { fixDuplicateName, fixFile, fixLabel, fixRow, removeUnmappedRow } from './names';
 import { normaliseGroup } from './normalise';
 import { repairsOf } from './repairs';
+import { addTreebank, fixWeight } from './settings';
 import { fixSyntax } from './syntax';
 import { fixDeleted, fixRepeated, fixUnbound } from './variables';
 
@@ -26,6 +27,8 @@ const fixers: Partial<Record<Code, Fixer>> = {
   'unmapped-row': removeUnmappedRow,
   'duplicate-name': fixDuplicateName,
   'missing-file': fixFile,
+  'unknown-weight': fixWeight,
+  'treebank-annotation': addTreebank,
   'duplicate-rule': mergeDuplicates,
   'probability-mass': normaliseGroup,
 };
