@@ -31,6 +31,7 @@ export function* tableLines(
     note("dropped: the weights; they belong in the decoder's configuration");
   if (grammar.settings.synthesis) note('dropped: the synthesis model');
   if (grammar.settings.binarize) note('dropped: the binarisation of input trees');
+  if (grammar.settings.treebank) note('dropped: the removal of traces and function tags from input trees');
   if (project.namesModel) note('dropped: the name of the language model');
   for (const file of files) file.tests.forEach(() => note('dropped: tests'));
 

@@ -86,6 +86,7 @@ function* settingLines(
   for (const file of files) if (file.synthesis) yield `import ${quote(modelPath(file, file.path))}`;
   if (settings.start !== undefined) yield `start ${printSymbol(settings.start)}`;
   if (settings.binarize) yield `binarize ${settings.binarize}`;
+  if (settings.treebank) yield 'treebank';
   const glue = files.findLast((file) => file.glue)?.glue;
   if (glue) yield `glue${printAttributes(glue)}`;
 }

@@ -28,6 +28,14 @@ it('a grammar written as one .xrs file translates as before', async () => {
   );
 });
 
+it('the statement treebank stays in an .xrs file, and is said to be dropped from a table', async () => {
+  const project = await projectOf('treebank\nA(a) -> b');
+  expect([...xrsLines(project, output)]).toContain('treebank');
+  const notes = [];
+  expect([...tableLines(project, formats.cdec.writer, false, (note) => notes.push(note))]).toHaveLength(1);
+  expect(notes.join()).toMatch(/dropped: the removal of traces/);
+});
+
 describe.each(['travatar', 'cdec', 'joshua', 'moses'])('written for %s', (format) => {
   it.each(['tree', 'string'])('%s rules keep their sides and probabilities', async (kind) => {
     await fc.assert(
