@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { thirdPartyNotices } from './support/notices.mjs';
 import { root } from './support/paths.mjs';
 
@@ -33,6 +33,13 @@ const forBrowser = await build({
   platform: 'browser',
   target: 'es2023',
 });
+
+// One character beyond ASCII doubles the memory of a script's text. esbuild escapes those in strings, but not in
+// regular expressions or comments.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+for (const path of [`${root}/dist/xrs.js`, `${root}/dist/worker.js`])
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+
 chmodSync(`${root}/dist/xrs.js`, 0o755);
 copyFileSync(`${root}/server/src/api/public.d.ts`, `${root}/dist/api.d.ts`);
 writeFileSync(
