@@ -3,38 +3,37 @@ import { getHeapStatistics } from 'node:v8';
 import type { CheckCancelled } from '../base/errors';
 
 // When its heap is full, V8 prints a dump and aborts, and no program can catch that. But with a debugger attached
-// it first makes room and pauses, and a debugger in the same thread can then end the work in good order.
-// Attaching one costs about 0.1 s and 5 MiB, so that waits until the heap has grown large.
+// it raises the heap's limit fourfold instead. The guard watches for that, and ends the work in good order.
+// Attaching a debugger costs about 0.1 s and 5 MiB, so that waits until the heap has grown large.
 
 const shareOfHeapThatIsLarge = 1 / 8;
 const lookEveryMs = 100;
 const lookEveryCalls = 64;
 
-/** Set from `guardMemory` until the debugger is attached. */
-let pending: { onExhausted: () => void; timer: NodeJS.Timeout } | undefined;
+let guard: { onExhausted: () => void; firstLimit: number; isLarge: boolean } | undefined;
 let calls = 0;
 
-/** Calls `onExhausted`, which must end the thread, when its heap is about to run out. */
+/** Calls `onExhausted`, which must end the thread, when its heap has run out. */
 export function guardMemory(onExhausted: () => void): void {
-  pending = { onExhausted, timer: setInterval(attachIfLarge, lookEveryMs).unref() };
+  guard = { onExhausted, firstLimit: getHeapStatistics().heap_size_limit, isLarge: false };
+  setInterval(lookAtHeap, lookEveryMs).unref();
 }
 
 /** For long work that never returns to the event loop, where the guard's timer cannot run. */
 export const watchMemory: CheckCancelled = () => {
   if (++calls < lookEveryCalls) return;
   calls = 0;
-  attachIfLarge();
+  lookAtHeap();
 };
 
-function attachIfLarge(): void {
-  if (!pending) return;
+function lookAtHeap(): void {
+  if (!guard) return;
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  if (used < limit * shareOfHeapThatIsLarge) return;
-  const { onExhausted, timer } = pending;
-  pending = undefined;
-  clearInterval(timer);
+  if (limit > guard.firstLimit) guard.onExhausted();
+  if (guard.isLarge || used < limit * shareOfHeapThatIsLarge) return;
+  guard.isLarge = true;
   try {
-    attachDebugger(onExhausted);
+    attachDebugger(guard.onExhausted);
   } catch {
     // Node may be built without a debugger, or forbidden to use it. The work may still fit.
   }
@@ -50,6 +49,8 @@ function attachDebugger(onExhausted: () => void): void {
     params.reason === 'OOM' ? onExhausted() : session.post('Debugger.resume'),
   );
   session.post('Debugger.enable');
+  // V8 would also pause, and it crashes if that is at the entry of certain functions. It never pauses in ignored scripts.
+  session.post('Debugger.setBlackboxPatterns', { patterns: ['.'] });
 }
 
 /** How V8 and Node say that an array, a string or a collection cannot be allocated, or cannot grow. */
