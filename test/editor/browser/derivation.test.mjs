@@ -51,7 +51,10 @@ test('the derivation view', async (t) => {
     await shows('.at-cursor .word', ['was', 'by', '被']);
     await editor.waitForInlineText('✓');
     await editor.assertNothingClipped();
-    await editor.page.mouse.move(300, 600);
+    // The tooltip of the button under the pointer closes only once it has been entered and left.
+    await editor.page.mouse.move(640, 80, { steps: 5 });
+    await editor.page.mouse.move(300, 600, { steps: 5 });
+    await editor.page.getByText('More Actions...').waitFor({ state: 'hidden' });
     await editor.screenshot(screenshotPath('derivation'));
   });
 
