@@ -1,22 +1,51 @@
-import { createRequire } from 'node:module';
-import { getHeapStatistics } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { lazy } from '../base/collections';
 import type { CheckCancelled } from '../base/errors';
 
-// When its heap is full, V8 prints a dump and aborts, and no program can catch that. But with a debugger attached
-// it raises the heap's limit fourfold instead. The guard watches for that, and ends the work in good order.
-// Attaching a debugger costs about 0.1 s and 5 MiB, so that waits until the heap has grown large.
+// When its heap is full, V8 prints a dump and aborts, and no program can catch that. So the guard looks at the heap
+// now and then, and ends the work in good order just before.
 
-const shareOfHeapThatIsLarge = 1 / 8;
-const lookEveryMs = 100;
+/** Past the first share of the limit, garbage is collected. If more than the second is left, memory has run out. */
+const [shareToCollectAt, shareThatIsFull] = [0.9, 0.8];
+/** Nothing here fills the heap faster, so the timer can sleep long while there is much room. */
+const mostBytesPerMs = 2 ** 20;
 const lookEveryCalls = 64;
 
-let guard: { onExhausted: () => void; firstLimit: number; isLarge: boolean } | undefined;
+let onExhausted: (() => void) | undefined;
 let calls = 0;
 
-/** Calls `onExhausted`, which must end the thread, when its heap has run out. */
-export function guardMemory(onExhausted: () => void): void {
-  guard = { onExhausted, firstLimit: getHeapStatistics().heap_size_limit, isLarge: false };
-  setInterval(lookAtHeap, lookEveryMs).unref();
+/** What long-lived objects may take. V8 reports only its sum with the young generation, which is small unless a flag shrinks the rest. */
+const heapLimit = lazy(() => {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(' ');
+  const stated = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1);
+  const reported = 0.95 * getHeapStatistics().heap_size_limit;
+  return Math.min(reported, Number(stated?.[1]) * 2 ** 20 || Infinity);
+});
+
+const garbageCollector = lazy((): (() => void) => {
+  setFlagsFromString('--expose-gc');
+  return runInNewContext('globalThis.gc') ?? (() => {});
+});
+
+const usedBytes = () => getHeapStatistics().used_heap_size;
+
+function lookAtHeap(): void {
+  if (!onExhausted || usedBytes() < shareToCollectAt * heapLimit()) return;
+  garbageCollector()();
+  if (usedBytes() > shareThatIsFull * heapLimit()) onExhausted();
+}
+
+function keepLooking(): void {
+  lookAtHeap();
+  const room = shareToCollectAt * heapLimit() - usedBytes();
+  setTimeout(keepLooking, Math.max(1, room / mostBytesPerMs)).unref();
+}
+
+/** Calls `endThread` when this thread's heap is about to run out. */
+export function guardMemory(endThread: () => void): void {
+  onExhausted = endThread;
+  keepLooking();
 }
 
 /** For long work that never returns to the event loop, where the guard's timer cannot run. */
@@ -25,33 +54,6 @@ export const watchMemory: CheckCancelled = () => {
   calls = 0;
   lookAtHeap();
 };
-
-function lookAtHeap(): void {
-  if (!guard) return;
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  if (limit > guard.firstLimit) guard.onExhausted();
-  if (guard.isLarge || used < limit * shareOfHeapThatIsLarge) return;
-  guard.isLarge = true;
-  try {
-    attachDebugger(guard.onExhausted);
-  } catch {
-    // Node may be built without a debugger, or forbidden to use it. The work may still fit.
-  }
-}
-
-function attachDebugger(onExhausted: () => void): void {
-  const inspector: typeof import('node:inspector') = createRequire(__filename)('node:inspector');
-  const isBeingDebugged = inspector.url() !== undefined;
-  if (isBeingDebugged) return;
-  const session = new inspector.Session();
-  session.connect();
-  session.on('Debugger.paused', ({ params }) =>
-    params.reason === 'OOM' ? onExhausted() : session.post('Debugger.resume'),
-  );
-  session.post('Debugger.enable');
-  // V8 would also pause, and it crashes if that is at the entry of certain functions. It never pauses in ignored scripts.
-  session.post('Debugger.setBlackboxPatterns', { patterns: ['.'] });
-}
 
 /** How V8 and Node say that an array, a string or a collection cannot be allocated, or cannot grow. */
 const allocationFailures = [

@@ -19,13 +19,12 @@ export function markCutOff(
   { path, format, openEndLine: line }: Pick<GrammarFile, 'path' | 'format' | 'openEndLine'>,
 ): Diagnostic[] {
   if (line === undefined || !isLineTable(format)) return findings;
-  const isSign = (found: Diagnostic) =>
-    found.path === path && found.range.start.line === line && signsOfACut.includes(found.code);
-  const sign = findings.find(isSign);
+  const isInLine = (found: Diagnostic) => found.path === path && found.range.start.line === line;
+  const sign = findings.find((found) => isInLine(found) && signsOfACut.includes(found.code));
   if (sign) {
     const message = `The file seems to be cut off in this line, which has no line end. ${sign.message}`;
     return [
-      ...findings.filter((found) => !isSign(found)),
+      ...findings.filter((found) => !isInLine(found)),
       { path, range: sign.range, code: 'cut-off', message },
     ];
   }
