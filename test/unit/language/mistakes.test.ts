@@ -39,6 +39,7 @@ const warnings = {
   'alternatives-as-words': [
     ['NN(cat) -> Katze | Kater', 'NN(cat) -> Katze\nNN(cat) -> Kater'],
     ['NN(cat) -> Katze|Kater', 'NN(cat) -> Katze\nNN(cat) -> Kater'],
+    ["DT(the) -> le|la|l'", "DT(the) -> le\nDT(the) -> la\nDT(the) -> l'"],
     ['NN(cat | kitten) -> Katze', 'NN(cat) -> Katze\nNN(kitten) -> Katze'],
     ['r: A(a) -> b | c {prob=0.5} # d', 'r: A(a) -> b {prob=0.25} # d\nA(a) -> c {prob=0.25}'],
   ],
@@ -175,6 +176,7 @@ it.each([
   'X ::= a | b -> c | d',
   'X ::= yes . no -> हाँ | नहीं',
   'X ::= house -> Haus|NN',
+  `NN(car) -> ${'automobile|'.repeat(40)}4x4`,
   'X ::= see site -> siehe http://a.org',
   'X ::= http : // a -> http : // a',
   'X ::= 3:30 -> 3 Uhr 30',

@@ -3,14 +3,18 @@ import { attributeFor, spanOver, type SideItem } from '../syntax';
 import type { Change, Finder, Written } from './written';
 
 /** `Katze|Kater`, but not the factors of Moses, as in `Katze|NN`. */
-const gluedWords = /^\p{L}*[\p{Ll}\p{Lo}][\p{L}\p{M}]*(\|\p{L}*[\p{Ll}\p{Lo}][\p{L}\p{M}]*)+$/u;
+function isGluedWords(text: string): boolean {
+  const parts = text.split('|');
+  const isWord = (part: string) => /^[\p{L}\p{M}'’-]+$/u.test(part) && /[\p{Ll}\p{Lo}]/u.test(part);
+  return parts.length > 1 && parts.every(isWord);
+}
 
 function choicesIn(written: Written, side: readonly SideItem[], other: readonly SideItem[]) {
   // A bar may translate a bar, or a full stop: it is a common way to type the danda of Indian scripts.
   if (other.some(({ kind, text }) => kind === 'word' && /\||^\p{P}+$/u.test(text))) return undefined;
   const bars = written
     .bareWords(side)
-    .filter(({ text }) => text === '|' || (side.length === 1 && gluedWords.test(text)));
+    .filter(({ text }) => text === '|' || (side.length === 1 && isGluedWords(text)));
   if (bars.length === 0 || side.some(({ kind }) => kind === 'open')) return undefined;
   const span = spanOver(side[0], side.at(-1));
   const choices: string[] = [];
