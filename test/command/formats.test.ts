@@ -56,3 +56,16 @@ it.each(['', '# Nothing yet.\n', 'glue\n', 'NN(dog -> inu\n'])(
     });
   },
 );
+
+const weights = Array.from({ length: 400 }, (_, at) => `f${at}=0`);
+
+it.each([
+  ['one long line', `weights {${weights.join(' ')}}\n`],
+  ['a statement of many lines', `weights {\n  ${weights.join('\n  ')}}\nX ::= a -> b\n`],
+  [
+    'many long lines',
+    Array.from({ length: 25 }, (_, at) => `X ::= a${at} -> b {${weights.join(' ')}}\n`).join(''),
+  ],
+])('a grammar of %s is read, under any name', (_, grammar) => {
+  expect(run({ grammar }, ['lint', 'grammar', '--json'])).toMatchObject({ status: 0, stdout: '' });
+});

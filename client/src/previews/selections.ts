@@ -27,6 +27,7 @@ const slowMs = 150;
 const mostTracked = 1_000;
 /** So many partial translations get an explanation in their hover. */
 const mostExplained = 20;
+const outdatedMark = ' · outdated';
 const pending: Preview = { status: 'pending', inline: '…', hover: 'Translating…' };
 
 function rangeOf({ document, start, end }: Tracked): vscode.Range {
@@ -103,7 +104,7 @@ export class SelectionPreviews implements vscode.Disposable {
     return range && document.getText(range);
   }
 
-  /** Resolves once no input is stale. Cancelling removes the stale ones, and keeps the results so far. */
+  /** Resolves once no input is stale. Cancelling keeps the results so far. */
   private async refresh(outdated: readonly Tracked[]): Promise<void> {
     if (outdated.length === 0) return;
     this.explaining?.cancel();
@@ -120,13 +121,25 @@ export class SelectionPreviews implements vscode.Disposable {
   }
 
   private async translateStale(token: vscode.CancellationToken, report: ReportProgress): Promise<void> {
-    token.onCancellationRequested(() => this.remove(({ isStale }) => isStale));
+    token.onCancellationRequested(() => this.giveUp());
     for (let done = 0; !token.isCancellationRequested;) {
       const stale = this.tracked.filter(({ isStale }) => isStale);
       if (stale.length === 0) return void this.explainPartial();
       report(done, done + stale.length);
       if (await this.translateOne(stale[0])) done++;
     }
+  }
+
+  /** Inputs without a result go. The other stale ones keep their last result, and say that it is old. */
+  private giveUp(): void {
+    this.remove(({ isStale, preview }) => isStale && preview.status === 'pending');
+    for (const tracked of this.tracked.filter(({ isStale }) => isStale)) {
+      const { preview, request } = tracked;
+      request?.cancel();
+      if (!preview.inline.endsWith(outdatedMark))
+        tracked.preview = { ...preview, inline: preview.inline + outdatedMark };
+    }
+    for (const document of new Set(this.tracked.map(({ document }) => document))) this.draw(document);
   }
 
   private selectionOf(tracked: Tracked): Selection {

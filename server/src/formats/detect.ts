@@ -29,8 +29,12 @@ const leastShare = 0.1;
 /** An `.xrs` file with this many statements, and hardly an attempt at a rule, is no beginner's grammar. */
 const mostAimlessStatements = 20;
 
+/** The starts of the first lines that hold something. */
 function openingLines(opening: string): string[] {
-  return opening.split('\n', linesThatShowFormat).map((line) => line.slice(0, 2_000));
+  return opening
+    .split('\n', linesThatShowFormat)
+    .map((line) => line.slice(0, 2_000))
+    .filter((line) => !isBlankOrComment(line));
 }
 
 function isBlankOrComment(line: string): boolean {
@@ -63,7 +67,7 @@ function isOwnStatement(line: string): boolean {
 
 /** Goes by what recognises most of the opening lines, so that one odd line does not mislead it. */
 export function detect(opening: string): Detected {
-  const lines = openingLines(opening).filter((line) => !isBlankOrComment(line));
+  const lines = openingLines(opening);
   let format = vote(lines);
   if (format === 'cdec') {
     const { dialect, isSure } = tellDialect(lines);
@@ -94,12 +98,14 @@ function isAttemptAtRule(statement: string): boolean {
  * `detect` falls back on `.xrs`. For a file of something else that would give an unrelated error on every line, so
  * this gives the one message to show instead. It is undefined if the file may well be a grammar.
  */
-export function whyNotXrs(path: string, opening: string): string | undefined {
-  const lines = openingLines(opening);
+export function whyNotXrs(path: string, opening: string, isWholeFile: boolean): string | undefined {
+  // Whole statements, however long: a part of one would not parse.
+  const lines = opening.split('\n');
   const statements: string[] = [];
   const splitter = new StatementSplitter(({ text }) => statements.push(text));
-  for (const line of lines) splitter.push(line);
-  splitter.flush();
+  for (let at = 0; at < lines.length && statements.length < linesThatShowFormat; at++)
+    splitter.push(lines[at]);
+  if (isWholeFile) splitter.flush();
   const enough = leastShare * statements.length;
   let sound = 0;
   for (let at = 0; at < statements.length && sound < enough; at++)
@@ -110,7 +116,7 @@ export function whyNotXrs(path: string, opening: string): string | undefined {
   const looksAttempted =
     statements.length < mostAimlessStatements || statements.filter(isAttemptAtRule).length >= enough;
   if (looksAttempted && /(\.xrs(\.gz)?|^-)$/i.test(path)) return undefined;
-  const instead = whatItIsInstead(lines.filter((line) => !isBlankOrComment(line)));
+  const instead = whatItIsInstead(openingLines(opening));
   return (
     instead ?? 'This file is in none of the formats that are read. If it is, name its format with --format.'
   );

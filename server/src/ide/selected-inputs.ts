@@ -65,7 +65,13 @@ function grammarInputs(lines: readonly string[]): Lines[] {
   // A selection may begin after the keyword of its first test.
   if (statements.some(isTest))
     return statements.filter((one) => isTest(one) || (one.line === 0 && isPlainText(one))).map(linesOf);
-  const texts = statements.filter(isPlainText).map(linesOf);
+  // Where no rule is selected, a line such as `start running` is one more sentence, and no setting.
+  const isProse = statements.some(isPlainText) && !statements.some(({ text }) => text.includes('->'));
+  const texts = statements
+    .filter((one) => isProse || isPlainText(one))
+    .flatMap(({ line, text }) =>
+      textInputs(text.split('\n')).map(([first, last]): Lines => [line + first, line + last]),
+    );
   const comments = [...lines.keys()]
     .filter((line) => commentMark.test(lines[line]))
     .filter((line) => !texts.some(([first, last]) => first <= line && line <= last))

@@ -1,9 +1,8 @@
 import { UserError } from '../base/errors';
 import type { Range } from '../base/range';
 import { splitLines } from '../base/text';
-import { formatCount } from '../base/wording';
 import { isConlluRow } from '../input/conllu';
-import { failedParse, type Input } from '../input/input';
+import { failedParse, readInput, type Input } from '../input/input';
 import type { InputOptions } from '../input/input-options';
 import { splitText } from '../input/input-splitter';
 import { parseStatement } from '../language/parse';
@@ -25,7 +24,7 @@ export function asSelection(input: string): string {
 }
 
 /**
- * Reads selected text that holds one input. In a grammar, a whole `test` line stands for its input, and quotes are
+ * Reads selected text as one input, whatever its lines. `inputsIn` cuts a selection that holds several. In a grammar, a whole `test` line stands for its input, and quotes are
  * the language's. `warn` is told where the text may not have been read as it was meant.
  */
 export function readSelection(
@@ -34,16 +33,13 @@ export function readSelection(
   options?: InputOptions,
   warn?: (message: string) => void,
 ): Input {
-  const { length } = inputsIn(text, inGrammar);
-  if (length > 1)
-    throw new UserError(`The selection holds ${formatCount(length)} inputs. Select one of them.`);
   if (inGrammar && !splitLines(text).some(isConlluRow)) {
     const { syntax } = parseStatement(asTestStatement(text));
     if (syntax.kind === 'test') return { words: syntax.input.words, tree: syntax.input.tree };
   }
   const { inputs, warnings } = splitText(text, options);
   for (const { message } of warnings) warn?.(message);
-  const read = inputs.at(0)?.read;
+  const read = inputsIn(text, false).length > 1 ? readInput(text) : inputs.at(0)?.read;
   if (read?.kind === 'broken') throw new UserError(read.message);
   if (read?.kind === 'failed-parse') throw new UserError(failedParse);
   if (!read || read.input.words.length === 0) throw new UserError('Select a sentence or a Penn tree.');

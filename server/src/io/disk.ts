@@ -60,11 +60,11 @@ export async function readBlocks(
   let opening = format ? undefined : new Opening();
   const waiting: { block: Buffer; firstLine: number; openEndLine?: number }[] = [];
   const handOn = async () => {
-    const text = opening?.text;
+    const [text, isWholeFile] = [opening?.text, !opening?.isComplete];
     opening = undefined;
     if (text !== undefined) {
       Object.assign(reading, detect(text));
-      const message = reading.format === 'xrs' ? whyNotXrs(path, text) : undefined;
+      const message = reading.format === 'xrs' ? whyNotXrs(path, text, isWholeFile) : undefined;
       if (message) reading.fault = { path, range: rangeOnLine(0, 0, 1), code: 'unknown-format', message };
     }
     if (reading.fault) return;

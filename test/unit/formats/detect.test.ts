@@ -44,5 +44,5 @@ it('says so when the rules may be either', () => {
 });
 
 it('takes rules over several lines for a grammar, under any name', () => {
-  expect(whyNotXrs('rules.txt', 'NP(x1:DT\n  x2:NN)\n  -> x2\n')).toBeUndefined();
+  expect(whyNotXrs('rules.txt', 'NP(x1:DT\n  x2:NN)\n  -> x2\n', true)).toBeUndefined();
 });

@@ -48,7 +48,19 @@ it('gives back the inputs that a text was put together from', () => {
   );
 });
 
-it('never reads several inputs as one', () => {
-  expect(() => readSelection('a\nb', false)).toThrow('The selection holds 2 inputs.');
-  expect(() => readSelection('test a\ntest b', true)).toThrow('The selection holds 2 inputs.');
+it('reads a wrapped sentence as one input where one is asked for, as xrs/derivation and xrs/explain do', () => {
+  expect([false, true].map((inGrammar) => readSelection('a\nb', inGrammar).words)).toEqual([
+    ['a', 'b'],
+    ['a', 'b'],
+  ]);
+});
+
+it('cuts sentences in a grammar line by line, though they are indented or start like a setting', () => {
+  const text = 'dog runs\n  cat runs\nstart running\n(S (A a)\n  (B b))';
+  expect(inputsIn(text, true).map(({ start, end }) => text.slice(start, end))).toEqual([
+    'dog runs',
+    'cat runs',
+    'start running',
+    '(S (A a)\n  (B b))',
+  ]);
 });
