@@ -1,5 +1,5 @@
 import { lazy } from '../base/collections';
-import type { Diagnostic } from '../base/diagnostic';
+import { isError, type Diagnostic } from '../base/diagnostic';
 import { cite, didYouMean, formatCount, nearestName } from '../base/wording';
 import { featureNamesOf, featuresIn, hasFeature } from '../grammar/feature-names';
 import type { Grammar } from '../grammar/grammar';
@@ -10,7 +10,10 @@ import type { Check } from './check';
 import { mostOutlinedFeatures } from './table/outline';
 
 /** `xrs train` and Travatar's trainer weight these, whether or not any rule came to have them. */
-const stockWeights = { own: ['once', 'wordpair'], other: ['lfreq', 'parse', 'glue'] };
+const stockWeights = {
+  own: ['lexforward', 'lexbackward', 'once', 'wordpair'],
+  other: ['lfreq', 'parse', 'glue'],
+};
 /** A suggestion costs a look at every feature, and a model may have a million sparse ones. */
 const mostHints = 20;
 
@@ -35,9 +38,10 @@ export function describeUnknownWeights(grammar: Grammar, weights: Features): str
 }
 
 /** Some rules were not read, or not kept, and may have the feature. */
-function mayLackFeatures({ lacksRules, files }: Project): boolean {
+function mayLackFeatures({ lacksRules, diagnostics, files }: Project): boolean {
   return (
     lacksRules ||
+    diagnostics.some(isError) ||
     files.some(
       ({ leftOut, isOutline, table }) =>
         leftOut > 0 || (isOutline && featureNamesOf(RuleTable.of(table)).size >= mostOutlinedFeatures),

@@ -47,11 +47,14 @@ test('packed details come back bit for bit', () => {
       const read = new RuleDetails();
       rules.forEach(({ counts, features, links }, at) => {
         read.read(table, at);
-        expect([...read.counts]).toEqual(counts);
+        // NaN in the count's place marks a rule that states none, and so counts as 1.
+        const lacksCount = Number.isNaN(counts[0]);
+        const count = lacksCount ? 1 : counts[0];
+        expect([read.lacksCount, ...read.counts]).toEqual([lacksCount, count, ...counts.slice(1)]);
         expect([...read.featureNames.view()]).toEqual(features.map(([name]) => name));
         expect([...read.featureValues.view()]).toEqual(features.map(([, value]) => value));
         expect([...read.links.view()]).toEqual(links.flat());
-        expect(countOf(table, at)).toBe(counts[0]);
+        expect(countOf(table, at)).toBe(count);
         expect(weighFeatures(table, at, weights)).toBe(
           features.reduce((sum, [name, value]) => sum + weights[name] * value, 0),
         );

@@ -34,7 +34,7 @@ export class ScfgScanner extends LineScanner {
     this.labels = new ByteSymbols(
       table.vocabulary,
       'label',
-      (label) => !/[,[\]]|^\d+$/.test(label) && !(isCdec && (label.includes('=') || label === cdecGoal)),
+      (label) => !/[,=[\]]|^\d+$/.test(label) && !(isCdec && label === cdecGoal),
     );
   }
 
