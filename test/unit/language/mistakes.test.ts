@@ -25,6 +25,11 @@ const warnings = {
   'variable-as-word': [
     ['S(NP VP) -> NP VP', 'S(x1:NP x2:VP) -> x1 x2'],
     ['VP(V N) -> N V', 'VP(x1:V x2:N) -> x2 x1'],
+    ['NP(the N) -> le N', 'NP(the x1:N) -> le x1'],
+    ['NP(the Adj N) -> le N Adj', 'NP(the x1:Adj x2:N) -> le x2 x1'],
+    ['VP(not V) -> ne V pas', 'VP(not x1:V) -> ne x1 pas'],
+    ['GV(v:V o:GN) -> v o', 'GV(x1:V x2:GN) -> x1 x2'],
+    ['S(sujet:GN verbe:GV) -> sujet verbe', 'S(x1:GN x2:GV) -> x1 x2'],
     ['PP(of NP) -> NP no', 'PP(of x1:NP) -> x1 no'],
     ['NP(NP1 and NP2) -> NP2 und NP1', 'NP(x1:NP and x2:NP) -> x2 und x1'],
     ['S(NP, VP) -> VP, NP', 'S(x1:NP, x2:VP) -> x2 x1'],
@@ -40,11 +45,19 @@ const warnings = {
     ['NN(cat) -> Katze | Kater', 'NN(cat) -> Katze\nNN(cat) -> Kater'],
     ['NN(cat) -> Katze|Kater', 'NN(cat) -> Katze\nNN(cat) -> Kater'],
     ["DT(the) -> le|la|l'", "DT(the) -> le\nDT(the) -> la\nDT(the) -> l'"],
+    ...[' |', '| ', '｜', ' ｜ '].map((bar) => [`NN(cat) -> 猫${bar}猫咪`, 'NN(cat) -> 猫\nNN(cat) -> 猫咪']),
+    ['NN(cat) -> le chat|la chatte', 'NN(cat) -> le chat\nNN(cat) -> la chatte'],
+    ['NP(cat) -> die|eine Katze', 'NP(cat) -> die Katze\nNP(cat) -> eine Katze'],
+    ['NN(cat | kitten) -> Katze | Kätzchen', 'NN(cat) -> Katze\nNN(kitten) -> Kätzchen'],
+    ['S(cat .) -> Katze . | Kater .', 'S(cat .) -> Katze .\nS(cat .) -> Kater .'],
     ['NN(cat | kitten) -> Katze', 'NN(cat) -> Katze\nNN(kitten) -> Katze'],
     ['r: A(a) -> b | c {prob=0.5} # d', 'r: A(a) -> b {prob=0.25} # d\nA(a) -> c {prob=0.25}'],
   ],
   'probability-as-word': [
     ['NN(house) -> Haus 0.7', 'NN(house) -> Haus  {prob=0.7}'],
+    ...['DT(one) -> ein', 'NN(point) -> Punkt', 'CD(two) -> zwei', 'CD(2) -> zwei', 'NP(the one) -> der'].map(
+      (rule) => [`${rule} 0.7`, `${rule}  {prob=0.7}`],
+    ),
     ['NN(house) -> Haus [0.7]', 'NN(house) -> Haus  {prob=0.7}'],
     ['NN(house) -> Haus p=0.7', 'NN(house) -> Haus  {prob=0.7}'],
     ['NN(house) -> Haus 0,7 {count=2}', 'NN(house) -> Haus {prob=0.7 count=2}'],
@@ -56,6 +69,7 @@ const warnings = {
   ],
   'comment-as-words': [
     ['NN(dog) -> Hund // pet', 'NN(dog) -> Hund # pet'],
+    ['NN(dog) -> 狗//注释', 'NN(dog) -> 狗 # 注释'],
     ['NN(dog) -> Hund /* pet */', 'NN(dog) -> Hund # pet'],
     ['NN(dog) -> Hund ; pet', 'NN(dog) -> Hund # pet'],
     ['S(x1:NP x2:VP) -> x1 x2 % order', 'S(x1:NP x2:VP) -> x1 x2 # order'],
@@ -65,20 +79,32 @@ const warnings = {
     ['test “the dog” => “der Hund”', 'test the dog => der Hund'],
     ["NN('dog') -> 'Hund'", 'NN(dog) -> Hund'],
   ],
-  'stray-punctuation': [['NN(dog) -> Hund;', 'NN(dog) -> Hund']],
+  'stray-punctuation': [
+    ['NN(dog) -> Hund;', 'NN(dog) -> Hund'],
+    ['S(x：NP y：VP) -> x y', 'S(x1:NP x2:VP) -> x1 x2'],
+    ['NP(DT（the） x1:NN) -> x1', 'NP(DT(the) x1:NN) -> x1'],
+    ['NN(dog) -> 狗 ｛prob＝0.5｝', 'NN(dog) -> 狗 {prob=0.5}'],
+    ['test dog ＝＞ 狗', 'test dog => 狗'],
+  ],
   'arrow-as-word': [['test a --> b', 'test a => b']],
 };
 
 const others = {
   'stray-quotes': [
     ['test "the dog" => "der Hund"', 'test the dog => der Hund'],
+    ['test "我爱你" => "I love you"', 'test 我爱你 => I love you'],
+    ['test "the dog => der Hund"', 'test the dog => der Hund'],
+    ["test 'the dog' => 'l'homme'", "test the dog => l'homme"],
     ['test "(NN dog)" => Hund', 'test (NN dog) => Hund'],
   ],
   'comment-as-words': [
     ['//NN(dog) -> Hund', '# NN(dog) -> Hund'],
     ['S(NP VP) -> NP VP // order', 'S(x1:NP x2:VP) -> x1 x2 # order'],
   ],
-  'alternatives-as-words': [['A(a) -> b 0.7 | c 0.3', 'A(a) -> b  {prob=0.7}\nA(a) -> c  {prob=0.3}']],
+  'alternatives-as-words': [
+    ['A(a) -> b 0.7 | c 0.3', 'A(a) -> b  {prob=0.7}\nA(a) -> c  {prob=0.3}'],
+    ['A(a) -> b | c {p=0.5}', 'A(a) -> b {prob=0.25}\nA(a) -> c {prob=0.25}'],
+  ],
   'deleted-variable': [
     ['VP(x1:V x2:NP) -> $2 $1', 'VP(x1:V x2:NP) -> x2 x1'],
     ['VP(x1:V x2:NP) -> NP V', 'VP(x1:V x2:NP) -> x2 x1'],
@@ -90,6 +116,15 @@ const others = {
   ],
   'repeated-variable': [['A(x1:B) -> a x1 | b x1', 'A(x1:B) -> a x1\nA(x1:B) -> b x1']],
   syntax: [
+    ...['NN(dog) －> 狗', 'NN（dog） -> 狗', 'NN(dog） -> 狗', 'NN（dog）－＞狗'].map((rule) => [
+      rule,
+      'NN(dog) -> 狗',
+    ]),
+    ['NN（dog） -> 狗（动物）', 'NN(dog) -> 狗（动物）'],
+    ['PU(：) －> ：', 'PU(：) -> ：'],
+    ['S（x1：NP，x2：VP） －> x1 x2', 'S(x1:NP x2:VP) -> x1 x2'],
+    ['X ：：＝ dog －> 狗', 'X ::= dog -> 狗'],
+    ['r: A(a) -> b {prob=0.7} | c {prob=0.3}', 'r: A(a) -> b {prob=0.7}\nA(a) -> c {prob=0.3}'],
     ['(NN dog) -> Hund', 'NN(dog) -> Hund'],
     ['(NP (DT the) (NN x1)) -> der x1', 'NP(DT(the) x1:NN) -> der x1'],
     ['(S (NP dogs) (VP bark))', 'test (S (NP dogs) (VP bark))'],
@@ -145,6 +180,21 @@ describe('a mistake', () => {
     expect(codesIn(kept)).toEqual([]);
   });
 
+  it.each([
+    ['VP(y:NP is there) -> il y a y', false],
+    ['NP(cat) -> die|eine Katze', false],
+    ['NN(dog) -> Hund ; Köter', false],
+    ['NN(dog) -> Hund  ; pet', true],
+    ['VP(y:NP is there) -> voilà y', true],
+  ])('%j has a preferred fix: %j', (text, isPreferred) => {
+    expect(parseStatement(text).faults[0].repairs[0].isPreferred).toBe(isPreferred);
+  });
+
+  it('is a full-width colon in each variable', () => {
+    const { repairs } = parseStatement('S(x1：NP x2：VP) -> x2 x1').faults.find(isError);
+    expect(repairs).toMatchObject([{ text: 'S(x1:NP x2:VP) -> x2 x1', isPreferred: true }]);
+  });
+
   it('is a TODO that was left', async () => {
     const { code, fixed } = await diagnose('A(a) -> b TODO');
     expect([code, fixed]).toEqual(['placeholder', ['A(a) -> b', 'A(a) -> b "TODO"']]);
@@ -161,6 +211,22 @@ describe('a mistake', () => {
 
 it.each([
   'NN(dozen) -> 12',
+  'NN(rate) -> Satz in % pro Jahr',
+  'RB(therefore) -> daher ; also',
+  'test we will\n  start tomorrow\n  => wir beginnen morgen',
+  'test we will\n  start now\n  start again\n  => wir beginnen',
+  'NP(the letter N) -> der Buchstabe N',
+  'NP(the N train) -> die Linie N',
+  'NP(Henry V) -> Heinrich V',
+  'NP(x1:NP | x2:NP) -> x1 | x2',
+  'X ::= the house -> das|art Haus|nn',
+  'X ::= yes. no -> हाँ| नहीं',
+  'X ::= point five -> etwa 0.5',
+  'X ::= site -> http://a.org//b',
+  'test a//b => c',
+  'PU(（) -> （',
+  'NN(狗（动物）) -> Re：Zero',
+  'test （ 狗 ） => dog',
   'NNP(NATO) -> NATO',
   'NP(NATO EU) -> NATO EU',
   'NP(NNP(VP)) -> VP',
@@ -220,6 +286,8 @@ describe('indentation', () => {
     ['test a\n  => b\n  test c\n  => d', 'syntax', 2, 'test a\n  => b\ntest c\n  => d'],
     ['start S\n\n\tS(x1:A\n\t  b) -> x1', 'syntax', 2, 'start S\n\nS(x1:A\n\t  b) -> x1'],
     ['  A(a) -> b\n  A(c) -> d', 'syntax', 0, 'A(a) -> b\nA(c) -> d'],
+    ['test a\n  start b\n  => c\n  A(a) -> b', 'syntax', 3, 'test a\n  start b\n  => c\nA(a) -> b'],
+    ['test a\n  test b\n  start c\n  => d', 'indented-statement', 1, 'test a\ntest b\n  start c\n  => d'],
     ['test a\n=> b', 'syntax', 1, 'test a\n  => b'],
     ['A(a) -> b\n  start A', 'indented-statement', 1, 'A(a) -> b\nstart A'],
     ['test a\n  test b => c', 'indented-statement', 1, 'test a\ntest b => c'],
@@ -260,7 +328,7 @@ describe('an unusual space', () => {
 describe('random statements', () => {
   const words = fc.array(
     fc.constantFrom(
-      ...'NP VP N np x:V x y X1 X2 $1 [X,1] <NP> NP,VP | a|b 0.7 [0.7] p=1 // /* % ; -- a; TODO a b x1 x1:NP => \'a\' "a" 12'.split(
+      ...'a｜b |a a//b o:GN o x：V x1：N DT（a） （ ） －> ｛p＝1｝ NP VP N np x:V x y X1 X2 $1 [X,1] <NP> NP,VP | a|b 0.7 [0.7] p=1 // /* % ; -- a; TODO a b x1 x1:NP => \'a\' "a" 12'.split(
         ' ',
       ),
     ),

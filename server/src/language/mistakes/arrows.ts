@@ -23,7 +23,7 @@ export const foreignArrow: Finder = (written) => {
     return { span, reason: "A map joins its rows with '<=>'.", respelled: written.with([span, '<=>']) };
   }
   if (written.find(arrowToken)) {
-    const span = written.find(/(?<=^(\S+:\s+)?[^\s()]+\s+)(->|→|:=|=|:)(?=\s.*\s(->|→)(\s|$))/);
+    const span = written.find(/(?=[-→:=])(?<=^(\S+:\s+)?[^\s()]+\s+)(->|→|:=|=|:)(?=\s.*\s(->|→)(\s|$))/);
     const reason = "A string rule has '::=' after its root label.";
     return span && { span, reason, respelled: written.with([span, '::=']) };
   }
@@ -77,7 +77,7 @@ export function sidesAround(written: Written, separator: RegExp) {
   const arrow = written.find(separator);
   if (!arrow || startsWithKeyword(written.text)) return undefined;
   const start = written.find(/^[^\s(]+:\s+(?!->|→|::=)/)?.end ?? 0;
-  const end = written.find(/\s*\{[^{}]*\}\s*$/)?.start ?? written.end;
+  const end = written.find(/(?<!\s)\s*\{[^{}]*\}\s*$/)?.start ?? written.end;
   const source = { start, end: Math.max(start, written.code.slice(0, arrow.start).trimEnd().length) };
   return { source, target: { start: arrow.end, end: Math.max(end, arrow.end) } };
 }

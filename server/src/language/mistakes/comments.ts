@@ -41,6 +41,27 @@ export const commentLine: Finder = ({ text, isBroken }) => {
 const percentage =
   /[%％]|(?<!x\d*)\d|x\d+:(CD|QP|NUM|X)\b|cent\b|pct|prozent|процент|パーセント|百分|yüzde|ciento/i;
 
+/** A noun, verb or adjective: unlike a connective, it has no semicolon or dash in its translation. */
+const contentLabel = /^(N|V|J|ADJ|PROPN)/i;
+
+/** Whether a marker after a single space is more than the translation of this source would hold. */
+function isBeyondTranslation(written: Written, marker: string, source: string, target: string): boolean {
+  const { syntax, isBroken } = written;
+  const leaves = written.sides.source.filter(({ kind }) => kind === 'word' || kind === 'variable');
+  if (marker === '%') {
+    if (percentage.test(source) || /\s([\d.,]+|in|en|em|в)\s*$/.test(target)) return false;
+    return isBroken || target.trim().split(/\s+/).length <= leaves.length + 1;
+  }
+  if (isBroken) return true;
+  const isOneWord = leaves.length === 1 && leaves[0].kind === 'word' && /^\p{L}+$/u.test(leaves[0].text);
+  return isOneWord && (marker === ';;' || (syntax.kind === 'rule' && contentLabel.test(syntax.root.text)));
+}
+
+function isSetOff(before: string): boolean {
+  const gap = before.slice(before.trimEnd().length);
+  return gap.length > 1 || gap === '\t' || before.trimEnd().endsWith('}');
+}
+
 /** Each marker is also a word of some texts, so it opens a comment only where a translation would not have it. */
 function opensComment(written: Written, { start, end }: Span): boolean {
   const { code, syntax, isBroken } = written;
@@ -48,18 +69,16 @@ function opensComment(written: Written, { start, end }: Span): boolean {
   const after = /.*/.exec(code.slice(end))![0];
   const [source, target = ''] = before.split(/->|→|=>/);
   if (marker.startsWith('/')) {
+    if (after.trim() === '') return isBroken && target.trim() !== '';
+    const isInsideWord = /[^\s)}"]$/.test(before) && /^\S/.test(after);
+    if (isInsideWord && (target.trim() === '' || /[/.:]/.test(target.split(/\s/).at(-1)!))) return false;
     const isInAddress = source.includes('/') || /:\s*$/.test(before);
-    return after.trim() === '' ? isBroken && target.trim() !== '' : !isInAddress;
+    return !isInAddress;
   }
   if (!/\p{L}/u.test(after)) return false;
-  const isSetOff = /(\S\s\s+|\t|\}\s*)$/.test(before);
-  if (isSetOff) return true;
+  if (isSetOff(before)) return true;
   const isComplete = target.trim() !== '' || /^(start|import|lm|glue)\b/.test(code);
-  if (!isComplete || syntax.kind === 'row') return false;
-  if (marker === '%') return !percentage.test(source) && !/\s[\d.,]+\s*$/.test(target);
-  // A phrase may need a semicolon or a dash in its translation, but a single word does not.
-  const leaves = written.sides.source.filter(({ kind }) => kind === 'word' || kind === 'variable');
-  return isBroken || (leaves.length === 1 && leaves[0].kind === 'word' && /^\p{L}+$/u.test(leaves[0].text));
+  return isComplete && syntax.kind !== 'row' && isBeyondTranslation(written, marker, source, target);
 }
 
 export const trailingComment: Finder = (written) => {
@@ -67,7 +86,7 @@ export const trailingComment: Finder = (written) => {
   // In a readable rule, what stands before the arrow is its source.
   const from = syntax.kind === 'rule' ? syntax.arrow.end : 0;
   const marker = written
-    .findAll(/(?<=[\s)}"]|\p{L};)(\/\/|\/\*|(%+|;+|--)(?=\s))|(?<=[\p{L}\d])\/\/(?=\s)/gu)
+    .findAll(/(?<=[\s)}"]|\p{L};)(\/\/|\/\*|(%+|;+|--)(?=\s))|(?<=[\p{L}\p{M}\d。])\/\/(?=[\s\p{L}])/gu)
     .find((span) => span.start >= from && opensComment(written, span));
   if (!marker) return undefined;
   const line = /.*/.exec(text.slice(marker.start))![0];
@@ -82,6 +101,7 @@ export const trailingComment: Finder = (written) => {
       { start: marker.start, end: marker.start + line.length },
       `${space}${after && `${after} `}${asComment(comment)}`,
     ]),
+    isDoubtful: !written.isBroken && text[marker.start] !== '/' && !isSetOff(text.slice(0, marker.start)),
     words: written
       .bareWords([...source, ...target])
       .filter(({ start, end }) => start <= marker.start && marker.start < end),

@@ -1,27 +1,69 @@
 import type { Fault } from '../../base/diagnostic';
+import type { Span } from '../../base/range';
 import { cite } from '../../base/wording';
 import { startsWithKeyword } from './keywords';
 import { at, Written, type Change } from './written';
 
 const ruleOpening = /^(\S+:\s+)?[^\s(){}]+\s*(\(|::=)[^]*(->|→)/;
-const arrow = /\S\s*(->|→|=>)/;
-const mostLines = 200;
+const arrow = /->|→|=>/;
 const longestSearched = 20_000;
+const longestRuleOpening = 1_000;
+/** Bounds how often one line is parsed. */
+const mostKeywordLinesJoined = 3;
 
-/** Whether the indented line `line` looks like the start of a statement, given the code above it. */
-function startsStatement(line: string, written: Written, start: number, above: string): boolean {
-  const isFinished = arrow.test(above) || startsWithKeyword(above);
-  if (!isFinished || above.split('(').length > above.split(')').length) return false;
-  if (startsWithKeyword(line)) {
-    const rest = written.text.slice(start);
-    if ([rest, rest.slice(0, line.length)].some((text) => !new Written(text).isBroken))
-      return written.isBroken || !new Written(written.text.slice(0, start)).isBroken;
+interface IndentedLine {
+  indent: Span;
+  code: string;
+}
+
+function indentedLines(code: string): IndentedLine[] {
+  let start = 0;
+  return code.split('\n').flatMap((line) => {
+    const indent = { start, end: start + line.search(/\S/) };
+    start += line.length + 1;
+    return indent.end > indent.start ? { indent, code: line.trim() } : [];
+  });
+}
+
+const opensRule = ({ code }: Written, { indent }: IndentedLine) =>
+  ruleOpening.test(code.slice(indent.end, indent.end + longestRuleOpening));
+
+/** The lines with a keyword from which all the text, up to the next statement, can be read. */
+function keywordStatements(written: Written, lines: IndentedLine[]): Set<IndentedLine> {
+  const found = new Set<IndentedLine>();
+  let [end, joined] = [written.text.length, 0];
+  for (const line of [...lines].reverse()) {
+    if (startsWithKeyword(line.code)) {
+      if (joined++ > mostKeywordLinesJoined) continue;
+      if (new Written(written.text.slice(line.indent.end, end)).isBroken) continue;
+      found.add(line);
+    } else if (!written.isBroken || (!/^\S.*(->|→)/.test(line.code) && !opensRule(written, line))) continue;
+    [end, joined] = [line.indent.start, 0];
   }
-  if (!written.isBroken) return false;
-  return (
-    ruleOpening.test(written.code.slice(start, start + 1_000)) ||
-    (arrow.test(above) && /^\S.*(->|→)/.test(line))
-  );
+  return found;
+}
+
+/** The indented lines that look like the start of a statement, below one that looks finished. */
+function statementStarts(written: Written): IndentedLine[] {
+  const { code, isBroken } = written;
+  const lines = indentedLines(code);
+  const withKeyword = keywordStatements(written, lines);
+  const starts: IndentedLine[] = [];
+  let [seen, depth, hasArrow, hasKeyword] = [0, 0, false, startsWithKeyword(code)];
+  for (const line of lines) {
+    const above = code.slice(seen, line.indent.start);
+    seen = line.indent.start;
+    depth += above.split('(').length - above.split(')').length;
+    hasArrow ||= arrow.test(above);
+    const isFinished = (hasArrow || hasKeyword) && depth <= 0;
+    const isRule = isBroken && (opensRule(written, line) || (hasArrow && /^\S.*(->|→)/.test(line.code)));
+    if (seen > 0 && !(isFinished && (isRule || withKeyword.has(line)))) continue;
+    starts.push(line);
+    [depth, hasArrow, hasKeyword] = [0, false, startsWithKeyword(line.code)];
+  }
+  const breaksFirst =
+    !isBroken && starts.length > 0 && new Written(written.text.slice(0, starts[0].indent.start)).isBroken;
+  return breaksFirst ? [] : starts;
 }
 
 /** A statement that is indented, and so has joined the one above; or the rest of one that is not indented. */
@@ -39,19 +81,11 @@ export function checkIndentation(written: Written): Fault | undefined {
   // Only a test or a setting can join the statement above and leave it readable.
   if (!isBroken && !text.split(/\n\s*/).slice(1).some(startsWithKeyword)) return undefined;
 
-  const { code } = written;
-  const indents: Change[] = [];
-  let statementStart = 0;
-  for (const { 1: indent, 2: line, index } of [...code.matchAll(/^([^\S\n]+)(\S.*)/gm)].slice(0, mostLines)) {
-    const start = index + indent.length;
-    if (index > 0 && !startsStatement(line, written, start, code.slice(statementStart, index))) continue;
-    indents.push([{ start: index, end: start }, '']);
-    statementStart = start;
-  }
-  if (indents.length === 0) return undefined;
+  const starts = statementStarts(written);
+  if (starts.length === 0) return undefined;
+  const indents = starts.map(({ indent }): Change => [indent, '']);
 
-  const [[first]] = indents;
-  const line = /.*/.exec(code.slice(first.end))![0].trimEnd();
+  const [{ indent: first, code: line }] = starts;
   const span = { start: first.end, end: first.end + line.length };
   const above = /^test\s/.test(text) ? 'test' : syntax.kind === 'rule' ? 'rule' : 'statement';
   const effect =

@@ -33,7 +33,7 @@ export const foreignKeyword: Finder = (written) => {
   const span = { start: 0, end: opening.length };
   if (opening !== keyword)
     return { span, reason: `The keyword is ${cite(keyword)}.`, respelled: written.with([span, keyword]) };
-  const file = written.find(/(?<=^(import|lm)\s+)[^\s"][^"]*\s[^"]*?[^\s"](?=\s*$)/);
+  const file = written.find(/(?=\S)(?<=^(import|lm)\s+)[^\s"]+\s[^"]*[^\s"](?=\s*$)/);
   const name = file && written.slice(file).replace(/^'|'$/g, '');
   if (!name || !/\.\w+$/.test(name)) return undefined;
   return {

@@ -23,7 +23,10 @@ const possible = names(
 const lowerCase = names('s np vp pp n v det adj adv noun verb');
 
 function withoutFunctionTags(label: string): string {
-  return label.replace(/(?<=.)(-[A-Z]+)+$/, '');
+  if (!label.includes('-')) return label;
+  const parts = label.split('-');
+  while (parts.length > 1 && /^[A-Z]+$/.test(parts.at(-1)!)) parts.pop();
+  return parts.join('-');
 }
 
 export function isPhraseLabel(text: string): boolean {

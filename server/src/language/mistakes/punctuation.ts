@@ -5,8 +5,8 @@ import type { Change, Finder } from './written';
 /** The `;` of C and BNF tools, and the full stop of Prolog. */
 export const terminator: Finder = (written) => {
   const { source, target } = written.sides;
-  let span = written.find(/(?<=[\s)]x\d+|[}"\]])[;.](?=\s*$)/);
-  if (written.isBroken) span ??= written.find(/\s*;(?=\s*$)|(?<=(-->|:-).*)\.(?=\s*$)/);
+  let span = written.find(/(?=[;.]\s*$)(?<=[\s)]x\d+|[}"\]])./);
+  if (written.isBroken) span ??= written.find(/(?<!\s)\s*;(?=\s*$)|(?=\.\s*$)(?<=(-->|:-).*)\./);
   else if (!written.hasVariableError) {
     // A word may well end in a full stop, and a semicolon may translate punctuation or end an entity: &amp;
     const hasPunctuation = source.some(({ kind, text }) => kind === 'word' && /\p{P}/u.test(text));
@@ -32,7 +32,7 @@ export const commasBetweenVariables: Finder = (written) => {
   const { source, target } = written.sides;
   const lists = written.bareWords([...source, ...target]).filter(({ text }) => isListOfLabels(text));
   const commas = written.hasVariableError
-    ? written.findAll(/(?<=[\s(,]x\d+(:[^\s(),]+)?),(?=x\d)|(?<=[\s,]x\d+),(?=\s)/g)
+    ? written.findAll(/(?=,x\d)(?<=[\s(,]x\d+(:[^\s(),]+)?),|(?=,\s)(?<=[\s,]x\d+),/g)
     : written
         .findAll(/,/g)
         .filter(({ start }) => lists.some((list) => list.start < start && start < list.end));
@@ -49,7 +49,7 @@ export const commasBetweenVariables: Finder = (written) => {
 
 /** `x1: NP` and `x1 : NP`. */
 export const spacedLabel: Finder = (written) => {
-  const colons = written.findAll(/(?<=[\s(]x\d+)( +: *|: +)(?=\p{L})/gu);
+  const colons = written.findAll(/(?=[ :])(?<=[\s(]x\d+)( +: *|: +)(?=\p{L})/gu);
   if (colons.length === 0) return undefined;
   return {
     reason: 'No space stands between a variable and its label.',

@@ -2,6 +2,10 @@ import { printWords } from '../print';
 import { spanOver, type Atom, type SideItem } from '../syntax';
 import type { Change, Finder, Written } from './written';
 
+function printSentence(text: string): string {
+  return /^\(.*\)$/.test(text) ? text : printWords(text.trim().split(/[ \t]+/));
+}
+
 /** The text of a side that stands between one pair of quotes. */
 function unquoted(written: Written, side: readonly Atom[]): Change | undefined {
   if (side.length === 0) return undefined;
@@ -10,9 +14,11 @@ function unquoted(written: Written, side: readonly Atom[]): Change | undefined {
   const inner =
     side.length === 1 && text.startsWith('"')
       ? side[0].text
-      : /^['‘“„]([\p{L}\d(][^'‘“„”"]*[^\s'‘“„”"])['’”“]$/u.exec(text)?.[1];
+      : /^['‘“„]([\p{L}\d(](?:(?:[^'‘“„”"]|(?<=\p{L})'(?=\p{L}))*[^\s'‘“„”"])?)['’”“]$/u.exec(text)?.[1];
   if (inner === undefined) return undefined;
-  return [span, /^\(.*\)$/.test(inner) ? inner : printWords(inner.trim().split(/[ \t]+/))];
+  // The quotes may stand around the whole test.
+  const parts = written.sides.target.length === 0 ? inner.split(/\s(?:=>|->|→)\s/) : [inner];
+  return [span, (parts.length === 2 ? parts : [inner]).map(printSentence).join(' => ')];
 }
 
 /** `test "the dog" => "der Hund"` has a single word with a space in it. */
@@ -21,17 +27,22 @@ export const quotedSentence: Finder = (written) => {
   const { source, target } = written.sides;
   const input = unquoted(written, source);
   const isOneWord = written.text[source[0]?.start] === '"';
-  if (!input || (isOneWord && !source[0].text.includes(' '))) return undefined;
+  if (!input) return undefined;
   const expected = unquoted(written, target);
+  // A sentence in a script without spaces is one word anyway, so its translation has to show the mistake.
+  const sentence = [source, target].find((side) => side.length === 1 && side[0].text.includes(' '))?.[0];
+  if (isOneWord && (!sentence || (sentence !== source[0] && printWords([source[0].text]) !== source[0].text)))
+    return undefined;
   return {
     code: 'stray-quotes',
-    span: input[0],
+    span: sentence ?? input[0],
     reason: isOneWord
       ? 'Quotes make this sentence a single word.'
       : 'These quotes are read as part of the words.',
     respelled: written.with(input, ...(expected ? [expected] : [])),
-    ...(isOneWord
-      ? { excuse: { kind: 'word', text: source[0].text } }
+    isDoubtful: !expected && target.length > 0 && /['"‘“„]/.test(written.text[target[0].start]),
+    ...(isOneWord && sentence
+      ? { excuse: { kind: 'word', text: sentence.text } }
       : { words: written.bareWords([source[0], source.at(-1)!].slice(0, source.length)) }),
   };
 };

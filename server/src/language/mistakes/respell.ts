@@ -2,11 +2,12 @@ import type { Fault, Repair } from '../../base/diagnostic';
 import { listOf, shorten } from '../../base/wording';
 import { quote } from '../print';
 import { StatementSplitter } from '../statements';
-import { alternatives } from './alternatives';
+import { alternatives, alternativesWithAttributes } from './alternatives';
 import { arrowInTest, foreignArrow, missingArrow } from './arrows';
 import { columns } from './columns';
 import { commentLine, trailingComment } from './comments';
 import { contextFreeRule } from './context-free';
+import { fullWidthSigns } from './full-width';
 import { checkIndentation } from './indentation';
 import { foreignKeyword, isReserved } from './keywords';
 import { foreignAttributes, misspeltAttribute, probabilityAsWord } from './probability';
@@ -24,9 +25,11 @@ import { isVariableError, Written, type Change, type Finder, type Mistake } from
 const inBrokenStatement: Finder[] = [
   commentLine,
   trailingComment,
+  fullWidthSigns,
   foreignKeyword,
   terminator,
   arrowInTest,
+  alternativesWithAttributes,
   foreignAttributes,
   columns,
   foreignArrow,
@@ -40,6 +43,7 @@ const inBrokenStatement: Finder[] = [
 const inReadableStatement: Finder[] = [
   commentLine,
   trailingComment,
+  fullWidthSigns,
   terminator,
   arrowInTest,
   quotedSentence,
@@ -105,7 +109,12 @@ function statementsIn(text: string): { line: number; text: string }[] {
 
 /** Each statement on one line, in quotes. */
 export function citeStatements(text: string): string {
-  const statements = text.split(/\n(?=\S)/).map((statement) => statement.replace(/\s*\n\s*/g, ' ').trim());
+  const statements = text.split(/\n(?=\S)/).map((statement) =>
+    statement
+      .split('\n')
+      .flatMap((line) => line.trim() || [])
+      .join(' '),
+  );
   return shorten(listOf(statements.map((statement) => `'${statement}'`)), longestShown);
 }
 
@@ -122,7 +131,8 @@ export function withRespelling(written: Written): Fault[] {
   const reasons = [...new Set(mistakes.map(({ reason }) => reason))].slice(0, mostReasons);
   const spelling = citeStatements(text);
   const advice = `${reasons.join(' ')} Write ${spelling}.`;
-  const repairs: Repair[] = [{ title: `Change to ${shorten(spelling, 100)}`, text, isPreferred: true }];
+  const isPreferred = !mistakes.some(({ isDoubtful }) => isDoubtful);
+  const repairs: Repair[] = [{ title: `Change to ${shorten(spelling, 100)}`, text, isPreferred }];
   if (written.isBroken) return [{ code: 'syntax', message: advice, span: span ?? faults[0].span, repairs }];
   if (written.hasVariableError) {
     return faults.map((fault) =>

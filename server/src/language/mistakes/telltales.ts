@@ -1,3 +1,4 @@
+import { hasFullWidthNotation } from './full-width';
 import { isListOfLabels, mayBeLabel } from './labels';
 import { isMisspeltAttribute } from './probability';
 import type { Written } from './written';
@@ -7,7 +8,7 @@ import type { Written } from './written';
 
 const telltale = new RegExp(
   [
-    /[|;%]|\/[/*]|^--|^TODO$/, // alternatives, comments, the placeholder
+    /[|｜;%]|\/[/*]|^--|^TODO$/, // alternatives, comments, the placeholder
     /^['‘“„].+['’”“]$/, // quotes
     /.[:=].|^[[<].|^\$\d|^[A-Z][A-Za-z]*_?\d$/, // variables, and attributes without braces
     /^[@:]?[01]?[.,]\d+$/, // a probability
@@ -16,11 +17,11 @@ const telltale = new RegExp(
     .join('|'),
 );
 
-const telltaleInTest = /["'‘“„%;|>→⟶⇒⟹➔➜]|\/[/*]|--|TODO/;
+const telltaleInTest = /["'‘“„%;|>＞（→⟶⇒⟹➔➜]|\/[/*]|--|TODO/;
 
 /** Every mistake in a rule or row that has no error involves such a word, if it is spaced in the usual way. */
 export function isTelltaleWord(word: string): boolean {
-  return telltale.test(word) || mayBeLabel(word) || isListOfLabels(word);
+  return telltale.test(word) || mayBeLabel(word) || isListOfLabels(word) || hasFullWidthNotation(word);
 }
 
 export function isTelltaleRoot(label: string): boolean {

@@ -39,7 +39,7 @@ export const structuredTarget: Finder = (written) => {
   const removed =
     opens.length > 0 && opens.length === closes.length
       ? [...opens, ...closes]
-      : inTarget(/(?<=\sx\d+):[^\s()]+/g);
+      : inTarget(/(?=:)(?<=\sx\d+):[^\s()]+/g);
   if (removed.length === 0) return undefined;
   return {
     reason: 'A target is a row of words and variables, with no labels.',

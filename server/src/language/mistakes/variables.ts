@@ -2,7 +2,7 @@ import { cite, listOf } from '../../base/wording';
 import { anyPhraseLabel, variablesOf } from '../../grammar/rule';
 import { printChild } from '../print';
 import { spanOver, type Atom, type RowSyntax, type RuleSyntax, type SideItem } from '../syntax';
-import { isPhraseLabel, isSurelyLabel, mayBeLabel } from './labels';
+import { isPhraseLabel, isSurelyLabel, looksLikeLabel, mayBeLabel } from './labels';
 import { at, type Change, type Finder, type Written } from './written';
 
 /** A source word that may be meant as a variable. */
@@ -13,7 +13,7 @@ interface Candidate {
   name?: string;
   number?: number;
   /** A `notation` such as `[NP,1]` is evidence on its own; the other kinds need their surroundings. */
-  kind: 'notation' | 'label' | 'number';
+  kind: 'notation' | 'named' | 'label' | 'number';
 }
 
 function candidateFor(word: Atom, root: string): Candidate | undefined {
@@ -44,6 +44,7 @@ function candidateFor(word: Atom, root: string): Candidate | undefined {
         : isKnown && /^([a-z].*|[XYZ])$/.test(name))
     )
       return notation(label, name);
+    if (/^[a-z]/.test(name) && /^\p{Lu}/u.test(label)) return { ...notation(label, name), kind: 'named' };
   }
   // BNF's <NP>, where the root shows whether the brackets are part of a label
   if (/^<.+>$/.test(text) && /^<.+>$/.test(root)) return notation(text);
@@ -68,6 +69,20 @@ function soleParent(root: string, source: readonly SideItem[], word: Atom): stri
   return before?.kind === 'open' && after?.kind === 'close' ? before.text : undefined;
 }
 
+/** After these, a capital letter is a name. */
+const namingNoun =
+  /^(\p{Lu}.*|letter|lettre|letra|vitamine?|type|model|size|group|class|line|route|plan|factor|number|point)$/u;
+
+/** Whether a word that may be a label stands where one would: NP(the N), but not NP(the letter N) or NP(the N train). */
+function standsAsLabel(root: string, source: readonly SideItem[], { word, label }: Candidate): boolean {
+  if (/^(Adj|Adv|Aux|Noun|Prep|Pron|Conj)$/.test(label)) return true;
+  const position = source.findIndex((item) => item === word);
+  const plainWord = (item?: SideItem) => (item?.kind === 'word' && !mayBeLabel(item.text) ? item.text : '');
+  const [before, after] = [plainWord(source[position - 1]), plainWord(source[position + 1])];
+  if (namingNoun.test(before) && !/^(The|An?)$/.test(before)) return false;
+  return label === 'N' ? !/^\p{L}/u.test(after) : /^(V|Verb)$/.test(label) && /^(VP|S)/.test(root);
+}
+
 /** Leaves out the words that are sound as they stand: X ::= the VP, NP(vitamin D), X ::= BMW X1, X ::= $1 or $2. */
 function candidatesIn(written: Written, root: string, source: readonly SideItem[]): Candidate[] {
   const words = written.bareWords(source);
@@ -85,6 +100,7 @@ function candidatesIn(written: Written, root: string, source: readonly SideItem[
   const hasOnlyLabels = labels.length + ofKind('notation').length === words.length;
   const areLabels = isPhraseLabel(root)
     ? sure.length > 0 ||
+      labels.some((candidate) => standsAsLabel(root, source, candidate)) ||
       (hasOnlyLabels && (labels.length > 1 || labels.some(({ word }) => /^[NV]$/i.test(word.text))))
     : labels.length > 1 &&
       ((hasOnlyLabels && sure.length > 0) || labels.every(({ word }) => word.text === root));
@@ -95,8 +111,18 @@ function candidatesIn(written: Written, root: string, source: readonly SideItem[
     numbers.every(({ number }, position) => number === position + 1) &&
     (numbers.length === words.length || numbers.every(({ word }) => word.text.startsWith('X')));
 
+  // o:GN has a label that we do not know, so it needs another variable beside it.
+  const named = ofKind('named');
+  const areNamed =
+    ofKind('notation').length > 0 ||
+    variablesOf(source).length > 0 ||
+    (named.length > 1 && named.every(({ label }) => looksLikeLabel(label)));
+  const isInTarget = ({ name }: Candidate) =>
+    written.sides.target.some(({ text }) => text === name || text === `${name},`);
+
   const kept = [
     ...ofKind('notation'),
+    ...(areNamed ? named.filter(isInTarget) : []),
     ...(areLabels || written.hasVariableError ? labels : []),
     ...(areNumbers || written.hasVariableError ? numbers : []),
   ];
@@ -164,10 +190,16 @@ function inRule(written: Written, rule: RuleSyntax): ReturnType<Finder> {
   );
   const missing = meant.map(([, name]) => name).filter((name) => !isPlaced(name));
   const words = meant.length > 0 ? meant.map(([{ word }]) => word) : [...renamed.keys()];
+  // In `VP(y:NP is there) -> il y a y`, only the writer knows which y is the word.
+  const twin = written
+    .bareWords(rule.target)
+    .find((word) => !renamed.has(word) && [...renamed.keys()].some(({ text }) => text === word.text));
+  const caution = twin ? ` Check which ${cite(twin.text)} of the translation is the variable.` : '';
   return {
     code: 'variable-as-word',
     span: spanOver(words[0], words.at(-1)),
-    reason: reasonFor(words),
+    reason: reasonFor(words) + caution,
+    isDoubtful: twin !== undefined,
     respelled: written.with(
       ...meant.map(([{ word, label }, name]): Change => [word, `${name}:${printChild(label)}`]),
       ...renamed,

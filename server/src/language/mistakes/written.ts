@@ -18,6 +18,8 @@ export interface Mistake {
   /** Quoting these says that they are meant as they stand. */
   words?: Atom[];
   excuse?: Excuse;
+  /** Another reading is about as likely, so the fix is not one to apply unseen. */
+  isDoubtful?: boolean;
 }
 
 export type Finder = (written: Written) => Mistake | undefined;
