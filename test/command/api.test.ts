@@ -41,6 +41,25 @@ describe('the API', () => {
     expect(results.map(({ error }) => Number(error !== undefined))).toEqual([0, 0, 0, 1, 1, 1, 0, 0]);
   });
 
+  it('reads the input as `input` and `treebank` say, and warns of what it may misread', async () => {
+    const folder = folderWith({ 'g.xrs': 'S(x1:NP) -> x1 da\nNP(tea) -> cha\n' });
+    const grammar = await load(join(folder, 'g.xrs'));
+    const read = async (text, options) => {
+      const { translations, warnings } = await translate(grammar, text, options);
+      return [translations[0].text, warnings];
+    };
+    expect(await read('(DOOR CLOSES)')).toEqual(['CLOSES', [expect.stringContaining('--input sentences')]]);
+    expect(await read('(DOOR CLOSES)', { input: 'sentences' })).toEqual(['(DOOR CLOSES)', undefined]);
+    expect(await read('(soft music)', { input: 'trees' })).toEqual(['music', undefined]);
+    expect((await translate(grammar, 'tea', { input: 'conllu' })).error).toContain('ten columns');
+
+    const annotated = '(S (NP-SBJ tea) (VP (-NONE- *)))';
+    expect((await read(annotated))[1]).toEqual([expect.stringContaining('--treebank')]);
+    expect(await read(annotated, { treebank: true })).toEqual(['cha da', undefined]);
+    for (const options of [{ input: 'tree' }, { treebank: 'yes' }])
+      await expect(translate(grammar, 'tea', options)).rejects.toThrow(Object.keys(options)[0]);
+  });
+
   it("gives the command's findings, and loads what is sound", async () => {
     const folder = folderWith({
       'g.xrs': 'import "words.xrs"\nS(x1:A) -> d\ntest a => c\n',

@@ -1,71 +1,112 @@
 import { isConlluRow } from './conllu';
-import { maskBracketsInWords } from './penn';
 import { segmentOf, withoutReference } from './segment';
-import { treeShapeOf } from './tree-shape';
+import type { TreeNotation } from './tree-notations';
+import { bracketBalance, treeShapeOf, type TreeShape } from './tree-shape';
 import { barColumns, unreadNotationOf, type UnreadNotation } from './unread-notations';
 
 /** The box of asterisks around the copyright notice of a Penn Treebank file. */
-export function isTreebankHeader(line: string): boolean {
-  return line.startsWith('*x*') && /^\*x\*(x\*x|\s.*\*x\*\s*$)/.test(line);
-}
-
-/** How many more brackets the line opens than it closes. */
-export function bracketBalance(line: string): number {
-  const masked = maskBracketsInWords(line);
-  let balance = 0;
-  for (let at = 0; at < masked.length; at++) {
-    const step = masked[at] === '(' ? 1 : masked[at] === ')' ? -1 : 0;
-    if (step !== 0 && masked[at - 1] !== '\\') balance += step;
-  }
-  return balance;
-}
+const headerEdge = /^(\*x){4,}\*?\s*$/;
+const headerText = /^\*x\*\s.*\*x\*\s*$/;
 
 /** Enough lines to tell what a file holds. */
 const mostLines = 2000;
+/** Enough of a tree that spans lines to tell that it is one. */
+const mostOpeningCharacters = 500;
 
-/** What the first lines of a file certainly are. Lines that could be either a sentence or a tree are judged by it. */
+/** What the first lines of a file are. Lines that could be either a sentence or a tree are judged by it. */
 export class FileSurvey {
   sentences = 0;
-  trees = 0;
+  certainTrees = 0;
+  likelyTrees = 0;
   conlluRows = 0;
-  hasTiburonTrees = false;
-  /** Whether an input that spans lines comes before any sentence. */
-  opensWithLongInput = false;
+  /** Those of the likely trees that are in Tiburon's notation. */
+  private tiburonTrees = 0;
+  private percentLines = 0;
+  private hasTreebankHeader = false;
+  private startsWithLongTree = false;
+  private startsWithConllu = false;
   private lines = 0;
-  private firstLine = '';
-  private openBrackets = 0;
-  private readonly notations = new Map<UnreadNotation, number>();
+  /** The first two lines. */
+  private opening = '';
+  /** A bracket that further lines may close. Its `text` is kept until that is counted as a tree. */
+  private open: { notation: TreeNotation; balance: number; text?: string } | undefined;
+  private readonly notations = new Map<UnreadNotation, { count: number; first: string }>();
 
   add(line: string): void {
-    if (this.lines >= mostLines || isTreebankHeader(line) || line.trim() === '') return;
-    if (this.lines++ === 0) this.firstLine = line;
-    if (this.openBrackets > 0 && /^[\s)]/.test(line)) {
-      this.openBrackets += bracketBalance(line);
-      this.opensWithLongInput ||= this.sentences === 0;
-      return;
-    }
-    this.openBrackets = 0;
+    this.hasTreebankHeader ||= headerEdge.test(line);
+    if (this.lines >= mostLines || this.isTreebankHeader(line) || line.trim() === '') return;
+    if (this.open && this.open.balance > 0 && /^[\s)]/.test(line)) return this.continueTree(this.open, line);
+    if (this.lines++ < 2) this.opening += `${line}\n`;
+    this.open = undefined;
     if (isConlluRow(line)) {
       this.conlluRows++;
-      this.opensWithLongInput ||= this.sentences === 0;
+      this.startsWithConllu ||= this.sentences === 0;
       return;
     }
     const { text } = segmentOf(line);
     const notation = unreadNotationOf(text) ?? (barColumns.matches(text) ? barColumns : undefined);
-    if (notation) this.notations.set(notation, (this.notations.get(notation) ?? 0) + 1);
+    if (notation) {
+      const { count, first } = this.notations.get(notation) ?? { count: 0, first: text };
+      this.notations.set(notation, { count: count + 1, first });
+    }
     const shape = treeShapeOf(withoutReference(text));
-    if (shape?.isCertain) this.trees++;
-    // These may be the comments of CoNLL-U or of Tiburon.
-    else if (!shape && !/^[#%]/.test(text)) this.sentences++;
+    if (!shape) {
+      // These may be the comments of Tiburon or of CoNLL-U.
+      if (text.startsWith('%')) this.percentLines++;
+      else if (!text.startsWith('#')) this.sentences++;
+      return;
+    }
+    const isCounted = this.countTree(shape);
     // `(see below` opens no tree, even if the next line is indented.
-    if (shape?.notation === 'penn' && (shape.isCertain || /^\s*\([^\s()]*\s*(\([^\s()]|$)/.test(text)))
-      this.openBrackets = bracketBalance(text);
-    if (shape?.notation === 'tiburon' && shape.isCertain) this.hasTiburonTrees = true;
+    if (isCounted || /^\s*\([^\s()]*\s*(\([^\s()]|$)/.test(text)) {
+      const balance = bracketBalance(text, shape.notation);
+      this.open = { notation: shape.notation, balance, text: isCounted ? undefined : text };
+    }
+  }
+
+  private countTree(shape: TreeShape | undefined): boolean {
+    if (!shape || shape.likeness === 'possible') return false;
+    if (shape.likeness === 'certain') this.certainTrees++;
+    else this.likelyTrees++;
+    if (shape.notation === 'tiburon') this.tiburonTrees++;
+    return true;
+  }
+
+  private continueTree(open: NonNullable<FileSurvey['open']>, line: string): void {
+    open.balance += bracketBalance(line, open.notation);
+    if (open.text !== undefined && open.text.length < mostOpeningCharacters) {
+      open.text += `\n${line}`;
+      if (this.countTree(treeShapeOf(open.text))) open.text = undefined;
+    }
+    this.startsWithLongTree ||= open.text === undefined && this.sentences === 0;
+  }
+
+  /** Whether most of the lines that tell anything are trees in the notation. */
+  isMostlyTrees(notation: TreeNotation): boolean {
+    if (notation !== 'tiburon')
+      return this.certainTrees + this.likelyTrees - this.tiburonTrees > this.sentences;
+    return 2 * this.tiburonTrees > this.lines - this.percentLines || /^%\s*TYPE\s+TREE/.test(this.opening);
+  }
+
+  /** Whether an input that spans lines comes before any sentence. */
+  get opensWithLongInput(): boolean {
+    const hasTrees = this.isMostlyTrees('penn') || this.isMostlyTrees('tiburon');
+    return this.startsWithConllu || (this.startsWithLongTree && hasTrees);
+  }
+
+  isTreebankHeader(line: string): boolean {
+    if (!this.hasTreebankHeader || this.sentences > this.certainTrees) return false;
+    return headerEdge.test(line) || headerText.test(line);
+  }
+
+  isTiburonComment(line: string): boolean {
+    return line.startsWith('%') && this.sentences === 0 && this.isMostlyTrees('tiburon');
   }
 
   /** Whether the file is in the notation, and does not just have a stray line like it. */
   isIn(notation: UnreadNotation): boolean {
-    const count = this.notations.get(notation) ?? 0;
-    return count > 0 && (2 * count >= this.lines || notation.opening?.test(this.firstLine) === true);
+    const seen = this.notations.get(notation);
+    if (!seen || notation.firstMatch?.test(seen.first) === false) return false;
+    return 2 * seen.count > this.lines || notation.opening?.test(this.opening) === true;
   }
 }

@@ -58,16 +58,19 @@ export class InputReader {
   }
 
   private verdictOfFile(shape: TreeShape): boolean | undefined {
-    const { trees, sentences } = this.survey;
+    const { certainTrees, likelyTrees, sentences } = this.survey;
     if (this.options.input !== undefined) return this.options.input === 'trees';
+    const isUsual = this.survey.isMostlyTrees(shape.notation);
     // One system output that happens to look like a tree must not lose words.
-    if (this.purpose === 'scoring' && sentences >= Math.max(1, trees)) return false;
+    if (this.purpose === 'scoring' && sentences > 0 && !isUsual) return false;
     if (this.isSure(shape)) return true;
-    return trees + sentences === 0 ? undefined : trees > sentences;
+    if (certainTrees + sentences > 0) return isUsual;
+    // One likely tree says nothing of the other lines.
+    return isUsual && likelyTrees > 1 ? true : undefined;
   }
 
-  private isSure({ isCertain, label }: TreeShape): boolean {
-    return isCertain || this.options.knowsLabel?.(label) === true;
+  private isSure({ likeness, label }: TreeShape): boolean {
+    return likeness === 'certain' || this.options.knowsLabel?.(label) === true;
   }
 
   private readContent(content: string, line: number): ReadInput {
@@ -82,12 +85,13 @@ export class InputReader {
 
     const shape = treeShapeOf(text);
     if (shape && this.isTree(text, shape)) {
-      if (this.isInDoubt(shape, true))
+      const read = this.tree(text, shape, line);
+      if (read.kind === 'input' && this.doubtsTree(shape))
         this.warnings.add(line, 'This is read as a tree. If it is a sentence, give --input sentences.');
-      return this.tree(text, shape, line);
+      return read;
     }
     if (this.options.input === 'trees') return broken('This is no tree.', text);
-    if (shape && this.isInDoubt(shape, false))
+    if (shape && this.doubtsSentence(shape))
       this.warnings.add(line, 'This is read as a sentence. If it is a tree, give --input trees.');
     if (notation?.response === 'refuse')
       this.warnings.add(line, `${notation.message} As the rest of the file differs, it is read as words.`);
@@ -105,11 +109,17 @@ export class InputReader {
     return takesReference ? undefined : barColumns;
   }
 
-  /** A tree loses its labels, so one is read without a word only if the file has none but trees. */
-  private isInDoubt(shape: TreeShape, isReadAsTree: boolean): boolean {
-    const { trees, sentences } = this.survey;
-    if (this.options.input !== undefined || this.isSure(shape) || shape.label === '') return false;
-    return isReadAsTree ? sentences > 0 || (trees === 0 && /\P{ASCII}|[a-z]/u.test(shape.label)) : trees > 0;
+  /** A tree loses its labels, which would be words if it were a sentence. */
+  private doubtsTree(shape: TreeShape): boolean {
+    const { certainTrees, likelyTrees, sentences } = this.survey;
+    if (this.options.input !== undefined) return false;
+    if (sentences >= Math.max(1, certainTrees)) return true;
+    return !this.isSure(shape) && (sentences > 0 || (certainTrees === 0 && likelyTrees < 2));
+  }
+
+  private doubtsSentence(shape: TreeShape): boolean {
+    if (this.options.input !== undefined) return false;
+    return shape.likeness !== 'possible' || (shape.label !== '' && this.survey.certainTrees > 0);
   }
 
   private sentence(text: string): ReadInput {

@@ -1,12 +1,12 @@
 import { limits } from '../base/limits';
 import { isConlluRow } from './conllu';
-import { bracketBalance, FileSurvey, isTreebankHeader } from './file-survey';
+import { FileSurvey } from './file-survey';
 import { readConlluSentence, type ReadInput } from './input';
 import type { InputOptions } from './input-options';
 import { InputReader } from './input-reader';
 import { InputWarnings, type InputWarning } from './input-warnings';
-import { readTree } from './tree-notations';
-import { treeShapeOf } from './tree-shape';
+import { readTree, type TreeNotation } from './tree-notations';
+import { bracketBalance, treeShapeOf } from './tree-shape';
 
 export interface NumberedInput {
   text: string;
@@ -28,6 +28,7 @@ export class InputSplitter {
   private heldFrom = 0;
   private heldCharacters = 0;
   private holding: 'tree' | 'comments' | 'conllu' | undefined;
+  private heldNotation: TreeNotation = 'penn';
   private balance = 0;
   /** Once inputs are seen to span lines, blank lines stand between them and are no inputs themselves. */
   private blankLinesSeparate: boolean;
@@ -61,7 +62,7 @@ export class InputSplitter {
     this.line++;
     if (this.holding === 'tree' && this.continuesTree(line)) {
       this.hold('tree', line);
-      if ((this.balance += bracketBalance(line)) <= 0) this.flush();
+      if ((this.balance += bracketBalance(line, this.heldNotation)) <= 0) this.flush();
       return;
     }
     const isRow = this.options.input !== 'trees' && isConlluRow(line);
@@ -73,12 +74,9 @@ export class InputSplitter {
       this.blankLinesSeparate = true;
     } else if (this.mayBeConlluComment(line)) {
       this.hold('comments', line);
-    } else if (isTreebankHeader(line) || this.isTiburonComment(line)) {
+    } else if (this.survey.isTreebankHeader(line) || this.survey.isTiburonComment(line)) {
       this.blankLinesSeparate = true;
-    } else if (this.opensTree(line)) {
-      this.hold('tree', line);
-      this.balance = bracketBalance(line);
-    } else if (line.trim() !== '' || !this.blankLinesSeparate) {
+    } else if (!this.holdIfOpensTree(line) && (line.trim() !== '' || !this.blankLinesSeparate)) {
       this.emitText(line, this.line);
     }
   }
@@ -91,18 +89,18 @@ export class InputSplitter {
     return this.holding === 'comments' || isLikely;
   }
 
-  private isTiburonComment(line: string): boolean {
-    const { hasTiburonTrees, sentences } = this.survey;
-    return line.startsWith('%') && ((hasTiburonTrees && sentences === 0) || /^%\s*TYPE\s+TREE/.test(line));
-  }
-
-  private opensTree(line: string): boolean {
-    if (!/^\s*\(/.test(line) || bracketBalance(line) <= 0) return false;
-    const shape = treeShapeOf(line);
+  private holdIfOpensTree(line: string): boolean {
+    if (!/^\s*[^\s()]*\(/.test(line)) return false;
+    const notation = /^\s*\(/.test(line) ? 'penn' : 'tiburon';
+    const balance = bracketBalance(line, notation);
+    const shape = balance > 0 ? treeShapeOf(line) : undefined;
     // `(S` alone may open a tree in any file.
     if (!shape || !(this.reader.mayBeTree(shape) || /^\s*\([^\s()]*\s*$/.test(line))) return false;
-    const result = readTree(line, 'penn');
-    return !result.ok && result.unclosed === true;
+    const result = readTree(line, notation);
+    if (result.ok || !result.unclosed) return false;
+    this.hold('tree', line);
+    [this.heldNotation, this.balance] = [notation, balance];
+    return true;
   }
 
   // A bracket in column 1 starts the next tree, so one missing bracket does not swallow the rest of the file.

@@ -9,10 +9,14 @@ export interface Segment {
   attributes: string[];
 }
 
-/** cdec and Joshua take a sentence within `<seg id="0">` and `</seg>`, and do without the closing tag. */
+/**
+ * cdec and Joshua take a sentence within `<seg id="0">` and `</seg>`, and do without the closing tag.
+ * A bare `<seg>` that is not closed is a word.
+ */
 export function segmentOf(line: string): Segment {
   const tag = /^\s*<seg(\s[^<>]*)?>/i.exec(line)?.[0];
-  if (tag === undefined) return { text: line, offset: 0, attributes: [] };
+  if (tag === undefined || !(tag.includes('=') || /<\/seg>/i.test(line)))
+    return { text: line, offset: 0, attributes: [] };
   const names = tag.replace(/"[^"]*"/g, '').matchAll(/\s([\w-]+)\s*=/g);
   return {
     text: line.slice(tag.length).replace(/<\/seg>(?=\s*($|\|\|\|))/i, ''),

@@ -36,5 +36,5 @@ export function treeOfTokens(tokens: Iterable<TreeToken>, closer: string): TreeR
     }
   }
   const message = `The tree is not closed: it lacks ${open.length === 1 ? 'a' : open.length} '${closer}'.`;
-  return { ok: false, message, span: open.at(-1)?.span ?? { start: 0, end: 0 } };
+  return { ok: false, message, span: open.at(-1)?.span ?? { start: 0, end: 0 }, unclosed: true };
 }

@@ -8,8 +8,10 @@ export interface UnreadNotation {
    * `warn`: any such line gets a warning. `warn-if-usual`: sentences can look like this, so only a file of them does.
    */
   response: 'refuse' | 'warn' | 'warn-if-usual';
-  /** A line like this shows the whole file to be in the notation. */
+  /** If its first two lines are like this, the whole file is in the notation. */
   opening?: RegExp;
+  /** A file is in the notation only if the first line that matches is like this. */
+  firstMatch?: RegExp;
 }
 
 const matching = (pattern: RegExp) => (line: string) => pattern.test(line);
@@ -31,7 +33,9 @@ export const barColumns: UnreadNotation = {
 };
 
 const documentTag =
-  /^\s*<(\?xml\s|!DOCTYPE\s|\/?(mteval|srcset|refset|tstset|dataset|doc|tmx|xliff)[\s>]|S ID=)/i;
+  /^\s*<(\?xml\s|!DOCTYPE\s|\/?(mteval|srcset|refset|tstset|dataset|doc|tmx|xliff)(?=[\s>])|S ID=).*>[ \t]*(\n|$)/i;
+const jsonValue = /^\s*(\[\s*)?\{\s*"[^"]*"\s*:|^\s*\[\s*"[^"]*",\s*"|^\s+"[^"]*": ["[{\d]/;
+const jsonEnd = /(["[\]{}]|: [-\d.]+),?\s*$/;
 const taggedWithSlash = eachWord(/.\/[^/]+$/, '/');
 const taggedWithUnderscore = eachWord(/._[^_a-z]+$/, '_');
 
@@ -45,7 +49,7 @@ const unreadNotations: UnreadNotation[] = [
     message: "This is a forest in Egret's notation, and forests are not read. Give the parser's best trees.",
     matches: matching(/^\S+\[\d+,\d+\] => .* \|\|\| /),
     response: 'refuse',
-    opening: /^sentence \d+ :\s*$/,
+    opening: /^sentence \d+ :\s*\n/,
   },
   {
     message:
@@ -56,15 +60,16 @@ const unreadNotations: UnreadNotation[] = [
   },
   {
     message: 'This is JSON, which is not read. Give one sentence or tree on each line.',
-    matches: matching(/^\s*(\[\s*)?\{\s*"[^"]*"\s*:|^\s*\[\s*"[^"]*",\s*"|^\s+"[^"]*": ["[{\d]/),
+    matches: (line) => jsonValue.test(line) && jsonEnd.test(line),
     response: 'refuse',
-    opening: /^\s*[[{]\s*$/,
+    opening: /^\s*[[{]\s*\n\s*["[{]/,
   },
   {
     message:
       'This looks like a row of a CoNLL table, but only CoNLL-U and CoNLL-X are read: ten columns, separated by tabs.',
-    matches: matching(/^\d+(\t[^\t]+){5}|^\d+( +\S+){5} +\d+ +\S+ +\S+ +_\s*$/),
+    matches: matching(/^\d{1,3}(?=\s.*[\p{L}_])((\t[^\t]+){5}|( +\S+){5} +\d+ +\S+ +\S+ +_\s*$)/u),
     response: 'refuse',
+    firstMatch: /^1\s/,
   },
   {
     message:
@@ -77,6 +82,28 @@ const unreadNotations: UnreadNotation[] = [
     message: 'Moses\'s XML markup, such as translation="…" or <wall/>, is not honoured. It is read as words.',
     matches: matching(/<\w+\s[^<>]*\b(translation|english)\s*=\s*"|<(wall|zone)\s*\/?>/),
     response: 'warn',
+  },
+  {
+    message: "This line has Moses's <tree> tags, but does not start with one. It is read as words.",
+    matches: (line) => /<\/tree>|<tree\s[^<>]*\/>/.test(line) && !/^\s*<tree\s/.test(line),
+    response: 'warn',
+  },
+  {
+    message:
+      'This looks like a tree in square brackets, which is read as words. Write a tree with round brackets.',
+    matches: (line) => /^\s*\[\s*[^\s[\]]+\s*\[[^\s[\]]+\s/.test(line) && /\]\s*\]\s*$/.test(line),
+    response: 'warn-if-usual',
+  },
+  {
+    message:
+      'These lines look like Stanford dependencies, which are read as words. Give CoNLL-U, or one sentence on each line.',
+    matches: matching(/^[\w:]+\(\S+-\d+'*, \S+-\d+'*\)\s*$/),
+    response: 'warn-if-usual',
+  },
+  {
+    message: 'A <seg> with neither an attribute nor a closing tag is read as a word. Write <seg id="0">.',
+    matches: matching(/^\s*<seg>/i),
+    response: 'warn-if-usual',
   },
   {
     message:

@@ -57,7 +57,10 @@ describe('a line that could be a sentence or a tree', () => {
     expect(messages(`a\n${tree}\n${tree}\n(soft music)`)).toEqual([
       expect.stringContaining('--input sentences'),
     ]);
-    expect(messages(`a\nb\n${tree}\n(NN dog)`)).toEqual([expect.stringContaining('--input trees')]);
+    expect(messages(`a\nb\n${tree}\n(NN dog)`)).toEqual([
+      expect.stringContaining('--input sentences'),
+      expect.stringContaining('--input trees'),
+    ]);
   });
 
   it('is what the option says', () => {
@@ -99,20 +102,21 @@ it.each([
   `<seg id="3"> ${tree} </seg>`,
   `${tree} ||| cha sameru`,
 ])('reads the tree %s', (text) => {
-  expect(read(`a sentence\n${text}`)[1]).toBe(teaCools);
+  expect(read(`a sentence\n${text}\n${text}`)[1]).toBe(teaCools);
+  expect(read(`a sentence\n${text}`, { knowsLabel: (label) => label === 'S' })[1]).toBe(teaCools);
 });
 
 it("keeps what only looks like another notation's markup", () => {
   expect(read('<tree label="X"> &lt; l&apos; &amp;lt; ( </tree>')).toEqual(["X[< l' &lt; (]"]);
   expect(read('(QP~1~1 -2 (CD 3) )')).toEqual(['QP[CD[3]]']);
   expect(read('% TYPE TREE\n% a comment\nA(B("(") C("""))')).toEqual(['A[B[(] C["]]']);
-  expect(read('a\ns(np(tea) now vp(cools))')[1]).toBe('s[np[tea] now vp[cools]]');
+  expect(read('s(np(tea) now vp(cools))')[0]).toBe('s[np[tea] now vp[cools]]');
   expect(read('% of people\nagree')).toEqual(['%·of·people', 'agree']);
 });
 
 it.each([
   ['<tree label="S"> a', "lacks a '</tree>'"],
-  ['a <tree label="S"> b </tree>', 'outside the tree'],
+  ['<tree label="S"> b </tree> a', 'follows it'],
   ['<tree label="S" span="0-1"/> a b', 'labelled spans'],
   ['S(NP(a) VP(b)', "lacks a ')'"],
   ['(S (NN a(b) (NN c))', 'must be written \\('],
@@ -188,6 +192,70 @@ describe('a notation that is not read', () => {
   );
 });
 
+describe('text that resembles a notation', () => {
+  const asWords = (text) => text.split('\n').map((line) => line.trim().split(/\s+/).join('·'));
+  const calls = ['print(len(x), str(y))', 'SUM(IF(A1, B1, C1))', 'max(min(a,b),abs(c))'];
+
+  describe.each(['decoding', 'aligned-source', 'language-model', 'scoring'])('for %s', (purpose) => {
+    it.each([
+      ...calls,
+      ...['P(A(x) | B(y))', '他(男(28岁) 北京(人))', 'P(A(x)) is small', 'SUM(IF(A1'],
+      ...['((A + B) * C)', '((A AND B) OR C)', '(根据 (第 三) (第 四) 条)', '(MAN (OFF SCREEN)) hello'],
+      ...['(laughs\n  loudly)', '*x* hello *x*', '<seg> is a tag', '<doc> starts a document'],
+      ...['Use <tree label="x"> to open a node .', '<tree label="x"> opens a node', '{"a": 1} is JSON'],
+      '[\na\n["a", "b"] is a list',
+    ])('keeps its words and lines among sentences: %j', (line) => {
+      for (const text of [`${line}\n\n% of people\na b`, `a b\n${line}\n\n% of people\nc`])
+        expect(read(text, { purpose })).toEqual(asWords(text));
+    });
+  });
+
+  it.each([...calls, '*x* hello *x*', '2019\t1\t2\t3\t4\t5\n2020\t1\t2\t3\t4\t5', '7\ta\tb\tc\td\te'])(
+    'is words even by itself: %j',
+    (text) => expect(read(text)).toEqual(asWords(text)),
+  );
+
+  it('is not refused for half of its lines', () => {
+    expect(read('if a ||| b\nd e', { purpose: 'scoring' })).toEqual(['if·a·|||·b', 'd·e']);
+  });
+
+  it.each(['a\nb\n(X (Y - 1))', `a\nb\n${tree}`, '(DOOR CLOSES)', 'P(A(x) | B(y))', '((A + B) * C)'])(
+    'is not read as a tree in silence: %j',
+    (text) => expect(messages(text)).toEqual([expect.stringContaining('--input sentences')]),
+  );
+
+  it.each([
+    ['[S [NP dog] [VP runs]]', 'square brackets'],
+    ['nsubj(runs-2, dog-1)\nroot(ROOT-0, runs-2)', 'Stanford'],
+    ['<seg> a\n<seg> b', '<seg>'],
+    ['a <tree label="S"> b </tree>', '<tree>'],
+    ['a\nb\nS(NP(tea) VP(cools))', '--input trees'],
+    ['a\nb\n(S (NP tea) now)', '--input trees'],
+  ])('is named where it is read as words: %j', (text, name) => {
+    expect([read(text), messages(text)]).toEqual([asWords(text), [expect.stringContaining(name)]]);
+  });
+
+  it('is warned of as a tree, however many formulas stand around it', () => {
+    expect(messages('a\n(X (Y - 1))\n((A + B) * C)')[0]).toContain('--input sentences');
+    expect(warnings('a\n(X (Y - 1))\n((A + B) * C)')[0].line).toBe(1);
+  });
+
+  it('does not hide a real document', () => {
+    expect(read('[\n  {\n    "a": "b"\n  }\n]')[2]).toContain('JSON');
+    expect(read('<doc id="1">\na\nb\nc')[0]).toContain('SGML');
+  });
+});
+
+it('reads a file of trees that have words beside nodes', () => {
+  const text = '(S (NP tea) cools)\n(s (np a) (vp b) c)';
+  expect([read(text), messages(text)]).toEqual([['S[NP[tea] cools]', 's[np[a] vp[b] c]'], []]);
+});
+
+it("reads Tiburon's trees over several lines, and reports one that is not closed", () => {
+  const text = '% trees\nS(\n  NP(tea)\n  VP(cools)\n)\n\nS(NP("(")\n  ,(,) VP(b))\nS(NP(a)\n  VP(b)';
+  expect(read(text)).toEqual([teaCools, 'S[NP[(] ,[,] VP[b]]', expect.stringContaining('not closed')]);
+});
+
 describe('a treebank', () => {
   const header = '*x*x*x*x*x*x*\n*x*  Copyright (C) 1990  *x*\n*x*x*x*x*x*x*\n';
   const long = '( (S \n    (NP-SBJ (NN tea) )\n    (VP (-NONE- *) (VBZ cools) )))';
@@ -219,6 +287,7 @@ it('keeps a Unicode space within a word where links count words, or the grammar 
   ]);
   expect(warnings(text, { purpose: 'aligned-source' })).toEqual([
     { line: 0, count: 2, message: expect.stringContaining('U+00A0') },
+    { line: 1, count: 1, message: expect.stringContaining('--input sentences') },
   ]);
   const keepsWhole = (word) => word === '1\u00a02';
   expect(read('(S (SYM \u3000))', { keepsWhole })).toEqual(['S[SYM[\u3000]]']);
