@@ -7,6 +7,7 @@ import { barColumns, unreadNotationOf, type UnreadNotation } from './unread-nota
 /** The box of asterisks around the copyright notice of a Penn Treebank file. */
 const headerEdge = /^(\*x){4,}\*?\s*$/;
 const headerText = /^\*x\*\s.*\*x\*\s*$/;
+const tiburonHeader = /^%\s*TYPE\s+TREE/;
 
 /** Enough lines to tell what a file holds. */
 const mostLines = 2000;
@@ -85,7 +86,7 @@ export class FileSurvey {
   isMostlyTrees(notation: TreeNotation): boolean {
     if (notation !== 'tiburon')
       return this.certainTrees + this.likelyTrees - this.tiburonTrees > this.sentences;
-    return 2 * this.tiburonTrees > this.lines - this.percentLines || /^%\s*TYPE\s+TREE/.test(this.opening);
+    return 2 * this.tiburonTrees > this.lines - this.percentLines || tiburonHeader.test(this.opening);
   }
 
   /** Whether an input that spans lines comes before any sentence. */
@@ -100,7 +101,9 @@ export class FileSurvey {
   }
 
   isTiburonComment(line: string): boolean {
-    return line.startsWith('%') && this.sentences === 0 && this.isMostlyTrees('tiburon');
+    if (!line.startsWith('%')) return false;
+    // A tree that is one leaf is counted as a sentence, so the header outweighs those.
+    return tiburonHeader.test(this.opening) || (this.sentences === 0 && this.isMostlyTrees('tiburon'));
   }
 
   /** Whether the file is in the notation, and does not just have a stray line like it. */

@@ -111,6 +111,7 @@ it("keeps what only looks like another notation's markup", () => {
   expect(read('(QP~1~1 -2 (CD 3) )')).toEqual(['QP[CD[3]]']);
   expect(read('% TYPE TREE\n% a comment\nA(B("(") C("""))')).toEqual(['A[B[(] C["]]']);
   expect(read('s(np(tea) now vp(cools))')[0]).toBe('s[np[tea] now vp[cools]]');
+  expect(read('% TYPE TREEBATCH\na\n% a comment\nA(b)')).toEqual(['a', 'A[b]']);
   expect(read('% of people\nagree')).toEqual(['%·of·people', 'agree']);
 });
 
