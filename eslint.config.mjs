@@ -6,29 +6,29 @@ import typescript from 'typescript-eslint';
 // Each layer may import only the layers listed before it; see docs/architecture.md.
 const layers = [
   'base',
-  'grammar',
-  'input',
-  'lm',
-  'evaluate',
-  'language',
-  'formats',
-  'synthesis',
-  'decode',
-  'explain',
-  'project',
-  'lint',
-  'transform',
-  'extract',
-  'tune',
+  'engine/grammar',
+  'engine/input',
+  'engine/lm',
+  'training/evaluate',
+  'frontend/xrs',
+  'frontend/formats',
+  'engine/synthesis',
+  'engine/decode',
+  'engine/explain',
+  'frontend/project',
+  'frontend/lint',
+  'frontend/transform',
+  'training/extract',
+  'training/tune',
   'ide',
-  'io',
-  'threads',
+  'host/io',
+  'host/threads',
   'training',
   'lsp',
   'cli',
   'api',
 ];
-const firstLayerWithIo = layers.indexOf('io');
+const firstLayerWithIo = layers.indexOf('host/io');
 const io = [
   'node:fs',
   'node:fs/*',
@@ -39,14 +39,14 @@ const io = [
 ];
 
 const layerRules = layers.map((layer, position) => ({
-  files: [`server/src/${layer}/**`],
+  files: [`server/src/${layer}/${layer === 'training' ? '*' : '**'}`],
   rules: {
     'no-restricted-imports': [
       'error',
       {
         patterns: [
           ...layers.slice(position + 1).map((later) => ({
-            regex: `^(\\.\\./)+${later}/`,
+            regex: `^(\\.\\./)+${later.replace(/^\w+\//, '($&)?')}/${later === 'training' ? '[^/]+$' : ''}`,
             message: `${layer} lies below ${later}.`,
           })),
           ...(position < firstLayerWithIo

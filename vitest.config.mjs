@@ -22,9 +22,9 @@ const picksTests = process.argv.some((word) => /^(-t|--testNamePattern)/.test(wo
 // Files share their imports, which saves a minute; but those that mock a module need a world of their own.
 const mocking = [
   'test/unit/ide/windows-paths.test.ts',
-  'test/unit/io/windows.test.ts',
+  'test/unit/host/io/windows.test.ts',
   'test/unit/lsp/cached-disk.test.ts',
-  'test/unit/threads/worker-engine.test.ts',
+  'test/unit/host/threads/worker-engine.test.ts',
 ];
 const all = ['test/{unit,conformance,command,protocol,package}/**/*.test.ts'];
 

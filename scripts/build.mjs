@@ -21,7 +21,7 @@ const forNode = await build({
     // CommonJS, since workers are found through `__dirname`. Node gives its names to `import` too.
     api: 'server/src/api/index.ts',
     server: 'server/src/lsp/server.ts',
-    worker: 'server/src/threads/worker.ts',
+    worker: 'server/src/host/threads/worker.ts',
   },
   platform: 'node',
   target: 'node20',

@@ -1,5 +1,5 @@
-import { isConlluRow } from '../../server/src/input/conllu';
-import { looksLikeTree } from '../../server/src/input/penn';
+import { isConlluRow } from '../../server/src/engine/input/conllu';
+import { looksLikeTree } from '../../server/src/engine/input/penn';
 
 const mostLines = 1_500;
 

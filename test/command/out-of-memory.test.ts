@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { isOutOfMemory } from '../../server/src/threads/memory-guard';
+import { isOutOfMemory } from '../../server/src/host/threads/memory-guard';
 import { command, folderWith } from '../support/command';
 
 const files = {

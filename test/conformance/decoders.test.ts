@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { readModel } from '../../server/src/io/model-file';
-import { LanguageModel } from '../../server/src/lm/language-model';
+import { readModel } from '../../server/src/host/io/model-file';
+import { LanguageModel } from '../../server/src/engine/lm/language-model';
 import { folderWith, xrs } from '../support/command';
 import { dataPath, describeWithData } from '../support/shared-data';
 

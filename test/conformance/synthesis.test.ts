@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { isProjective } from '../../server/src/input/dependencies';
-import { readInputBatches } from '../../server/src/io/inputs';
+import { isProjective } from '../../server/src/engine/input/dependencies';
+import { readInputBatches } from '../../server/src/host/io/inputs';
 import { dataPath, describeWithData } from '../support/shared-data';
 
 async function inputsOf(name) {

@@ -1,10 +1,10 @@
 import { neverCancelled } from '../../server/src/base/errors';
-import { Decoder } from '../../server/src/decode/decoder';
+import { Decoder } from '../../server/src/engine/decode/decoder';
 import { derivationJobs } from '../../server/src/ide/derivation/jobs';
 import { mostCandidates, pictureOf } from '../../server/src/ide/derivation/picture';
 import { subjectAt } from '../../server/src/ide/derivation/subject';
 import { readSelection } from '../../server/src/ide/selection';
-import { packInput } from '../../server/src/input/input';
+import { packInput } from '../../server/src/engine/input/input';
 import { openFixture } from './fixture';
 
 export function pictureFor(project, text) {

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import { Decoder } from '../../server/src/decode/decoder';
-import { ArpaReader } from '../../server/src/formats/arpa';
-import { parseWeights } from '../../server/src/formats/weights';
-import { detectFormat } from '../../server/src/formats/detect';
-import { readerFor } from '../../server/src/formats/formats';
-import { readInput } from '../../server/src/input/input';
-import { inFileOrder, lintProject } from '../../server/src/lint/lint';
-import { loadProject } from '../../server/src/project/load';
+import { Decoder } from '../../server/src/engine/decode/decoder';
+import { ArpaReader } from '../../server/src/frontend/formats/arpa';
+import { parseWeights } from '../../server/src/frontend/formats/weights';
+import { detectFormat } from '../../server/src/frontend/formats/detect';
+import { readerFor } from '../../server/src/frontend/formats/formats';
+import { readInput } from '../../server/src/engine/input/input';
+import { inFileOrder, lintProject } from '../../server/src/frontend/lint/lint';
+import { loadProject } from '../../server/src/frontend/project/load';
 
 export const pathOf = (name) => resolve('/grammar', name);
 

@@ -1,4 +1,4 @@
-import { defaultBeam } from '../../server/src/decode/search';
+import { defaultBeam } from '../../server/src/engine/decode/search';
 import { printModel } from './random-model';
 
 const fillers = Array.from({ length: 2 * defaultBeam }, (_, at) => `w${at}`);

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { withoutLinks } from '../../../server/src/base/editor-text';
 import { messageOf } from '../../../server/src/base/errors';
-import { replaceFile } from '../../../server/src/io/replace-file';
+import { replaceFile } from '../../../server/src/host/io/replace-file';
 import { figureOf } from './figure/figure';
 import { latexOf } from './figure/latex';
 import { svgOf } from './figure/svg';

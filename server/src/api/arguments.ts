@@ -1,12 +1,12 @@
 import { messageOf } from '../base/errors';
 import { limits } from '../base/limits';
 import { formatCount } from '../base/wording';
-import { searchMethods } from '../decode/search';
-import { formatNames } from '../formats/formats';
-import { inputKinds, type InputChoices, type InputOptions } from '../input/input-options';
-import { splitText, type NumberedInput } from '../input/input-splitter';
-import type { ReadOptions } from '../io/disk';
-import { checkEncoding } from '../io/text-blocks';
+import { searchMethods } from '../engine/decode/search';
+import { formatNames } from '../frontend/formats/formats';
+import { inputKinds, type InputChoices, type InputOptions } from '../engine/input/input-options';
+import { splitText, type NumberedInput } from '../engine/input/input-splitter';
+import type { ReadOptions } from '../host/io/disk';
+import { checkEncoding } from '../host/io/text-blocks';
 import type * as Public from './public';
 
 // A caller in JavaScript has no compiler to check these.

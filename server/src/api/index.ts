@@ -3,15 +3,15 @@ import type { Diagnostic } from '../base/diagnostic';
 import { findingOf } from '../cli/finding-json';
 import { PathArgument } from '../cli/path-argument';
 import { translationJson, type Origins } from '../cli/translation-json';
-import { Decoder } from '../decode/decoder';
-import { inputOptionsFor } from '../decode/input-options';
+import { Decoder } from '../engine/decode/decoder';
+import { inputOptionsFor } from '../engine/decode/input-options';
 import type { TestOutcome } from '../ide/testing/results';
-import { failedParse, type ReadInput } from '../input/input';
-import { diskAccess } from '../io/disk';
-import { readModel } from '../io/model-file';
-import { inFileOrder, readingDiagnostics, stopsReading } from '../lint/lint';
-import { loadProject } from '../project/load';
-import { lintFile } from '../threads/lint-file';
+import { failedParse, type ReadInput } from '../engine/input/input';
+import { diskAccess } from '../host/io/disk';
+import { readModel } from '../host/io/model-file';
+import { inFileOrder, readingDiagnostics, stopsReading } from '../frontend/lint/lint';
+import { loadProject } from '../frontend/project/load';
+import { lintFile } from '../host/threads/lint-file';
 import {
   checkedInputChoices,
   checkedReadOptions,

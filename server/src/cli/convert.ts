@@ -1,9 +1,9 @@
-import { formats } from '../formats/formats';
-import type { FormatName } from '../formats/grammar-file';
-import type { ReadOptions } from '../io/disk';
-import { inPieces } from '../io/pieces';
-import { ranksByProbability, tableLines } from '../transform/convert';
-import { xrsLines } from '../transform/xrs-output';
+import { formats } from '../frontend/formats/formats';
+import type { FormatName } from '../frontend/formats/grammar-file';
+import type { ReadOptions } from '../host/io/disk';
+import { inPieces } from '../host/io/pieces';
+import { ranksByProbability, tableLines } from '../frontend/transform/convert';
+import { xrsLines } from '../frontend/transform/xrs-output';
 import { GrammarArgument } from './grammar-argument';
 import { GrammarOutput } from './grammar-output';
 import { ExitStatus, note } from './terminal';

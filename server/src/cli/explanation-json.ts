@@ -1,8 +1,8 @@
-import type { RuleId } from '../decode/translation';
-import type { Explanation, MissingRule } from '../explain/explanation';
+import type { RuleId } from '../engine/decode/translation';
+import type { Explanation, MissingRule } from '../engine/explain/explanation';
 import type { Fix } from '../ide/explanation/fixes';
 import { describeDifference } from '../ide/explanation/report';
-import { printSides } from '../language/print';
+import { printSides } from '../frontend/xrs/print';
 import { oneTranslationJson, ruleOrigin, withMember, type Origins } from './translation-json';
 
 export function explanationJson(

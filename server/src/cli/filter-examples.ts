@@ -1,11 +1,11 @@
 import { nfc } from '../base/text';
-import type { Note } from '../formats/format';
-import type { GrammarFile } from '../formats/grammar-file';
-import { identifyOnDisk } from '../io/disk';
-import { readLines } from '../io/inputs';
-import { exampleMark } from '../language/print';
-import type { Project } from '../project/project';
-import type { RuleFilter } from '../transform/filter';
+import type { Note } from '../frontend/formats/format';
+import type { GrammarFile } from '../frontend/formats/grammar-file';
+import { identifyOnDisk } from '../host/io/disk';
+import { readLines } from '../host/io/inputs';
+import { exampleMark } from '../frontend/xrs/print';
+import type { Project } from '../frontend/project/project';
+import type { RuleFilter } from '../frontend/transform/filter';
 
 // A loaded grammar holds no comments, so those that `xrs filter` keeps take a second reading.
 

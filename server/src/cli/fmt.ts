@@ -2,11 +2,11 @@ import { buffer } from 'node:stream/consumers';
 import { UserError } from '../base/errors';
 import { splitLines } from '../base/text';
 import { plural } from '../base/wording';
-import { detectFormat } from '../formats/detect';
-import { bytesOf, standardInput, UnreadableText } from '../io/byte-source';
-import { openForEditing, type EditableFile } from '../io/editable-file';
-import { evidentEncoding } from '../io/text-blocks';
-import { formatText } from '../language/format';
+import { detectFormat } from '../frontend/formats/detect';
+import { bytesOf, standardInput, UnreadableText } from '../host/io/byte-source';
+import { openForEditing, type EditableFile } from '../host/io/editable-file';
+import { evidentEncoding } from '../host/io/text-blocks';
+import { formatText } from '../frontend/xrs/format';
 import { RunStatus } from './run-status';
 import { ExitStatus, note, printable, writeLines } from './terminal';
 

@@ -1,11 +1,11 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import { addTo } from '../base/collections';
 import { formatCount } from '../base/wording';
-import type { Note } from '../formats/format';
-import type { GrammarFile } from '../formats/grammar-file';
-import { standardInput } from '../io/byte-source';
-import type { Pieces } from '../io/pieces';
-import type { XrsOutput } from '../transform/xrs-output';
+import type { Note } from '../frontend/formats/format';
+import type { GrammarFile } from '../frontend/formats/grammar-file';
+import { standardInput } from '../host/io/byte-source';
+import type { Pieces } from '../host/io/pieces';
+import type { XrsOutput } from '../frontend/transform/xrs-output';
 import { writeOutput } from './output';
 import { note } from './terminal';
 

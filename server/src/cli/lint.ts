@@ -1,9 +1,9 @@
 import { sum } from '../base/collections';
 import { isError, type Diagnostic } from '../base/diagnostic';
 import { formatCount, plural } from '../base/wording';
-import type { ReadOptions } from '../io/disk';
-import { FindingSummary } from '../lint/finding-summary';
-import { lintFile } from '../threads/lint-file';
+import type { ReadOptions } from '../host/io/disk';
+import { FindingSummary } from '../frontend/lint/finding-summary';
+import { lintFile } from '../host/threads/lint-file';
 import { findingOf } from './finding-json';
 import { noteAssumptions } from './grammar-argument';
 import { PathArgument } from './path-argument';

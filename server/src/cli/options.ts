@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { parseDecimal } from '../base/text';
 import { formatCount } from '../base/wording';
-import { searchMethods } from '../decode/search';
-import { formatNames } from '../formats/formats';
-import { inputKinds } from '../input/input-options';
-import { checkEncoding } from '../io/text-blocks';
+import { searchMethods } from '../engine/decode/search';
+import { formatNames } from '../frontend/formats/formats';
+import { inputKinds } from '../engine/input/input-options';
+import { checkEncoding } from '../host/io/text-blocks';
 
 export function wholeNumber(most: number, least = 1): (text: string) => number {
   return (text) => {

@@ -1,5 +1,5 @@
-import { guardMemory } from '../threads/memory-guard';
-import { Thread } from '../threads/thread';
+import { guardMemory } from '../host/threads/memory-guard';
+import { Thread } from '../host/threads/thread';
 import { ExitStatus, note } from './terminal';
 
 const smallerGrammar = 'make the grammar smaller with xrs filter';

@@ -1,11 +1,11 @@
 import { access, constants, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { UserError } from '../base/errors';
-import { standardInput } from '../io/byte-source';
-import { identifyOnDisk } from '../io/disk';
-import type { Pieces } from '../io/pieces';
-import { replaceFile } from '../io/replace-file';
-import { writeFailure } from '../io/write-failure';
+import { standardInput } from '../host/io/byte-source';
+import { identifyOnDisk } from '../host/io/disk';
+import type { Pieces } from '../host/io/pieces';
+import { replaceFile } from '../host/io/replace-file';
+import { writeFailure } from '../host/io/write-failure';
 import { writePieces } from './terminal';
 
 /** Writes to the file that `-o` names, or to standard output. */

@@ -1,7 +1,7 @@
 import { cite, formatCount, plural } from '../base/wording';
-import type { Decoded } from '../decode/translation';
-import type { Grammar } from '../grammar/grammar';
-import { isSourceWord } from '../grammar/source-words';
+import type { Decoded } from '../engine/decode/translation';
+import type { Grammar } from '../engine/grammar/grammar';
+import { isSourceWord } from '../engine/grammar/source-words';
 
 const wordsShown = 5;
 

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, resolve } from 'node:path';
 import { severities, type Diagnostic } from '../base/diagnostic';
-import { standardInput } from '../io/byte-source';
+import { standardInput } from '../host/io/byte-source';
 
 /** A file named on the command line. Paths are shown the way the user wrote this one. */
 export class PathArgument {

@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import { fileName } from '../base/wording';
-import type { OnProgress } from '../io/byte-source';
+import type { OnProgress } from '../host/io/byte-source';
 
 const quietMs = 500;
 let bar: SingleBar | undefined;

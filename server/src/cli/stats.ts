@@ -1,9 +1,9 @@
 import { displayWidth } from '../base/text';
 import { formatCount, formatNumber, plural } from '../base/wording';
-import { formats } from '../formats/formats';
+import { formats } from '../frontend/formats/formats';
 import { statisticsReport, type StatisticsReport } from '../ide/statistics';
-import type { ReadOptions } from '../io/disk';
-import { streamProject } from '../threads/streamed-project';
+import type { ReadOptions } from '../host/io/disk';
+import { streamProject } from '../host/threads/streamed-project';
 import { noteAssumptions, requireAllRules } from './grammar-argument';
 import { PathArgument } from './path-argument';
 import { withProgress } from './progress';

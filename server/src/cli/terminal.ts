@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { inPieces, type Pieces } from '../io/pieces';
+import { inPieces, type Pieces } from '../host/io/pieces';
 import { hideProgress } from './progress';
 
 export const ExitStatus = { fine: 0, faults: 1, couldNotRun: 2 } as const;

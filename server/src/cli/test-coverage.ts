@@ -1,7 +1,7 @@
 import { formatCount, plural, shorten } from '../base/wording';
 import { countKinds, isHandWritten, type Coverage, type RuleCoverage } from '../ide/testing/coverage';
 import { coverageSummary } from '../ide/testing/coverage-counts';
-import { printSides } from '../language/print';
+import { printSides } from '../frontend/xrs/print';
 import type { GrammarArgument } from './grammar-argument';
 import { printable } from './terminal';
 

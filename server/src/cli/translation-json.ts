@@ -1,5 +1,5 @@
-import type { Decoded, DerivationStep, RuleId, Translation } from '../decode/translation';
-import { printSides } from '../language/print';
+import type { Decoded, DerivationStep, RuleId, Translation } from '../engine/decode/translation';
+import { printSides } from '../frontend/xrs/print';
 import type { GrammarArgument } from './grammar-argument';
 
 /** What it takes to say where a rule stands. */

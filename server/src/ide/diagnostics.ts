@@ -2,9 +2,9 @@ import { groupBy } from '../base/collections';
 import { byPosition, isError, type Diagnostic } from '../base/diagnostic';
 import type { Range } from '../base/range';
 import { fileName, formatCount, plural } from '../base/wording';
-import { lintProject } from '../lint/lint';
-import { candidatePaths } from '../project/load';
-import type { Project } from '../project/project';
+import { lintProject } from '../frontend/lint/lint';
+import { candidatePaths } from '../frontend/project/load';
+import type { Project } from '../frontend/project/project';
 
 /** VS Code underlines 500 diagnostics in a file. */
 const mostPerFile = 480;

@@ -4,13 +4,13 @@ import { Cancelled } from '../base/errors';
 import { Pacer } from '../base/pause';
 import { offsetAt, type Position, type Range } from '../base/range';
 import { splitLines } from '../base/text';
-import { FileBuilder } from '../formats/file-builder';
-import { detect, linesThatShowFormat } from '../formats/detect';
-import { formats, readerFor } from '../formats/formats';
-import type { FormatName, GrammarFile } from '../formats/grammar-file';
-import { parseStatement } from '../language/parse';
-import { StatementSplitter, type StatementText } from '../language/statements';
-import type { Parsed } from '../language/syntax';
+import { FileBuilder } from '../frontend/formats/file-builder';
+import { detect, linesThatShowFormat } from '../frontend/formats/detect';
+import { formats, readerFor } from '../frontend/formats/formats';
+import type { FormatName, GrammarFile } from '../frontend/formats/grammar-file';
+import { parseStatement } from '../frontend/xrs/parse';
+import { StatementSplitter, type StatementText } from '../frontend/xrs/statements';
+import type { Parsed } from '../frontend/xrs/syntax';
 
 /** An edit that gives more statements than this leaves their parsing until they are asked for. */
 const mostParsedAtOnce = 100;

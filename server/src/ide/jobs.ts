@@ -1,10 +1,10 @@
 import { neverCancelled, UserError, type CheckCancelled } from '../base/errors';
-import { Decoder } from '../decode/decoder';
-import type { SearchOptions } from '../decode/search';
-import { explain } from '../explain/explain';
-import type { Grammar } from '../grammar/grammar';
-import { unpackInput, type PackedInput } from '../input/input';
-import { tuningJobs } from '../tune/jobs';
+import { Decoder } from '../engine/decode/decoder';
+import type { SearchOptions } from '../engine/decode/search';
+import { explain } from '../engine/explain/explain';
+import type { Grammar } from '../engine/grammar/grammar';
+import { unpackInput, type PackedInput } from '../engine/input/input';
+import { tuningJobs } from '../training/tune/jobs';
 import { derivationJobs } from './derivation/jobs';
 import { testingJobs } from './testing/jobs';
 

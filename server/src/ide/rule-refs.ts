@@ -1,7 +1,7 @@
 import { fileName, shorten } from '../base/wording';
-import type { DerivationStep, RuleId } from '../decode/translation';
-import type { RuleRef } from '../grammar/rule-table';
-import type { Project } from '../project/project';
+import type { DerivationStep, RuleId } from '../engine/decode/translation';
+import type { RuleRef } from '../engine/grammar/rule-table';
+import type { Project } from '../frontend/project/project';
 import { link, type LinkTo } from './markdown';
 
 // How hovers, previews, explanations and the derivation view find a rule and name it.

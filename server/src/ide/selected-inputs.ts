@@ -1,9 +1,9 @@
 import type { Span } from '../base/range';
-import { isConlluRow } from '../input/conllu';
-import { isParsed, readInput, type ReadInput } from '../input/input';
-import { splitInputs } from '../input/input-splitter';
-import { parseStatement } from '../language/parse';
-import { StatementSplitter, type StatementText } from '../language/statements';
+import { isConlluRow } from '../engine/input/conllu';
+import { isParsed, readInput, type ReadInput } from '../engine/input/input';
+import { splitInputs } from '../engine/input/input-splitter';
+import { parseStatement } from '../frontend/xrs/parse';
+import { StatementSplitter, type StatementText } from '../frontend/xrs/statements';
 
 export interface SelectedInput extends Span {
   /** Set if it would be read as a tree by itself, but the lines around it show it to be a sentence. */

@@ -1,11 +1,11 @@
 import { UserError } from '../base/errors';
 import type { Range } from '../base/range';
 import { splitLines } from '../base/text';
-import { isConlluRow } from '../input/conllu';
-import { failedParse, readInput, type Input } from '../input/input';
-import type { InputOptions } from '../input/input-options';
-import { splitText } from '../input/input-splitter';
-import { parseStatement } from '../language/parse';
+import { isConlluRow } from '../engine/input/conllu';
+import { failedParse, readInput, type Input } from '../engine/input/input';
+import type { InputOptions } from '../engine/input/input-options';
+import { splitText } from '../engine/input/input-splitter';
+import { parseStatement } from '../frontend/xrs/parse';
 import { inputsIn } from './selected-inputs';
 
 /** A selection of whole lines ends at the start of the next line, which it does not mean. */

@@ -1,7 +1,7 @@
 import { sum } from '../base/collections';
-import type { FormatName } from '../formats/grammar-file';
-import { probabilityDecades, type Statistics } from '../grammar/statistics';
-import type { Project } from '../project/project';
+import type { FormatName } from '../frontend/formats/grammar-file';
+import { probabilityDecades, type Statistics } from '../engine/grammar/statistics';
+import type { Project } from '../frontend/project/project';
 
 /** What `xrs stats --json` prints, and the statistics page shows. */
 export interface StatisticsReport {

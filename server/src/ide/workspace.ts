@@ -1,10 +1,10 @@
 import { getOrCreate } from '../base/collections';
 import { Cancelled } from '../base/errors';
 import { nfc } from '../base/text';
-import { emptyFile, type FormatName, type GrammarFile } from '../formats/grammar-file';
-import { TableBuilder } from '../grammar/table-builder';
-import { collectFiles, type FileAccess } from '../project/load';
-import { Project, type ProjectFiles } from '../project/project';
+import { emptyFile, type FormatName, type GrammarFile } from '../frontend/formats/grammar-file';
+import { TableBuilder } from '../engine/grammar/table-builder';
+import { collectFiles, type FileAccess } from '../frontend/project/load';
+import { Project, type ProjectFiles } from '../frontend/project/project';
 import type { SourceDocument } from './document';
 
 export interface Disk extends FileAccess {

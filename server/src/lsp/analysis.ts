@@ -4,9 +4,9 @@ import { Cancelled, messageOf } from '../base/errors';
 import { Pacer, throwIfAborted } from '../base/pause';
 import { projectDiagnostics } from '../ide/diagnostics';
 import type { SourceDocument } from '../ide/document';
-import { candidatePaths } from '../project/load';
-import { isExcused } from '../lint/excuses';
-import type { Project } from '../project/project';
+import { candidatePaths } from '../frontend/project/load';
+import { isExcused } from '../frontend/lint/excuses';
+import type { Project } from '../frontend/project/project';
 import type { Session } from './session';
 import { TestPublisher } from './test-publisher';
 

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../base/collections';
 import { UserError } from '../base/errors';
-import type { Explanation } from '../explain/explanation';
+import type { Explanation } from '../engine/explain/explanation';
 import type { SourceDocument } from '../ide/document';
 import type { Sources } from '../ide/editing/sources';
 import { editsFor } from '../ide/explanation/edits';
@@ -9,7 +9,7 @@ import { reportOn } from '../ide/explanation/report';
 import { asMarkdown } from '../ide/explanation/typeset';
 import type { Engine } from '../ide/jobs';
 import { plain } from '../ide/markdown';
-import type { Project } from '../project/project';
+import type { Project } from '../frontend/project/project';
 import type { QuickFix } from './protocol/explain';
 import type { Session } from './session';
 import { sourcesOf } from './sources';

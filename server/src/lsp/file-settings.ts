@@ -1,11 +1,11 @@
 import picomatch from 'picomatch';
 import { UserError } from '../base/errors';
 import { nfc } from '../base/text';
-import { formatNames } from '../formats/formats';
-import type { FormatName } from '../formats/grammar-file';
-import type { ReadOptions } from '../io/disk';
-import { defaultCacheFolder, ReadingCache } from '../io/reading-cache';
-import { checkEncoding } from '../io/text-blocks';
+import { formatNames } from '../frontend/formats/formats';
+import type { FormatName } from '../frontend/formats/grammar-file';
+import type { ReadOptions } from '../host/io/disk';
+import { defaultCacheFolder, ReadingCache } from '../host/io/reading-cache';
+import { checkEncoding } from '../host/io/text-blocks';
 import type { InitializationOptions } from './protocol';
 
 function matcherFor(glob: string): (path: string) => boolean {

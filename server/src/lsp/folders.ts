@@ -1,8 +1,8 @@
 import { access, constants, readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { FolderEntry, Folders } from '../ide/editing/sources';
-import { evidentEncoding } from '../io/text-blocks';
-import { isGzip } from '../io/byte-source';
+import { evidentEncoding } from '../host/io/text-blocks';
+import { isGzip } from '../host/io/byte-source';
 import type { Session } from './session';
 import { pathOf } from './uris';
 

@@ -1,10 +1,10 @@
 import { UserError } from '../base/errors';
 import { fileName } from '../base/wording';
-import { inputOptionsFor } from '../decode/input-options';
+import { inputOptionsFor } from '../engine/decode/input-options';
 import { readSelection } from '../ide/selection';
-import type { Input } from '../input/input';
-import { readingDiagnostics } from '../lint/lint';
-import type { Project } from '../project/project';
+import type { Input } from '../engine/input/input';
+import { readingDiagnostics } from '../frontend/lint/lint';
+import type { Project } from '../frontend/project/project';
 import type { Selection } from './protocol';
 import type { Session } from './session';
 import { pathOf } from './uris';

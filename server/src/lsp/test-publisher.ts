@@ -1,7 +1,7 @@
 import { getOrCreate } from '../base/collections';
 import { throwIfAborted } from '../base/pause';
 import { shorten } from '../base/wording';
-import type { GrammarFile, TestCase } from '../formats/grammar-file';
+import type { GrammarFile, TestCase } from '../frontend/formats/grammar-file';
 import type { SourceDocument } from '../ide/document';
 import type { Engine } from '../ide/jobs';
 import { paragraphs, plain } from '../ide/markdown';
@@ -9,8 +9,8 @@ import { errorPreview, previewOf, type Preview } from '../ide/preview/preview';
 import { Baseline, describeChange, type Change } from '../ide/testing/baseline';
 import { titleOf } from '../ide/testing/identity';
 import { TestResults } from '../ide/testing/results';
-import { testFailed } from '../lint/test-failed';
-import type { Project } from '../project/project';
+import { testFailed } from '../frontend/lint/test-failed';
+import type { Project } from '../frontend/project/project';
 import { Explainer } from './explainer';
 import type { Session } from './session';
 

@@ -1,10 +1,10 @@
 import { UserError } from '../base/errors';
 import { formatCount, plural } from '../base/wording';
-import { parseLinks } from '../extract/alignment';
-import { isGizaHeader, orientGizaPair, parseGizaPair, type GizaPair } from '../extract/giza';
-import type { Link } from '../grammar/rule';
-import type { Input } from '../input/input';
-import { readParallelLines } from '../io/inputs';
+import { parseLinks } from './extract/alignment';
+import { isGizaHeader, orientGizaPair, parseGizaPair, type GizaPair } from './extract/giza';
+import type { Link } from '../engine/grammar/rule';
+import type { Input } from '../engine/input/input';
+import { readParallelLines } from '../host/io/inputs';
 import { BadPair } from './bad-pair';
 import { ItemReader } from './parallel-files';
 

@@ -1,12 +1,12 @@
 import { UserError } from '../base/errors';
 import { splitWords } from '../base/text';
 import { plural } from '../base/wording';
-import { agreement, combine, type Combination } from '../extract/alignment';
-import type { SentencePair } from '../extract/pair';
-import { sentenceTooLong, type Input } from '../input/input';
-import type { InputKind } from '../input/input-options';
-import type { NumberedInput } from '../input/input-splitter';
-import { readInputBatches, requireOneStandardInput, type InputFileOptions } from '../io/inputs';
+import { agreement, combine, type Combination } from './extract/alignment';
+import type { SentencePair } from './extract/pair';
+import { sentenceTooLong, type Input } from '../engine/input/input';
+import type { InputKind } from '../engine/input/input-options';
+import type { NumberedInput } from '../engine/input/input-splitter';
+import { readInputBatches, requireOneStandardInput, type InputFileOptions } from '../host/io/inputs';
 import { Alignments } from './alignments';
 import { BadPair } from './bad-pair';
 import { allHaveMore, ItemReader } from './parallel-files';

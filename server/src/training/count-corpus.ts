@@ -1,9 +1,9 @@
 import { UserError } from '../base/errors';
-import type { Combination } from '../extract/alignment';
-import { methods } from '../extract/methods';
-import { InOrder } from '../threads/in-order';
-import { packPair, PairCounter, type CountSetup } from '../threads/pair-counter';
-import { Thread } from '../threads/thread';
+import type { Combination } from './extract/alignment';
+import { methods } from './extract/methods';
+import { InOrder } from '../host/threads/in-order';
+import { packPair, PairCounter, type CountSetup } from '../host/threads/pair-counter';
+import { Thread } from '../host/threads/thread';
 import { BadPair } from './bad-pair';
 import { readCorpus, type CorpusFiles, type NumberedPair } from './corpus';
 

@@ -1,10 +1,10 @@
-import type { Pruning } from '../extract/estimate';
-import type { ExtractionSettings } from '../extract/methods';
-import type { OnProgress } from '../io/byte-source';
-import { inPieces } from '../io/pieces';
-import { withScratchFolder } from '../io/scratch';
-import { mergeRuns } from '../io/tally-runs';
-import type { CountSetup } from '../threads/pair-counter';
+import type { Pruning } from './extract/estimate';
+import type { ExtractionSettings } from './extract/methods';
+import type { OnProgress } from '../host/io/byte-source';
+import { inPieces } from '../host/io/pieces';
+import { withScratchFolder } from '../host/io/scratch';
+import { mergeRuns } from '../host/io/tally-runs';
+import type { CountSetup } from '../host/threads/pair-counter';
 import { countCorpus, type Counted, type CountOptions } from './count-corpus';
 import { RuleLines } from './rule-lines';
 import { readShards, shardLines } from './shards';

@@ -1,13 +1,13 @@
 import { UserError } from '../base/errors';
 import { cite, formatCount, listOf, plural } from '../base/wording';
-import { arpaLines } from '../formats/arpa-writer';
-import type { InputChoices } from '../input/input-options';
-import type { OnProgress } from '../io/byte-source';
-import { readInputBatches } from '../io/inputs';
-import { saveLines } from '../io/replace-file';
-import { fixedDiscounts, smooth, type SmoothedModel } from '../lm/kneser-ney';
-import { NgramCounts } from '../lm/kneser-ney-counts';
-import { sentenceEnd, sentenceStart } from '../lm/markers';
+import { arpaLines } from '../frontend/formats/arpa-writer';
+import type { InputChoices } from '../engine/input/input-options';
+import type { OnProgress } from '../host/io/byte-source';
+import { readInputBatches } from '../host/io/inputs';
+import { saveLines } from '../host/io/replace-file';
+import { fixedDiscounts, smooth, type SmoothedModel } from '../engine/lm/kneser-ney';
+import { NgramCounts } from '../engine/lm/kneser-ney-counts';
+import { sentenceEnd, sentenceStart } from '../engine/lm/markers';
 
 export const defaultOrder = 3;
 const mostFaultsShown = 20;

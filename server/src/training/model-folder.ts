@@ -2,12 +2,12 @@ import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../base/errors';
 import { listOf } from '../base/wording';
-import { identifyOnDisk } from '../io/disk';
-import { readLines } from '../io/inputs';
-import { renameOver } from '../io/rename';
-import { saveLines } from '../io/replace-file';
-import { withCleanUp, withScratchFolder } from '../io/scratch';
-import { writing } from '../io/write-failure';
+import { identifyOnDisk } from '../host/io/disk';
+import { readLines } from '../host/io/inputs';
+import { renameOver } from '../host/io/rename';
+import { saveLines } from '../host/io/replace-file';
+import { withCleanUp, withScratchFolder } from '../host/io/scratch';
+import { writing } from '../host/io/write-failure';
 
 export const grammarName = 'grammar.xrs';
 export const trainedFiles = { rules: 'rules.xrs', model: 'target.arpa', weights: 'weights.xrs' };

@@ -1,6 +1,6 @@
-import type { Pruning } from '../extract/estimate';
-import { defaultSettings, type MethodName } from '../extract/methods';
-import type { TuningOptions } from '../tune/tuner';
+import type { Pruning } from './extract/estimate';
+import { defaultSettings, type MethodName } from './extract/methods';
+import type { TuningOptions } from './tune/tuner';
 
 /** What `xrs train` does unless told otherwise. All of it was chosen on development data. */
 export interface Recipe extends Pruning {

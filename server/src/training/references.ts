@@ -2,12 +2,12 @@ import { UserError } from '../base/errors';
 import { limits } from '../base/limits';
 import { positionAt } from '../base/range';
 import { formatCount, plural } from '../base/wording';
-import { charactersOf, type References } from '../evaluate/measure';
-import type { TextFile } from '../evaluate/tokenisation';
-import type { Input } from '../input/input';
-import type { InputKind } from '../input/input-options';
-import { readInputBatches, type InputFileOptions } from '../io/inputs';
-import type { DevSet } from '../tune/tuner';
+import { charactersOf, type References } from './evaluate/measure';
+import type { TextFile } from './evaluate/tokenisation';
+import type { Input } from '../engine/input/input';
+import type { InputKind } from '../engine/input/input-options';
+import { readInputBatches, type InputFileOptions } from '../host/io/inputs';
+import type { DevSet } from './tune/tuner';
 
 export interface SentenceOptions extends Pick<InputFileOptions, 'input' | 'treebank' | 'encoding' | 'note'> {
   /** Cut into characters, not words. */

@@ -1,9 +1,9 @@
 import { sum } from '../base/collections';
-import { estimateRules, type EstimatedRule, type Pruning } from '../extract/estimate';
-import type { ByteString, Tally } from '../extract/tally';
-import { TallySorter, mergeRuns } from '../io/tally-runs';
-import { printAttributes } from '../language/print';
-import type { CountSetup } from '../threads/pair-counter';
+import { estimateRules, type EstimatedRule, type Pruning } from './extract/estimate';
+import type { ByteString, Tally } from './extract/tally';
+import { TallySorter, mergeRuns } from '../host/io/tally-runs';
+import { printAttributes } from '../frontend/xrs/print';
+import type { CountSetup } from '../host/threads/pair-counter';
 
 /** The lines of an extracted grammar. It counts the rules as it goes. */
 export class RuleLines implements Iterable<ByteString> {

@@ -1,11 +1,11 @@
 import { UserError } from '../base/errors';
 import { listOf } from '../base/wording';
-import { binarizations, defaultSettings, methodNames, type ExtractionSettings } from '../extract/methods';
-import { wellFormedTally } from '../extract/pair-tallies';
-import { parseTally, printTally, type ByteString, type Tally } from '../extract/tally';
-import type { OnProgress } from '../io/byte-source';
-import { readTextBlocks } from '../io/inputs';
-import { RunWriter } from '../io/tally-runs';
+import { binarizations, defaultSettings, methodNames, type ExtractionSettings } from './extract/methods';
+import { wellFormedTally } from './extract/pair-tallies';
+import { parseTally, printTally, type ByteString, type Tally } from './extract/tally';
+import type { OnProgress } from '../host/io/byte-source';
+import { readTextBlocks } from '../host/io/inputs';
+import { RunWriter } from '../host/io/tally-runs';
 import type { CountOptions } from './count-corpus';
 
 // A shard is a header, the sorted tallies of a part of the corpus, and a last line that shows it to be whole.

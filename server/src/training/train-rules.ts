@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { UserError } from '../base/errors';
-import type { ExtractionSettings } from '../extract/methods';
-import { diskAccess } from '../io/disk';
-import { replaceFile, saveLines } from '../io/replace-file';
-import { loadProject } from '../project/load';
-import { printWeights } from '../transform/xrs-output';
-import { mertDefaults } from '../tune/mert';
+import type { ExtractionSettings } from './extract/methods';
+import { diskAccess } from '../host/io/disk';
+import { replaceFile, saveLines } from '../host/io/replace-file';
+import { loadProject } from '../frontend/project/load';
+import { printWeights } from '../frontend/transform/xrs-output';
+import { mertDefaults } from './tune/mert';
 import { extractGrammar } from './extraction';
 import { trainLanguageModel } from './language-model';
 import { fillModelFolder, grammarName, trainedFiles, trainedStatements } from './model-folder';

@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors';
-import { identifyOnDisk } from '../io/disk';
-import type { DevSet } from '../tune/tuner';
+import { identifyOnDisk } from '../host/io/disk';
+import type { DevSet } from './tune/tuner';
 import type { CountOptions } from './count-corpus';
 import type { Output } from './extraction';
 import type { LanguageModelOptions } from './language-model';

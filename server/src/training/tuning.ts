@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { UserError } from '../base/errors';
-import type { Grammar } from '../grammar/grammar';
-import { packInput } from '../input/input';
-import { JobPool } from '../threads/job-pool';
-import { tuneByGrid } from '../tune/grid';
-import { tuneByMert } from '../tune/mert';
-import type { DevSet, Tuned, TuningOptions, Workforce } from '../tune/tuner';
+import type { Grammar } from '../engine/grammar/grammar';
+import { packInput } from '../engine/input/input';
+import { JobPool } from '../host/threads/job-pool';
+import { tuneByGrid } from './tune/grid';
+import { tuneByMert } from './tune/mert';
+import type { DevSet, Tuned, TuningOptions, Workforce } from './tune/tuner';
 
 export interface TuneOptions extends TuningOptions {
   jobs?: number;

@@ -8,7 +8,7 @@ import { FileSettings } from '../../../server/src/lsp/file-settings';
 import { folderWith } from '../../support/command';
 
 const perform = vi.hoisted(() => vi.fn());
-vi.mock('../../../server/src/threads/thread', () => ({
+vi.mock('../../../server/src/host/threads/thread', () => ({
   Thread: class {
     perform = perform;
     stop() {}

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { Argument, Option, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { listOf } from '../../base/wording';
-import { combinations } from '../../extract/alignment';
+import { combinations } from '../../training/extract/alignment';
 import {
   binarizations,
   commonSettings,
@@ -10,7 +10,7 @@ import {
   methods,
   type ExtractionSettings,
   type MethodName,
-} from '../../extract/methods';
+} from '../../training/extract/methods';
 import type { BadPair } from '../../training/bad-pair';
 import type { CountOptions } from '../../training/count-corpus';
 import { defaultMemory, type Output } from '../../training/extraction';

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { formatCount, plural } from '../../base/wording';
-import { defaultSettings, type MethodName } from '../../extract/methods';
+import { defaultSettings, type MethodName } from '../../training/extract/methods';
 import { corpusPaths } from '../../training/corpus';
 import type { CountOptions } from '../../training/count-corpus';
 import { extractGrammar, mergeShards } from '../../training/extraction';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { listOf, plural } from '../../base/wording';
-import { arpaLines } from '../../formats/arpa-writer';
-import { mostOrder } from '../../grammar/model-data';
-import type { InputChoices } from '../../input/input-options';
-import { inPieces } from '../../io/pieces';
+import { arpaLines } from '../../frontend/formats/arpa-writer';
+import { mostOrder } from '../../engine/grammar/model-data';
+import type { InputChoices } from '../../engine/input/input-options';
+import { inPieces } from '../../host/io/pieces';
 import { defaultOrder, estimateLanguageModel } from '../../training/language-model';
 import { encodingOption, exitWith, inputOption, treebankOption, wholeNumber } from '../options';
 import { checkOutput, writeOutput } from '../output';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { formatCount, formatNumber, plural } from '../../base/wording';
-import { scoresOf, type Scores } from '../../evaluate/scores';
-import { defaultSamples } from '../../evaluate/significance';
-import { tokenisationWarnings } from '../../evaluate/tokenisation';
-import { requireOneStandardInput } from '../../io/inputs';
+import { scoresOf, type Scores } from '../../training/evaluate/scores';
+import { defaultSamples } from '../../training/evaluate/significance';
+import { tokenisationWarnings } from '../../training/evaluate/tokenisation';
+import { requireOneStandardInput } from '../../host/io/inputs';
 import { bySentence, readReferenceFiles, readSentences } from '../../training/references';
 import { exitWith, inputOption, wholeNumber } from '../options';
 import { ExitStatus, note, printable, writeLines } from '../terminal';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { defaultBleuOrder } from '../../evaluate/bleu';
-import type { InputChoices } from '../../input/input-options';
+import { defaultBleuOrder } from '../../training/evaluate/bleu';
+import type { InputChoices } from '../../engine/input/input-options';
 import { encodingOption, seedNumber, treebankOption, wholeNumber } from '../options';
 
 export interface ScoringOptions extends InputChoices {

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { parseDecimal } from '../../base/text';
-import { settingRanges } from '../../formats/synthesis-model';
+import { settingRanges } from '../../frontend/formats/synthesis-model';
 import { paperSettings, synthesisDefaults, type SynthesisTraining } from '../../training/train-synthesis';
 import { wholeNumber } from '../options';
 

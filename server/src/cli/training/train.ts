@@ -1,8 +1,13 @@
 import type { Command } from 'commander';
 import { formatCount, plural } from '../../base/wording';
-import { commonSettings, defaultSettings, methodNames, type MethodName } from '../../extract/methods';
-import { mostOrder } from '../../grammar/model-data';
-import { requireOneStandardInput } from '../../io/inputs';
+import {
+  commonSettings,
+  defaultSettings,
+  methodNames,
+  type MethodName,
+} from '../../training/extract/methods';
+import { mostOrder } from '../../engine/grammar/model-data';
+import { requireOneStandardInput } from '../../host/io/inputs';
 import { corpusPaths } from '../../training/corpus';
 import { recipes, trainedOrder } from '../../training/recipes';
 import { trainRules } from '../../training/train-rules';

@@ -2,16 +2,16 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import { plural } from '../../base/wording';
-import { inputOptionsFor } from '../../decode/input-options';
-import { defaultRescoredList } from '../../decode/search';
-import { unsegmentedWarnings } from '../../evaluate/tokenisation';
-import type { InputKind } from '../../input/input-options';
-import { requireOneStandardInput } from '../../io/inputs';
+import { inputOptionsFor } from '../../engine/decode/input-options';
+import { defaultRescoredList } from '../../engine/decode/search';
+import { unsegmentedWarnings } from '../../training/evaluate/tokenisation';
+import type { InputKind } from '../../engine/input/input-options';
+import { requireOneStandardInput } from '../../host/io/inputs';
 import { readDevSet } from '../../training/references';
 import { tuneWeights, type TuneOptions } from '../../training/tuning';
-import { printWeights } from '../../transform/xrs-output';
-import { mertDefaults } from '../../tune/mert';
-import { tuningMethods, type Iteration } from '../../tune/tuner';
+import { printWeights } from '../../frontend/transform/xrs-output';
+import { mertDefaults } from '../../training/tune/mert';
+import { tuningMethods, type Iteration } from '../../training/tune/tuner';
 import { GrammarArgument, type ModelOptions } from '../grammar-argument';
 import {
   exitWith,

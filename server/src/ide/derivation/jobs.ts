@@ -1,7 +1,7 @@
 import type { CheckCancelled } from '../../base/errors';
-import type { Decoder } from '../../decode/decoder';
-import type { Decoded } from '../../decode/translation';
-import { packInput, unpackInput, type PackedInput } from '../../input/input';
+import type { Decoder } from '../../engine/decode/decoder';
+import type { Decoded } from '../../engine/decode/translation';
+import { packInput, unpackInput, type PackedInput } from '../../engine/input/input';
 
 export interface Derived extends Decoded {
   /** The input as the rules saw it. It has no nodes if it was read as a sentence. */

@@ -1,5 +1,5 @@
-import type { SynthesisDetails } from '../../decode/translation';
-import type { Link, TargetItem } from '../../grammar/rule';
+import type { SynthesisDetails } from '../../engine/decode/translation';
+import type { Link, TargetItem } from '../../engine/grammar/rule';
 
 // What the derivation view draws. It is flat, so that no reader needs recursion, and all its text is plain.
 

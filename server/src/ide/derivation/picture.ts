@@ -1,12 +1,12 @@
 import { getOrCreate, groupBy, lazy } from '../../base/collections';
 import { UserError } from '../../base/errors';
 import { formatCount } from '../../base/wording';
-import type { Translation } from '../../decode/translation';
-import { targetLabel } from '../../grammar/category';
-import type { RuleRef } from '../../grammar/rule-table';
-import { unpackInput, type Input } from '../../input/input';
-import { printSides } from '../../language/print';
-import type { Project } from '../../project/project';
+import type { Translation } from '../../engine/decode/translation';
+import { targetLabel } from '../../engine/grammar/category';
+import type { RuleRef } from '../../engine/grammar/rule-table';
+import { unpackInput, type Input } from '../../engine/input/input';
+import { printSides } from '../../frontend/xrs/print';
+import type { Project } from '../../frontend/project/project';
 import { probabilityShown, ruleOfStep, ruleTitle } from '../rule-refs';
 import type { Derived } from './jobs';
 import type { Candidate, Picture, PictureRule } from './model';

@@ -1,7 +1,7 @@
-import { sourceLabel } from '../../grammar/category';
-import type { Rule, SourceItem } from '../../grammar/rule';
-import { walk, type Tree } from '../../input/tree';
-import type { DerivationStep } from '../../decode/translation';
+import { sourceLabel } from '../../engine/grammar/category';
+import type { Rule, SourceItem } from '../../engine/grammar/rule';
+import { walk, type Tree } from '../../engine/input/tree';
+import type { DerivationStep } from '../../engine/decode/translation';
 import { none, type PictureNode } from './model';
 
 /** The input's own tree. A node belongs to the nearest step at or above it. */

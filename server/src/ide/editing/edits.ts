@@ -1,5 +1,5 @@
 import { rangeOnLine, type Location, type Span } from '../../base/range';
-import { rangeIn } from '../../language/statements';
+import { rangeIn } from '../../frontend/xrs/statements';
 import type { SourceDocument, Statement } from '../document';
 import { mentionsOf } from './mentions';
 

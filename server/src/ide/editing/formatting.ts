@@ -1,7 +1,7 @@
 import { Cancelled } from '../../base/errors';
 import { Pacer } from '../../base/pause';
 import { rangeOnLine, type Range } from '../../base/range';
-import { formatLines } from '../../language/format';
+import { formatLines } from '../../frontend/xrs/format';
 import type { SourceDocument } from '../document';
 import { lastLineOf } from '../selection';
 import type { Edit } from './edits';

@@ -1,7 +1,7 @@
 import { positionAt, type Position } from '../../base/range';
 import { formatNumber, shorten } from '../../base/wording';
-import { RuleTable } from '../../grammar/rule-table';
-import type { Project } from '../../project/project';
+import { RuleTable } from '../../engine/grammar/rule-table';
+import type { Project } from '../../frontend/project/project';
 import type { SourceDocument } from '../document';
 
 export interface Inlay {

@@ -2,10 +2,10 @@ import { tokenMatcher, type IToken } from 'chevrotain';
 import { getOrCreate } from '../../base/collections';
 import type { Span } from '../../base/range';
 import { nfc } from '../../base/text';
-import type { Side } from '../../grammar/rule';
-import * as t from '../../language/lexer';
-import { printChild, printSymbol, quote } from '../../language/print';
-import { variableName, type Atom, type Syntax } from '../../language/syntax';
+import type { Side } from '../../engine/grammar/rule';
+import * as t from '../../frontend/xrs/lexer';
+import { printChild, printSymbol, quote } from '../../frontend/xrs/print';
+import { variableName, type Atom, type Syntax } from '../../frontend/xrs/syntax';
 import type { SourceDocument, Statement } from '../document';
 
 export type Keyword = keyof typeof t.keywords;

@@ -1,12 +1,12 @@
 import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import type { Position } from '../../base/range';
-import { fragmentUnder } from '../../explain/fragment';
-import { variablesOf, type Rule } from '../../grammar/rule';
-import { readPennTree } from '../../input/penn';
-import type { TreeNode } from '../../input/tree';
-import { parseStatement } from '../../language/parse';
-import { printSource, printTarget } from '../../language/print';
+import { fragmentUnder } from '../../engine/explain/fragment';
+import { variablesOf, type Rule } from '../../engine/grammar/rule';
+import { readPennTree } from '../../engine/input/penn';
+import type { TreeNode } from '../../engine/input/tree';
+import { parseStatement } from '../../frontend/xrs/parse';
+import { printSource, printTarget } from '../../frontend/xrs/print';
 import type { SourceDocument } from '../document';
 import { escapeSnippet } from './snippets';
 

@@ -1,6 +1,6 @@
 import { append } from '../../base/collections';
 import type { Position } from '../../base/range';
-import { RuleTable } from '../../grammar/rule-table';
+import { RuleTable } from '../../engine/grammar/rule-table';
 import type { SourceDocument } from '../document';
 import type { Site } from './edits';
 import { keywordOf, mentionAt, mentionsOf, type Mention } from './mentions';

@@ -1,6 +1,6 @@
 import { rangeOnLine, type Range, type Span } from '../../base/range';
 import { formatCount, shorten } from '../../base/wording';
-import { rangeIn } from '../../language/statements';
+import { rangeIn } from '../../frontend/xrs/statements';
 import type { SourceDocument, Statement } from '../document';
 
 export type SymbolKind = 'rule' | 'row' | 'map' | 'test' | 'import' | 'setting' | 'label' | 'note';

@@ -1,12 +1,12 @@
-import { formats } from '../../formats/formats';
+import { formats } from '../../frontend/formats/formats';
 import { append, getOrCreate, lazy } from '../../base/collections';
 import { Cancelled, UserError } from '../../base/errors';
 import { Pacer, throwIfAborted } from '../../base/pause';
 import type { Location } from '../../base/range';
 import { nfc } from '../../base/text';
 import { fileName } from '../../base/wording';
-import type { GrammarFile } from '../../formats/grammar-file';
-import { candidatePaths } from '../../project/load';
+import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import { candidatePaths } from '../../frontend/project/load';
 import { SourceDocument } from '../document';
 import type { Workspace } from '../workspace';
 import { locate, type Site } from './edits';

@@ -1,7 +1,7 @@
 import { plural, shorten } from '../../base/wording';
-import type { GrammarFile } from '../../formats/grammar-file';
-import { builtInFeatures } from '../../grammar/weights';
-import { quote } from '../../language/print';
+import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import { builtInFeatures } from '../../engine/grammar/weights';
+import { quote } from '../../frontend/xrs/print';
 import { keywords, spell, type Keyword, type Mention } from './mentions';
 import { statementSnippets } from './snippets';
 import { Vocabulary } from './vocabulary';

@@ -1,9 +1,9 @@
 import { addTo, append, getOrCreate } from '../../base/collections';
-import type { GrammarFile } from '../../formats/grammar-file';
-import type { Side } from '../../grammar/rule';
-import { featureUses } from '../../grammar/rule-details';
-import type { TableData } from '../../grammar/table-data';
-import { Close, kindOf, symbolOf, Word } from '../../grammar/tokens';
+import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import type { Side } from '../../engine/grammar/rule';
+import { featureUses } from '../../engine/grammar/rule-details';
+import type { TableData } from '../../engine/grammar/table-data';
+import { Close, kindOf, symbolOf, Word } from '../../engine/grammar/tokens';
 
 /** How often each symbol of a table plays each part, by the symbol's number. */
 export interface Lexicon {

@@ -1,8 +1,8 @@
 import { rangeOnLine } from '../../base/range';
-import { RuleTable } from '../../grammar/rule-table';
-import { commentAbove } from '../../language/statements';
-import { attributeFor } from '../../language/syntax';
-import type { Project } from '../../project/project';
+import { RuleTable } from '../../engine/grammar/rule-table';
+import { commentAbove } from '../../frontend/xrs/statements';
+import { attributeFor } from '../../frontend/xrs/syntax';
+import type { Project } from '../../frontend/project/project';
 import type { SourceDocument } from '../document';
 import { insert, replace, type Edit } from '../editing/edits';
 import type { Change } from './levers';

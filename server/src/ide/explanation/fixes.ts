@@ -1,11 +1,11 @@
 import { splitWords } from '../../base/text';
 import { listOf, shorten } from '../../base/wording';
-import type { Explanation, MissingRule } from '../../explain/explanation';
-import type { GrammarFile } from '../../formats/grammar-file';
-import type { Rule } from '../../grammar/rule';
-import type { PackedInput } from '../../input/input';
-import { printSides } from '../../language/print';
-import { Project } from '../../project/project';
+import type { Explanation, MissingRule } from '../../engine/explain/explanation';
+import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import type { Rule } from '../../engine/grammar/rule';
+import type { PackedInput } from '../../engine/input/input';
+import { printSides } from '../../frontend/xrs/print';
+import { Project } from '../../frontend/project/project';
 import type { Engine } from '../jobs';
 import { leversOf, mostRaise, withRules, type Change, type Lever } from './levers';
 

@@ -1,11 +1,11 @@
-import type { Explanation } from '../../explain/explanation';
-import { emptyFile, type GrammarFile } from '../../formats/grammar-file';
-import type { Claim, Group } from '../../grammar/group';
-import type { Rule } from '../../grammar/rule';
-import type { RuleRef } from '../../grammar/rule-table';
-import { TableBuilder } from '../../grammar/table-builder';
-import type { Estimate, MapRow, SideRow } from '../../grammar/tree-tables';
-import type { Project } from '../../project/project';
+import type { Explanation } from '../../engine/explain/explanation';
+import { emptyFile, type GrammarFile } from '../../frontend/formats/grammar-file';
+import type { Claim, Group } from '../../engine/grammar/group';
+import type { Rule } from '../../engine/grammar/rule';
+import type { RuleRef } from '../../engine/grammar/rule-table';
+import { TableBuilder } from '../../engine/grammar/table-builder';
+import type { Estimate, MapRow, SideRow } from '../../engine/grammar/tree-tables';
+import type { Project } from '../../frontend/project/project';
 import { ruleOfStep, ruleTitle } from '../rule-refs';
 
 type Attribute = 'count' | 'prob' | 'forward' | 'backward';

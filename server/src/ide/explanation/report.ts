@@ -1,5 +1,5 @@
 import { cite, formatNumber, listOf, shorten } from '../../base/wording';
-import type { DerivationStep, RuleId, Translation } from '../../decode/translation';
+import type { DerivationStep, RuleId, Translation } from '../../engine/decode/translation';
 import type {
   Difference,
   Explanation,
@@ -7,10 +7,10 @@ import type {
   Place,
   Respelled,
   RespellingCause,
-} from '../../explain/explanation';
-import type { RuleRef } from '../../grammar/rule-table';
-import { printSides } from '../../language/print';
-import type { Project } from '../../project/project';
+} from '../../engine/explain/explanation';
+import type { RuleRef } from '../../engine/grammar/rule-table';
+import { printSides } from '../../frontend/xrs/print';
+import type { Project } from '../../frontend/project/project';
 import { ruleWithId } from '../rule-refs';
 
 /** Plain text, text to set as code, or the name of a rule that links to it. */

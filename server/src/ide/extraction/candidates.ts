@@ -1,9 +1,9 @@
-import { AlignedPair, type Stretch } from '../../extract/aligned-pair';
-import { tightPhrases } from '../../extract/phrase-pairs';
-import { defaultSettings, extractRules, type ExtractionSettings } from '../../extract/methods';
-import type { ExtractedRule, SentencePair } from '../../extract/pair';
-import { anyPhraseLabel } from '../../grammar/rule';
-import { printWords } from '../../language/print';
+import { AlignedPair, type Stretch } from '../../training/extract/aligned-pair';
+import { tightPhrases } from '../../training/extract/phrase-pairs';
+import { defaultSettings, extractRules, type ExtractionSettings } from '../../training/extract/methods';
+import type { ExtractedRule, SentencePair } from '../../training/extract/pair';
+import { anyPhraseLabel } from '../../engine/grammar/rule';
+import { printWords } from '../../frontend/xrs/print';
 
 /** The rules of one pair, with repeats. */
 export interface Candidates {

@@ -1,10 +1,10 @@
 import { splitWords } from '../../base/text';
 import { cite, formatCount } from '../../base/wording';
-import { parseLinks } from '../../extract/alignment';
-import type { SentencePair } from '../../extract/pair';
-import type { Link } from '../../grammar/rule';
-import { readInput, type Input } from '../../input/input';
-import { parseStatement } from '../../language/parse';
+import { parseLinks } from '../../training/extract/alignment';
+import type { SentencePair } from '../../training/extract/pair';
+import type { Link } from '../../engine/grammar/rule';
+import { readInput, type Input } from '../../engine/input/input';
+import { parseStatement } from '../../frontend/xrs/parse';
 import { asTestStatement } from '../selection';
 
 /** A sentence pair as it is typed. */

@@ -1,6 +1,6 @@
 import { spanHolds, type Position } from '../../base/range';
 import { shorten } from '../../base/wording';
-import { commentAbove } from '../../language/statements';
+import { commentAbove } from '../../frontend/xrs/statements';
 import type { SourceDocument } from '../document';
 import { locate } from '../editing/edits';
 import { mentionAt, mentionsOf } from '../editing/mentions';

@@ -1,5 +1,5 @@
 import { formatCount, formatNumber, plural } from '../../base/wording';
-import type { Claim, Group } from '../../grammar/group';
+import type { Claim, Group } from '../../engine/grammar/group';
 import { plain } from '../markdown';
 
 /** One line of a hover: what is conditioned on what, the value, and where that comes from. */

@@ -1,10 +1,10 @@
 import type { Position } from '../../base/range';
 import { formatCount, formatNumber, shorten } from '../../base/wording';
-import { emptyFile, type FormatName } from '../../formats/grammar-file';
-import { TableBuilder } from '../../grammar/table-builder';
+import { emptyFile, type FormatName } from '../../frontend/formats/grammar-file';
+import { TableBuilder } from '../../engine/grammar/table-builder';
 import { isError } from '../../base/diagnostic';
-import { ruleOf } from '../../language/lower';
-import { Project } from '../../project/project';
+import { ruleOf } from '../../frontend/xrs/lower';
+import { Project } from '../../frontend/project/project';
 import { SourceDocument, Statement } from '../document';
 import { codeBlock, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
 import { hover, type Hover } from './hover';

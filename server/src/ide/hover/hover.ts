@@ -1,12 +1,12 @@
 import { isError } from '../../base/diagnostic';
 import { spanHolds, type Position, type Range, type Span } from '../../base/range';
 import { fileName, shorten } from '../../base/wording';
-import { variablesOf } from '../../grammar/rule';
-import { RuleTable } from '../../grammar/rule-table';
-import type { Mapping } from '../../grammar/tree-tables';
-import { commentAbove, rangeIn } from '../../language/statements';
-import type { MapSyntax, RowSyntax, RuleSyntax, SideItem } from '../../language/syntax';
-import type { Project } from '../../project/project';
+import { variablesOf } from '../../engine/grammar/rule';
+import { RuleTable } from '../../engine/grammar/rule-table';
+import type { Mapping } from '../../engine/grammar/tree-tables';
+import { commentAbove, rangeIn } from '../../frontend/xrs/statements';
+import type { MapSyntax, RowSyntax, RuleSyntax, SideItem } from '../../frontend/xrs/syntax';
+import type { Project } from '../../frontend/project/project';
 import type { SourceDocument, Statement } from '../document';
 import { codeBlock, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
 import { mappingHover, mappingsOf, rowHover } from './rows';

@@ -1,6 +1,6 @@
 import { plural, shorten } from '../../base/wording';
-import type { Estimate, Mapping, SideRow, TreeTables } from '../../grammar/tree-tables';
-import { printSymbol } from '../../language/print';
+import type { Estimate, Mapping, SideRow, TreeTables } from '../../engine/grammar/tree-tables';
+import { printSymbol } from '../../frontend/xrs/print';
 import { code, lineByLine, link, paragraphs, plain, type LinkTo } from '../markdown';
 import { basisOf, probabilityLine } from './estimates';
 

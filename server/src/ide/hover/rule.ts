@@ -1,10 +1,10 @@
 import { formatCount, formatNumber, plural, shorten } from '../../base/wording';
-import { formats } from '../../formats/formats';
-import type { Features } from '../../grammar/rule';
-import type { RuleRef } from '../../grammar/rule-table';
-import { printTarget } from '../../language/print';
-import type { Project } from '../../project/project';
-import { describeTreeFeature } from '../../synthesis/phrase-attributes';
+import { formats } from '../../frontend/formats/formats';
+import type { Features } from '../../engine/grammar/rule';
+import type { RuleRef } from '../../engine/grammar/rule-table';
+import { printTarget } from '../../frontend/xrs/print';
+import type { Project } from '../../frontend/project/project';
+import { describeTreeFeature } from '../../engine/synthesis/phrase-attributes';
 import { code, lineByLine, plain, type LinkTo } from '../markdown';
 import { ruleLink } from '../rule-refs';
 import { basisOf, probabilityLine } from './estimates';

@@ -1,6 +1,6 @@
 import { formatCount, plural, shorten } from '../../base/wording';
-import type { RuleRef } from '../../grammar/rule-table';
-import type { Project } from '../../project/project';
+import type { RuleRef } from '../../engine/grammar/rule-table';
+import type { Project } from '../../frontend/project/project';
 import { lineByLine, link, plain, type LinkTo } from '../markdown';
 import { copiesOf } from '../testing/coverage';
 import { titleOf } from '../testing/identity';

@@ -1,10 +1,10 @@
 import { formatNumber, shorten } from '../../base/wording';
-import { variablesOf, type Features } from '../../grammar/rule';
-import { featuresOf } from '../../language/lower';
-import { exampleMark } from '../../language/print';
-import type { MapSyntax, RowSyntax, RuleSyntax } from '../../language/syntax';
-import type { Project } from '../../project/project';
-import { purityName, purityOf } from '../../transform/filter';
+import { variablesOf, type Features } from '../../engine/grammar/rule';
+import { featuresOf } from '../../frontend/xrs/lower';
+import { exampleMark } from '../../frontend/xrs/print';
+import type { MapSyntax, RowSyntax, RuleSyntax } from '../../frontend/xrs/syntax';
+import type { Project } from '../../frontend/project/project';
+import { purityName, purityOf } from '../../frontend/transform/filter';
 import type { Statement } from '../document';
 import { lineByLine, plain } from '../markdown';
 

@@ -1,7 +1,7 @@
 import { displayWidth } from '../../base/text';
 import { shorten } from '../../base/wording';
-import type { Branch } from '../../input/tree';
-import type { Atom, SideItem } from '../../language/syntax';
+import type { Branch } from '../../engine/input/tree';
+import type { Atom, SideItem } from '../../frontend/xrs/syntax';
 
 const mostLines = 60;
 

@@ -1,8 +1,8 @@
 import { plural, shorten } from '../../base/wording';
-import { variablesOf } from '../../grammar/rule';
-import type { SideRow } from '../../grammar/tree-tables';
-import type { RuleSyntax, SideItem, VariableSyntax } from '../../language/syntax';
-import type { Project } from '../../project/project';
+import { variablesOf } from '../../engine/grammar/rule';
+import type { SideRow } from '../../engine/grammar/tree-tables';
+import type { RuleSyntax, SideItem, VariableSyntax } from '../../frontend/xrs/syntax';
+import type { Project } from '../../frontend/project/project';
 import { code, lineByLine, link, paragraphs, plain, type LinkTo } from '../markdown';
 import { mappingsOf } from './rows';
 import { purityLines } from './training';

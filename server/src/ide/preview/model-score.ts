@@ -1,6 +1,6 @@
 import { formatCount, formatNumber, shorten } from '../../base/wording';
-import type { Translation } from '../../decode/translation';
-import type { Grammar } from '../../grammar/grammar';
+import type { Translation } from '../../engine/decode/translation';
+import type { Grammar } from '../../engine/grammar/grammar';
 import { paragraphs, plain } from '../markdown';
 
 const mostWords = 80;

@@ -1,9 +1,9 @@
 import { sum } from '../../base/collections';
 import { formatCount, formatLogProbability, formatNumber, plural, shorten } from '../../base/wording';
-import type { Decoded, DerivationStep, Translation } from '../../decode/translation';
-import type { PackedInput } from '../../input/input';
-import { printSides } from '../../language/print';
-import type { Project } from '../../project/project';
+import type { Decoded, DerivationStep, Translation } from '../../engine/decode/translation';
+import type { PackedInput } from '../../engine/input/input';
+import { printSides } from '../../frontend/xrs/print';
+import type { Project } from '../../frontend/project/project';
 import { code, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
 import { probabilityShown, ruleLink, ruleOfStep } from '../rule-refs';
 import { showDifference } from './difference';

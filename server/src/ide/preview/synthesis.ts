@@ -1,5 +1,5 @@
 import { cite, formatNumber, listOf, shorten } from '../../base/wording';
-import type { SynthesisDetails } from '../../decode/translation';
+import type { SynthesisDetails } from '../../engine/decode/translation';
 import { code, lineByLine, paragraphs, plain } from '../markdown';
 
 const mostFeatures = 3;

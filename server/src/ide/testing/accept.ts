@@ -1,9 +1,9 @@
 import { groupBy } from '../../base/collections';
 import { rangeOnLine, type Range } from '../../base/range';
-import type { TestCase } from '../../formats/grammar-file';
-import { parseStatement } from '../../language/parse';
-import { printWords, quote } from '../../language/print';
-import { rangeIn } from '../../language/statements';
+import type { TestCase } from '../../frontend/formats/grammar-file';
+import { parseStatement } from '../../frontend/xrs/parse';
+import { printWords, quote } from '../../frontend/xrs/print';
+import { rangeIn } from '../../frontend/xrs/statements';
 
 export interface TextEdit {
   range: Range;

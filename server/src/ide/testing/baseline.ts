@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import { commonEnds } from '../../base/common-ends';
 import { shorten } from '../../base/wording';
-import type { TestCase } from '../../formats/grammar-file';
+import type { TestCase } from '../../frontend/formats/grammar-file';
 import { testsById } from './identity';
 
 export interface Change {

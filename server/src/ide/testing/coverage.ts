@@ -1,8 +1,8 @@
 import { getOrCreate } from '../../base/collections';
-import type { Decoded } from '../../decode/translation';
-import type { GrammarFile } from '../../formats/grammar-file';
-import { RuleTable, type RuleRef } from '../../grammar/rule-table';
-import type { Project } from '../../project/project';
+import type { Decoded } from '../../engine/decode/translation';
+import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import { RuleTable, type RuleRef } from '../../engine/grammar/rule-table';
+import type { Project } from '../../frontend/project/project';
 import { ruleWithId } from '../rule-refs';
 
 export type CoverageKind = 'used' | 'matched' | 'unmatched';

@@ -1,8 +1,8 @@
 import { spanHolds, type Position } from '../../base/range';
-import { sourceLabel } from '../../grammar/category';
-import { printWords } from '../../language/print';
-import type { Atom, Syntax } from '../../language/syntax';
-import type { Project } from '../../project/project';
+import { sourceLabel } from '../../engine/grammar/category';
+import { printWords } from '../../frontend/xrs/print';
+import type { Atom, Syntax } from '../../frontend/xrs/syntax';
+import type { Project } from '../../frontend/project/project';
 import type { SourceDocument } from '../document';
 import { printExpectation } from './accept';
 import type { Example } from './jobs';

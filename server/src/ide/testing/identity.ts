@@ -1,4 +1,4 @@
-import type { TestCase } from '../../formats/grammar-file';
+import type { TestCase } from '../../frontend/formats/grammar-file';
 
 /** A test's input on one line. */
 export function titleOf({ written }: TestCase): string {

@@ -1,9 +1,9 @@
 import { getOrCreate, sum } from '../../base/collections';
 import type { CheckCancelled } from '../../base/errors';
-import { matchedRules } from '../../decode/coverage';
-import type { Decoder } from '../../decode/decoder';
-import { Generator, type SentencePair } from '../../decode/generate';
-import { unpackInput, type PackedInput } from '../../input/input';
+import { matchedRules } from '../../engine/decode/coverage';
+import type { Decoder } from '../../engine/decode/decoder';
+import { Generator, type SentencePair } from '../../engine/decode/generate';
+import { unpackInput, type PackedInput } from '../../engine/input/input';
 
 export interface Example extends SentencePair {
   /** The best translation of the source, if it was worked out and is another. */

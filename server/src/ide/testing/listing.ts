@@ -1,7 +1,7 @@
-import { FileBuilder } from '../../formats/file-builder';
-import type { GrammarFile } from '../../formats/grammar-file';
-import { parseStatement } from '../../language/parse';
-import type { StatementText } from '../../language/statements';
+import { FileBuilder } from '../../frontend/formats/file-builder';
+import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import { parseStatement } from '../../frontend/xrs/parse';
+import type { StatementText } from '../../frontend/xrs/statements';
 
 /** Gathers a file's tests and imports without parsing its rules. */
 export class TestLister {

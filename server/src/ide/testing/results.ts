@@ -1,7 +1,7 @@
 import { Cancelled, UserError } from '../../base/errors';
-import type { Decoded } from '../../decode/translation';
-import type { TestCase } from '../../formats/grammar-file';
-import type { Project } from '../../project/project';
+import type { Decoded } from '../../engine/decode/translation';
+import type { TestCase } from '../../frontend/formats/grammar-file';
+import type { Project } from '../../frontend/project/project';
 import { WorkStopped, type Engine } from '../jobs';
 import { draftJob, draftPreview, previewTranslations, type Preview } from '../preview/preview';
 

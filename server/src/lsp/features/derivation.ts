@@ -1,6 +1,6 @@
 import { mostCandidates, pictureOf, requireDrawable } from '../../ide/derivation/picture';
 import { subjectAt } from '../../ide/derivation/subject';
-import { packInput } from '../../input/input';
+import { packInput } from '../../engine/input/input';
 import { resolveSelection } from '../selection';
 import type { Session } from '../session';
 

@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { throwIfAborted } from '../../base/pause';
-import { linesOf } from '../../formats/grammar-file';
+import { linesOf } from '../../frontend/formats/grammar-file';
 import { hoverInExcerpt } from '../../ide/hover/excerpt';
-import { UnreadableText } from '../../io/byte-source';
-import { detectOnDisk } from '../../io/disk';
-import { countLines, textBlocks } from '../../io/text-blocks';
-import { isGzip } from '../../io/byte-source';
+import { UnreadableText } from '../../host/io/byte-source';
+import { detectOnDisk } from '../../host/io/disk';
+import { countLines, textBlocks } from '../../host/io/text-blocks';
+import { isGzip } from '../../host/io/byte-source';
 import type { Session } from '../session';
 import { pathOf } from '../uris';
 

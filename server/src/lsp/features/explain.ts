@@ -2,7 +2,7 @@ import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import { UserError } from '../../base/errors';
 import { plain } from '../../ide/markdown';
 import { asSelection } from '../../ide/selection';
-import { packInput } from '../../input/input';
+import { packInput } from '../../engine/input/input';
 import { Explainer } from '../explainer';
 import { resolveSelection } from '../selection';
 import type { Session } from '../session';

@@ -1,9 +1,9 @@
 import { ProgressType } from 'vscode-languageserver';
 import { severities } from '../../base/diagnostic';
 import { throwIfAborted } from '../../base/pause';
-import { detect } from '../../formats/detect';
-import type { FileReport } from '../../threads/file-report';
-import { Thread } from '../../threads/thread';
+import { detect } from '../../frontend/formats/detect';
+import type { FileReport } from '../../host/threads/file-report';
+import { Thread } from '../../host/threads/thread';
 import type { Session } from '../session';
 import { pathOf, uriOf } from '../uris';
 

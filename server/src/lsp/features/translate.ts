@@ -10,7 +10,7 @@ import {
   type Preview,
 } from '../../ide/preview/preview';
 import { inputsIn } from '../../ide/selected-inputs';
-import { packInput } from '../../input/input';
+import { packInput } from '../../engine/input/input';
 import type { Selection } from '../protocol';
 import { isInGrammar, resolveSelection } from '../selection';
 import type { Session } from '../session';

@@ -1,5 +1,5 @@
 import type { Range } from '../../base/range';
-import type { FormatName } from '../../formats/grammar-file';
+import type { FormatName } from '../../frontend/formats/grammar-file';
 import type { Preview } from '../../ide/preview/preview';
 
 export type { Preview };

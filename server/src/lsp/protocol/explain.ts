@@ -1,5 +1,5 @@
 import type { Position, Range } from '../../base/range';
-import type { Explanation } from '../../explain/explanation';
+import type { Explanation } from '../../engine/explain/explanation';
 import type { Selection } from './core';
 
 export interface ExplainParams extends Selection {

@@ -1,5 +1,5 @@
 import type { Position, Range } from '../../base/range';
-import type { FormatName } from '../../formats/grammar-file';
+import type { FormatName } from '../../frontend/formats/grammar-file';
 import type { StatisticsReport } from '../../ide/statistics';
 
 export interface Excerpt {

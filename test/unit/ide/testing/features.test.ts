@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Decoder } from '../../../../server/src/decode/decoder';
+import { Decoder } from '../../../../server/src/engine/decode/decoder';
 import { hover } from '../../../../server/src/ide/hover/hover';
 import { jobs } from '../../../../server/src/ide/jobs';
 import { TestResults } from '../../../../server/src/ide/testing/results';

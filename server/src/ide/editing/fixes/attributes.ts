@@ -1,6 +1,6 @@
 import { parseDecimal } from '../../../base/text';
 import { cite } from '../../../base/wording';
-import { attributeFor, spanOver, type Attribute } from '../../../language/syntax';
+import { attributeFor, spanOver, type Attribute } from '../../../frontend/xrs/syntax';
 import { remove, replace } from '../edits';
 import { underlined, type Fix, type FixContext, type Fixer } from './fix';
 

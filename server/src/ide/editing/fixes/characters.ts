@@ -1,5 +1,5 @@
 import { cite } from '../../../base/wording';
-import { findSuspicious } from '../../../language/checks/characters';
+import { findSuspicious } from '../../../frontend/xrs/checks/characters';
 import { remove, replace } from '../edits';
 import { keywordOf, mentionsOf, spell } from '../mentions';
 import { underlined, type Fixer } from './fix';

@@ -1,11 +1,11 @@
 import { sum } from '../../../base/collections';
 import { rangeOnLine, type Location } from '../../../base/range';
 import { fileName } from '../../../base/wording';
-import { RuleTable } from '../../../grammar/rule-table';
-import { featuresOf } from '../../../language/lower';
-import { printSymbol } from '../../../language/print';
-import { attributeFor, type MapSyntax, type RowSyntax, type RuleSyntax } from '../../../language/syntax';
-import type { Project } from '../../../project/project';
+import { RuleTable } from '../../../engine/grammar/rule-table';
+import { featuresOf } from '../../../frontend/xrs/lower';
+import { printSymbol } from '../../../frontend/xrs/print';
+import { attributeFor, type MapSyntax, type RowSyntax, type RuleSyntax } from '../../../frontend/xrs/syntax';
+import type { Project } from '../../../frontend/project/project';
 import { insert, removeStatement, replace, type Edit, type Site } from '../edits';
 import { spreadOf } from '../occurrences';
 import type { FixContext, Fixer } from './fix';

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
-import type { Project } from '../../../project/project';
+import type { Project } from '../../../frontend/project/project';
 import type { Edit, Site } from '../edits';
 import type { Sources } from '../sources';
 

@@ -1,9 +1,9 @@
 import { comparePositions, type Location, type Range } from '../../../base/range';
 import { formatNumber } from '../../../base/wording';
-import type { Group } from '../../../grammar/group';
-import { RuleTable } from '../../../grammar/rule-table';
-import type { Estimate } from '../../../grammar/tree-tables';
-import type { Project } from '../../../project/project';
+import type { Group } from '../../../engine/grammar/group';
+import { RuleTable } from '../../../engine/grammar/rule-table';
+import type { Estimate } from '../../../engine/grammar/tree-tables';
+import type { Project } from '../../../frontend/project/project';
 import type { FixContext, Fixer } from './fix';
 
 interface Member {

@@ -1,8 +1,8 @@
 import { rangeOnLine } from '../../../base/range';
 import { cite } from '../../../base/wording';
-import { featuresIn } from '../../../grammar/feature-names';
-import { printFeatureName } from '../../../language/print';
-import { commentAbove } from '../../../language/statements';
+import { featuresIn } from '../../../engine/grammar/feature-names';
+import { printFeatureName } from '../../../frontend/xrs/print';
+import { commentAbove } from '../../../frontend/xrs/statements';
 import { replace } from '../edits';
 import type { Fixer } from './fix';
 

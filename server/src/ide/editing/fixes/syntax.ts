@@ -1,7 +1,7 @@
 import type { Span } from '../../../base/range';
 import { shorten } from '../../../base/wording';
-import { quote } from '../../../language/print';
-import { readStatement } from '../../../language/read';
+import { quote } from '../../../frontend/xrs/print';
+import { readStatement } from '../../../frontend/xrs/read';
 import { replace } from '../edits';
 import { mentionsOf } from '../mentions';
 import { underlined, type Fixer } from './fix';

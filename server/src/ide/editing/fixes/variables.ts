@@ -1,6 +1,6 @@
-import { variablesOf } from '../../../grammar/rule';
-import { printSymbol, quote } from '../../../language/print';
-import type { MapSyntax, RuleSyntax, SideItem, VariableSyntax } from '../../../language/syntax';
+import { variablesOf } from '../../../engine/grammar/rule';
+import { printSymbol, quote } from '../../../frontend/xrs/print';
+import type { MapSyntax, RuleSyntax, SideItem, VariableSyntax } from '../../../frontend/xrs/syntax';
 import { insert, remove, replace } from '../edits';
 import { underlined, type Fix, type FixContext, type Fixer } from './fix';
 

@@ -6,7 +6,7 @@ import {
 } from 'vscode-languageserver';
 import { inlayProbabilities } from '../../../ide/editing/inlays';
 import { TestResults } from '../../../ide/testing/results';
-import type { Project } from '../../../project/project';
+import type { Project } from '../../../frontend/project/project';
 import { handler } from '../../handler';
 import { readOptions } from '../../options';
 import type { InitializationOptions } from '../../protocol';

@@ -1,7 +1,7 @@
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
 import { UserError } from '../../../base/errors';
 import type { Range } from '../../../base/range';
-import type { TestCase } from '../../../formats/grammar-file';
+import type { TestCase } from '../../../frontend/formats/grammar-file';
 import { lastLineOf } from '../../../ide/selection';
 import { acceptEdits, type TextEdit } from '../../../ide/testing/accept';
 import { TestResults } from '../../../ide/testing/results';

@@ -1,10 +1,10 @@
 import { UserError } from '../../../base/errors';
 import { fileName } from '../../../base/wording';
-import { identifyOnDisk } from '../../../io/disk';
-import { whyNoFile } from '../../../io/file-kind';
-import { readingDiagnostics, stopsReading } from '../../../lint/lint';
-import { loadProject } from '../../../project/load';
-import type { Project } from '../../../project/project';
+import { identifyOnDisk } from '../../../host/io/disk';
+import { whyNoFile } from '../../../host/io/file-kind';
+import { readingDiagnostics, stopsReading } from '../../../frontend/lint/lint';
+import { loadProject } from '../../../frontend/project/load';
+import type { Project } from '../../../frontend/project/project';
 import type { Session } from '../../session';
 
 /** A closed grammar is looked at afresh each time, since nothing watches its files. */

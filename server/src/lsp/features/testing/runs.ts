@@ -1,13 +1,13 @@
 import { getOrCreate } from '../../../base/collections';
-import type { TestCase } from '../../../formats/grammar-file';
+import type { TestCase } from '../../../frontend/formats/grammar-file';
 import { countKinds, Coverage, isHandWritten } from '../../../ide/testing/coverage';
 import { testsById, titleOf } from '../../../ide/testing/identity';
 import { TestLister } from '../../../ide/testing/listing';
 import { TestResults } from '../../../ide/testing/results';
-import { readLines } from '../../../io/inputs';
-import { StatementSplitter } from '../../../language/statements';
-import { candidatePaths } from '../../../project/load';
-import type { Project } from '../../../project/project';
+import { readLines } from '../../../host/io/inputs';
+import { StatementSplitter } from '../../../frontend/xrs/statements';
+import { candidatePaths } from '../../../frontend/project/load';
+import type { Project } from '../../../frontend/project/project';
 import type { CoveredFile, TestReport } from '../../protocol/testing';
 import type { Session } from '../../session';
 import { pathOf } from '../../uris';

@@ -1,0 +1,101 @@
+import TinyQueue from 'tinyqueue';
+import { getOrCreate } from '../../../base/collections';
+import type { CheckCancelled } from '../../../base/errors';
+import { bestOfEdge, type Edge, type ForestNode } from '../forest';
+
+/** A node that the search will visit. */
+export interface Planned {
+  /** Without packed tails. */
+  edges: Edge[];
+  /** The nodes that those lead to, each once. Some may be left out of the plan. */
+  tails: ForestNode[];
+}
+
+export interface PlanLimits {
+  /** The most labels over one span of a sentence. */
+  labels: number;
+  /** The most ways to fill one rule's packed variables. */
+  ways: number;
+  /** How far the best derivation through a node may fall short of the best of all, by the forest's scores. */
+  loss: number;
+}
+
+/** Picks the nodes worth searching, best first from the root, so that most of a large chart is never unfolded. */
+export function planSearch(
+  root: ForestNode,
+  limits: PlanLimits,
+  checkCancelled: CheckCancelled,
+): Map<ForestNode, Planned> {
+  const plan = new Map<ForestNode, Planned>();
+  const offered = new Map<ForestNode, number>();
+  const labels = new Map<number, number>();
+  const unpacker = new Unpacker(limits.ways);
+  const queue = new TinyQueue([{ node: root, loss: 0, isNeeded: true }], (a, b) => a.loss - b.loss);
+  for (let next = queue.pop(); next; next = queue.pop()) {
+    const { node, loss, isNeeded } = next;
+    const span = node.start * (root.end + 1) + node.end;
+    const taken = labels.get(span) ?? 0;
+    if (plan.has(node) || (!isNeeded && node.treeNode === undefined && taken >= limits.labels)) continue;
+    checkCancelled();
+    labels.set(span, taken + 1);
+    const edges: Edge[] = [];
+    const allTails = new Set<ForestNode>();
+    const planned: Planned = { edges, tails: [] };
+    plan.set(node, planned);
+    for (const packed of node.edges) {
+      if (loss + node.best - bestOfEdge(packed) > limits.loss + 1e-9) continue;
+      for (const tails of unpacker.unpack(packed.tails)) {
+        const edge = { bundle: packed.bundle, tails };
+        // A planned node always gets its best derivation, so that it is never left without one.
+        const isBest = node.best - bestOfEdge(edge) < 1e-9;
+        const edgeLoss = isBest ? loss : loss + node.best - bestOfEdge(edge);
+        edges.push(edge);
+        for (const tail of tails) {
+          if (!allTails.has(tail)) planned.tails.push(tail);
+          allTails.add(tail);
+          if (plan.has(tail) || (!isBest && edgeLoss >= (offered.get(tail) ?? Infinity))) continue;
+          offered.set(tail, edgeLoss);
+          queue.push({ node: tail, loss: edgeLoss, isNeeded: isBest });
+        }
+      }
+    }
+  }
+  return plan;
+}
+
+type Tails = readonly ForestNode[];
+
+/** The language model needs each variable apart, so packed tails are spelled out, the best ways first. */
+class Unpacker {
+  private readonly ways = new Map<ForestNode, Tails[]>();
+
+  constructor(private readonly most: number) {}
+
+  unpack(tails: Tails): Tails[] {
+    if (!tails[0]?.packed) return [tails];
+    for (const pending = [tails[0]]; pending.length > 0;) {
+      const node = pending[pending.length - 1];
+      const unsolved = node.edges.flatMap(({ tails: [first] }) =>
+        first.packed && !this.ways.has(first) ? first : [],
+      );
+      if (unsolved.length > 0) pending.push(...unsolved);
+      else
+        getOrCreate(this.ways, pending.pop()!, () =>
+          this.bestOf(node.edges.flatMap((edge) => this.spell(edge.tails))),
+        );
+    }
+    return this.spell(tails);
+  }
+
+  private spell(tails: Tails): Tails[] {
+    return tails[0].packed ? this.ways.get(tails[0])!.map((first) => [...first, ...tails.slice(1)]) : [tails];
+  }
+
+  private bestOf(ways: Tails[]): Tails[] {
+    const scored = ways.map((tails) => ({ tails, score: tails.reduce((sum, { best }) => sum + best, 0) }));
+    return scored
+      .sort((a, b) => b.score - a.score)
+      .slice(0, this.most)
+      .map(({ tails }) => tails);
+  }
+}

@@ -1,0 +1,163 @@
+import type { CheckCancelled } from '../../../base/errors';
+import type { Grammar } from '../../grammar/grammar';
+import { bundleOf } from '../forest';
+import type { Scorer } from '../scorer';
+import { Chart, type Cell } from './chart';
+import { Dotted, type Completion } from './dotted';
+import { Slots } from './slots';
+import { UnaryClosure } from './unary';
+
+const unlimited = 1 << 29;
+const noCopies: Completion[] = [];
+const mostRememberedNodes = 1_000_000;
+
+/**
+ * CKY+ over the rules' frontiers (Chappelier and Rajman 1998): a trie of dotted rules stands in for
+ * binarisation, so rules may have any rank. It keeps only best scores; `Chart` recovers the edges.
+ */
+export class ChartParser {
+  private readonly slots: Slots;
+  private readonly roots: Dotted[];
+  private readonly unary: UnaryClosure;
+  /** By slot, and -Infinity between uses. */
+  private readonly scratch: Float64Array;
+  private stamp = 0;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly scorer: Scorer,
+  ) {
+    const slots = (this.slots = new Slots(grammar));
+    this.roots = grammar.tables.map((table) => {
+      const {
+        rule = unlimited,
+        variable = unlimited,
+        atStart = false,
+        rulesPerSource = unlimited,
+        phrasesPerSource = rulesPerSource,
+      } = grammar.settings.limits?.get(table.data.path) ?? {};
+      const limits = { widestRule: rule, widestVariable: variable, lastStart: atStart ? 0 : unlimited };
+      const sources = { rulesPerSource, phrasesPerSource };
+      return new Dotted({ table, slots, scorer, ...limits, ...sources, size: 0 }, table.frontiers().root);
+    });
+    const withUnaryRules = grammar.settings.system?.ignoresUnaryRules ? [] : this.roots;
+    this.unary = new UnaryClosure(withUnaryRules, slots.categories.length);
+    this.scratch = new Float64Array(slots.categories.length).fill(-Infinity);
+  }
+
+  /** It has built so much of the trie that a fresh parser should take over. */
+  get isBloated(): boolean {
+    return this.roots.some((root) => root.context.size > mostRememberedNodes);
+  }
+
+  parse(words: readonly string[], checkCancelled: CheckCancelled): Chart {
+    const chart = new Chart(words.length, this.slots, this.unary);
+    for (let start = words.length - 1; start >= 0; start--) {
+      for (let end = start + 1; end <= words.length; end++) {
+        checkCancelled();
+        const cell = this.advance(chart, start, end, words[end - 1]);
+        if (end === start + 1) cell.copies = this.copiesOf(words[start], cell);
+        if (cell.items.length === 0 && !cell.copies) continue;
+        this.complete(cell, start, end);
+        chart.setCell(start, end, cell);
+      }
+    }
+    return chart;
+  }
+
+  /** Another decoder's own rules for a word. */
+  private copiesOf(word: string, { items }: Cell): Completion[] | undefined {
+    const { system } = this.grammar.settings;
+    if (!system || system.copies === 'never' || this.scorer.isMarker(word)) return undefined;
+    const matched = items.flatMap(({ completions }) => completions.map(({ slot }) => slot));
+    if (system.copies === 'where-uncovered' && matched.length > 0) return undefined;
+    const { copyAs } = system;
+    const isDropped = copyAs === 'nothing' || (copyAs === 'only-numbers' && !/[0-9]/.test(word));
+    const target = isDropped ? [] : [copyAs === 'marked' ? `${word}_OOV` : word];
+    const copies = system.copyRules.flatMap(({ label, penalty }) => {
+      const slot = this.slots.of(label)!;
+      if (system.copies === 'where-unmatched' && matched.includes(slot)) return [];
+      return { slot, bundle: bundleOf(this.scorer.copyStep(target, { penalty })) };
+    });
+    return copies.length > 0 ? copies : undefined;
+  }
+
+  /** Moves the dot of every shorter item over a word or a constituent that ends at `end`. */
+  private advance(chart: Chart, start: number, end: number, word: string): Cell {
+    const cell: Cell = { items: [], itemScores: [], slots: [], slotScores: [], waiting: [] };
+    const { items, itemScores } = cell;
+    const { scratch } = this;
+    const stamp = this.stamp++;
+
+    const before = end - 1 === start ? { items: this.roots, itemScores: [] } : chart.cell(start, end - 1);
+    before?.items.forEach((item, place) => {
+      const { table, widestRule, lastStart } = item.context;
+      const next =
+        end - start <= widestRule && start <= lastStart && item.afterWord(table.vocabulary.find(word));
+      if (!next) return;
+      items.push(next);
+      itemScores.push(before.itemScores[place] ?? 0);
+    });
+
+    for (let middle = start + 1; middle < end; middle++) {
+      const left = chart.cell(start, middle);
+      const right = left && chart.cell(middle, end);
+      if (!right || right.slots.length === 0) continue;
+      for (let at = 0; at < right.slots.length; at++) scratch[right.slots[at]] = right.slotScores[at];
+      for (const place of left.waiting) {
+        const item = left.items[place];
+        if (end - start > item.context.widestRule || end - middle > item.context.widestVariable) continue;
+        const leftScore = left.itemScores[place];
+        for (const next of item.afterVariables) {
+          const score = leftScore + scratch[next.slot];
+          if (score === -Infinity) continue;
+          if (next.stamp !== stamp) {
+            next.stamp = stamp;
+            next.place = items.push(next) - 1;
+            itemScores.push(score);
+          } else if (score > itemScores[next.place]) {
+            itemScores[next.place] = score;
+          }
+        }
+      }
+      for (const slot of right.slots) scratch[slot] = -Infinity;
+    }
+    return cell;
+  }
+
+  /** Finishes rules, applies unary chains, and starts the rules that begin with what the cell now holds. */
+  private complete(cell: Cell, start: number, end: number): void {
+    const { items, itemScores, slots } = cell;
+    const { scratch } = this;
+    for (const { slot, bundle } of cell.copies ?? noCopies) {
+      if (scratch[slot] === -Infinity) slots.push(slot);
+      scratch[slot] = Math.max(scratch[slot], bundle.best);
+    }
+    items.forEach((item, place) => {
+      for (const { slot, bundle } of item.completions) {
+        const score = itemScores[place] + bundle.best;
+        if (score <= scratch[slot]) continue;
+        if (scratch[slot] === -Infinity) slots.push(slot);
+        scratch[slot] = score;
+      }
+    });
+    if (slots.length > 0) {
+      cell.unaryOrder = this.unary.close(scratch, slots);
+      for (const root of this.roots) {
+        if (end - start > root.context.widestVariable || start > root.context.lastStart) continue;
+        for (const next of root.afterVariables) {
+          if (scratch[next.slot] === -Infinity) continue;
+          items.push(next);
+          itemScores.push(scratch[next.slot]);
+        }
+      }
+    }
+    for (const slot of slots) {
+      cell.slotScores.push(scratch[slot]);
+      scratch[slot] = -Infinity;
+    }
+    items.forEach((item, place) => {
+      if (item.afterVariables.length > 0) cell.waiting.push(place);
+    });
+  }
+}

@@ -1,0 +1,121 @@
+import { append, getOrCreate } from '../../base/collections';
+import { UserError, type CheckCancelled } from '../../base/errors';
+import type { Grammar } from '../grammar/grammar';
+import { binarize } from '../input/binarize';
+import { sentenceTooLong, type Input } from '../input/input';
+import { buildTree, type Branch, type Tree } from '../input/tree';
+import { stripTreebankAnnotation } from '../input/treebank';
+import { sentenceEnd, sentenceStart } from '../lm/markers';
+import type { Chart } from './chart/chart';
+import { ChartParser } from './chart/parser';
+import { joinOne, nodeOver, type Forest, type ForestNode } from './forest';
+import { joinPieces } from './partial';
+import type { Scorer } from './scorer';
+import { TreeMatcher } from './tree-matcher';
+
+const parserWrappers = ['ROOT', 'TOP', 'S1'];
+
+/** Builds forests under one scorer. Keep one for many inputs: it remembers what it looked up. */
+export class ForestBuilder {
+  private chartParser: ChartParser | undefined;
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly scorer: Scorer,
+  ) {}
+
+  forestOf(input: Input, checkCancelled: CheckCancelled): Forest {
+    const tree = this.treeToMatch(input);
+    return tree
+      ? this.matchTree(tree, checkCancelled)
+      : this.parseSentence(this.wordsToParse(input), checkCancelled);
+  }
+
+  /** The input without traces and function tags, if the grammar says `treebank`. */
+  protected withoutAnnotation(input: Input): Input {
+    if (!input.tree || !this.grammar.settings.treebank) return input;
+    const tree = stripTreebankAnnotation(input.tree);
+    return { words: tree?.words ?? [], tree };
+  }
+
+  /** The words as the rules see them, which is what a derivation's spans count. */
+  wordsToParse(input: Input): string[] {
+    const words = this.withoutAnnotation(input).words.map((word) => this.grammar.plainWord(word));
+    const needsMarkers =
+      this.grammar.settings.system?.marksSentences && words.length > 0 && words[0] !== sentenceStart;
+    return needsMarkers ? [sentenceStart, ...words, sentenceEnd] : words;
+  }
+
+  /** The tree as the rules see it; undefined if the input is read as a sentence. */
+  treeToMatch(input: Input): Tree | undefined {
+    let { tree } = this.withoutAnnotation(input);
+    const { system, synthesis, binarize: direction } = this.grammar.settings;
+    if (!tree || synthesis || !(system ? system.matchesTrees : this.grammar.hasTreeRules())) return undefined;
+    const { label, children } = tree.nodes[0];
+    const isUnknownWrapper =
+      !system && parserWrappers.includes(label) && !this.grammar.rootsByLabel().has(label);
+    if (isUnknownWrapper && children.length === 1 && typeof children[0] !== 'string')
+      tree = buildTree(children[0]);
+    tree = this.withPlainWords(tree);
+    return direction ? binarize(tree, direction) : tree;
+  }
+
+  private withPlainWords(tree: Tree): Tree {
+    const { grammar } = this;
+    if (tree.words.every((word) => grammar.plainWord(word) === word)) return tree;
+    const branches = tree.nodes.map(({ label }): Branch => ({ label, children: [] }));
+    for (const { id, children } of tree.nodes) {
+      branches[id].children = children.map((child) =>
+        typeof child === 'string' ? grammar.plainWord(child) : branches[child.id],
+      );
+    }
+    return buildTree(branches[0]);
+  }
+
+  chartOf(words: string[], checkCancelled: CheckCancelled): Chart {
+    const tooLong = sentenceTooLong(words.length - (words[0] === sentenceStart ? 2 : 0));
+    if (tooLong) throw new UserError(tooLong);
+    if (!this.chartParser || this.chartParser.isBloated)
+      this.chartParser = new ChartParser(this.grammar, this.scorer);
+    return this.chartParser.parse(words, checkCancelled);
+  }
+
+  private matchTree(tree: Tree, checkCancelled: CheckCancelled): Forest {
+    const matcher = new TreeMatcher(this.grammar, this.scorer, tree, checkCancelled);
+    const root = matcher.derivationsOf(tree.nodes[0]);
+    if (root) return { root, complete: true };
+    const byEnd = new Map<number, Map<number, ForestNode[]>>();
+    for (const node of tree.nodes) {
+      const piece = matcher.derivationsOf(node);
+      if (piece)
+        append(
+          getOrCreate(byEnd, node.end, () => new Map()),
+          node.start,
+          piece,
+        );
+    }
+    const pieces = {
+      startsOfPiecesTo: (end: number) => byEnd.get(end)?.keys() ?? [],
+      over: (start: number, end: number) => byEnd.get(end)!.get(start)!,
+    };
+    return { root: joinPieces(tree.words, pieces, this.scorer), complete: false };
+  }
+
+  private parseSentence(words: string[], checkCancelled: CheckCancelled): Forest {
+    const chart = this.chartOf(words, checkCancelled);
+    const { start } = this.grammar.settings;
+    const wholes = chart
+      .constituents(0, words.length)
+      .filter(({ label }) => start === undefined || label === start);
+    if (wholes.length > 0) {
+      const edges = wholes.map((whole) => ({ bundle: joinOne, tails: [whole] }));
+      return { root: nodeOver(edges, '', 0, words.length), complete: true };
+    }
+    const pieces = {
+      startsOfPiecesTo: (end: number) =>
+        Array.from({ length: end }, (_, at) => at).filter((at) => chart.covers(at, end)),
+      over: (from: number, end: number) => chart.constituents(from, end),
+    };
+    return { root: joinPieces(words, pieces, this.scorer), complete: words.length === 0 };
+  }
+}

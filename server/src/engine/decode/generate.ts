@@ -1,0 +1,178 @@
+import TinyQueue from 'tinyqueue';
+import { append, firstWhere } from '../../base/collections';
+import { UserError, type CheckCancelled } from '../../base/errors';
+import { limits } from '../../base/limits';
+import { cite } from '../../base/wording';
+import { seededRandom } from '../../base/random';
+import type { Grammar } from '../grammar/grammar';
+import type { RuleRef, RuleTable } from '../grammar/rule-table';
+import { kindOf, symbolOf, Variable, Word } from '../grammar/tokens';
+import { Slots } from './chart/slots';
+
+export interface SentencePair {
+  source: string[];
+  target: string[];
+}
+
+// The size of a derivation is its number of rules and source words together.
+const usualSize = 100;
+const attemptsPerSample = 50;
+const samplesPerPair = 20;
+
+interface Production extends RuleRef {
+  probability: number;
+  /** The slots that it can fill, and those that its variables ask for. */
+  fills: number[];
+  needs: number[];
+  /** The size of its smallest derivation, once `unsettled` is 0. */
+  least: number;
+  /** How many of its variables have no known derivation. */
+  unsettled: number;
+}
+
+interface Choices {
+  productions: Production[];
+  /** The running sum of their probabilities. */
+  bounds: number[];
+  smallest: Production;
+}
+
+/** Samples derivations top-down by the rules' probabilities, from the rules that can lead to a sentence. */
+export class Generator {
+  private readonly slots: Slots;
+  private readonly choices = new Map<number, Choices>();
+
+  constructor(
+    private readonly grammar: Grammar,
+    checkCancelled: CheckCancelled,
+  ) {
+    this.slots = new Slots(grammar);
+    this.settle(
+      grammar.tables.flatMap((table) => this.productionsOf(table, checkCancelled)),
+      checkCancelled,
+    );
+  }
+
+  /** Up to `count` distinct pairs: fewer if the grammar hardly has more. */
+  pairs(label: string, count: number, seed: number, checkCancelled: CheckCancelled): SentencePair[] {
+    const slot = this.slots.of(label);
+    if (slot === undefined) throw new UserError(`No rule has the root ${cite(label)}.`);
+    const least = this.choices.get(slot)?.smallest.least;
+    if (least === undefined)
+      throw new UserError(
+        `${cite(label)} yields no sentence: none of its rules can have all its variables filled.`,
+      );
+    if (least > limits.sentenceWords)
+      throw new UserError(`Even the smallest derivation of ${cite(label)} is too large to show.`);
+    const room = Math.min(Math.max(usualSize, 2 * least), limits.sentenceWords) - least;
+    const random = seededRandom(seed);
+    const pairs = new Map<string, SentencePair>();
+    for (let samples = 0; pairs.size < count && samples < count * samplesPerPair; samples++) {
+      checkCancelled();
+      let derivation: Production[] | undefined;
+      for (let attempt = 1; !derivation; attempt++)
+        derivation = this.sample(slot, room, random, attempt === attemptsPerSample);
+      const pair = pairOf(derivation);
+      pairs.set(JSON.stringify(pair), pair);
+    }
+    return [...pairs.values()];
+  }
+
+  /**
+   * A derivation in pre-order, at most `room` larger than the smallest. One that outgrows that is given up, which
+   * keeps the odds of the others; or, if it `mustEnd`, is finished with the smallest rules.
+   */
+  private sample(
+    top: number,
+    room: number,
+    random: () => number,
+    mustEnd: boolean,
+  ): Production[] | undefined {
+    const derivation: Production[] = [];
+    const pending = [top];
+    while (pending.length > 0) {
+      const { productions, bounds, smallest } = this.choices.get(pending.pop()!)!;
+      const last = bounds.length - 1;
+      const point = random() * bounds[last];
+      let chosen = productions[firstWhere(0, last, (at) => bounds[at] > point)];
+      if (chosen.least - smallest.least > room) {
+        if (!mustEnd) return undefined;
+        chosen = smallest;
+      }
+      room -= chosen.least - smallest.least;
+      derivation.push(chosen);
+      pending.push(...chosen.needs.toReversed());
+    }
+    return derivation;
+  }
+
+  private productionsOf(table: RuleTable, checkCancelled: CheckCancelled): Production[] {
+    const { tokens, tokenStarts, targetStarts, symbols, kind } = table.data;
+    const probabilities = this.grammar.probabilities();
+    // Every copy of a rule or a mapping has the probability of all copies together.
+    const repeatedMaps = new Set(
+      kind === 'maps' ? table.repeats().flatMap((copies) => [...copies.subarray(1)]) : [],
+    );
+    const productions: Production[] = [];
+    for (let rule = 0; rule < table.size; rule++) {
+      checkCancelled();
+      const isRepeat = !probabilities.copies.isFirst(table, rule) || repeatedMaps.has(rule);
+      const probability = probabilities.probability(table, rule);
+      if (isRepeat || !(probability > 0)) continue;
+      const needs: number[] = [];
+      let least = 1;
+      for (let at = tokenStarts[rule]; at < targetStarts[rule]; at++) {
+        if (kindOf(tokens[at]) === Word) least++;
+        if (kindOf(tokens[at]) === Variable) needs.push(this.slots.of(symbols[symbolOf(tokens[at])]) ?? -1);
+      }
+      const fills = this.slots.filledBy(table.root(rule));
+      productions.push({ table, rule, probability, fills, needs, least, unsettled: needs.length });
+    }
+    return productions;
+  }
+
+  /** Finds each slot's smallest derivation, smallest first, as Dijkstra's algorithm finds paths. */
+  private settle(productions: Production[], checkCancelled: CheckCancelled): void {
+    const waiting = new Map<number, Production[]>();
+    for (const production of productions)
+      for (const slot of production.needs) append(waiting, slot, production);
+    const ready = new TinyQueue(
+      productions.filter(({ unsettled }) => unsettled === 0),
+      (a, b) => a.least - b.least,
+    );
+    for (let next = ready.pop(); next; next = ready.pop()) {
+      checkCancelled();
+      for (const slot of next.fills) {
+        if (this.choices.has(slot)) continue;
+        this.choices.set(slot, { productions: [], bounds: [], smallest: next });
+        for (const parent of waiting.get(slot) ?? []) {
+          parent.least += next.least;
+          if (--parent.unsettled === 0) ready.push(parent);
+        }
+      }
+    }
+    for (const production of productions.filter(({ unsettled }) => unsettled === 0)) {
+      for (const slot of production.fills) {
+        const { productions, bounds } = this.choices.get(slot)!;
+        productions.push(production);
+        bounds.push((bounds.at(-1) ?? 0) + production.probability);
+      }
+    }
+  }
+}
+
+function pairOf(derivation: Production[]): SentencePair {
+  const done: SentencePair[] = [];
+  for (const { table, rule, needs } of derivation.toReversed()) {
+    const children = needs.map(() => done.pop()!);
+    const { source, target } = table.read(rule);
+    let next = 0;
+    done.push({
+      source: source.flatMap(({ kind, text }) =>
+        kind === 'word' ? text : kind === 'variable' ? children[next++].source : [],
+      ),
+      target: target.flatMap((item) => (typeof item === 'number' ? children[item].target : item)),
+    });
+  }
+  return done[0];
+}

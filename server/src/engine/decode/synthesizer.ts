@@ -1,0 +1,190 @@
+import { addTo, sum } from '../../base/collections';
+import type { CheckCancelled } from '../../base/errors';
+import { splitWords } from '../../base/text';
+import type { Grammar } from '../grammar/grammar';
+import type { RuleRef } from '../grammar/rule-table';
+import { learnedFeature, type SynthesisData } from '../grammar/synthesis-data';
+import { closeToken, Flat, token, Word } from '../grammar/tokens';
+import { anyPhraseLabel } from '../grammar/rule';
+import type { Input } from '../input/input';
+import { Joiner } from '../lm/joiner';
+import type { NamedFeature } from '../synthesis/feature-list';
+import type { Goal } from '../synthesis/hypothesis';
+import { copyOf, likeliest, type Option, type TargetPhrase } from '../synthesis/option';
+import { headsOf } from '../synthesis/output-tree';
+import { isTreeFeature, readTargetPhrase } from '../synthesis/phrase-attributes';
+import { ScaledModel } from '../synthesis/scaled-model';
+import { Synthesis, type Constraint } from '../synthesis/search';
+import type { Step } from './forest';
+import type { ModelFeatures } from './model-features';
+import type { Scorer } from './scorer';
+import type { SearchOptions } from './search';
+import type { DerivationStep, Translation } from './translation';
+
+export interface RuleOption extends Option {
+  step: Step;
+}
+
+const mostStrongest = 12;
+
+/** Translates by synthesis (Zhang 2014), with a grammar's phrase pairs as the options. */
+export class Synthesizer {
+  private readonly joiner: Joiner | undefined;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly data: SynthesisData,
+    private readonly scorer: Scorer,
+    private readonly features: ModelFeatures | undefined,
+  ) {
+    this.joiner = features && new Joiner(features.model);
+  }
+
+  private phrasePairs(words: readonly string[]): RuleRef[] {
+    return this.grammar.tables.flatMap((table) => {
+      const { sources, vocabulary } = table;
+      const tokens = words.map((word) => token(Word, vocabulary.find(word)));
+      const prefix = sources.follow([token(Flat, vocabulary.find(anyPhraseLabel)), ...tokens, closeToken]);
+      return Array.from(sources.members(prefix).toSorted(), (rule) => ({ table, rule }));
+    });
+  }
+
+  /** Lexical transfer (section 2.1). A word without an option of its own is copied. */
+  optionsFor({ words, dependencies }: Input): RuleOption[] {
+    const probabilities = this.grammar.probabilities();
+    const options: RuleOption[] = [];
+    for (let start = 0; start < words.length; start++) {
+      for (let end = start + 1; end <= Math.min(words.length, start + this.data.size); end++) {
+        const optionOf = ({ words, tags, heads, head }: TargetPhrase, step: Step): RuleOption => {
+          return { words, tags, heads, head, start, end, score: step.score, step };
+        };
+        const found = likeliest(
+          this.phrasePairs(words.slice(start, end)),
+          (ref) => probabilities.conditional(ref, 'source'),
+          this.data.filter,
+          (ref) => {
+            const phrase = targetPhraseOf(ref);
+            const score = this.scorer.score(ref.table, ref.rule);
+            if (typeof phrase === 'string' || score === -Infinity) return undefined;
+            return optionOf(phrase, { kind: 'rule', ref, score, target: phrase.words });
+          },
+        );
+        if (found.length === 0 && end === start + 1)
+          found.push(
+            optionOf(copyOf(words[start], dependencies?.tags[start]), this.scorer.copyStep([words[start]])),
+          );
+        options.push(...found);
+      }
+    }
+    return options;
+  }
+
+  /** Best first. Under a constraint there may be none. */
+  translate(
+    input: Input,
+    k: number,
+    checkCancelled: CheckCancelled,
+    { search, beam }: SearchOptions,
+    constraint?: Constraint,
+  ): Translation[] {
+    const { data } = this;
+    ScaledModel.checkLength(input);
+    const features = search === 'exact' ? undefined : this.features;
+    const model = new ScaledModel(input, this.optionsFor(input), {
+      data,
+      learnedWeight: this.scorer.weightOf(learnedFeature),
+      joiner: features && this.joiner,
+      modelWeight: features?.weight ?? 0,
+    });
+    const limits = { ...data, chart: beam ?? data.chart };
+    const goals = new Synthesis(model, limits, constraint).run(checkCancelled).slice(0, k);
+    return goals.map((goal) => this.translationOf(goal, model, input, features));
+  }
+
+  private translationOf(
+    goal: Goal,
+    model: ScaledModel,
+    input: Input,
+    modelFeatures?: ModelFeatures,
+  ): Translation {
+    const { hypothesis } = goal;
+    const { leaves } = hypothesis;
+    const options = hypothesis.leafList().map(({ option }) => option as RuleOption);
+    const text = hypothesis.words().join(' ');
+    const features = new Map<string, number>();
+    for (const { step } of options) this.scorer.addFeatures(step, features);
+    const learned = new Map<string, number>();
+    for (const { name, slot } of namedFeatures(goal, model))
+      addTo(learned, name, this.data.weights[slot] / leaves);
+
+    const steps = options.map(({ step: { kind, ref, target, score }, start, end, words }): DerivationStep => {
+      const rule = ref && { table: this.grammar.tables.indexOf(ref.table), rule: ref.rule };
+      const label = ref ? anyPhraseLabel : '';
+      return {
+        kind: kind as 'rule' | 'copy',
+        rule,
+        label,
+        start,
+        end,
+        target,
+        children: [],
+        score: score / leaves,
+        text: words.join(' '),
+      };
+    });
+    const children = steps.map((_, at) => at + 1);
+    const top: DerivationStep = {
+      ...{ kind: 'pieces', label: '', start: 0, end: input.words.length, score: 0, text },
+      ...{ children, target: [...children.keys()] },
+    };
+    const translation: Translation = { text, score: 0, features, derivation: [top, ...steps] };
+    modelFeatures?.addTo(translation);
+    // Section 2.2.2: every feature is scaled by the number of leaves.
+    for (const [name, value] of features) {
+      if (value === 0 || isTreeFeature(name)) features.delete(name);
+      else features.set(name, value / leaves);
+    }
+    features.set(
+      learnedFeature,
+      sum(learned.values(), (value) => value),
+    );
+
+    const heads = headsOf(hypothesis);
+    const words = options.flatMap(({ words, tags }, at) =>
+      words.map((text, place) => ({ text, tag: tags[place], step: at + 1 })),
+    );
+    return {
+      ...translation,
+      score: goal.score,
+      synthesis: {
+        words: words.map((word, at) => ({ ...word, head: heads[at] })),
+        untranslated: [...input.words.keys()].filter((at) => !hypothesis.covers(at)),
+        strongest: Array.from(learned, ([name, value]) => ({ name, value }))
+          .filter(({ value }) => value !== 0)
+          .sort((a, b) => Math.abs(b.value) - Math.abs(a.value))
+          .slice(0, mostStrongest),
+        lacksSourceTree: this.data.syntax && !input.dependencies,
+      },
+    };
+  }
+}
+
+/** A string says why a phrase pair cannot be an option. */
+export function targetPhraseOf({ table, rule }: RuleRef): TargetPhrase | string {
+  const words = table.target(rule).flatMap((word) => splitWords(word as string));
+  return words.length === 0
+    ? 'An option needs a word to be its head.'
+    : readTargetPhrase(words, table.features(rule));
+}
+
+/** Worked out afresh from the derivation, without the search's caches. */
+function namedFeatures({ hypothesis }: Goal, { templates }: ScaledModel): NamedFeature[] {
+  const named = (templates.named = []);
+  for (const node of hypothesis.nodes()) {
+    templates.step(node);
+    templates.length = 0;
+  }
+  templates.sentence(hypothesis);
+  [templates.length, templates.named] = [0, undefined];
+  return named;
+}

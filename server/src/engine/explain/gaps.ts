@@ -1,0 +1,136 @@
+import type { CheckCancelled } from '../../base/errors';
+import { placeholder } from '../../base/placeholder';
+import { Decoder } from '../decode/decoder';
+import type { DerivationStep } from '../decode/translation';
+import { sourceLabel } from '../grammar/category';
+import { Grammar } from '../grammar/grammar';
+import { anyPhraseLabel, type TargetItem } from '../grammar/rule';
+import { isSourceWord } from '../grammar/source-words';
+import type { Tree } from '../input/tree';
+import { anyLabel, assumedForSentence, assumedForTree, costFeature, costWeight } from './assumed-rules';
+import type { Gap, Place } from './explanation';
+import { inferTargets, type Hole } from './infer-targets';
+import { sourceSide } from './missing-rule';
+import { nearMatches, type Surroundings } from './near-matches';
+
+interface Context {
+  decoder: Decoder;
+  words: string[];
+  tree: Tree | undefined;
+  checkCancelled: CheckCancelled;
+}
+
+const mostGaps = 8;
+const derivationsTried = 60;
+
+/** The places at which the best derivation of the grammar with assumed rules uses those. */
+export function findGaps(context: Context, expected: string[] | undefined): Gap[] {
+  const { words, tree, checkCancelled } = context;
+  // What counts is what the rules cover: not what a decoder copies, nor what a language model prefers.
+  const { system } = context.decoder.grammar.settings;
+  const strict = {
+    model: undefined,
+    binarize: undefined,
+    system: system && { ...system, copies: 'never' as const },
+  };
+  const decoder =
+    system || context.decoder.grammar.settings.model
+      ? new Decoder(context.decoder.grammar.with(strict))
+      : context.decoder;
+  const { grammar } = decoder;
+  const pieces = tree ? undefined : decoder.translate({ words }, 1, checkCancelled);
+  if (pieces?.complete) return [];
+  const assumed = tree ? assumedForTree(tree) : assumedForSentence(grammar, words, pieces!.translations[0]);
+  const weights = new Map([...grammar.settings.weights, [costFeature, costWeight]]);
+  const widened = new Grammar([...grammar.tables.map(({ data }) => data), assumed], {
+    ...grammar.settings,
+    ...strict,
+    weights,
+  });
+  const { translations } = new Decoder(widened).translate(
+    { words, tree },
+    expected ? derivationsTried : 1,
+    checkCancelled,
+  );
+
+  const cheapest = translations.filter(
+    ({ features }) => features.get(costFeature) === translations[0].features.get(costFeature),
+  );
+  const candidates = cheapest.map(({ derivation }) => ({
+    derivation,
+    holes: holesIn(derivation, grammar.tables.length, tree !== undefined),
+  }));
+  const inferred = expected && inferTargets(candidates, expected);
+  const { derivation, holes } = inferred?.candidate ?? candidates[0];
+  const surroundings = surroundingsOf({ ...context, decoder });
+
+  const gaps = holes.slice(0, mostGaps).map((hole, at): Gap => {
+    const top = derivation[hole.top];
+    const near = nearMatches(grammar, surroundings, top, top.label === anyLabel, checkCancelled);
+    const label =
+      top.label === anyLabel
+        ? guessLabel(grammar, near.find(({ difference }) => difference.kind !== 'surplus')?.rule)
+        : top.label;
+    const { keepsVariables = true, target } = inferred?.targets[at] ?? {};
+    const variables = keepsVariables ? hole.variables.map((step) => derivation[step]) : [];
+    const side = sourceSide({ words, tree }, { ...top, label }, variables, grammar.hasTreeRules());
+    const ownWords = side.source.flatMap(({ kind, text }) => (kind === 'word' ? text : []));
+    const draft: TargetItem[] = [...variables.keys(), ...(ownWords.length > 0 ? [placeholder] : [])];
+    return {
+      ...placeOf({ ...top, label }),
+      smallest: hole.leaves.filter((leaf) => leaf !== hole.top).map((leaf) => placeOf(derivation[leaf])),
+      wantedBy: derivation.find(
+        ({ children, rule }) => children.includes(hole.top) && rule!.table < grammar.tables.length,
+      )?.rule,
+      coveredAs: tree ? [] : surroundings.labelsOver(top.start, top.end),
+      unknownWords: [...new Set(ownWords)].filter((word) => !isSourceWord(grammar, word)),
+      nearMatches: near,
+      missing: { rule: { ...side, target: target ?? draft }, inferred: target !== undefined },
+    };
+  });
+  return gaps.sort((a, b) => a.end - a.start - (b.end - b.start));
+}
+
+function placeOf({ label, start, end }: Place): Place {
+  return { label, start, end };
+}
+
+/** In a tree, assumed rules that touch make one hole: the rule to write is their whole fragment. */
+function holesIn(derivation: DerivationStep[], assumedTable: number, merges: boolean): Hole[] {
+  const isAssumed = (step: number) => derivation[step].rule?.table === assumedTable;
+  const holes: Hole[] = [];
+  const taken = new Set<number>();
+  for (const top of derivation.keys()) {
+    if (!isAssumed(top) || taken.has(top)) continue;
+    const hole: Hole = { top, variables: [], leaves: [] };
+    const pending = [top];
+    for (let step = pending.pop(); step !== undefined; step = pending.pop()) {
+      if (step !== top && !(merges && isAssumed(step))) {
+        hole.variables.push(step);
+        continue;
+      }
+      taken.add(step);
+      const { children } = derivation[step];
+      if (!merges || !children.some(isAssumed)) hole.leaves.push(step);
+      for (const child of children.toReversed()) pending.push(child);
+    }
+    holes.push(hole);
+  }
+  return holes;
+}
+
+function surroundingsOf({ decoder, words, tree, checkCancelled }: Context): Surroundings {
+  if (tree) {
+    const labelsOver = (from: number, to: number) =>
+      tree.nodes.filter(({ start, end }) => start === from && end === to).map(({ label }) => label);
+    return { words, tree, labelsOver };
+  }
+  const chart = decoder.chartOf(words, checkCancelled);
+  return { words, labelsOver: (start, end) => chart.constituents(start, end).map(({ label }) => label) };
+}
+
+function guessLabel(grammar: Grammar, nearest: Gap['wantedBy']): string {
+  if (nearest) return sourceLabel(grammar.tables[nearest.table].root(nearest.rule));
+  const labels = grammar.rootsByLabel();
+  return labels.has(anyPhraseLabel) && !labels.has('S') ? anyPhraseLabel : 'S';
+}

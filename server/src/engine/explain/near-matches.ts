@@ -1,0 +1,95 @@
+import { distance } from 'fastest-levenshtein';
+import { getOrCreate, lazy } from '../../base/collections';
+import type { CheckCancelled } from '../../base/errors';
+import { sourceLabel } from '../grammar/category';
+import type { Grammar } from '../grammar/grammar';
+import type { Rule } from '../grammar/rule';
+import type { RuleTable } from '../grammar/rule-table';
+import { kindOf, symbolOf, Word } from '../grammar/tokens';
+import { walk } from '../input/tree';
+import type { Difference, NearMatch } from './explanation';
+import { flatDifference } from './flat-difference';
+import type { Constituent, SourceText } from './missing-rule';
+import { treeDifference } from './tree-difference';
+
+export interface Surroundings extends SourceText {
+  /** The labels that a variable could have over these words. */
+  labelsOver(start: number, end: number): string[];
+}
+
+const mostShown = 3;
+
+/** The rules that would match at a place but for one difference, the most telling first. */
+export function nearMatches(
+  grammar: Grammar,
+  around: Surroundings,
+  place: Constituent,
+  anyRoot: boolean,
+  checkCancelled: CheckCancelled,
+): NearMatch[] {
+  const labels = new Map<number, string[]>();
+  const labelsOver = (start: number, end: number) =>
+    getOrCreate(labels, start * (around.words.length + 1) + end, () => around.labelsOver(start, end));
+  const events = lazy(() => walk(around.tree!.nodes[place.treeNode!]));
+
+  function differenceOf(rule: Rule): Difference | undefined {
+    const root = sourceLabel(rule.root);
+    const hasRoot = anyRoot || root === place.label;
+    const found =
+      rule.shape === 'tree' && around.tree
+        ? treeDifference(rule.source, events(), hasRoot)
+        : flatDifference(rule.source, { words: around.words, labelsOver }, place, hasRoot);
+    if (found !== 'none') return found;
+    return hasRoot ? undefined : { kind: 'root', wants: root, has: place.label, at: place.start };
+  }
+
+  const found: (NearMatch & { merit: number })[] = [];
+  grammar.tables.forEach((table, tableNumber) => {
+    let lastSource = '';
+    for (const number of rulesWithFewOtherWords(table, around.words.slice(place.start, place.end))) {
+      checkCancelled();
+      const rule = table.read(number);
+      const source = JSON.stringify([rule.root, rule.source]);
+      if (source === lastSource) continue;
+      lastSource = source;
+      const difference = differenceOf(rule);
+      const merit = difference ? meritOf(rule, difference) : 0;
+      if (difference && merit > 0)
+        found.push({ rule: { table: tableNumber, rule: number }, difference, merit });
+    }
+  });
+  found.sort((a, b) => b.merit - a.merit || a.rule.table - b.rule.table || a.rule.rule - b.rule.rule);
+  return found.slice(0, mostShown).map(({ rule, difference }) => ({ rule, difference }));
+}
+
+/** How much of the rule does match, and how alike the two things are that differ. */
+function meritOf({ source }: Rule, { kind, wants = '', has = '', words = 1 }: Difference): number {
+  const [a, b] = [wants, has].map((text) => text.replace(/^'|'$/g, '').toLowerCase());
+  const likeness = a && b ? 1 - distance(a, b) / Math.max(a.length, b.length) : 0;
+  const leaves = source.filter((item) => item.kind === 'word' || item.kind === 'variable');
+  // That one word is not another says nothing, unless it looks like a slip.
+  if (leaves.length === 1 && kind === 'differs' && likeness < 0.6) return 0;
+  const weight = source.reduce(
+    (sum, item) => sum + { word: 2, variable: 1, open: 0.5, close: 0 }[item.kind],
+    0,
+  );
+  return (
+    weight +
+    4 * likeness -
+    (kind === 'differs' || kind === 'root' ? 0 : words ** 2) -
+    (wants.includes('(') ? weight / 2 : 0)
+  );
+}
+
+/** In source order. A rule with two words that are not in the place is no near match. */
+function rulesWithFewOtherWords({ data, vocabulary }: RuleTable, words: readonly string[]): Int32Array {
+  const { tokens, tokenStarts, targetStarts, order } = data;
+  const present = new Set(words.map((word) => vocabulary.find(word)));
+  return order.filter((rule) => {
+    let others = 0;
+    for (let at = tokenStarts[rule]; at < targetStarts[rule] && others < 2; at++) {
+      if (kindOf(tokens[at]) === Word && !present.has(symbolOf(tokens[at]))) others++;
+    }
+    return others < 2;
+  });
+}

@@ -1,0 +1,133 @@
+import { getOrCreate } from '../../base/collections';
+import type { CheckCancelled } from '../../base/errors';
+import { splitWords } from '../../base/text';
+import { stepsIn, type Bundle, type ForestNode } from '../decode/forest';
+import { KBest } from '../decode/k-best';
+import type { Grammar } from '../grammar/grammar';
+import type { MissingRule, Shortfall } from './explanation';
+import type { ForcedDecoder } from './forced';
+import { sourceSide, targetSide, type SourceText } from './missing-rule';
+
+interface Context extends SourceText {
+  forced: ForcedDecoder;
+  grammar: Grammar;
+  checkCancelled: CheckCancelled;
+}
+
+/** All else in some derivation being right, this node would have to put out these expected words. */
+interface Need {
+  node: ForestNode;
+  from: number;
+  to: number;
+  depth: number;
+}
+
+const mostShortfalls = 3;
+const mostNodesBelow = 2_000;
+
+/** Hands the expected words down from the root, wherever all of a rule's variables but one can do their part. */
+function needsUnder(forced: ForcedDecoder, root: ForestNode): Need[] {
+  const needs: Need[] = [{ node: root, from: 0, to: forced.expected.length, depth: 0 }];
+  const seen = new Map<ForestNode, Set<string>>();
+  for (const { node, from, to, depth } of needs) {
+    for (const { steps, tails } of forced.edgesOf(node)) {
+      for (const { target } of steps) {
+        tails.forEach((tail, free) =>
+          forced.layOut(target, tails, from, free, (end, _, span) => {
+            const spans = getOrCreate(seen, tail, () => new Set());
+            if (end !== to || spans.has(span.join())) return;
+            spans.add(span.join());
+            needs.push({ node: tail, from: span[0], to: span[1], depth: depth + 1 });
+          }),
+        );
+      }
+    }
+  }
+  return needs.filter(({ node }) => node.label !== '');
+}
+
+export function findShortfalls(context: Context, root: ForestNode): Shortfall[] {
+  const { forced, checkCancelled } = context;
+  // That words should give nothing is seldom what is meant, if a larger rule would do.
+  const size = ({ node, from, to }: Need) => node.end - node.start + (to - from || 2.5);
+  const needs = needsUnder(forced, root).sort((a, b) => size(a) - size(b) || b.depth - a.depth);
+  const chosen = new Map<string, Need>();
+  for (const need of needs.filter((need) => size(need) === size(needs[0]))) {
+    const key = `${need.node.start} ${need.node.end} ${need.from} ${need.to}`;
+    if (!chosen.has(key)) chosen.set(key, need);
+  }
+  return [...chosen.values()].slice(0, mostShortfalls).map((need) => {
+    const { node, from, to } = need;
+    const gives = new KBest(3, checkCancelled).of(node).map(({ text }) => text);
+    const wanted = forced.expected.slice(from, to).join(' ');
+    return {
+      label: node.label,
+      start: node.start,
+      end: node.end,
+      wanted,
+      gives,
+      missing: missingRule(context, need),
+    };
+  });
+}
+
+function nodesUnder(top: ForestNode, most: number): Set<ForestNode> {
+  const nodes = new Set([top]);
+  for (const node of nodes) {
+    if (nodes.size > most) break;
+    for (const { tails } of node.edges) for (const tail of tails) nodes.add(tail);
+  }
+  return nodes;
+}
+
+/** The largest parts that already give some of the wanted words, at one place only, become variables. */
+function missingRule(context: Context, { node, from, to }: Need): MissingRule {
+  const { forced, grammar } = context;
+  const length = ({ start, end }: ForestNode) => end - start;
+  const candidates = [...nodesUnder(node, mostNodesBelow)].filter(
+    (part) => part !== node && !part.packed && (context.tree !== undefined || length(part) < length(node)),
+  );
+  const parts: { part: ForestNode; stretch: [number, number] }[] = [];
+  for (const part of candidates.sort((a, b) => length(b) - length(a))) {
+    if (parts.some((taken) => taken.part.start < part.end && part.start < taken.part.end)) continue;
+    const stretches = [...forced.yieldsOf(part)]
+      .flatMap(([start, ends]) => [...ends.keys()].map((end): [number, number] => [start - from, end - from]))
+      .filter(([start, end]) => start >= 0 && start < end && end <= to - from)
+      .filter(([start, end]) => parts.every(({ stretch }) => end <= stretch[0] || stretch[1] <= start))
+      .sort((a, b) => b[1] - b[0] - (a[1] - a[0]));
+    const [longest, second] = stretches;
+    if (longest && (!second || second[1] - second[0] < longest[1] - longest[0]))
+      parts.push({ part, stretch: longest });
+  }
+  parts.sort((a, b) => a.part.start - b.part.start);
+  const side = sourceSide(
+    context,
+    node,
+    parts.map(({ part }) => part),
+    grammar.hasTreeRules(),
+  );
+  const target = targetSide(
+    forced.expected.slice(from, to),
+    parts.map(({ stretch }) => stretch),
+  )!;
+  return { rule: { ...side, target }, inferred: true };
+}
+
+export function unproducedWords(forced: ForcedDecoder, root: ForestNode): string[] {
+  const missing = new Set(forced.expected);
+  const nodes = new Set([root]);
+  const bundles = new Set<Bundle>();
+  for (const node of nodes) {
+    if (missing.size === 0) break;
+    for (const { bundle, tails } of node.edges) {
+      forced.spend();
+      for (const tail of tails) nodes.add(tail);
+      if (bundles.has(bundle)) continue;
+      bundles.add(bundle);
+      for (const item of stepsIn(bundle).flatMap(({ target }) => target)) {
+        if (typeof item === 'string') for (const word of splitWords(item)) missing.delete(word);
+      }
+    }
+  }
+  return [...missing];
+}

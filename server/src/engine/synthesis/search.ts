@@ -1,0 +1,145 @@
+import { BestFirst } from '../../base/best-first';
+import type { CheckCancelled } from '../../base/errors';
+import type { SynthesisSettings } from '../grammar/synthesis-data';
+import type { Goal, Hypothesis } from './hypothesis';
+import { hopes, type ScaledModel } from './scaled-model';
+
+/** Narrows the search to some hypotheses, for constrained decoding. */
+export interface Constraint {
+  allowsLeaf(leaf: Hypothesis): boolean;
+  allowsJoin(left: Hypothesis, right: Hypothesis, headIsLeft: boolean): boolean;
+  allowsGoal(whole: Hypothesis): boolean;
+}
+
+export type SearchLimits = Pick<SynthesisSettings, 'chart' | 'expansions' | 'goal'>;
+
+/** The k best hypotheses that cover one number of source words, whether on the agenda or expanded. */
+class Shelf {
+  readonly members: Hypothesis[] = [];
+  readonly expanded: Hypothesis[] = [];
+  /** A newcomer must score above this. */
+  floor = -Infinity;
+  private readonly signatures: number[] = [];
+
+  constructor(private readonly room: number) {}
+
+  admit(hypothesis: Hypothesis): boolean {
+    const { members, signatures } = this;
+    const { signature } = hypothesis;
+    let at = signatures.indexOf(signature);
+    if (at < 0)
+      at =
+        members.length < this.room ? members.length : members.findIndex(({ score }) => score <= this.floor);
+    const old = members.at(at);
+    if (old && old.score >= hypothesis.score) return false;
+    if (old) {
+      old.isDropped = true;
+      const place = this.expanded.indexOf(old);
+      if (place >= 0) this.expanded.splice(place, 1);
+    }
+    members[at] = hypothesis;
+    signatures[at] = signature;
+    if (members.length < this.room) return true;
+    this.floor = Infinity;
+    for (const { score } of members) if (score < this.floor) this.floor = score;
+    return true;
+  }
+}
+
+/**
+ * Best-first search over dependency trees (Zhang 2014, section 2.2.1). The chart's k·n places are shared evenly among
+ * the numbers of source words covered, and the options themselves always stay in it, so that a goal is always reached.
+ */
+export class Synthesis {
+  /** By the number of source words covered. */
+  readonly shelves: Shelf[];
+  private readonly agenda = new BestFirst<Hypothesis>();
+  private readonly leaves: Hypothesis[] = [];
+  private readonly goals = new Map<number, Goal>();
+  private readonly leastCovered: number;
+  private expansions = 0;
+
+  constructor(
+    private readonly model: ScaledModel,
+    private readonly limits: SearchLimits,
+    private readonly constraint?: Constraint,
+  ) {
+    this.shelves = Array.from({ length: model.length + 1 }, () => new Shelf(limits.chart));
+    this.leastCovered = Math.ceil(limits.goal * model.length - 1e-9);
+  }
+
+  /** The outputs, best first. They differ in their words. */
+  run(checkCancelled: CheckCancelled): Goal[] {
+    for (const leaf of this.constraint ? this.model.all : this.model.leaves) {
+      if (this.constraint && !this.constraint.allowsLeaf(leaf)) continue;
+      checkCancelled();
+      this.expand(leaf);
+      this.leaves.push(leaf);
+    }
+    while (this.expansions < this.limits.expansions) {
+      const best = this.agenda.pop();
+      if (!best) break;
+      if (best.isDropped) continue;
+      checkCancelled();
+      this.accept(best);
+    }
+    // Out of expansions and short of the goal, it goes on with the widest hypothesis alone.
+    while (this.goals.size === 0) {
+      const waiting = ({ members, expanded }: Shelf) =>
+        members.filter((member) => !expanded.includes(member));
+      const widest = this.shelves.map(waiting).findLast(({ length }) => length > 0);
+      if (!widest) break;
+      checkCancelled();
+      this.accept(widest.reduce((a, b) => (b.score > a.score ? b : a)));
+    }
+    return [...this.goals.values()].sort((a, b) => b.score - a.score);
+  }
+
+  private accept(hypothesis: Hypothesis): void {
+    this.expansions++;
+    this.expand(hypothesis);
+    this.shelves[hypothesis.covered].expanded.push(hypothesis);
+  }
+
+  private expand(hypothesis: Hypothesis): void {
+    if (hypothesis.covered >= this.leastCovered) this.offerGoal(hypothesis);
+    this.combineWith(hypothesis, this.leaves);
+    for (let covered = 2; covered + hypothesis.covered <= this.model.length; covered++)
+      this.combineWith(hypothesis, this.shelves[covered].expanded);
+  }
+
+  private combineWith(hypothesis: Hypothesis, others: readonly Hypothesis[]): void {
+    const { low, high } = hypothesis;
+    for (const other of others) {
+      if (((low & other.low) | (high & other.high)) !== 0) continue;
+      this.combine(hypothesis, other);
+      this.combine(other, hypothesis);
+    }
+  }
+
+  private combine(left: Hypothesis, right: Hypothesis): void {
+    const { model, constraint } = this;
+    const shelf = this.shelves[left.covered + right.covered];
+    const leaves = left.leaves + right.leaves;
+    let guess = NaN;
+    for (let side = 0; side < 2; side++) {
+      const headIsLeft = side === 0;
+      if (constraint && !constraint.allowsJoin(left, right, headIsLeft)) continue;
+      if (Number.isNaN(guess)) guess = model.guessSideBySide(left, right);
+      const least = shelf.floor * leaves;
+      if (guess + hopes.beforeArc <= least) return;
+      const made = model.join(left, right, headIsLeft, least, guess);
+      if (!made) continue;
+      const isAdmitted = shelf.admit(made);
+      if (made.covered === model.length) this.offerGoal(made);
+      else if (isAdmitted) this.agenda.push(made);
+    }
+  }
+
+  private offerGoal(hypothesis: Hypothesis): void {
+    if (this.constraint && !this.constraint.allowsGoal(hypothesis)) return;
+    const goal = this.model.finish(hypothesis);
+    const old = this.goals.get(hypothesis.text);
+    if (!old || goal.score > old.score) this.goals.set(hypothesis.text, goal);
+  }
+}

@@ -1,0 +1,88 @@
+import { addTo } from '../../base/collections';
+import { isError, placeFault } from '../../base/diagnostic';
+import { TableBuilder } from '../../engine/grammar/table-builder';
+import { packInput } from '../../engine/input/input';
+import { featuresOf, mapRowOf, marksOf, ruleOf, sideRowOf } from '../xrs/lower';
+import { rangeIn, type StatementText } from '../xrs/statements';
+import type { Atom, Parsed, Syntax } from '../xrs/syntax';
+import { emptyFile, type FormatName, type GrammarFile, type Marked } from './grammar-file';
+
+/** Makes a `GrammarFile` of parsed statements. One with an error is reported and left out. */
+export class FileBuilder {
+  readonly table: TableBuilder;
+  readonly file: GrammarFile;
+
+  constructor(path: string, format: FormatName) {
+    this.table = new TableBuilder(path);
+    this.file = emptyFile(format, this.table.finish());
+  }
+
+  add(statement: StatementText, { syntax, faults, unread }: Parsed): void {
+    const { file } = this;
+    for (const fault of faults)
+      file.diagnostics.push(placeFault(fault, file.path, statement.text, statement.line));
+    if ('name' in syntax && syntax.name) file.names.push(marked(statement, syntax.name));
+    for (const part of unread ?? []) addTo(file.unread, part, 1);
+    if (!faults.some(isError)) return this.addSound(statement, syntax);
+    file.leftOut++;
+    if ('root' in syntax && syntax.root) file.brokenRoots.add(syntax.root.text);
+  }
+
+  private addSound(statement: StatementText, syntax: Syntax): void {
+    const { file } = this;
+    switch (syntax.kind) {
+      case 'rule':
+        this.table.add(ruleOf(syntax), statement.line, marksOf(syntax, statement));
+        break;
+      case 'row':
+        file.rows.push(sideRowOf(syntax, file.path, statement));
+        break;
+      case 'map':
+        file.maps.push(mapRowOf(syntax, file.path, statement));
+        break;
+      case 'import':
+        file.imports.push(marked(statement, syntax.value));
+        break;
+      case 'lm':
+        file.models.push(marked(statement, syntax.value));
+        break;
+      case 'start':
+        file.start = marked(statement, syntax.value);
+        break;
+      case 'binarize':
+        file.binarize = syntax.value.text as GrammarFile['binarize'];
+        break;
+      case 'treebank':
+        file.treebank = true;
+        break;
+      case 'weights':
+        file.weights = file.weights.concat(featuresOf(syntax));
+        for (const { name } of syntax.attributes) file.weightNames.push(marked(statement, name));
+        break;
+      case 'glue':
+        file.glue = { range: rangeIn(statement, syntax), features: featuresOf(syntax) };
+        break;
+      case 'test': {
+        const { input, expected } = syntax;
+        const text = input.tree ? statement.text.slice(input.start, input.end) : input.words.join(' ');
+        file.tests.push({
+          range: rangeIn(statement, syntax),
+          written: marked(statement, { ...input, text }),
+          input: packInput(input),
+          expected: expected && marked(statement, expected),
+        });
+        break;
+      }
+      case 'broken':
+        break;
+    }
+  }
+
+  finish(): GrammarFile {
+    return { ...this.file, table: this.table.finish() };
+  }
+}
+
+function marked(statement: StatementText, atom: Atom): Marked {
+  return { text: atom.text, range: rangeIn(statement, atom) };
+}

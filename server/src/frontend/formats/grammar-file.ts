@@ -1,0 +1,121 @@
+import type { Diagnostic } from '../../base/diagnostic';
+import type { Range } from '../../base/range';
+import type { Features } from '../../engine/grammar/rule';
+import type { SynthesisData } from '../../engine/grammar/synthesis-data';
+import type { SpanLimit, System } from '../../engine/grammar/system';
+import type { TableData } from '../../engine/grammar/table-data';
+import type { MapRow, SideRow } from '../../engine/grammar/tree-tables';
+import type { PackedInput } from '../../engine/input/input';
+
+export type FormatName =
+  | 'xrs'
+  | 'travatar'
+  | 'cdec'
+  | 'joshua'
+  | 'moses'
+  | 'niutrans'
+  | 'isi'
+  | 'tiburon'
+  | 'travatar-ini'
+  | 'cdec-ini'
+  | 'joshua-config'
+  | 'moses-ini'
+  | 'synthesis';
+
+export interface Marked {
+  text: string;
+  range: Range;
+}
+
+export interface Import extends Marked {
+  /** Set where the importing file decides the format, as a decoder's configuration does. */
+  format?: FormatName;
+  limit?: SpanLimit;
+  /** Joshua and Moses name a table's scores after its owner: `prefix` takes the place of `usualPrefix`. */
+  owner?: { usualPrefix: string; prefix: string; ownsSparseFeatures?: boolean };
+  /** How many scores the configuration says that each rule has. */
+  scoreCount?: number;
+}
+
+export interface TestCase {
+  /** The whole statement, without its comment. */
+  range: Range;
+  /** The tree as written, or the sentence's words joined by spaces. */
+  written: Marked;
+  input: PackedInput;
+  expected?: Marked;
+}
+
+/** All that one file says, whatever its format. It is plain data, and can cross to a worker. */
+export interface GrammarFile {
+  path: string;
+  format: FormatName;
+  table: TableData;
+  rows: SideRow[];
+  maps: MapRow[];
+  /** Every name of a rule or row, also of those with errors. */
+  names: Marked[];
+  imports: Import[];
+  models: Marked[];
+  /** The order that a configuration states for its model. */
+  modelOrder?: Marked;
+  start?: Marked;
+  weights: Features;
+  /** Where the weights are stated. */
+  weightNames: Marked[];
+  glue?: { range: Range; features: Features };
+  tests: TestCase[];
+  binarize?: 'left' | 'right' | 'none';
+  /** Set by the statement `treebank`: input trees lose traces and function tags before they are matched. */
+  treebank?: boolean;
+  synthesis?: SynthesisData;
+  /** For a configuration: its decoder, its file of weights, and where the rules of its own `table` apply. */
+  system?: System;
+  weightsFile?: Marked;
+  limit?: SpanLimit;
+  /** A file of the labels that a copied word may have, each with its probability. */
+  copyLabelsFile?: Marked;
+  /** The roots of rules and rows that were left out for an error. */
+  brokenRoots: Set<string>;
+  /** What the file holds that the rule model has no place for, and on how many lines. */
+  unread: Map<string, number>;
+  /** How many rules and rows were left out for an error. */
+  leftOut: number;
+  /** What was taken for granted about the format. */
+  assumption?: string;
+  /** It could not be read to its end. */
+  isIncomplete?: boolean;
+  /** The last line, if no line end follows it. */
+  openEndLine?: number;
+  /** Set if `table` holds only enough of the rules to check labels, and the rest were checked as they were read. */
+  isOutline?: boolean;
+  /** What the file shows without its imports. */
+  diagnostics: Diagnostic[];
+}
+
+export function emptyFile(format: FormatName, table: TableData): GrammarFile {
+  const lists = {
+    rows: [],
+    maps: [],
+    names: [],
+    imports: [],
+    models: [],
+    weights: [],
+    weightNames: [],
+    tests: [],
+    diagnostics: [],
+  };
+  return { path: table.path, format, table, brokenRoots: new Set(), unread: new Map(), leftOut: 0, ...lists };
+}
+
+/** Takes a file as UTF-8, in blocks of whole lines that each end in \n. */
+export interface FileReader {
+  /** How many diagnostics it holds so far. */
+  readonly faults: number;
+  push(block: Buffer): void;
+  finish(): GrammarFile;
+}
+
+export function linesOf(block: Buffer): string[] {
+  return block.toString('utf8').split('\n').slice(0, -1);
+}

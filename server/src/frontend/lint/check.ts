@@ -1,0 +1,18 @@
+import type { Diagnostic } from '../../base/diagnostic';
+import type { Location } from '../../base/range';
+import type { RuleRef } from '../../engine/grammar/rule-table';
+import type { Project } from '../project/project';
+
+export interface LintContext {
+  project: Project;
+  /** Whether anyone will see this file's findings. The editor does not ask for those of a huge import. */
+  wants(path: string): boolean;
+  report(diagnostic: Diagnostic): void;
+}
+
+/** A check that needs the whole grammar. Those that need one statement are in frontend/xrs/checks. */
+export type Check = (context: LintContext) => void;
+
+export function locationOf(project: Project, ref: RuleRef): Location {
+  return { path: ref.table.data.path, range: project.marksOf(ref).rule };
+}

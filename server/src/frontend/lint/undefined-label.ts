@@ -1,0 +1,117 @@
+import { getOrCreate } from '../../base/collections';
+import type { Location } from '../../base/range';
+import { cite, didYouMean, nearestName } from '../../base/wording';
+import { sourceLabel } from '../../engine/grammar/category';
+import { labelGraphOf } from '../../engine/grammar/label-graph';
+import { anyPhraseLabel, variablesOf, type Side } from '../../engine/grammar/rule';
+import type { RuleTable } from '../../engine/grammar/rule-table';
+import type { Check, LintContext } from './check';
+
+export const undefinedLabel: Check = (context) => {
+  const { project } = context;
+  // Every label would be suspect while a file of rules is missing; the import's own error says enough.
+  if (project.lacksRules) return;
+  const check = new LabelCheck(context);
+  for (const table of project.grammar.tables) {
+    if (table.data.kind === 'rules' && context.wants(table.data.path)) check.rules(table);
+  }
+  check.treeTables();
+  check.settings();
+};
+
+/** A suggestion costs a look at every label, and some grammars have thousands. */
+const mostHints = 200;
+const neverFilled = 'this variable can never be filled';
+
+class LabelCheck {
+  private readonly broken: Set<string>;
+  private readonly labels: Record<Side, Set<string>>;
+  private readonly hints = new Map<string, string>();
+
+  constructor(private readonly context: LintContext) {
+    const { files, grammar, treeTables } = context.project;
+    const parents = (side: Side) =>
+      treeTables.rows.filter((row) => row.side === side).map(({ parent }) => parent);
+    this.broken = new Set(files.flatMap((file) => [...file.brokenRoots]));
+    const ruleRoots = grammar.tables.flatMap((table) =>
+      table.data.kind === 'glue' ? [] : table.roots().map(({ category }) => sourceLabel(category)),
+    );
+    const { copies, copyRules = [] } = grammar.settings.system ?? {};
+    const copied = copies === 'never' ? [] : copyRules.map(({ label }) => label);
+    this.labels = {
+      source: new Set([...ruleRoots, ...copied, ...parents('source')]),
+      target: new Set(parents('target')),
+    };
+  }
+
+  private isDefined(label: string, side: Side = 'source'): boolean {
+    return this.labels[side].has(label) || this.broken.has(label);
+  }
+
+  private report({ path, range }: Location, label: string, consequence: string, side: Side = 'source'): void {
+    const hint = getOrCreate(this.hints, `${side} ${label}`, () =>
+      this.hints.size < mostHints ? didYouMean(nearestName(label, this.labels[side])) : '',
+    );
+    const missing = side === 'source' ? 'No rule has the root' : 'No target row has the parent';
+    this.context.report({
+      path,
+      range,
+      code: 'undefined-label',
+      message: `${missing} ${cite(label)}, so ${consequence}.${hint}`,
+    });
+  }
+
+  rules(table: RuleTable): void {
+    const { project } = this.context;
+    const isMixed =
+      project.grammar.hasTreeRules() &&
+      project.grammar.tables.some((one) =>
+        one.roots().some(({ category, isTree }) => !isTree && category === anyPhraseLabel),
+      );
+    let consequence = isMixed ? 'only an X phrase pair can fill this variable' : neverFilled;
+    if (project.grammar.settings.system?.matchesTrees && project.grammar.settings.system.copies !== 'never')
+      consequence = "only the decoder's rule for unknown nodes can fill this variable";
+    for (const [root, used] of labelGraphOf(table).uses) {
+      if ([...used].every((label) => this.isDefined(label))) continue;
+      for (const rule of table.withRoot(root)) {
+        table.variables(rule).forEach((label, position) => {
+          if (this.isDefined(label)) return;
+          this.report(
+            { path: table.data.path, range: project.marksOf({ table, rule }).variables[position] },
+            label,
+            consequence,
+          );
+        });
+      }
+    }
+  }
+
+  treeTables(): void {
+    const { grammar, treeTables } = this.context.project;
+    // A plain rule has no target label, and so can fill a target variable of any.
+    const served = new Set<object>();
+    for (const { source, target } of treeTables.mappings) {
+      const plain = variablesOf(source.items).filter(({ label }) => grammar.roots().has(label));
+      for (const partner of variablesOf(target.items))
+        if (plain.some(({ text }) => text === partner.text)) served.add(partner);
+    }
+    for (const { path, side, items } of treeTables.rows) {
+      for (const variable of variablesOf(items)) {
+        if (this.isDefined(variable.label, side) || served.has(variable)) continue;
+        this.report({ path, range: variable.labelRange }, variable.label, neverFilled, side);
+      }
+    }
+  }
+
+  settings(): void {
+    const { files, startFile } = this.context.project;
+    if (startFile?.start && !this.isDefined(startFile.start.text)) {
+      const { text, range } = startFile.start;
+      this.report({ path: startFile.path, range }, text, 'no sentence gets a complete translation');
+    }
+    for (const { path, glue } of files) {
+      if (glue && !this.isDefined(anyPhraseLabel))
+        this.report({ path, range: glue.range }, anyPhraseLabel, 'there is nothing to glue');
+    }
+  }
+}

@@ -1,0 +1,123 @@
+import type { Diagnostic } from '../../base/diagnostic';
+import type { GrammarFile, Import } from '../formats/grammar-file';
+import { formats, marksByWriting } from '../formats/formats';
+import { Grammar } from '../../engine/grammar/grammar';
+import type { ModelData } from '../../engine/grammar/model-data';
+import { anyPhraseLabel, type Features } from '../../engine/grammar/rule';
+import type { RuleRef, RuleTable } from '../../engine/grammar/rule-table';
+import { TableBuilder, type RuleMarks } from '../../engine/grammar/table-builder';
+import type { TableData } from '../../engine/grammar/table-data';
+import type { TreeTables } from '../../engine/grammar/tree-tables';
+import { joinTreeTables } from './join-tree-tables';
+import { withUniqueNames } from './names';
+import { withOwner } from './owner';
+import { settingsOf } from './settings';
+
+export interface ProjectFiles {
+  files: GrammarFile[];
+  diagnostics: Diagnostic[];
+  /** Some file of rules is missing, or could not be read to its end. */
+  lacksRules: boolean;
+  /** By path, the statement that brought each file in. */
+  imports?: Map<string, Import>;
+  /** From the file of weights that a configuration names. */
+  weights?: Features;
+  /** From its file of labels for copied words. */
+  copyLabels?: Features;
+  model?: ModelData;
+}
+
+/** A grammar file with all that it imports, made into one grammar. */
+export class Project {
+  /** Each file comes after those that it imports, so the root is last, and its settings win. */
+  readonly files: GrammarFile[];
+  readonly root: GrammarFile;
+  readonly treeTables: TreeTables;
+  readonly grammar: Grammar;
+  /** What went wrong in finding the files and in joining them. */
+  readonly diagnostics: Diagnostic[];
+  readonly lacksRules: boolean;
+
+  constructor(readonly collected: ProjectFiles) {
+    const { files } = collected;
+    const diagnostics = (this.diagnostics = [...collected.diagnostics]);
+    this.lacksRules = collected.lacksRules;
+    this.files = withUniqueNames(files, diagnostics).map((file) =>
+      withOwner(file, collected.imports?.get(file.path)?.owner),
+    );
+    diagnostics.push(...checkTables(collected));
+    this.root = this.files[files.length - 1];
+    const joined = joinTreeTables(this.files, diagnostics);
+    this.treeTables = joined.treeTables;
+
+    const glueFile = files.findLast((file) => file.glue);
+    const tables = [
+      ...this.files.map((file) => file.table),
+      ...joined.tables,
+      ...(glueFile ? [glueTable(glueFile)] : []),
+    ];
+    this.grammar = new Grammar(tables, settingsOf(collected));
+  }
+
+  get startFile(): GrammarFile | undefined {
+    return this.files.findLast((file) => file.start);
+  }
+
+  get namesModel(): boolean {
+    return this.files.some((file) => file.models.length > 0);
+  }
+
+  get lacksModel(): boolean {
+    return this.namesModel && !this.grammar.settings.model;
+  }
+
+  /** With a whole file of rules or the language model missing, a translation says nothing about its test. */
+  get lacksParts(): boolean {
+    return this.lacksRules || this.lacksModel;
+  }
+
+  isFromTransducer(table: RuleTable): boolean {
+    return formats[this.file(table.data.path)!.format].isTransducer === true;
+  }
+
+  file(path: string): GrammarFile | undefined {
+    return this.files.find((file) => file.path === path);
+  }
+
+  marksOf({ table, rule }: RuleRef): RuleMarks {
+    return (
+      table.marks(rule) ??
+      marksByWriting(this.file(table.data.path)!.format, table.read(rule), table.data.lines[rule])
+    );
+  }
+}
+
+/** What a configuration's format has to say about the tables that it names. */
+function* checkTables({ files, imports }: ProjectFiles): Iterable<Diagnostic> {
+  for (const { path, format, imports: named } of files.filter((file) => formats[file.format].checkTable)) {
+    for (const file of files) {
+      const one = imports?.get(file.path);
+      if (!one || !named.includes(one)) continue;
+      for (const found of formats[format].checkTable!(file.table, one))
+        yield { ...found, path, range: one.range };
+    }
+  }
+}
+
+/** Zhou 2008, eq. 3. */
+function glueTable({ path, glue }: GrammarFile): TableData {
+  const { range, features } = glue!;
+  const builder = new TableBuilder(path, 'glue');
+  const variable = { kind: 'variable', text: anyPhraseLabel } as const;
+  const sides = { root: anyPhraseLabel, source: [variable, variable], target: [0, 1] };
+  builder.add(
+    { name: 'glue', shape: 'string', ...sides, count: 1, prob: 1, features, alignment: [] },
+    range.start.line,
+    {
+      rule: range,
+      root: range,
+      variables: [range, range],
+    },
+  );
+  return builder.finish();
+}

@@ -1,0 +1,40 @@
+import { copyRulesFor } from '../formats/config/moses';
+import { formats } from '../formats/formats';
+import type { GrammarSettings } from '../../engine/grammar/grammar';
+import { learnedFeature } from '../../engine/grammar/synthesis-data';
+import { defaultWeights } from '../../engine/grammar/weights';
+import type { ProjectFiles } from './project';
+
+/** Where files disagree, the later wins. */
+export function settingsOf({
+  files,
+  imports,
+  weights = [],
+  copyLabels,
+  model,
+}: ProjectFiles): GrammarSettings {
+  const last = <Key extends 'start' | 'system' | 'binarize' | 'synthesis'>(key: Key) =>
+    files.findLast((file) => file[key])?.[key];
+  const [system, binarize, synthesis] = [last('system'), last('binarize'), last('synthesis')];
+  const limits = files.flatMap(({ path, limit = imports?.get(path)?.limit }) =>
+    limit ? [[path, limit] as const] : [],
+  );
+  return {
+    start: last('start')?.text,
+    weights: new Map([
+      ...(system ? [] : defaultWeights),
+      ...(synthesis ? [[learnedFeature, 1] as const] : []),
+      ...weights,
+      ...files.flatMap((file) => file.weights),
+    ]),
+    model,
+    binarize: binarize === 'none' ? undefined : binarize,
+    treebank: files.some((file) => file.treebank),
+    escapes: [...new Set(files.map(({ format }) => formats[format].escapes))].filter(
+      (one) => one !== undefined,
+    ),
+    limits: new Map(limits),
+    system: system && copyLabels ? { ...system, copyRules: copyRulesFor(copyLabels) } : system,
+    synthesis,
+  };
+}

@@ -1,0 +1,111 @@
+import type { Note } from '../formats/format';
+import type { TestCase } from '../formats/grammar-file';
+import type { RuleRef } from '../../engine/grammar/rule-table';
+import type { Mapping, SideRow } from '../../engine/grammar/tree-tables';
+import { printAttributes, printFeatureName, printRule, printSymbol, printWords, quote } from '../xrs/print';
+import type { Project } from '../project/project';
+
+export interface XrsOutput {
+  /** Which rules go in; all if missing. */
+  keeps?: (ref: RuleRef) => boolean;
+  /** State every probability, so that it stays the same without the rules that are left out. */
+  pinsProbabilities?: boolean;
+  /** A language model's path as the new file must name it. */
+  modelPath(from: Project['root'], name: string): string;
+  note: Note;
+}
+
+/** A whole project as one `.xrs` file. */
+export function* xrsLines(project: Project, output: XrsOutput): Iterable<string> {
+  const { grammar } = project;
+  const { keeps, pinsProbabilities, note } = output;
+  yield* settingLines(project, output);
+  const mappings = new Map(
+    project.treeTables.mappings.map((mapping) => [
+      `${mapping.map.range.start.line} ${mapping.map.path}`,
+      mapping,
+    ]),
+  );
+  const kept: Mapping[] = [];
+  for (const table of grammar.tables) {
+    const { kind, path, lines } = table.data;
+    for (let number = 0; number < table.size; number++) {
+      if (kind === 'glue' || keeps?.({ table, rule: number }) === false) continue;
+      if (kind === 'maps') {
+        kept.push(mappings.get(`${lines[number]} ${path}`)!);
+        continue;
+      }
+      const rule = table.read(number);
+      if (pinsProbabilities) rule.prob = grammar.probabilities().probability(table, number);
+      if (rule.prob !== 0) yield printRule(rule);
+    }
+  }
+  yield* treeTableLines(project, kept, output);
+  for (const test of project.files.flatMap((file) => file.tests)) {
+    if (keeps) note('dropped: tests');
+    else yield printTest(test);
+  }
+}
+
+function printTest({ input, written, expected }: TestCase): string {
+  const source = input.nodes ? written.text : printWords(input.words);
+  const target = expected ? ` => ${printWords(expected.text.match(/\S+/g) ?? [])}` : '';
+  return `test ${source}${target}`.trimEnd();
+}
+
+export function printWeights(weights: Iterable<readonly [string, number]>): string {
+  const pairs = [...weights].map(([name, weight]) => `${printFeatureName(name)}=${weight}`);
+  return `weights {${pairs.join(' ')}}`;
+}
+
+function* settingLines(
+  { files, grammar: { settings } }: Project,
+  { modelPath, note }: XrsOutput,
+): Iterable<string> {
+  const weights = new Map(settings.system ? settings.weights : files.flatMap((file) => file.weights));
+  if (settings.system) {
+    const { lm, length } = settings.system;
+    const rename = (name: string, own: string, factor: number) => {
+      const weight = weights.get(name);
+      if (weight !== undefined && weights.delete(name)) weights.set(own, weight * factor);
+    };
+    rename(lm.name, 'lm', lm.scale / Math.LN10);
+    if (length.value) rename(length.name, 'words', length.value);
+    weights.set('logprob', 0);
+    note("dropped: the configuration's own search (unknown words, span limits); its weights are kept");
+  }
+  if (weights.size > 0) yield printWeights(weights);
+  for (const file of files) for (const { text } of file.models) yield `lm ${quote(modelPath(file, text))}`;
+  for (const file of files) if (file.synthesis) yield `import ${quote(modelPath(file, file.path))}`;
+  if (settings.start !== undefined) yield `start ${printSymbol(settings.start)}`;
+  if (settings.binarize) yield `binarize ${settings.binarize}`;
+  if (settings.treebank) yield 'treebank';
+  const glue = files.findLast((file) => file.glue)?.glue;
+  if (glue) yield `glue${printAttributes(glue)}`;
+}
+
+function* treeTableLines(
+  { treeTables }: Project,
+  mappings: Mapping[],
+  { keeps, pinsProbabilities }: XrsOutput,
+): Iterable<string> {
+  const used = new Set(mappings.flatMap(({ source, target }) => [source, target]));
+  const pinned = (estimate: { probability: number }, stated?: number) =>
+    pinsProbabilities && estimate.probability > 0 ? estimate.probability : stated;
+  const printItem = (item: SideRow['items'][number]) =>
+    item.kind === 'word' ? printSymbol(item.text) : `${item.text}:${printSymbol(item.label)}`;
+  for (const row of treeTables.rows.filter((row) => !keeps || used.has(row))) {
+    const attributes = printAttributes({ ...row, prob: pinned(treeTables.rowEstimates.get(row)!, row.prob) });
+    yield (
+      [`${row.side} ${row.name}:`, printSymbol(row.parent), '->', ...row.items.map(printItem)].join(' ') +
+      attributes
+    );
+  }
+  for (const mapping of mappings) {
+    const { map } = mapping;
+    const [forward, backward] = (['forward', 'backward'] as const).map((way) =>
+      pinned(treeTables[way].get(mapping)!, map[way]),
+    );
+    yield `map ${printSymbol(map.source)} <=> ${printSymbol(map.target)}${printAttributes({ ...map, forward, backward })}`;
+  }
+}

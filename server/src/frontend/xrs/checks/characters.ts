@@ -1,0 +1,88 @@
+import type { Fault } from '../../../base/diagnostic';
+import { cite } from '../../../base/wording';
+import type { Atom, SideItem, Syntax } from '../syntax';
+
+export interface Suspicion {
+  /** Where the character is in the text. */
+  index: number;
+  character: string;
+  /** What was probably meant; empty for an invisible character. */
+  replacement: string;
+  reason: string;
+}
+
+const twins = ['АВЕКМНОРСТХЅІЈаеорсухѕіјΑΒΕΖΗΙΚΜΝΟΡΤΥΧον', 'ABEKMHOPCTXSIJaeopcyxsijABEZHIKMNOPTYXov'];
+const latinTwin = new Map([...twins[0]].map((character, position) => [character, twins[1][position]]));
+const twin = new RegExp(`[${twins[0]}]`);
+const onlyLatinAndTwins = new RegExp(`^[\\P{L}\\p{Script=Latin}${twins[0]}]*$`, 'u');
+const invisible = /[\p{Default_Ignorable_Code_Point}\p{Cc}\ufffd]/gu;
+// Joiners, variation selectors and tags are part of the spelling of many scripts, and of emoji.
+const spelling = /[\u200c\u200d\p{Variation_Selector}\u180e\u{e0020}-\u{e007f}]/u;
+
+function isSpelling(text: string, index: number, character: string): boolean {
+  return spelling.test(character) && (text.charCodeAt(index - 1) > 0x5ff || text.includes('\u20e3'));
+}
+
+export function findSuspicious(text: string, role: 'word' | 'label'): Suspicion | undefined {
+  if (/^[ -~]*$/.test(text)) return undefined;
+  for (const { 0: character, index } of text.matchAll(invisible)) {
+    if (character === '\t' || isSpelling(text, index, character)) continue;
+    const reason =
+      character === '\ufffd' ? 'which marks text lost in a change of encoding' : 'which is invisible';
+    return { index, character, replacement: '', reason };
+  }
+  const lookAlike = (index: number, replacement: string): Suspicion => {
+    return {
+      index,
+      character: text[index],
+      replacement,
+      reason: `which only looks like ${cite(replacement)}`,
+    };
+  };
+  const foreign = text.search(twin);
+  if (foreign >= 0 && /[A-Za-z]/.test(text) && onlyLatinAndTwins.test(text)) {
+    return lookAlike(foreign, latinTwin.get(text[foreign])!);
+  }
+  // A word that is a variable but for a full-width or Cyrillic character.
+  const isFalseVariable =
+    /^[x\uff58\u0445][0-9\uff10-\uff19]+([:\uff1a].*)?$/.test(text) && !/^x\d+(:|$)/.test(text);
+  const isAsciiLabel =
+    role === 'label' && /[A-Za-z]/.test(text) && /^[!-~\uff01-\uff5e\u2010-\u2015\u2212\u2019]*$/.test(text);
+  if (!isFalseVariable && !isAsciiLabel) return undefined;
+  const index = text.search(/[^!-~]/);
+  const character = text[index];
+  const plain = /[\u2010-\u2015\u2212]/.test(character)
+    ? '-'
+    : character === '\u2019'
+      ? "'"
+      : character.normalize('NFKC');
+  return lookAlike(index, latinTwin.get(character) ?? plain);
+}
+
+function checkAtom(atom: Atom, role: 'word' | 'label', faults: Fault[]): void {
+  const found = findSuspicious(atom.text, role);
+  if (!found) return;
+  const code = found.character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+  const message = `The ${role} ${cite(atom.text.replace(/\p{Cc}/gu, ''))} holds U+${code}, ${found.reason}.`;
+  faults.push({ code: 'suspicious-character', message, span: atom });
+}
+
+function checkItems(items: readonly SideItem[], faults: Fault[]): void {
+  for (const item of items) {
+    if (item.kind !== 'variable') checkAtom(item, item.kind === 'word' ? 'word' : 'label', faults);
+    else if (item.label) checkAtom(item.label, 'label', faults);
+  }
+}
+
+export function checkCharacters(syntax: Syntax, faults: Fault[]): void {
+  if (syntax.kind === 'rule' || syntax.kind === 'row') checkAtom(syntax.root, 'label', faults);
+  if (syntax.kind === 'start') checkAtom(syntax.value, 'label', faults);
+  if (syntax.kind === 'row') checkItems(syntax.items, faults);
+  if (syntax.kind === 'rule') {
+    checkItems(syntax.source, faults);
+    checkItems(syntax.target, faults);
+  }
+  if (syntax.kind === 'test') {
+    checkItems(syntax.words, faults);
+  }
+}

@@ -1,0 +1,322 @@
+import {
+  EmbeddedActionsParser,
+  tokenMatcher,
+  type IParserErrorMessageProvider,
+  type IToken,
+} from 'chevrotain';
+import type { Span } from '../../base/range';
+import { cite } from '../../base/wording';
+import type { PennResult } from '../../engine/input/penn';
+import {
+  atomOf,
+  bareVariableOf,
+  fileNameOf,
+  labelledVariableOf,
+  nameOf,
+  spanOf,
+  valueOf,
+  wordOf,
+} from './atoms';
+import * as t from './lexer';
+import {
+  spanOver,
+  SyntaxFault,
+  type Atom,
+  type Attribute,
+  type AttributeRole,
+  type FlatItem,
+  type SettingSyntax,
+  type SideItem,
+  type Syntax,
+  type TestSyntax,
+} from './syntax';
+
+// An error's message is just what was expected; parse.ts makes a sentence of it.
+const errorMessageProvider: IParserErrorMessageProvider = {
+  buildMismatchTokenMessage: ({ expected }) => expected.name,
+  buildNotAllInputParsedMessage: () => 'the end of the statement',
+  buildNoViableAltMessage: ({ customUserDescription }) => customUserDescription ?? '',
+  buildEarlyExitMessage: ({ customUserDescription }) => customUserDescription ?? '',
+};
+
+const directions = "'left', 'right' or 'none'";
+const ruleRoles: AttributeRole[] = ['count', 'prob', 'align'];
+const mapRoles: AttributeRole[] = [...ruleRoles, 'forward', 'backward'];
+
+interface Ending {
+  end: number;
+  attributes: Attribute[];
+  braces?: Span;
+}
+
+/** The grammar of one `.xrs` statement. */
+export class StatementParser extends EmbeddedActionsParser {
+  constructor() {
+    super(t.tokenTypes, { errorMessageProvider, maxLookahead: 1 });
+    this.performSelfAnalysis();
+  }
+
+  readonly statement = this.RULE('statement', (): Syntax => {
+    return this.OR<Syntax>({
+      ERR_MSG: 'a rule, a table row, a setting or a test',
+      DEF: (this.statementKinds ??= [
+        this.rule,
+        this.row,
+        this.map,
+        this.setting,
+        this.weights,
+        this.glue,
+        this.treebank,
+        this.test,
+      ].map((kind) => ({ ALT: () => this.SUBRULE(kind) }))),
+    });
+  });
+
+  // Built once, not for every statement.
+  private statementKinds?: { ALT: () => Syntax }[];
+
+  private readonly rule = this.RULE('rule', (): Syntax => {
+    const name = this.OPTION(() => this.CONSUME(t.Name));
+    const root = this.CONSUME(t.Text, { ERR_MSG: "the rule's root label" });
+    const source: SideItem[] = [];
+    const shape = this.OR<'tree' | 'string'>({
+      ERR_MSG: "'(' or '::=' after the root label",
+      DEF: [
+        { ALT: () => (this.SUBRULE(this.children, { ARGS: [source] }), 'tree') },
+        { ALT: () => (this.CONSUME(t.Defines), this.SUBRULE(this.flatSource, { ARGS: [source] }), 'string') },
+      ],
+    });
+    const arrow = this.CONSUME(t.Arrow, { ERR_MSG: "'->' after the source side" });
+    const target = this.SUBRULE(this.flatTarget, { ARGS: [bareVariableOf] });
+    const ending = this.SUBRULE(this.ending, { ARGS: [ruleRoles] });
+    return this.ACTION(() => ({
+      kind: 'rule',
+      name: name && nameOf(name),
+      shape,
+      root: atomOf(root),
+      source,
+      arrow: spanOf(arrow),
+      target,
+      start: 0,
+      ...ending,
+    }));
+  });
+
+  private readonly children = this.RULE('children', (items: SideItem[]): IToken => {
+    this.CONSUME(t.Open);
+    this.AT_LEAST_ONE({
+      ERR_MSG: 'a word, a variable or a subtree',
+      DEF: () => {
+        this.OR([
+          { ALT: () => this.SUBRULE(this.sourceVariable, { ARGS: [items] }) },
+          { ALT: () => this.SUBRULE(this.wordOrSubtree, { ARGS: [items] }) },
+        ]);
+        this.OPTION(() => this.CONSUME(t.Comma));
+      },
+    });
+    return this.CONSUME(t.Close, { ERR_MSG: "')'" });
+  });
+
+  private readonly sourceVariable = this.RULE('sourceVariable', (items: SideItem[]): void => {
+    const variable = this.CONSUME(t.Variable);
+    this.ACTION(() => items.push(labelledVariableOf(variable)));
+  });
+
+  private readonly wordOrSubtree = this.RULE('wordOrSubtree', (items: SideItem[]): void => {
+    const text = this.CONSUME(t.Text);
+    const position = this.ACTION(() => items.push(wordOf(text)) - 1);
+    this.OPTION(() => {
+      const close = this.SUBRULE(this.children, { ARGS: [items] });
+      this.ACTION(() => {
+        items[position].kind = 'open';
+        items.push({ kind: 'close', text: '', start: close.startOffset, end: close.startOffset + 1 });
+      });
+    });
+  });
+
+  private readonly flatSource = this.RULE('flatSource', (items: SideItem[]): void => {
+    this.AT_LEAST_ONE({
+      ERR_MSG: 'a word or a variable',
+      DEF: () => {
+        const item = this.SUBRULE(this.flatItem, { ARGS: [labelledVariableOf] });
+        this.ACTION(() => items.push(item));
+      },
+    });
+  });
+
+  private readonly flatTarget = this.RULE(
+    'flatTarget',
+    (variableOf: (token: IToken) => FlatItem): FlatItem[] => {
+      const items: FlatItem[] = [];
+      this.MANY(() => items.push(this.SUBRULE(this.flatItem, { ARGS: [variableOf] })));
+      return items;
+    },
+  );
+
+  private readonly flatItem = this.RULE('flatItem', (variableOf: (token: IToken) => FlatItem): FlatItem => {
+    const token = this.OR([{ ALT: () => this.CONSUME(t.Text) }, { ALT: () => this.CONSUME(t.Variable) }]);
+    return this.ACTION(() => (tokenMatcher(token, t.Variable) ? variableOf(token) : wordOf(token)));
+  });
+
+  private readonly row = this.RULE('row', (): Syntax => {
+    const keyword = this.OR([
+      { ALT: () => this.CONSUME(t.keywords.source) },
+      { ALT: () => this.CONSUME(t.keywords.target) },
+    ]);
+    const name = this.CONSUME(t.Name, { ERR_MSG: "the row's name and a colon, as in 'np1:'" });
+    const root = this.CONSUME(t.Text, { ERR_MSG: "the row's parent label" });
+    const arrow = this.CONSUME(t.Arrow, { ERR_MSG: "'->' after the parent label" });
+    const items = this.SUBRULE(this.flatTarget, { ARGS: [labelledVariableOf] });
+    const ending = this.SUBRULE(this.ending, { ARGS: [ruleRoles] });
+    return this.ACTION(() => {
+      const side = keyword.image as 'source' | 'target';
+      if (side === 'source' && items.length === 0) {
+        throw new SyntaxFault(
+          'Expected a word or a variable after the arrow: a source row cannot be empty.',
+          spanOf(arrow),
+        );
+      }
+      return {
+        kind: 'row',
+        side,
+        name: nameOf(name),
+        root: atomOf(root),
+        arrow: spanOf(arrow),
+        items,
+        start: 0,
+        ...ending,
+      };
+    });
+  });
+
+  private readonly map = this.RULE('map', (): Syntax => {
+    this.CONSUME(t.keywords.map);
+    const source = this.SUBRULE(this.rowName);
+    this.CONSUME(t.MapsTo, { ERR_MSG: "'<=>' between the two row names" });
+    const target = this.SUBRULE2(this.rowName);
+    const ending = this.SUBRULE(this.ending, { ARGS: [mapRoles] });
+    return this.ACTION(() => ({ kind: 'map', source, target, start: 0, ...ending }));
+  });
+
+  private readonly rowName = this.RULE('rowName', (): Atom => {
+    const token = this.OR({
+      ERR_MSG: "a row's name",
+      DEF: [{ ALT: () => this.CONSUME(t.Text) }, { ALT: () => this.CONSUME(t.Variable) }],
+    });
+    return this.ACTION(() => atomOf(token));
+  });
+
+  private readonly setting = this.RULE('setting', (): Syntax => {
+    const pair = this.OR<IToken[]>([
+      {
+        ALT: () => [
+          this.CONSUME(t.keywords.import),
+          this.CONSUME1(t.Text, { ERR_MSG: 'a file name in quotes' }),
+        ],
+      },
+      {
+        ALT: () => [this.CONSUME(t.keywords.lm), this.CONSUME2(t.Text, { ERR_MSG: 'a file name in quotes' })],
+      },
+      { ALT: () => [this.CONSUME(t.keywords.start), this.CONSUME3(t.Text, { ERR_MSG: 'the start label' })] },
+      { ALT: () => [this.CONSUME(t.keywords.binarize), this.CONSUME4(t.Text, { ERR_MSG: directions })] },
+    ]);
+    return this.ACTION(() => {
+      const [keyword, value] = pair;
+      const kind = keyword.image as SettingSyntax['kind'];
+      if (kind === 'binarize' && !/^(left|right|none)$/.test(value.image)) {
+        throw new SyntaxFault(`Expected ${directions}, but found ${cite(value.image)}.`, spanOf(value));
+      }
+      const read = kind === 'import' || kind === 'lm' ? fileNameOf : atomOf;
+      return { kind, value: read(value), start: 0, end: t.endOf(value) };
+    });
+  });
+
+  private readonly weights = this.RULE('weights', (): Syntax => {
+    const keyword = this.CONSUME(t.keywords.weights);
+    const braced = this.SUBRULE(this.attributes, { ARGS: [[]] });
+    return this.ACTION(() => ({ kind: 'weights', ...spanOf(keyword), ...braced }));
+  });
+
+  private readonly glue = this.RULE('glue', (): Syntax => {
+    this.CONSUME(t.keywords.glue);
+    const ending = this.SUBRULE(this.ending, { ARGS: [ruleRoles] });
+    return this.ACTION(() => ({ kind: 'glue', start: 0, ...ending }));
+  });
+
+  private readonly treebank = this.RULE('treebank', (): Syntax => {
+    const keyword = this.CONSUME(t.keywords.treebank);
+    return this.ACTION(() => ({ kind: 'treebank', ...spanOf(keyword) }));
+  });
+
+  private readonly test = this.RULE('test', (): Syntax => {
+    this.CONSUME(t.keywords.test);
+    const words: FlatItem[] = [];
+    const input = this.OR<TestSyntax['input']>({
+      ERR_MSG: 'a sentence or a Penn tree',
+      DEF: [
+        {
+          ALT: () => {
+            const tree = this.CONSUME(t.PennTree);
+            return this.ACTION(() => treeInput(tree));
+          },
+        },
+        {
+          ALT: () => {
+            this.AT_LEAST_ONE(() => words.push(this.SUBRULE(this.flatItem, { ARGS: [wordOf] })));
+            return this.ACTION(() => ({
+              ...spanOver(words[0], words.at(-1)),
+              words: words.map((word) => word.text),
+            }));
+          },
+        },
+      ],
+    });
+    const expected = this.OPTION(() => {
+      const arrow = this.CONSUME(t.Gives);
+      const output = this.SUBRULE(this.flatTarget, { ARGS: [wordOf] });
+      return this.ACTION((): Atom => {
+        for (const word of output) words.push(word);
+        const span = spanOver(output[0] ?? { start: t.endOf(arrow), end: t.endOf(arrow) }, output.at(-1));
+        return { ...span, text: output.map((word) => word.text).join(' ') };
+      });
+    });
+    return this.ACTION(() => ({
+      kind: 'test',
+      input,
+      expected,
+      words,
+      start: 0,
+      end: (expected ?? input).end,
+    }));
+  });
+
+  private readonly ending = this.RULE('ending', (roles: AttributeRole[]): Ending => {
+    const end = this.ACTION(() => t.endOf(this.LA(0)));
+    const braced = this.OPTION(() => this.SUBRULE(this.attributes, { ARGS: [roles] }));
+    return { end, attributes: braced?.attributes ?? [], braces: braced?.braces };
+  });
+
+  private readonly attributes = this.RULE('attributes', (roles: AttributeRole[]): Omit<Ending, 'end'> => {
+    const attributes: Attribute[] = [];
+    const open = this.CONSUME(t.OpenBrace, { ERR_MSG: "'{'" });
+    this.MANY(() => {
+      const name = this.CONSUME(t.Text);
+      this.CONSUME(t.Equals, { ERR_MSG: "'=' and a value after the name" });
+      const value = this.CONSUME2(t.Text, { ERR_MSG: "a value after '='" });
+      this.ACTION(() => {
+        const role = roles.find((role) => role === name.image) ?? 'feature';
+        attributes.push({ role, name: atomOf(name), value: valueOf(value) });
+      });
+    });
+    const close = this.CONSUME(t.CloseBrace, { ERR_MSG: "name=value or '}'" });
+    return { attributes, braces: { start: open.startOffset, end: close.startOffset + 1 } };
+  });
+}
+
+function treeInput(token: IToken): TestSyntax['input'] {
+  const result = token.payload as PennResult;
+  if (!result.ok) throw new SyntaxFault(result.message, result.span);
+  if (!result.tree)
+    throw new SyntaxFault('Expected a tree with words in it, but this is a failed parse.', spanOf(token));
+  return { ...spanOf(token), words: result.tree.words, tree: result.tree };
+}

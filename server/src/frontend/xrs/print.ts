@@ -1,0 +1,94 @@
+import { sourceLabel } from '../../engine/grammar/category';
+import type { Rule } from '../../engine/grammar/rule';
+
+const needsQuotes = /[\s(){}"]|^#|^(->|\u2192|::=|<=>|=>)$|^x\d+(:|$)/;
+const keywordOrName = /^(source|target|map|import|lm|start|weights|glue|test)$|.:$/;
+
+export function quote(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+}
+
+/** A word or label as it has to be written. */
+export function printSymbol(text: string): string {
+  return needsQuotes.test(text) ? quote(text) : text;
+}
+
+/** Between brackets, a comma at the end would be read as a separator. */
+export function printChild(text: string): string {
+  return /.,$/.test(text) ? quote(text) : printSymbol(text);
+}
+
+export function printRoot(label: string): string {
+  return keywordOrName.test(label) ? quote(label) : printSymbol(label);
+}
+
+export function printFeatureName(name: string): string {
+  return /[\s(){}"=]|^#|^(count|prob|align|forward|backward)$/.test(name) ? quote(name) : name;
+}
+
+export function printWords(words: readonly string[]): string {
+  return words.map(printSymbol).join(' ');
+}
+
+/** Variables are numbered from x1, left to right. */
+export function printSource({
+  shape,
+  root: category,
+  source,
+}: Pick<Rule, 'shape' | 'root' | 'source'>): string {
+  const root = sourceLabel(category);
+  const print = shape === 'tree' ? printChild : printSymbol;
+  let text = `${printRoot(root)}${shape === 'tree' ? '(' : ' ::= '}`;
+  let variables = 0;
+  let separator = '';
+  for (const item of source) {
+    if (item.kind === 'close') text += ')';
+    else if (item.kind === 'open') text += `${separator}${print(item.text)}(`;
+    else if (item.kind === 'word') text += separator + print(item.text);
+    else text += `${separator}x${++variables}:${print(sourceLabel(item.text))}`;
+    separator = item.kind === 'open' ? '' : ' ';
+  }
+  return shape === 'tree' ? `${text})` : text;
+}
+
+export function printTarget(target: Rule['target']): string {
+  return target.map((item) => (typeof item === 'number' ? `x${item + 1}` : printSymbol(item))).join(' ');
+}
+
+/** Both sides, with no name and no attributes. */
+export function printSides(rule: Pick<Rule, 'shape' | 'root' | 'source' | 'target'>): string {
+  return `${printSource(rule)} -> ${printTarget(rule.target)}`.trimEnd();
+}
+
+/** The features under which `.xrs` keeps what an extractor counted for each side. */
+export const sideCountNames = { sourceCount: 'source_count', targetCount: 'target_count' } as const;
+
+type Stated = Partial<
+  Record<'count' | 'prob' | 'forward' | 'backward' | 'sourceCount' | 'targetCount', number>
+>;
+
+/** With the two spaces before the brace; empty if there is nothing to say. */
+export function printAttributes(
+  of: Stated & Pick<Rule, 'features'> & Partial<Pick<Rule, 'alignment'>>,
+): string {
+  const fields: string[] = [];
+  if (of.count !== undefined && of.count !== 1) fields.push(`count=${of.count}`);
+  for (const name of ['prob', 'forward', 'backward'] as const)
+    if (of[name] !== undefined) fields.push(`${name}=${of[name]}`);
+  for (const [name, value] of of.features) fields.push(`${printFeatureName(name)}=${value}`);
+  for (const side of ['sourceCount', 'targetCount'] as const)
+    if (of[side] !== undefined) fields.push(`${sideCountNames[side]}=${of[side]}`);
+  if (of.alignment?.length) fields.push(`align="${of.alignment.map((link) => link.join('-')).join(' ')}"`);
+  return fields.length === 0 ? '' : `  {${fields.join(' ')}}`;
+}
+
+export function printRule(rule: Rule): string {
+  return `${rule.name === undefined ? '' : `${rule.name}: `}${printSides(rule)}${printAttributes(rule)}`;
+}
+
+/** Opens the comment at a rule's end that records a sentence pair which it came from, as `source => target`. */
+export const exampleMark = '# from: ';
+
+export function printExample(example: string): string {
+  return example === '' ? '' : `  ${exampleMark}${example}`;
+}

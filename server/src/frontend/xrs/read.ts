@@ -1,0 +1,124 @@
+import { EOF, tokenMatcher, type IRecognitionException, type IToken } from 'chevrotain';
+import { lazy } from '../../base/collections';
+import { limits } from '../../base/limits';
+import { nfc } from '../../base/text';
+import { cite, formatCount } from '../../base/wording';
+import { nameOf, spanOf } from './atoms';
+import { checkStatement } from './checks/statement';
+import * as t from './lexer';
+import { StatementParser } from './parser';
+import { SyntaxFault, type BrokenSyntax, type Parsed, type Syntax } from './syntax';
+
+const statementParser = lazy(() => new StatementParser());
+
+/** The statement as it is written, with no guess at what was meant. `parseStatement` adds those. */
+export function readStatement(text: string): Parsed {
+  let tokens: IToken[] = [];
+  try {
+    refuseUnparsable(text);
+    tokens = t.tokenize(text).tokens;
+    refuseBadTokens(tokens);
+    const syntax = parseTokens(tokens);
+    return { syntax, faults: checkStatement(syntax) };
+  } catch (thrown) {
+    if (!(thrown instanceof SyntaxFault)) throw thrown;
+    return { syntax: salvage(tokens), faults: [thrown.fault] };
+  }
+}
+
+function refuseUnparsable(text: string): void {
+  if (text.length > limits.statementCharacters) {
+    const message = `The statement is longer than the limit of ${formatCount(limits.statementCharacters)} characters.`;
+    throw new SyntaxFault(message, { start: 0, end: 1 });
+  }
+  const indented = /^(\s+)\S+/.exec(text);
+  if (indented) {
+    const message = 'Expected a statement in column 1.';
+    throw new SyntaxFault(message, { start: indented[1].length, end: indented[0].length });
+  }
+}
+
+function isWritten(token: IToken): boolean {
+  return tokenMatcher(token, t.Text) || tokenMatcher(token, t.Variable);
+}
+
+function refuseBadTokens(tokens: IToken[]): void {
+  let depth = 0;
+  tokens.forEach((token, position) => {
+    const before = tokens[position - 1];
+    if (before && t.endOf(before) === token.startOffset && isWritten(before)) {
+      if (isWritten(token) || token.tokenType === t.UnclosedQuote) {
+        const message =
+          'Expected a space beside the quote. A word that holds a quote is written like "5\\"".';
+        throw new SyntaxFault(message, { start: before.startOffset, end: token.startOffset + 1 });
+      }
+    }
+    if (token.tokenType === t.UnclosedQuote) {
+      throw new SyntaxFault(
+        'Expected a closing quote on this line. The word " itself is written "\\"".',
+        spanOf(token),
+      );
+    }
+    if (tokenMatcher(token, t.Close)) depth--;
+    if (token.tokenType === t.Open && ++depth > limits.ruleDepth) {
+      throw new SyntaxFault(
+        `The rule is nested deeper than the limit of ${limits.ruleDepth}.`,
+        spanOf(token),
+      );
+    }
+  });
+}
+
+function parseTokens(tokens: IToken[]): Syntax {
+  const parser = statementParser();
+  parser.input = tokens;
+  const syntax = parser.statement();
+  if (parser.errors.length > 0) throw describeError(parser.errors[0], tokens);
+  return syntax;
+}
+
+function describeError({ message: expected, token }: IRecognitionException, tokens: IToken[]): SyntaxFault {
+  const atEnd = token.tokenType === EOF;
+  const last = tokens.at(-1);
+  const span = atEnd ? (last ? spanOf(last) : { start: 0, end: 0 }) : spanOf(token);
+  const found = atEnd ? 'the statement ends' : `found ${cite(token.image)}`;
+  const before = atEnd ? tokens : tokens.slice(0, tokens.indexOf(token));
+  const unclosed = expected === "')'" ? lastUnclosed(before) : undefined;
+  const hint = unclosed || atEnd ? '' : hintFor(token, tokens[0]);
+  const related = unclosed && { span: spanOf(unclosed), message: 'This bracket is not closed.' };
+  return new SyntaxFault(`Expected ${expected}, but ${found}.${hint}`, span, related);
+}
+
+function lastUnclosed(tokens: IToken[]): IToken | undefined {
+  const open: IToken[] = [];
+  for (const token of tokens) {
+    if (token.tokenType === t.Open) open.push(token);
+    else if (tokenMatcher(token, t.Close)) open.pop();
+  }
+  return open.pop();
+}
+
+function hintFor(found: IToken, first: IToken): string {
+  const isKeyword = Object.values(t.keywords).includes(first.tokenType);
+  if (
+    isKeyword &&
+    (found.tokenType === t.Defines || (found.tokenType === t.Open && found.startOffset === t.endOf(first)))
+  ) {
+    return ` To use the keyword as a label, write "${first.image}".`;
+  }
+  return /^[(){}]$/.test(found.image) ? ` If the word is meant, write "${found.image}".` : '';
+}
+
+/** Keeps the name and the root, so that one slip does not also draw warnings wherever they are used. */
+function salvage(tokens: IToken[]): BrokenSyntax {
+  const isRow = tokens[0]?.tokenType === t.keywords.source || tokens[0]?.tokenType === t.keywords.target;
+  const [first, second] = tokens.slice(isRow ? 1 : 0);
+  const name = first?.tokenType === t.Name ? first : undefined;
+  const root = name ? second : first;
+  const hasRoot = root && tokenMatcher(root, t.Text);
+  return {
+    kind: 'broken',
+    name: name && nameOf(name),
+    root: hasRoot ? { text: nfc(root.image.replace(/^"|"$/g, '')), ...spanOf(root) } : undefined,
+  };
+}

@@ -1,0 +1,147 @@
+import type { Fault } from '../../base/diagnostic';
+import type { Span } from '../../base/range';
+import type { Link } from '../../engine/grammar/rule';
+import type { Tree } from '../../engine/input/tree';
+
+/** A word, label or name: unquoted and in NFC, with the place where it is written. */
+export interface Atom extends Span {
+  text: string;
+}
+
+export interface WordSyntax extends Atom {
+  kind: 'word';
+}
+
+/** Its text is `x` and its number, without leading zeros. Its span includes the label. */
+export interface VariableSyntax extends Atom {
+  kind: 'variable';
+  label?: Atom;
+}
+
+/** An `open` is the label before a bracket; a `close` is the closing bracket. */
+export interface BracketSyntax extends Atom {
+  kind: 'open' | 'close';
+}
+
+export type FlatItem = WordSyntax | VariableSyntax;
+export type SideItem = FlatItem | BracketSyntax;
+
+export type AttributeRole =
+  'feature' | 'count' | 'prob' | 'forward' | 'backward' | 'align' | 'sourceCount' | 'targetCount';
+
+export interface Attribute {
+  role: AttributeRole;
+  name: Atom;
+  value: Atom;
+  /** What the value stands for, in a format where that is not what is written. */
+  number?: number;
+  links?: Link[];
+}
+
+/** Its span runs from the first token to the last before the attributes. */
+interface Attributed extends Span {
+  attributes: Attribute[];
+  /** The attributes with their braces. */
+  braces?: Span;
+}
+
+/** A rule of any file format. */
+export interface RuleSyntax extends Attributed {
+  kind: 'rule';
+  name?: Atom;
+  shape: 'tree' | 'string';
+  root: Atom;
+  /** What stands under the root. */
+  source: SideItem[];
+  arrow: Span;
+  target: FlatItem[];
+  /** Set by a table that counts both sides but not the rule. */
+  lacksCount?: true;
+}
+
+export interface RowSyntax extends Attributed {
+  kind: 'row';
+  side: 'source' | 'target';
+  name: Atom;
+  root: Atom;
+  arrow: Span;
+  items: FlatItem[];
+}
+
+export interface MapSyntax extends Attributed {
+  kind: 'map';
+  source: Atom;
+  target: Atom;
+}
+
+export interface SettingSyntax extends Span {
+  kind: 'import' | 'lm' | 'start' | 'binarize';
+  value: Atom;
+}
+
+export interface WeightsSyntax extends Attributed {
+  kind: 'weights';
+}
+
+export interface GlueSyntax extends Attributed {
+  kind: 'glue';
+}
+
+export interface TreebankSyntax extends Span {
+  kind: 'treebank';
+}
+
+export interface TestSyntax extends Span {
+  kind: 'test';
+  input: Span & { words: string[]; tree?: Tree };
+  /** The words after `=>`, joined by spaces. With no word there, its span is the empty one after the arrow. */
+  expected?: Atom;
+  /** Each word of the sentence and of the expected translation. A tree's words are not among them. */
+  words: FlatItem[];
+}
+
+/** A statement that cannot be read, with what could be made out of its beginning. */
+export interface BrokenSyntax {
+  kind: 'broken';
+  name?: Atom;
+  root?: Atom;
+}
+
+export type Syntax =
+  | RuleSyntax
+  | RowSyntax
+  | MapSyntax
+  | SettingSyntax
+  | WeightsSyntax
+  | GlueSyntax
+  | TreebankSyntax
+  | TestSyntax
+  | BrokenSyntax;
+
+export interface Parsed {
+  syntax: Syntax;
+  faults: Fault[];
+  /** Parts that the rule model has no place for. */
+  unread?: string[];
+}
+
+export function variableName(digits: string): string {
+  return `x${digits.replace(/^0+(?=\d)/, '')}`;
+}
+
+export function attributeFor(syntax: Attributed, role: AttributeRole): Attribute | undefined {
+  return syntax.attributes.find((attribute) => attribute.role === role);
+}
+
+export function spanOver(first: Span, last: Span | undefined): Span {
+  return { start: first.start, end: (last ?? first).end };
+}
+
+/** Ends the reading of one statement. It is no `Error`, as a stack trace would only cost time. */
+export class SyntaxFault {
+  readonly fault: Fault;
+
+  constructor(message: string, span: Span, related?: Fault['related']) {
+    this.fault = { code: 'syntax', message, span: { start: span.start, end: span.end }, related };
+  }
+}

@@ -1,0 +1,70 @@
+import { UserError } from '../../base/errors';
+import { limits } from '../../base/limits';
+import { formatCount } from '../../base/wording';
+import { printSymbol } from '../../frontend/xrs/print';
+import type { SentencePair } from './pair';
+
+/** From `start` up to `end`. */
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+export function checkRuleCount(rules: number): void {
+  if (rules > limits.rulesPerPair)
+    throw new UserError(`The pair gives more than the limit of ${formatCount(limits.rulesPerPair)} rules.`);
+}
+
+/** What the extractors ask of a pair's links. */
+export class AlignedPair {
+  readonly targetsOf: number[][];
+  readonly sourcesOf: number[][];
+  private readonly printedTarget: string[];
+  private readonly wordNumbers: Int32Array;
+
+  constructor({ source, target, links }: SentencePair) {
+    this.targetsOf = source.words.map(() => []);
+    this.sourcesOf = target.words.map(() => []);
+    for (const [from, to] of links) {
+      this.targetsOf[from].push(to);
+      this.sourcesOf[to].push(from);
+    }
+    this.printedTarget = target.words.map(printSymbol);
+    this.wordNumbers = new Int32Array(target.words.length);
+  }
+
+  /** The least stretch of the target that translates these source words and no others, if there is one. */
+  translationOf({ start, end }: Stretch): Stretch | undefined {
+    let [low, high] = [Infinity, -1];
+    for (let at = start; at < end; at++) {
+      const targets = this.targetsOf[at];
+      if (targets.length > 0) [low, high] = [Math.min(low, targets[0]), Math.max(high, targets.at(-1)!)];
+    }
+    if (high < 0) return undefined;
+    for (let at = low; at <= high; at++) {
+      const sources = this.sourcesOf[at];
+      if (sources.length > 0 && (sources[0] < start || sources.at(-1)! >= end)) return undefined;
+    }
+    return { start: low, end: high + 1 };
+  }
+
+  /** A rule's target and links, given the positions of its source words and what each of its variables stands for. */
+  targetSide(
+    sourceWords: readonly number[],
+    { start, end }: Stretch,
+    holes: readonly Stretch[],
+  ): { target: string; alignment: string } {
+    const items: string[] = [];
+    for (let at = start, words = 0; at < end;) {
+      const hole = holes.findIndex((hole) => hole.start === at);
+      items.push(hole < 0 ? this.printedTarget[at] : `x${hole + 1}`);
+      if (hole < 0) this.wordNumbers[at++] = words++;
+      else at = holes[hole].end;
+    }
+    const links: string[] = [];
+    sourceWords.forEach((position, number) => {
+      for (const to of this.targetsOf[position]) links.push(`${number}-${this.wordNumbers[to]}`);
+    });
+    return { target: items.join(' '), alignment: links.join(' ') };
+  }
+}

@@ -1,0 +1,164 @@
+import { getOrCreate, sum } from '../../base/collections';
+import { printLinks } from '../../frontend/formats/writing';
+import { anyPhraseLabel, type Link } from '../../engine/grammar/rule';
+import { printExample, printSymbol } from '../../frontend/xrs/print';
+import { purityName } from '../../frontend/transform/filter';
+import { parseLinks } from './alignment';
+import { WordTable } from './lexical-weights';
+import { mostFragments, priorCost, Purity } from './purity';
+import { asBytes, countUnit, shorter, type ByteString, type Tally } from './tally';
+
+export interface Pruning {
+  /** The most rules for one source side. */
+  top?: number;
+  /** The least number of places in which the source side of a rule with variables was seen. */
+  minSeen?: number;
+}
+
+export interface EstimatedRule {
+  source: ByteString;
+  target: ByteString;
+  count: number;
+  /** Its attributes and its example, as they end its line. */
+  ending: ByteString;
+}
+
+interface Candidate extends Omit<Tally, 'key'> {
+  target: ByteString;
+  /** The most frequent one, and its count. */
+  alignment: string;
+  alignmentCount: number;
+  forward: number;
+  backward: number;
+}
+
+interface SourceGroup {
+  source: ByteString;
+  candidates: Candidate[];
+  /** For each variable. */
+  fragments: ByteString[][];
+}
+
+const alignmentsKept = 100_000;
+const phraseOpening = `${anyPhraseLabel} ::= `;
+const hasVariable = (source: ByteString) => /[ (]x1:/.test(source);
+
+/** Turns the sorted tallies of a corpus into its rules, those of one source side at a time and the most frequent first. */
+export function* estimateRules(
+  tallies: Iterable<Tally>,
+  pruning: Pruning,
+  withWordPairs: boolean,
+): Iterable<EstimatedRule[]> {
+  const wordsWithPairs = new Set<ByteString>();
+  const words = new WordTable();
+  const purity = new Purity();
+  const parsed = new Map<string, Link[]>();
+  for (const { source, candidates, fragments } of sourceGroups(tallies, words)) {
+    const isRare = sum(candidates, ({ seen }) => seen) < (pruning.minSeen ?? 0);
+    if (isRare && hasVariable(source)) continue;
+    if (parsed.size > alignmentsKept) parsed.clear();
+    const sourceWords = words.wordsOf(source, 0);
+    if (withWordPairs && sourceWords.length === 1 && source.startsWith(phraseOpening) && !hasVariable(source))
+      wordsWithPairs.add(source);
+    for (const candidate of candidates) {
+      const links = getOrCreate(parsed, candidate.alignment, (text) => parseLinks(text) as Link[]);
+      const targetWords = words.wordsOf(candidate.target, 1);
+      candidate.forward = words.logWeight([sourceWords, targetWords], links, 1);
+      candidate.backward = words.logWeight([sourceWords, targetWords], links, 0);
+    }
+    if (candidates.length > 1)
+      candidates.sort((a, b) => b.count - a.count || b.forward + b.backward - a.forward - a.backward);
+    const prior = priorFields(Array.from(fragments, (distinct = []) => purity.of(distinct)));
+    yield candidates.slice(0, pruning.top).map((candidate) => ({
+      source,
+      target: candidate.target,
+      count: candidate.count / countUnit,
+      ending: endingOf(candidate, prior),
+    }));
+  }
+  if (withWordPairs) for (const pair of wordPairs(words)) if (!wordsWithPairs.has(pair.source)) yield [pair];
+}
+
+/** A last resort for a word under a new label, or one that was only ever seen inside larger rules. */
+function* wordPairs(words: WordTable): Iterable<EstimatedRule> {
+  const print = (word: ByteString) => asBytes(printSymbol(Buffer.from(word, 'latin1').toString()));
+  for (const pair of words.likeliestTranslations()) {
+    const [source, target] = pair.map(print);
+    const links: Link[] = target === '' ? [] : [[0, 0]];
+    const [sourceWords, targetWords] = [words.wordsOf(source, 0), words.wordsOf(target, 1)];
+    const forward = words.logWeight([sourceWords, targetWords], links, 1);
+    const backward = words.logWeight([sourceWords, targetWords], links, 0);
+    const alignment = printLinks(links);
+    const ending = endingOf(
+      { count: countUnit, seen: 0, forward, backward, alignment, example: '' },
+      ' wordpair=1',
+    );
+    yield { source: phraseOpening + source, target, count: 1, ending };
+  }
+}
+
+const printedThousandths: string[] = [];
+
+/** Printing a number costs more than all else here, and the same few thousand recur. */
+function field(name: string, value: number): string {
+  const thousandths = Math.round(Math.abs(value) * 1000);
+  if (thousandths === 0) return '';
+  return ` ${name}=${value < 0 ? '-' : ''}${(printedThousandths[thousandths] ??= String(thousandths / 1000))}`;
+}
+
+function priorFields(purities: number[]): string {
+  if (purities.length === 0) return '';
+  const each = purities.map((purity, at) => field(purityName(at), purity));
+  return field('prior', priorCost(purities)) + each.join('');
+}
+
+function endingOf(
+  { count, seen, forward, backward, alignment, example }: Omit<Candidate, 'target' | 'alignmentCount'>,
+  more: string,
+): ByteString {
+  const features =
+    field('lexforward', forward) + field('lexbackward', backward) + (seen === 1 ? ' once=1' : '');
+  const links = alignment === '' ? '' : ` align="${alignment}"`;
+  return `  {count=${count / countUnit}${features}${more}${links}}${printExample(example)}`;
+}
+
+function* sourceGroups(tallies: Iterable<Tally>, words: WordTable): Iterable<SourceGroup> {
+  let group: SourceGroup | undefined;
+  for (const { key, count, seen, example } of tallies) {
+    const sourceEnd = key.indexOf('\t', 2);
+    const source = key.slice(2, sourceEnd);
+    if (key[0] === 'L') {
+      words.add(source, key.slice(sourceEnd + 1), seen);
+      continue;
+    }
+    if (group?.source !== source) {
+      if (group) yield group;
+      group = { source, candidates: [], fragments: [] };
+    }
+    const thirdEnd = key.indexOf('\t', sourceEnd + 3);
+    const [third, fourth] = [key.slice(sourceEnd + 3, thirdEnd), key.slice(thirdEnd + 1)];
+    const last = group.candidates.at(-1);
+    if (key[sourceEnd + 1] === 'F') {
+      const distinct = (group.fragments[Number(third)] ??= []);
+      if (distinct.length <= mostFragments) distinct.push(fourth);
+    } else if (last?.target !== third) {
+      const [target, alignment, alignmentCount] = [third, fourth, count];
+      group.candidates.push({
+        target,
+        alignment,
+        alignmentCount,
+        count,
+        seen,
+        example,
+        forward: 0,
+        backward: 0,
+      });
+    } else {
+      if (count > last.alignmentCount) [last.alignment, last.alignmentCount] = [fourth, count];
+      last.count += count;
+      last.seen += seen;
+      last.example = shorter(last.example, example);
+    }
+  }
+  if (group) yield group;
+}

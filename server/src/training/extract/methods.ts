@@ -1,0 +1,99 @@
+import { binarize } from '../../engine/input/binarize';
+import type { Stretch } from './aligned-pair';
+import type { Combination } from './alignment';
+import { extractTreeRules, type GhkmOptions } from './ghkm';
+import { extractHieroRules, type HieroOptions } from './hiero';
+import type { ExtractedRule, SentencePair } from './pair';
+import { extractPhrasePairs } from './phrase-pairs';
+import { extractTableRows } from './tables';
+import { extractTemplates } from './tat';
+
+export const methodNames = ['ghkm', 'tat', 'hiero', 'tables'] as const;
+export type MethodName = (typeof methodNames)[number];
+
+export const binarizations = ['none', 'left', 'right'] as const;
+
+/** All that decides which rules a pair gives. Shards can be merged only if they agree in it. */
+export interface ExtractionSettings extends GhkmOptions, HieroOptions {
+  method: MethodName;
+  binarize: (typeof binarizations)[number];
+  height: number;
+  children: number;
+  /** For `tat`, phrase pairs too; for `tables`, flat phrases. */
+  phrases: boolean;
+  prior: boolean;
+  /** For each source word that has no phrase pair, one with its likeliest translation. */
+  wordPairs: boolean;
+  examples: boolean;
+  /** The trees were stripped of traces and function tags, so the grammar asks the same of its input. */
+  treebank: boolean;
+}
+
+export const defaultSettings: Omit<ExtractionSettings, 'method'> = {
+  binarize: 'none',
+  compose: 4,
+  maxVariables: 3,
+  maxWords: 10,
+  height: 3,
+  children: 5,
+  maxLength: 10,
+  maxSymbols: 5,
+  phrases: false,
+  prior: false,
+  wordPairs: false,
+  examples: false,
+  treebank: false,
+};
+
+/** The settings that every method heeds, synthesis too. */
+export const commonSettings: readonly string[] = ['examples', 'treebank'];
+
+type Emit = (rule: ExtractedRule, variables?: Stretch[]) => void;
+
+interface Method {
+  needsTrees: readonly ('source' | 'target')[];
+  /** How its paper combines two directions. Imamura keeps sure and possible links apart. */
+  combination: Combination | 'sure-and-possible';
+  /** The settings that it heeds, besides `commonSettings`. */
+  heeds: readonly (keyof ExtractionSettings)[];
+  extract(pair: SentencePair, settings: ExtractionSettings, emit: Emit): void;
+}
+
+export const methods: Record<MethodName, Method> = {
+  ghkm: {
+    needsTrees: ['source'],
+    combination: 'grow-diag-final-and',
+    heeds: ['binarize', 'compose', 'maxVariables', 'maxWords', 'wordPairs'],
+    extract: extractTreeRules,
+  },
+  tat: {
+    needsTrees: ['source'],
+    combination: 'grow-diag-final-and',
+    heeds: ['binarize', 'height', 'children', 'phrases', 'maxLength', 'wordPairs'],
+    extract(pair, settings, emit) {
+      extractTemplates(pair, settings, emit);
+      if (settings.phrases) extractPhrasePairs(pair, settings.maxLength, emit);
+    },
+  },
+  hiero: {
+    needsTrees: [],
+    combination: 'union',
+    heeds: ['maxLength', 'maxSymbols', 'prior', 'wordPairs'],
+    extract: extractHieroRules,
+  },
+  tables: {
+    needsTrees: ['source', 'target'],
+    combination: 'sure-and-possible',
+    heeds: ['phrases', 'maxLength'],
+    extract: (pair, { phrases, maxLength }, emit) =>
+      extractTableRows(pair, { flatPhrases: phrases, maxLength }, emit),
+  },
+};
+
+/** Throws a `UserError` for a pair that is past a limit. */
+export function extractRules(pair: SentencePair, settings: ExtractionSettings, emit: Emit): void {
+  const { words, tree } = pair.source;
+  if (tree && settings.binarize !== 'none')
+    pair = { ...pair, source: { words, tree: binarize(tree, settings.binarize) } };
+  methods[settings.method].extract(pair, settings, emit);
+}

@@ -1,0 +1,132 @@
+import { getOrCreate } from '../../base/collections';
+import type { CheckCancelled } from '../../base/errors';
+import { splitWords } from '../../base/text';
+import type { Decoder } from '../../engine/decode/decoder';
+import type { Step } from '../../engine/decode/forest';
+import type { Hypothesis } from '../../engine/decode/k-best';
+import type { SearchOptions } from '../../engine/decode/search';
+import { bleuCounter } from '../evaluate/bleu';
+import { charactersOf } from '../evaluate/measure';
+import type { Words } from '../evaluate/ngrams';
+import { unpackInput, type PackedInput } from '../../engine/input/input';
+
+export interface DevSentence {
+  /** Missing for a failed parse, whose output is empty. */
+  input: PackedInput | undefined;
+  references: readonly Words[];
+}
+
+export interface ListSetup {
+  /** The features whose weights move. */
+  names: string[];
+  k: number;
+  search: SearchOptions;
+  order: number;
+  characters: boolean;
+  /** For Huang's grid: `names` are the language model and the length, and the list is the direct model's. */
+  forGrid?: boolean;
+}
+
+/** One sentence's translations, best first, as tuning needs them: numbers only. */
+export interface CandidateList {
+  /** A row for each: the features that move, and last, what all others add to the score. */
+  features: Float64Array;
+  /** A row of BLEU's counts for each. */
+  counts: Int32Array;
+}
+
+/** Sums features from the bottom up, once for each part that the derivations of a list share. */
+class FeatureRows {
+  private readonly columns: Map<string, number>;
+  private readonly ofParts = new Map<Hypothesis, number[]>();
+  private readonly ofSteps = new Map<object, number[]>();
+
+  constructor(
+    private readonly decoder: Decoder,
+    names: string[],
+  ) {
+    this.columns = new Map(names.map((name, column) => [name, column]));
+  }
+
+  private add(row: number[], name: string, value: number): void {
+    const column = this.columns.get(name);
+    if (column === undefined) row[this.columns.size] += this.decoder.scorer.weightOf(name) * value;
+    else row[column] += value;
+  }
+
+  private ofStep(step: Step): number[] {
+    return getOrCreate(this.ofSteps, step.ref ?? step, () => {
+      const row = new Array<number>(this.columns.size + 1).fill(0);
+      const features = new Map<string, number>();
+      this.decoder.scorer.addFeatures(step, features);
+      for (const [name, value] of features) this.add(row, name, value);
+      return row;
+    });
+  }
+
+  of(top: Hypothesis, usesModel: boolean): number[] {
+    const { ofParts } = this;
+    const pending = [top];
+    for (let next = pending.at(-1); next; next = pending.at(-1)) {
+      const missing = next.children.find((child) => !ofParts.has(child));
+      if (missing) {
+        pending.push(missing);
+        continue;
+      }
+      const row = this.ofStep(next.step).slice();
+      for (const child of next.children) {
+        const part = ofParts.get(child)!;
+        for (let at = 0; at < row.length; at++) row[at] += part[at];
+      }
+      ofParts.set(pending.pop()!, row);
+    }
+    const row = ofParts.get(top)!.slice();
+    const { model, scorer } = this.decoder;
+    if (!usesModel || !model) return row;
+    const { name, scale, unknown: unknownName } = scorer.added.lm;
+    const { log10, unknown } = model.measure(top.text);
+    this.add(row, name, scale * log10);
+    if (unknownName !== undefined) this.add(row, unknownName, unknown);
+    return row;
+  }
+}
+
+interface Candidate {
+  text: string;
+  row: number[];
+}
+
+/** Leaves out what cannot win for any β ≥ 0 and λ: another of its length is as good by both models. */
+function undominated(candidates: Candidate[]): Candidate[] {
+  const bestOfLength = new Map<number, number>();
+  const kept = new Set<Candidate>();
+  for (const candidate of candidates.toSorted((a, b) => b.row[2] - a.row[2])) {
+    const [lm, length] = candidate.row;
+    if (lm <= (bestOfLength.get(length) ?? -Infinity)) continue;
+    bestOfLength.set(length, lm);
+    kept.add(candidate);
+  }
+  return candidates.filter((candidate) => kept.has(candidate));
+}
+
+export function candidatesOf(
+  decoder: Decoder,
+  { input, references }: DevSentence,
+  { names, k, search, order, characters, forGrid = false }: ListSetup,
+  checkCancelled: CheckCancelled,
+): CandidateList {
+  let candidates: Candidate[] = [{ text: '', row: new Array<number>(names.length + 1).fill(0) }];
+  if (input) {
+    const { best, usesModel } = decoder.search(unpackInput(input), k, checkCancelled, search);
+    const rows = new FeatureRows(decoder, names);
+    candidates = best.map((top) => ({ text: top.text, row: rows.of(top, usesModel || forGrid) }));
+    if (forGrid) candidates = undominated(candidates);
+  }
+  const unitsOf = (words: Words) => (characters ? charactersOf(words) : words);
+  const plain = references.map((words) => words.map((word) => decoder.grammar.plainWord(word)));
+  const count = bleuCounter(plain.map(unitsOf), order);
+  return {
+    features: new Float64Array(candidates.flatMap(({ row }) => row)),
+    counts: new Int32Array(candidates.flatMap(({ text }) => count(unitsOf(splitWords(text))))),
+  };
+}

@@ -1,0 +1,23 @@
+import type { CheckCancelled } from '../../base/errors';
+import { Decoder } from '../../engine/decode/decoder';
+import type { Weights } from '../../engine/grammar/weights';
+import { candidatesOf, type DevSentence, type ListSetup } from './candidates';
+import { climb, type Climb } from './climb';
+
+const latest = new WeakMap<Decoder, { key: string; decoder: Decoder }>();
+
+/** One decoder serves a whole iteration, and one grammar, with its probabilities, all of them. */
+function reweighted(base: Decoder, weights: Weights): Decoder {
+  const key = JSON.stringify([...weights]);
+  if (latest.get(base)?.key !== key) latest.set(base, { key, decoder: new Decoder(base.grammar, weights) });
+  return latest.get(base)!.decoder;
+}
+
+export const tuningJobs = {
+  candidates: (
+    decoder: Decoder,
+    { sentence, weights, setup }: { sentence: DevSentence; weights: Weights; setup: ListSetup },
+    checkCancelled: CheckCancelled,
+  ) => candidatesOf(reweighted(decoder, weights), sentence, setup, checkCancelled),
+  climb: (_: Decoder, task: Climb, checkCancelled: CheckCancelled) => climb(task, checkCancelled),
+};
