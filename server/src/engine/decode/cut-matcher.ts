@@ -6,8 +6,16 @@ import type { Prefix } from '../grammar/sequence-index';
 import { closeToken, token, Variable, Word } from '../grammar/tokens';
 import type { Tree, TreeNode } from '../input/tree';
 import { packTails, type ForestNode } from './forest';
-import type { OnMatch } from './tree-matcher';
 
+/** Takes the rules at `prefix`, which yield `category`, with the nodes that fill their variables. */
+export type OnMatch = (
+  table: RuleTable,
+  prefix: Prefix,
+  category: string,
+  tails: readonly ForestNode[],
+) => void;
+
+/** The tree, and what has been matched below the current node. */
 export interface CutSource {
   tree: Tree;
   subtreesAt(position: number): readonly TreeNode[];

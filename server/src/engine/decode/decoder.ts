@@ -8,7 +8,7 @@ import { BeamSearch } from './beam/beam-search';
 import { NodeSearch } from './beam/node-search';
 import { Templates } from './beam/templates';
 import { ForestBuilder } from './forest-builder';
-import { KBest, type Hypothesis } from './k-best';
+import { KBest, type Derivation } from './k-best';
 import { ModelFeatures } from './model-features';
 import { overflow, Scorer } from './scorer';
 import { defaultRescoredList, methodOf, type SearchOptions } from './search';
@@ -76,12 +76,12 @@ export class Decoder extends ForestBuilder {
     k: number,
     checkCancelled: CheckCancelled,
     options: SearchOptions,
-  ): { best: Hypothesis[]; complete: boolean; usesModel: boolean } {
+  ): { best: Derivation[]; complete: boolean; usesModel: boolean } {
     const search = methodOf(options, this.model !== undefined);
     const usesModel = this.model !== undefined && search !== 'exact';
     const builder = search === 'rescore' ? this.direct() : usesModel ? this.estimating().builder : this;
     const forest = builder.forestOf(input, checkCancelled);
-    let best: Hypothesis[];
+    let best: Derivation[];
     if (search === 'rescore') {
       best = this.rerank(
         new KBest(Math.max(k, options.beam ?? defaultRescoredList), checkCancelled).of(forest.root),
@@ -98,16 +98,16 @@ export class Decoder extends ForestBuilder {
     return { best, complete: forest.complete, usesModel };
   }
 
-  translationOf(top: Hypothesis, complete: boolean, usesModel = true): Translation {
+  translationOf(top: Derivation, complete: boolean, usesModel = true): Translation {
     const translation = translationOf(top, complete, this.grammar, this.scorer);
     if (usesModel) this.model?.addTo(translation);
     return translation;
   }
 
   /** Huang 2006, section 5.2. */
-  private rerank(list: Hypothesis[], checkCancelled: CheckCancelled): Hypothesis[] {
-    const scores = new Map<Hypothesis, number>();
-    const scoreOf = (top: Hypothesis) => {
+  private rerank(list: Derivation[], checkCancelled: CheckCancelled): Derivation[] {
+    const scores = new Map<Derivation, number>();
+    const scoreOf = (top: Derivation) => {
       const pending = [top];
       for (let next = pending.at(-1); next; next = pending.at(-1)) {
         const unscored = next.children.filter((child) => !scores.has(child));

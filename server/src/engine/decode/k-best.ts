@@ -4,14 +4,17 @@ import type { CheckCancelled } from '../../base/errors';
 import { bestOfEdge, type Edge, type ForestNode, type Step } from './forest';
 
 /** One derivation of a node. */
-export interface Hypothesis {
+export interface Derivation {
   node: ForestNode;
   step: Step;
   /** One per variable, in source order. */
-  children: Hypothesis[];
+  children: Derivation[];
   score: number;
   text: string;
 }
+
+/** @deprecated Use `Derivation`. */
+export type Hypothesis = Derivation;
 
 interface Candidate {
   list: NodeList;
@@ -41,7 +44,7 @@ interface Agenda {
 interface NodeList {
   node: ForestNode;
   agenda: Agenda;
-  found: Hypothesis[];
+  found: Derivation[];
   /** Made only when a second derivation turns up, so that the best alone never flattens a string. */
   seen: Set<string> | undefined;
   /** Successors in the same cycle that need this node's next derivation. */
@@ -63,7 +66,7 @@ export class KBest {
     private readonly checkCancelled: CheckCancelled,
   ) {}
 
-  of(root: ForestNode): Hypothesis[] {
+  of(root: ForestNode): Derivation[] {
     const list = this.listOf(root);
     const requests: Request[] = [[list, this.k - 1]];
     while (requests.length > 0) {
@@ -193,11 +196,11 @@ export class KBest {
   }
 }
 
-function sideBySide(children: Hypothesis[]): string {
+function sideBySide(children: Derivation[]): string {
   return children.reduce((text, child) => `${text}\n${child.text}`, '');
 }
 
-export function outputOf({ target }: Step, children: Hypothesis[]): string {
+export function outputOf({ target }: Step, children: Derivation[]): string {
   let text = '';
   for (const item of target) {
     const part = typeof item === 'number' ? children[item].text : item;

@@ -1,7 +1,7 @@
 import { sum } from '../../base/collections';
 import type { Grammar } from '../grammar/grammar';
 import type { TargetItem } from '../grammar/rule';
-import type { Hypothesis } from './k-best';
+import type { Derivation } from './k-best';
 import type { Scorer } from './scorer';
 
 // The decoder's results are plain and flat, so that they can cross from a worker whatever their depth.
@@ -66,8 +66,8 @@ export interface Decoded {
 }
 
 /** The steps that a chain of joins puts in a row. */
-function joined(top: Hypothesis): Hypothesis[] {
-  const parts: Hypothesis[] = [];
+function joined(top: Derivation): Derivation[] {
+  const parts: Derivation[] = [];
   const pending = [top];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.step.kind === 'join') pending.push(...next.children.toReversed());
@@ -77,7 +77,7 @@ function joined(top: Hypothesis): Hypothesis[] {
 }
 
 export function translationOf(
-  top: Hypothesis,
+  top: Derivation,
   complete: boolean,
   grammar: Grammar,
   scorer: Scorer,
@@ -101,7 +101,7 @@ export function translationOf(
   }
   const pending = parts
     .toReversed()
-    .map((part): [Hypothesis, DerivationStep | undefined] => [part, derivation[0]]);
+    .map((part): [Derivation, DerivationStep | undefined] => [part, derivation[0]]);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [{ node, step, children, text }, parent] = next;
     const { label, start, end, treeNode } = node;

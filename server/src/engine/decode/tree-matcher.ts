@@ -6,17 +6,9 @@ import type { RuleTable } from '../grammar/rule-table';
 import type { Prefix } from '../grammar/sequence-index';
 import { closeToken, Open, token, Variable, Word } from '../grammar/tokens';
 import { walk, type Tree, type TreeNode } from '../input/tree';
-import { matchCuts, type CutSource } from './cut-matcher';
+import { matchCuts, type CutSource, type OnMatch } from './cut-matcher';
 import { bundleOf, nodeOver, stepsIn, type Edge, type ForestNode } from './forest';
 import type { Scorer } from './scorer';
-
-/** Takes the rules at `prefix`, which yield `category`, with the nodes that fill their variables. */
-export type OnMatch = (
-  table: RuleTable,
-  prefix: Prefix,
-  category: string,
-  tails: readonly ForestNode[],
-) => void;
 
 /** The tree as one table's tokens, in written order. */
 interface Spelling {

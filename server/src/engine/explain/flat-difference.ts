@@ -2,12 +2,12 @@ import { cite, listOf } from '../../base/wording';
 import { sourceLabel } from '../grammar/category';
 import type { SourceItem } from '../grammar/rule';
 import type { Difference, Place } from './explanation';
-import type { Surroundings } from './near-matches';
+import type { LabelledText } from './missing-rule';
 
 /** As `treeDifference`, for a rule's frontier against words and the labels that cover them. */
 export function flatDifference(
   source: readonly SourceItem[],
-  { words, labelsOver }: Surroundings,
+  { words, labelsOver }: LabelledText,
   { start, end }: Place,
   mayDiffer: boolean,
 ): Difference | 'none' | undefined {

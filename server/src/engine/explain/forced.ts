@@ -3,7 +3,7 @@ import { stronglyConnected } from '../../base/components';
 import { UserError, type CheckCancelled } from '../../base/errors';
 import { splitWords } from '../../base/text';
 import { stepsIn, type Bundle, type ForestNode, type Step } from '../decode/forest';
-import { outputOf, type Hypothesis } from '../decode/k-best';
+import { outputOf, type Derivation } from '../decode/k-best';
 import type { TargetItem } from '../grammar/rule';
 
 /** Steps whose words all occur in the expected translation, with one node for each variable. */
@@ -13,10 +13,10 @@ export interface UsableEdge {
 }
 
 /** The best derivation of each stretch of the expected translation, by its start and then its end. */
-export type Yields = Map<number, Map<number, Hypothesis>>;
+export type Yields = Map<number, Map<number, Derivation>>;
 
 /** A target laid over the expected words: where it ends, and what fills each variable. */
-type OnLayout = (end: number, children: Hypothesis[], freeSpan: [number, number]) => void;
+type OnLayout = (end: number, children: Derivation[], freeSpan: [number, number]) => void;
 
 const mostWork = 30_000_000;
 
@@ -35,7 +35,7 @@ export class ForcedDecoder {
     this.vocabulary = new Set(expected);
   }
 
-  derive(root: ForestNode): Hypothesis | undefined {
+  derive(root: ForestNode): Derivation | undefined {
     return this.yieldsOf(root).get(0)?.get(this.expected.length);
   }
 
@@ -125,10 +125,10 @@ export class ForcedDecoder {
     found: OnLayout,
   ): void {
     const { expected } = this;
-    const children: Hypothesis[] = [];
+    const children: Derivation[] = [];
     const freeSpan: [number, number] = [0, 0];
     // Depth first, so `children` and `freeSpan` always hold the choices on the way to the state in hand.
-    const pending: { item: number; from: number; at: number; child?: Hypothesis }[] = [
+    const pending: { item: number; from: number; at: number; child?: Derivation }[] = [
       { item: 0, from: start, at: start },
     ];
     for (let state = pending.pop(); state; state = pending.pop()) {

@@ -10,8 +10,8 @@ import type { Tree } from '../input/tree';
 import { anyLabel, assumedForSentence, assumedForTree, costFeature, costWeight } from './assumed-rules';
 import type { Gap, Place } from './explanation';
 import { inferTargets, type Hole } from './infer-targets';
-import { sourceSide } from './missing-rule';
-import { nearMatches, type Surroundings } from './near-matches';
+import { sourceSide, type LabelledText } from './missing-rule';
+import { nearMatches } from './near-matches';
 
 interface Context {
   decoder: Decoder;
@@ -62,11 +62,11 @@ export function findGaps(context: Context, expected: string[] | undefined): Gap[
   }));
   const inferred = expected && inferTargets(candidates, expected);
   const { derivation, holes } = inferred?.candidate ?? candidates[0];
-  const surroundings = surroundingsOf({ ...context, decoder });
+  const labelled = labelledTextOf({ ...context, decoder });
 
   const gaps = holes.slice(0, mostGaps).map((hole, at): Gap => {
     const top = derivation[hole.top];
-    const near = nearMatches(grammar, surroundings, top, top.label === anyLabel, checkCancelled);
+    const near = nearMatches(grammar, labelled, top, top.label === anyLabel, checkCancelled);
     const label =
       top.label === anyLabel
         ? guessLabel(grammar, near.find(({ difference }) => difference.kind !== 'surplus')?.rule)
@@ -82,7 +82,7 @@ export function findGaps(context: Context, expected: string[] | undefined): Gap[
       wantedBy: derivation.find(
         ({ children, rule }) => children.includes(hole.top) && rule!.table < grammar.tables.length,
       )?.rule,
-      coveredAs: tree ? [] : surroundings.labelsOver(top.start, top.end),
+      coveredAs: tree ? [] : labelled.labelsOver(top.start, top.end),
       unknownWords: [...new Set(ownWords)].filter((word) => !isSourceWord(grammar, word)),
       nearMatches: near,
       missing: { rule: { ...side, target: target ?? draft }, inferred: target !== undefined },
@@ -119,7 +119,7 @@ function holesIn(derivation: DerivationStep[], assumedTable: number, merges: boo
   return holes;
 }
 
-function surroundingsOf({ decoder, words, tree, checkCancelled }: Context): Surroundings {
+function labelledTextOf({ decoder, words, tree, checkCancelled }: Context): LabelledText {
   if (tree) {
     const labelsOver = (from: number, to: number) =>
       tree.nodes.filter(({ start, end }) => start === from && end === to).map(({ label }) => label);

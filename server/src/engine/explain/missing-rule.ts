@@ -13,6 +13,11 @@ export interface SourceText {
   tree?: Tree;
 }
 
+export interface LabelledText extends SourceText {
+  /** The labels that a variable could have over these words. */
+  labelsOver(start: number, end: number): string[];
+}
+
 /** The source side that covers `whole`, with a variable for each of `parts`, which are in order. */
 export function sourceSide(
   { words, tree }: SourceText,

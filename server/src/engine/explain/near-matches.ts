@@ -9,20 +9,15 @@ import { kindOf, symbolOf, Word } from '../grammar/tokens';
 import { walk } from '../input/tree';
 import type { Difference, NearMatch } from './explanation';
 import { flatDifference } from './flat-difference';
-import type { Constituent, SourceText } from './missing-rule';
+import type { Constituent, LabelledText } from './missing-rule';
 import { treeDifference } from './tree-difference';
-
-export interface Surroundings extends SourceText {
-  /** The labels that a variable could have over these words. */
-  labelsOver(start: number, end: number): string[];
-}
 
 const mostShown = 3;
 
 /** The rules that would match at a place but for one difference, the most telling first. */
 export function nearMatches(
   grammar: Grammar,
-  around: Surroundings,
+  around: LabelledText,
   place: Constituent,
   anyRoot: boolean,
   checkCancelled: CheckCancelled,

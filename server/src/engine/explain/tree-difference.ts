@@ -1,7 +1,7 @@
 import { cite } from '../../base/wording';
+import { printSource } from '../grammar/print-source';
 import type { SourceItem } from '../grammar/rule';
 import type { TreeEvent } from '../input/tree';
-import { printSource } from '../../frontend/xrs/print';
 import type { Difference } from './explanation';
 
 /** Just past the word, variable or subtree that starts at `at`. */

@@ -31,12 +31,12 @@ export function copyOf(word: string, tag = unknownTag): TargetPhrase {
 const mostOptions = 8;
 
 /** The filter λ on one source's phrase pairs, and then the few best. `shareOf` is in proportion to a pair's probability. */
-export function likeliest<Pair, Made extends Option>(
+export function likeliest<Pair, Built extends Option>(
   pairs: readonly Pair[],
   shareOf: (pair: Pair) => number,
   filter: number,
-  optionOf: (pair: Pair) => Made | undefined,
-): Made[] {
+  optionOf: (pair: Pair) => Built | undefined,
+): Built[] {
   const least = filter * pairs.reduce((most, pair) => Math.max(most, shareOf(pair)), 0);
   return pairs
     .filter((pair) => shareOf(pair) >= least * (1 - 1e-9))

@@ -24,7 +24,7 @@ const mostTags = 31;
 /** A source phrase keeps this many options, and none that far below its best. */
 const keptOptions = { count: 4, width: 4 };
 /** The most that a join is expected to gain over a guess, which saves working out most joins in full. */
-export const hopes = { beforeArc: 4, beforeContext: 2, beforeBorder: 1 };
+export const maxExpectedGain = { beforeArc: 4, beforeContext: 2, beforeBorder: 1 };
 
 /** The scaled linear model of Zhang 2014, section 2.2.2, for one sentence. */
 export class ScaledModel {
@@ -159,10 +159,10 @@ export class ScaledModel {
     guess: number,
   ): Hypothesis | undefined {
     const arc = this.arc(left, right, headIsLeft) + this.completion(headIsLeft ? right : left);
-    if (guess + arc + hopes.beforeContext <= least) return undefined;
+    if (guess + arc + maxExpectedGain.beforeContext <= least) return undefined;
     this.templates.context(left, right, headIsLeft);
     const linked = arc + this.weighListed();
-    if (guess + linked + hopes.beforeBorder <= least) return undefined;
+    if (guess + linked + maxExpectedGain.beforeBorder <= least) return undefined;
     const total = left.total + right.total + linked + this.border(left, right);
     return total > least ? this.scored(Hypothesis.joining(left, right, headIsLeft), total) : undefined;
   }

@@ -2,7 +2,7 @@ import { BestFirst } from '../../base/best-first';
 import type { CheckCancelled } from '../../base/errors';
 import type { SynthesisSettings } from '../grammar/synthesis-data';
 import type { Goal, Hypothesis } from './hypothesis';
-import { hopes, type ScaledModel } from './scaled-model';
+import { maxExpectedGain, type ScaledModel } from './scaled-model';
 
 /** Narrows the search to some hypotheses, for constrained decoding. */
 export interface Constraint {
@@ -14,14 +14,14 @@ export interface Constraint {
 export type SearchLimits = Pick<SynthesisSettings, 'chart' | 'expansions' | 'goal'>;
 
 /** The k best hypotheses that cover one number of source words, whether on the agenda or expanded. */
-class Shelf {
+class Bin {
   readonly members: Hypothesis[] = [];
   readonly expanded: Hypothesis[] = [];
   /** A newcomer must score above this. */
   floor = -Infinity;
   private readonly signatures: number[] = [];
 
-  constructor(private readonly room: number) {}
+  constructor(private readonly capacity: number) {}
 
   admit(hypothesis: Hypothesis): boolean {
     const { members, signatures } = this;
@@ -29,7 +29,9 @@ class Shelf {
     let at = signatures.indexOf(signature);
     if (at < 0)
       at =
-        members.length < this.room ? members.length : members.findIndex(({ score }) => score <= this.floor);
+        members.length < this.capacity
+          ? members.length
+          : members.findIndex(({ score }) => score <= this.floor);
     const old = members.at(at);
     if (old && old.score >= hypothesis.score) return false;
     if (old) {
@@ -39,7 +41,7 @@ class Shelf {
     }
     members[at] = hypothesis;
     signatures[at] = signature;
-    if (members.length < this.room) return true;
+    if (members.length < this.capacity) return true;
     this.floor = Infinity;
     for (const { score } of members) if (score < this.floor) this.floor = score;
     return true;
@@ -52,7 +54,7 @@ class Shelf {
  */
 export class Synthesis {
   /** By the number of source words covered. */
-  readonly shelves: Shelf[];
+  readonly bins: Bin[];
   private readonly agenda = new BestFirst<Hypothesis>();
   private readonly leaves: Hypothesis[] = [];
   private readonly goals = new Map<number, Goal>();
@@ -64,8 +66,13 @@ export class Synthesis {
     private readonly limits: SearchLimits,
     private readonly constraint?: Constraint,
   ) {
-    this.shelves = Array.from({ length: model.length + 1 }, () => new Shelf(limits.chart));
+    this.bins = Array.from({ length: model.length + 1 }, () => new Bin(limits.chart));
     this.leastCovered = Math.ceil(limits.goal * model.length - 1e-9);
+  }
+
+  /** @deprecated Use `bins`. */
+  get shelves(): Bin[] {
+    return this.bins;
   }
 
   /** The outputs, best first. They differ in their words. */
@@ -85,9 +92,8 @@ export class Synthesis {
     }
     // Out of expansions and short of the goal, it goes on with the widest hypothesis alone.
     while (this.goals.size === 0) {
-      const waiting = ({ members, expanded }: Shelf) =>
-        members.filter((member) => !expanded.includes(member));
-      const widest = this.shelves.map(waiting).findLast(({ length }) => length > 0);
+      const waiting = ({ members, expanded }: Bin) => members.filter((member) => !expanded.includes(member));
+      const widest = this.bins.map(waiting).findLast(({ length }) => length > 0);
       if (!widest) break;
       checkCancelled();
       this.accept(widest.reduce((a, b) => (b.score > a.score ? b : a)));
@@ -98,14 +104,14 @@ export class Synthesis {
   private accept(hypothesis: Hypothesis): void {
     this.expansions++;
     this.expand(hypothesis);
-    this.shelves[hypothesis.covered].expanded.push(hypothesis);
+    this.bins[hypothesis.covered].expanded.push(hypothesis);
   }
 
   private expand(hypothesis: Hypothesis): void {
     if (hypothesis.covered >= this.leastCovered) this.offerGoal(hypothesis);
     this.combineWith(hypothesis, this.leaves);
     for (let covered = 2; covered + hypothesis.covered <= this.model.length; covered++)
-      this.combineWith(hypothesis, this.shelves[covered].expanded);
+      this.combineWith(hypothesis, this.bins[covered].expanded);
   }
 
   private combineWith(hypothesis: Hypothesis, others: readonly Hypothesis[]): void {
@@ -119,18 +125,18 @@ export class Synthesis {
 
   private combine(left: Hypothesis, right: Hypothesis): void {
     const { model, constraint } = this;
-    const shelf = this.shelves[left.covered + right.covered];
+    const bin = this.bins[left.covered + right.covered];
     const leaves = left.leaves + right.leaves;
     let guess = NaN;
     for (let side = 0; side < 2; side++) {
       const headIsLeft = side === 0;
       if (constraint && !constraint.allowsJoin(left, right, headIsLeft)) continue;
       if (Number.isNaN(guess)) guess = model.guessSideBySide(left, right);
-      const least = shelf.floor * leaves;
-      if (guess + hopes.beforeArc <= least) return;
+      const least = bin.floor * leaves;
+      if (guess + maxExpectedGain.beforeArc <= least) return;
       const made = model.join(left, right, headIsLeft, least, guess);
       if (!made) continue;
-      const isAdmitted = shelf.admit(made);
+      const isAdmitted = bin.admit(made);
       if (made.covered === model.length) this.offerGoal(made);
       else if (isAdmitted) this.agenda.push(made);
     }
