@@ -13,6 +13,17 @@ const common = {
   minifySyntax: true,
 };
 
+/** Gives each library an empty source map, which keeps it out of ours and makes those half the size. */
+const withoutLibraryMaps = {
+  name: 'without-library-maps',
+  setup(bundler) {
+    const emptyMap = btoa(JSON.stringify({ version: 3, sources: [''], mappings: 'A' }));
+    bundler.onLoad({ filter: /node_modules.*\.[cm]?js$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, 'utf8')}\n//# sourceMappingURL=data:application/json;base64,${emptyMap}`,
+    }));
+  },
+};
+
 const forNode = await build({
   ...common,
   entryPoints: {
@@ -21,11 +32,15 @@ const forNode = await build({
     // CommonJS, since workers are found through `__dirname`. Node gives its names to `import` too.
     api: 'server/src/api/index.ts',
     server: 'server/src/lsp/server.ts',
-    worker: 'server/src/host/threads/worker.ts',
+    worker: 'server/src/worker.ts',
   },
   platform: 'node',
   target: 'node20',
   external: ['vscode'],
+  // Only a debugger and `describeBug` read the maps.
+  sourcemap: true,
+  sourcesContent: false,
+  plugins: [withoutLibraryMaps],
 });
 const forBrowser = await build({
   ...common,

@@ -1,6 +1,6 @@
 import { neverCancelled } from '../../server/src/base/errors';
 import { Decoder } from '../../server/src/engine/decode/decoder';
-import { derivationJobs } from '../../server/src/ide/derivation/jobs';
+import { deriveJob } from '../../server/src/ide/derivation/jobs';
 import { mostCandidates, pictureOf } from '../../server/src/ide/derivation/picture';
 import { subjectAt } from '../../server/src/ide/derivation/subject';
 import { readSelection } from '../../server/src/ide/selection';
@@ -9,7 +9,7 @@ import { openFixture } from './fixture';
 
 export function pictureFor(project, text) {
   const job = { input: packInput(readSelection(text, true)), k: mostCandidates + 1 };
-  return pictureOf(project, derivationJobs.derive(new Decoder(project.grammar), job, neverCancelled), String);
+  return pictureOf(project, deriveJob.run(new Decoder(project.grammar), job, neverCancelled), String);
 }
 
 /** The picture of the test at the fixture's cursor. */

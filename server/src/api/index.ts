@@ -1,8 +1,8 @@
 import { neverCancelled, UserError } from '../base/errors';
 import type { Diagnostic } from '../base/diagnostic';
-import { findingOf } from '../cli/finding-json';
-import { PathArgument } from '../cli/path-argument';
-import { translationJson, type Origins } from '../cli/translation-json';
+import { diagnosticJson } from '../batch/diagnostic-json';
+import { PathArgument } from '../batch/path-argument';
+import { translationJson, type Origins } from '../batch/translation-json';
 import { Decoder } from '../engine/decode/decoder';
 import { inputOptionsFor } from '../engine/decode/input-options';
 import type { TestOutcome } from '../ide/testing/results';
@@ -11,7 +11,7 @@ import { diskAccess } from '../host/io/disk';
 import { readModel } from '../host/io/model-file';
 import { inFileOrder, readingDiagnostics, stopsReading } from '../frontend/lint/lint';
 import { loadProject } from '../frontend/project/load';
-import { lintFile } from '../host/threads/lint-file';
+import { lintFile } from '../batch/lint-file';
 import {
   checkedInputChoices,
   checkedReadOptions,
@@ -54,7 +54,7 @@ export const load: typeof Public.load = async (file, options = {}) => {
   const decoder = new Decoder(
     project.grammar.with({ model, weights: new Map([...settings.weights, ...weights]) }),
   );
-  const grammar = { file, findings: diagnostics.map((found) => findingOf(argument, found)) };
+  const grammar = { file, findings: diagnostics.map((found) => diagnosticJson(argument, found)) };
   loaded.set(grammar, { argument: Object.assign(argument, { project }), decoder });
   return grammar;
 };
@@ -63,7 +63,7 @@ export const lint: typeof Public.lint = async (file, options = {}) => {
   const argument = new PathArgument(checkedText('file', file));
   const findings: Public.Finding[] = [];
   const report = (diagnostics: Diagnostic[]) => {
-    for (const found of diagnostics) findings.push(findingOf(argument, found));
+    for (const found of diagnostics) findings.push(diagnosticJson(argument, found));
   };
   await lintFile(argument.path, { ...checkedReadOptions(options), report }).catch(throwAsUnreadable);
   return findings;

@@ -3,7 +3,7 @@ import type { Explanation, MissingRule } from '../engine/explain/explanation';
 import type { Fix } from '../ide/explanation/fixes';
 import { describeDifference } from '../ide/explanation/report';
 import { printSides } from '../frontend/xrs/print';
-import { oneTranslationJson, ruleOrigin, withMember, type Origins } from './translation-json';
+import { oneTranslationJson, ruleOrigin, withMember, type Origins } from '../batch/translation-json';
 
 export function explanationJson(
   input: string,

@@ -12,7 +12,7 @@ import { inFileOrder, readingDiagnostics, stopsReading } from '../frontend/lint/
 import { describeUnknownWeights, unknownWeights } from '../frontend/lint/unknown-weight';
 import { loadProject } from '../frontend/project/load';
 import type { Project } from '../frontend/project/project';
-import { PathArgument } from './path-argument';
+import { PathArgument } from '../batch/path-argument';
 import { withProgress } from './progress';
 import { note } from './terminal';
 

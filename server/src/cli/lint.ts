@@ -3,10 +3,10 @@ import { isError, type Diagnostic } from '../base/diagnostic';
 import { formatCount, plural } from '../base/wording';
 import type { ReadOptions } from '../host/io/disk';
 import { FindingSummary } from '../frontend/lint/finding-summary';
-import { lintFile } from '../host/threads/lint-file';
-import { findingOf } from './finding-json';
+import { lintFile } from '../batch/lint-file';
+import { diagnosticJson } from '../batch/diagnostic-json';
 import { noteAssumptions } from './grammar-argument';
-import { PathArgument } from './path-argument';
+import { PathArgument } from '../batch/path-argument';
 import { withProgress } from './progress';
 import { RunStatus } from './run-status';
 import { ExitStatus, printable, writeLines } from './terminal';
@@ -31,7 +31,9 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
       const shown = findings.filter((found) => isNew(found) && (summary.add(found) || options.json));
       return writeLines(
         shown.map((found) =>
-          options.json ? JSON.stringify(findingOf(argument, found)) : printable(argument.describe(found)),
+          options.json
+            ? JSON.stringify(diagnosticJson(argument, found))
+            : printable(argument.describe(found)),
         ),
       );
     };

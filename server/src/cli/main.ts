@@ -2,10 +2,11 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { messageOf, UserError } from '../base/errors';
+import { UserError } from '../base/errors';
 import { limits } from '../base/limits';
 import { defaultBeam, defaultRescoredList } from '../engine/decode/search';
 import { formatNames, formats } from '../frontend/formats/formats';
+import { describeBug } from '../host/io/bug-report';
 import { isOutOfMemory } from '../host/threads/memory-guard';
 import { convert } from './convert';
 import { explain } from './explain';
@@ -164,6 +165,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? undefined : ExitStatus.couldNotRun);
 });
 
+process.on('uncaughtException', (error) => {
+  note(isOutOfMemory(error) ? outOfMemoryLine() : `xrs: ${describeBug(error)}`);
+  process.exit(ExitStatus.couldNotRun);
+});
+
 program.hook('preSubcommand', (_, command) => reportOutOfMemory(command.name()));
 program.hook('preAction', (_, command) => expandWildcards(command));
 
@@ -173,5 +179,5 @@ program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   process.exitCode = askedForHelp ? ExitStatus.fine : ExitStatus.couldNotRun;
   if (error instanceof CommanderError) return;
   if (isOutOfMemory(error)) return note(outOfMemoryLine());
-  note(error instanceof UserError ? `xrs: ${error.message}` : `xrs: internal error: ${messageOf(error)}`);
+  note(`xrs: ${error instanceof UserError ? error.message : describeBug(error)}`);
 });

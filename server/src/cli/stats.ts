@@ -3,9 +3,9 @@ import { formatCount, formatNumber, plural } from '../base/wording';
 import { formats } from '../frontend/formats/formats';
 import { statisticsReport, type StatisticsReport } from '../ide/statistics';
 import type { ReadOptions } from '../host/io/disk';
-import { streamProject } from '../host/threads/streamed-project';
+import { streamProject } from '../batch/streamed-project';
 import { noteAssumptions, requireAllRules } from './grammar-argument';
-import { PathArgument } from './path-argument';
+import { PathArgument } from '../batch/path-argument';
 import { withProgress } from './progress';
 import { ExitStatus, printable, writeLines } from './terminal';
 

@@ -12,14 +12,14 @@ import { failedParse } from '../engine/input/input';
 import type { InputChoices } from '../engine/input/input-options';
 import type { NumberedInput } from '../engine/input/input-splitter';
 import { readInputBatches, requireOneStandardInput } from '../host/io/inputs';
-import { DecodePool } from '../host/threads/decode-pool';
+import { DecodePool } from '../batch/decode-pool';
 import { watchMemory } from '../host/threads/memory-guard';
 import { keepCompilerSmall, keepHeapSmall } from './engine-flags';
 import { GrammarArgument, type ModelOptions } from './grammar-argument';
 import { PartialTranslations } from './partial-translations';
 import { withProgress } from './progress';
 import { ExitStatus, note, writeLines } from './terminal';
-import { translationJson, withMember } from './translation-json';
+import { translationJson, withMember } from '../batch/translation-json';
 
 interface Options extends ModelOptions, SearchOptions, InputChoices {
   k?: number;

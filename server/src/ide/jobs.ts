@@ -1,49 +1,34 @@
-import { neverCancelled, UserError, type CheckCancelled } from '../base/errors';
+// Transitional: goes once nothing names a job by a string. Import from engine/jobs.ts.
+import { neverCancelled } from '../base/errors';
 import { Decoder } from '../engine/decode/decoder';
-import type { SearchOptions } from '../engine/decode/search';
-import { explain } from '../engine/explain/explain';
 import type { Grammar } from '../engine/grammar/grammar';
-import { unpackInput, type PackedInput } from '../engine/input/input';
-import { tuningJobs } from '../training/tune/jobs';
-import { derivationJobs } from './derivation/jobs';
-import { testingJobs } from './testing/jobs';
+import { explainJob, translateJob, type Engine as JobEngine } from '../engine/jobs';
+import { deriveJob } from './derivation/jobs';
+import { generateJob, matchedRulesJob } from './testing/jobs';
 
-/** The work that may take long, and so runs in a worker. Arguments and results are plain data. */
+export { WorkStopped } from '../base/errors';
+
 export const jobs = {
-  ...derivationJobs,
-  ...testingJobs,
-  ...tuningJobs,
-  explain: (
-    decoder: Decoder,
-    { input, expected }: { input: PackedInput; expected?: string },
-    checkCancelled: CheckCancelled,
-  ) => explain(decoder, unpackInput(input), expected, checkCancelled),
-  translate: (
-    decoder: Decoder,
-    { input, k, search }: { input: PackedInput; k: number; search?: SearchOptions },
-    checkCancelled: CheckCancelled,
-  ) => decoder.translate(unpackInput(input), k, checkCancelled, search),
+  derive: deriveJob.run,
+  matchedRules: matchedRulesJob.run,
+  generate: generateJob.run,
+  explain: explainJob.run,
+  translate: translateJob.run,
 };
 
 export type JobName = keyof typeof jobs;
-export type JobArguments<Name extends JobName> = Parameters<(typeof jobs)[Name]>[1];
-export type JobResult<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
-
-/** The worker died, as from lack of memory. Unlike other failures, this one need not happen again. */
-export class WorkStopped extends UserError {}
+export type RunByName = <Name extends JobName>(
+  name: Name,
+  grammar: Grammar,
+  args: Parameters<(typeof jobs)[Name]>[1],
+  signal?: AbortSignal,
+) => Promise<ReturnType<(typeof jobs)[Name]>>;
 
 export interface Engine {
-  /** Rejects with `Cancelled` once `signal` is aborted, and with a `UserError` if the job cannot be done. */
-  run<Name extends JobName>(
-    name: Name,
-    grammar: Grammar,
-    args: JobArguments<Name>,
-    signal?: AbortSignal,
-  ): Promise<JobResult<Name>>;
+  run: JobEngine['run'] & RunByName;
 }
 
-/** Runs each job at once on the calling thread, as suits the command. */
-export const directEngine: Engine = {
-  run: async (name, grammar, args) =>
-    jobs[name](new Decoder(grammar), args as never, neverCancelled) as never,
-};
+export const directEngine = {
+  run: async (job: JobName | { name: JobName }, grammar: Grammar, args: never) =>
+    jobs[typeof job === 'string' ? job : job.name](new Decoder(grammar), args, neverCancelled),
+} as Engine;

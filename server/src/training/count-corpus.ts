@@ -2,7 +2,8 @@ import { UserError } from '../base/errors';
 import type { Combination } from './extract/alignment';
 import { methods } from './extract/methods';
 import { InOrder } from '../host/threads/in-order';
-import { packPair, PairCounter, type CountSetup } from '../host/threads/pair-counter';
+import { Pool } from '../host/threads/pool';
+import { countPairsJob, finishCountingJob, packPair, PairCounter, type CountSetup } from './pair-counter';
 import { Thread } from '../host/threads/thread';
 import { BadPair } from './bad-pair';
 import { readCorpus, type CorpusFiles, type NumberedPair } from './corpus';
@@ -32,7 +33,7 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
     prior && options.sourceTrees === undefined ? (['source'] as const) : methods[method].needsTrees;
   const { jobs, share = { number: 1, of: 1 } } = options;
   const own = new PairCounter(setup);
-  const helpers: Thread[] = [];
+  const pool = new Pool(() => new Thread());
   let [read, taken, skipped] = [0, 0, 0];
   const badPairs = new InOrder<BadPair[]>((found) => {
     skipped += found.length;
@@ -41,10 +42,10 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
 
   async function count(batch: (NumberedPair | BadPair)[]): Promise<BadPair[]> {
     const pairs = batch.filter((pair): pair is NumberedPair => !(pair instanceof BadPair));
-    const helper = helpers.find(({ backlog }) => backlog < fullBacklog);
-    const refusals = helper
-      ? await helper.perform<(string | undefined)[]>({ kind: 'pairs', setup, pairs: pairs.map(packPair) })
-      : own.count(pairs);
+    const refusals = await pool.deal(fullBacklog, {
+      onWorker: (worker) => worker.perform(countPairsJob, { setup, pairs: pairs.map(packPair) }),
+      here: () => own.count(pairs),
+    });
     let next = 0;
     return batch.flatMap((pair) => {
       if (pair instanceof BadPair) return pair;
@@ -59,19 +60,18 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
       combination: options.combine ?? combination,
     })) {
       const batch = all.filter(() => read++ % share.of === share.number - 1);
-      if ((taken += batch.length) > pairsWorthThreads)
-        while (helpers.length < jobs - 1) helpers.push(new Thread());
+      if ((taken += batch.length) > pairsWorthThreads) pool.growTo(jobs - 1);
       badPairs.add(count(batch));
       await new Promise(setImmediate);
-      await badPairs.settle(2 * fullBacklog * helpers.length);
+      await badPairs.settle(2 * fullBacklog * pool.workers.length);
     }
     await badPairs.settle();
     if (!options.share && taken === skipped)
       throw new UserError(taken === 0 ? `${options.source} is empty.` : 'No pair of the corpus can be used.');
-    const others = Promise.all(helpers.map((helper) => helper.perform<string[]>({ kind: 'runs', setup })));
+    const others = Promise.all(pool.workers.map((worker) => worker.perform(finishCountingJob, undefined)));
     others.catch(() => {});
     return { runs: [own.finish(), ...(await others)].flat(), pairs: taken - skipped, skipped };
   } finally {
-    for (const helper of helpers) helper.stop();
+    pool.stop();
   }
 }

@@ -1,9 +1,9 @@
 import { sum } from '../base/collections';
 import { estimateRules, type EstimatedRule, type Pruning } from './extract/estimate';
 import type { ByteString, Tally } from './extract/tally';
-import { TallySorter, mergeRuns } from '../host/io/tally-runs';
+import { TallySorter, mergeRuns } from './tally-runs';
 import { printAttributes } from '../frontend/xrs/print';
-import type { CountSetup } from '../host/threads/pair-counter';
+import type { CountSetup } from './pair-counter';
 
 /** The lines of an extracted grammar. It counts the rules as it goes. */
 export class RuleLines implements Iterable<ByteString> {

@@ -5,7 +5,7 @@ import { wellFormedTally } from './extract/pair-tallies';
 import { parseTally, printTally, type ByteString, type Tally } from './extract/tally';
 import type { OnProgress } from '../host/io/byte-source';
 import { readTextBlocks } from '../host/io/inputs';
-import { RunWriter } from '../host/io/tally-runs';
+import { RunWriter } from './tally-runs';
 import type { CountOptions } from './count-corpus';
 
 // A shard is a header, the sorted tallies of a part of the corpus, and a last line that shows it to be whole.

@@ -2,8 +2,9 @@ import { availableParallelism } from 'node:os';
 import { UserError } from '../base/errors';
 import type { Grammar } from '../engine/grammar/grammar';
 import { packInput } from '../engine/input/input';
-import { JobPool } from '../host/threads/job-pool';
+import { GrammarPool } from '../host/threads/grammar-pool';
 import { tuneByGrid } from './tune/grid';
+import { candidatesJob, climbJob } from './tune/jobs';
 import { tuneByMert } from './tune/mert';
 import type { DevSet, Tuned, TuningOptions, Workforce } from './tune/tuner';
 
@@ -22,15 +23,15 @@ export async function tuneWeights(grammar: Grammar, dev: DevSet, options: TuneOp
     input: input && packInput(input),
     references: dev.references[at],
   }));
-  const threads = new JobPool(grammar, jobs);
+  const threads = new GrammarPool(grammar, jobs);
   let decodings = 0;
   const work: Workforce = {
     decode(weights, setup) {
       const iteration = ++decodings;
       const tasks = sentences.map((sentence) => ({ sentence, weights, setup }));
-      return threads.map('candidates', tasks, 6, (fraction) => onProgress?.(iteration, fraction));
+      return threads.map(candidatesJob, tasks, 6, (fraction) => onProgress?.(iteration, fraction));
     },
-    climb: (tasks) => threads.map('climb', tasks, 2),
+    climb: (tasks) => threads.map(climbJob, tasks, 2),
   };
   try {
     return await (method === 'grid' ? tuneByGrid : tuneByMert)(grammar, work, options);

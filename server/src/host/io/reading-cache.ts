@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readdir, rm, stat, utimes } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
+import envPaths from 'env-paths';
 import { sum } from '../../base/collections';
 import { replaceFile } from './replace-file';
 import { readSnapshot, snapshotOf } from './snapshot';
@@ -13,9 +13,10 @@ const abandonedAfterMs = 3_600_000;
 const ownName = /^[\da-f]{32}\.snapshot$|^\.[\da-f]{32}\.snapshot\./;
 
 export function defaultCacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual = process.platform === 'darwin' ? 'Library/Caches' : '.cache';
-  return join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), usual), 'xrs-workbench');
+  const name = 'xrs-workbench';
+  // env-paths heeds this variable only on Linux.
+  const { XDG_CACHE_HOME } = process.env;
+  return XDG_CACHE_HOME ? join(XDG_CACHE_HOME, name) : envPaths(name, { suffix: '' }).cache;
 }
 
 /** Changes whenever the file does: a program can set a file's time of modification, but not its time of change. */

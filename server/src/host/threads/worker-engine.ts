@@ -1,8 +1,9 @@
 import { getOrCreate } from '../../base/collections';
 import { throwIfAborted } from '../../base/pause';
 import type { Grammar } from '../../engine/grammar/grammar';
-import type { Engine, JobArguments, JobName, JobResult } from '../../ide/jobs';
-import type { JobTask } from './messages';
+import type { Engine, GrammarJob } from '../../engine/jobs';
+import type { JobName, jobs } from '../../ide/jobs';
+import type { GrammarDefinition, GrammarRequest } from './grammar-store';
 import { NeverStarted, Thread } from './thread';
 
 const grammarsKept = 4;
@@ -20,6 +21,11 @@ export class WorkerEngine implements Engine {
   /** `sendsAhead` keeps the worker busy while the calling thread is, but a job can then no longer be dropped unsent. */
   constructor(private readonly options = { sendsAhead: false }) {}
 
+  /** How many jobs the worker has been sent and has yet to answer. */
+  get backlog(): number {
+    return this.thread?.backlog ?? 0;
+  }
+
   stop(): void {
     this.thread?.stop();
   }
@@ -30,13 +36,25 @@ export class WorkerEngine implements Engine {
     return this.thread;
   }
 
-  run<Name extends JobName>(
-    name: Name,
+  run<Args, Result>(
+    job: GrammarJob<Args, Result>,
     grammar: Grammar,
-    args: JobArguments<Name>,
+    args: NoInfer<Args>,
     signal?: AbortSignal,
-  ): Promise<JobResult<Name>> {
-    const send = async (): Promise<JobResult<Name>> => {
+  ): Promise<Result>;
+  run<Name extends JobName>(
+    transitional: Name,
+    grammar: Grammar,
+    args: Parameters<(typeof jobs)[Name]>[1],
+    signal?: AbortSignal,
+  ): Promise<ReturnType<(typeof jobs)[Name]>>;
+  run<Args, Result>(
+    job: GrammarJob<Args, Result> | string,
+    grammar: Grammar,
+    args: NoInfer<Args>,
+    signal?: AbortSignal,
+  ): Promise<Result> {
+    const send = async (): Promise<Result> => {
       throwIfAborted(signal);
       const thread = this.start();
       const cancelled = new Int32Array(new SharedArrayBuffer(4));
@@ -45,15 +63,11 @@ export class WorkerEngine implements Engine {
       try {
         const definition = this.introduce(grammar);
         const keep = [...this.known.keys()];
-        return await thread.perform<JobResult<Name>>({
-          kind: 'job',
-          name,
-          args,
-          grammar: numberOf(grammar),
-          definition,
-          keep,
-          cancelled,
-        });
+        const request: GrammarRequest = { args, grammar: numberOf(grammar), definition, keep, cancelled };
+        return (await thread.request({
+          name: typeof job === 'string' ? job : job.name,
+          args: request,
+        })) as Result;
       } catch (error) {
         if (error instanceof NeverStarted) return send();
         throw error;
@@ -66,7 +80,8 @@ export class WorkerEngine implements Engine {
     return result;
   }
 
-  private introduce(grammar: Grammar): JobTask['definition'] {
+  /** What the worker must be sent to know this grammar, if it does not yet. */
+  private introduce(grammar: Grammar): GrammarDefinition | undefined {
     const { known } = this;
     if (known.has(numberOf(grammar))) return undefined;
     const sent = new Set([...known.values()].flat());

@@ -1,17 +1,17 @@
-import type { CheckCancelled } from '../../base/errors';
-import type { Decoder } from '../../engine/decode/decoder';
 import type { Decoded } from '../../engine/decode/translation';
 import { packInput, unpackInput, type PackedInput } from '../../engine/input/input';
+import { grammarJob } from '../../engine/jobs';
 
 export interface Derived extends Decoded {
   /** The input as the rules saw it. It has no nodes if it was read as a sentence. */
   matched: PackedInput;
 }
 
-export const derivationJobs = {
-  derive(decoder: Decoder, job: { input: PackedInput; k: number }, checkCancelled: CheckCancelled): Derived {
+export const deriveJob = grammarJob(
+  'derive',
+  (decoder, job: { input: PackedInput; k: number }, checkCancelled): Derived => {
     const input = unpackInput(job.input);
     const matched = packInput({ words: decoder.wordsToParse(input), tree: decoder.treeToMatch(input) });
     return { ...decoder.translate(input, job.k, checkCancelled), matched };
   },
-};
+);

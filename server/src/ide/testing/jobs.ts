@@ -1,9 +1,9 @@
 import { getOrCreate, sum } from '../../base/collections';
-import type { CheckCancelled } from '../../base/errors';
 import { matchedRules } from '../../engine/decode/coverage';
 import type { Decoder } from '../../engine/decode/decoder';
 import { Generator, type SentencePair } from '../../engine/decode/generate';
 import { unpackInput, type PackedInput } from '../../engine/input/input';
+import { grammarJob } from '../../engine/jobs';
 
 export interface Example extends SentencePair {
   /** The best translation of the source, if it was worked out and is another. */
@@ -14,15 +14,17 @@ export interface Example extends SentencePair {
 const mostRulesToCheck = 20_000;
 const generators = new WeakMap<Decoder, Generator>();
 
-export const testingJobs = {
-  matchedRules: (decoder: Decoder, input: PackedInput, checkCancelled: CheckCancelled) =>
-    matchedRules(decoder, unpackInput(input), checkCancelled),
+export const matchedRulesJob = grammarJob('matchedRules', (decoder, input: PackedInput, checkCancelled) =>
+  matchedRules(decoder, unpackInput(input), checkCancelled),
+);
 
-  generate(
-    decoder: Decoder,
+export const generateJob = grammarJob(
+  'generate',
+  (
+    decoder,
     { label, count, seed }: { label: string; count: number; seed: number },
-    checkCancelled: CheckCancelled,
-  ): Example[] {
+    checkCancelled,
+  ): Example[] => {
     const { grammar } = decoder;
     const generator = getOrCreate(generators, decoder, () => new Generator(grammar, checkCancelled));
     const pairs = generator.pairs(label, count, seed, checkCancelled);
@@ -32,4 +34,4 @@ export const testingJobs = {
       return text === pair.target.join(' ') ? pair : { ...pair, best: text };
     });
   },
-};
+);

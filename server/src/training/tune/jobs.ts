@@ -1,6 +1,6 @@
-import type { CheckCancelled } from '../../base/errors';
 import { Decoder } from '../../engine/decode/decoder';
 import type { Weights } from '../../engine/grammar/weights';
+import { grammarJob } from '../../engine/jobs';
 import { candidatesOf, type DevSentence, type ListSetup } from './candidates';
 import { climb, type Climb } from './climb';
 
@@ -13,11 +13,13 @@ function reweighted(base: Decoder, weights: Weights): Decoder {
   return latest.get(base)!.decoder;
 }
 
-export const tuningJobs = {
-  candidates: (
-    decoder: Decoder,
+export const candidatesJob = grammarJob(
+  'candidates',
+  (
+    decoder,
     { sentence, weights, setup }: { sentence: DevSentence; weights: Weights; setup: ListSetup },
-    checkCancelled: CheckCancelled,
+    checkCancelled,
   ) => candidatesOf(reweighted(decoder, weights), sentence, setup, checkCancelled),
-  climb: (_: Decoder, task: Climb, checkCancelled: CheckCancelled) => climb(task, checkCancelled),
-};
+);
+
+export const climbJob = grammarJob('climb', (_, task: Climb, checkCancelled) => climb(task, checkCancelled));

@@ -1,9 +1,10 @@
-import { UserError } from '../../base/errors';
-import type { ExtractionSettings } from '../../training/extract/methods';
-import type { SentencePair } from '../../training/extract/pair';
-import { talliesOf } from '../../training/extract/pair-tallies';
-import { packInput, unpackInput, type PackedInput } from '../../engine/input/input';
-import { TallySorter } from '../io/tally-runs';
+import { UserError } from '../base/errors';
+import type { ExtractionSettings } from './extract/methods';
+import type { SentencePair } from './extract/pair';
+import { talliesOf } from './extract/pair-tallies';
+import { packInput, unpackInput, type PackedInput } from '../engine/input/input';
+import { job } from '../host/threads/job';
+import { TallySorter } from './tally-runs';
 
 export interface CountSetup {
   settings: ExtractionSettings;
@@ -44,13 +45,21 @@ export class PairCounter {
     });
   }
 
-  countPacked(pairs: PackedPair[]): (string | undefined)[] {
-    return this.count(
-      pairs.map((pair) => ({ ...pair, source: unpackInput(pair.source), target: unpackInput(pair.target) })),
-    );
-  }
-
   finish(): string[] {
     return this.sorter.finish();
   }
 }
+
+/** A worker serves one extraction, and is then stopped. */
+let workersCounter: PairCounter | undefined;
+
+export const countPairsJob = job(
+  'countPairs',
+  ({ setup, pairs }: { setup: CountSetup; pairs: PackedPair[] }) =>
+    (workersCounter ??= new PairCounter(setup)).count(
+      pairs.map((pair) => ({ ...pair, source: unpackInput(pair.source), target: unpackInput(pair.target) })),
+    ),
+);
+
+/** Gives the files of the sorted runs that the worker's pairs came to. */
+export const finishCountingJob = job<void, string[]>('finishCounting', () => workersCounter?.finish() ?? []);

@@ -2,7 +2,7 @@ import { severities, type Diagnostic } from '../base/diagnostic';
 import type { Location } from '../base/range';
 import type { PathArgument } from './path-argument';
 
-export function findingOf(argument: PathArgument, diagnostic: Diagnostic) {
+export function diagnosticJson(argument: PathArgument, diagnostic: Diagnostic) {
   const placeOf = ({ path, range: { start } }: Location) => ({
     file: argument.showPath(path),
     line: start.line + 1,

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import TinyQueue from 'tinyqueue';
-import { sum } from '../../base/collections';
-import { absorb, parseTally, printTally, type ByteString, type Tally } from '../../training/extract/tally';
-import { TallyTable } from '../../training/extract/tally-table';
-import { remove } from './scratch';
-import { writing } from './write-failure';
+import { sum } from '../base/collections';
+import { absorb, parseTally, printTally, type ByteString, type Tally } from './extract/tally';
+import { TallyTable } from './extract/tally-table';
+import { remove } from '../host/io/scratch';
+import { writing } from '../host/io/write-failure';
 
 // An external merge sort. A run is a scratch file of tallies in the order of their keys.
 

@@ -1,9 +1,10 @@
 import type { Decoded, DerivationStep, RuleId, Translation } from '../engine/decode/translation';
 import { printSides } from '../frontend/xrs/print';
-import type { GrammarArgument } from './grammar-argument';
+import type { Project } from '../frontend/project/project';
+import type { PathArgument } from './path-argument';
 
 /** What it takes to say where a rule stands. */
-export type Origins = Pick<GrammarArgument, 'project' | 'showPath'>;
+export type Origins = Pick<PathArgument, 'showPath'> & { project: Project };
 
 /** `JSON.stringify` recurses, so a derivation, which may be very deep, is put together as text. */
 export function withMember(objectJson: string, name: string, json: string): string {

@@ -2,7 +2,7 @@ import { isAbsolute, relative, resolve } from 'node:path';
 import { severities, type Diagnostic } from '../base/diagnostic';
 import { standardInput } from '../host/io/byte-source';
 
-/** A file named on the command line. Paths are shown the way the user wrote this one. */
+/** A file named on the command line or in a call to the API. Paths are shown the way the user wrote this one. */
 export class PathArgument {
   readonly path: string;
 

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mergeRuns, TallySorter } from '../../../../server/src/host/io/tally-runs';
-import { folderWith } from '../../../support/command';
+import { mergeRuns, TallySorter } from '../../../server/src/training/tally-runs';
+import { folderWith } from '../../support/command';
 
 const text = (maxLength) => fc.string({ unit: fc.constantFrom(...'ab\t\u0001é猫😀'), maxLength });
 const asBytes = (text) => Buffer.from(text).toString('latin1');

@@ -1,18 +1,18 @@
-import type { Detected } from '../../frontend/formats/detect';
-import { isLineTable } from '../../frontend/formats/formats';
-import type { FormatName } from '../../frontend/formats/grammar-file';
-import { labelGraphOf } from '../../engine/grammar/label-graph';
-import { mergeStatistics, Tally, type Statistics } from '../../engine/grammar/statistics';
-import { detectOnDisk, diskAccess, identifyOnDisk, type ReadOptions } from '../io/disk';
-import { loadProject } from '../../frontend/project/load';
-import type { Project } from '../../frontend/project/project';
+import type { Detected } from '../frontend/formats/detect';
+import { isLineTable } from '../frontend/formats/formats';
+import type { FormatName } from '../frontend/formats/grammar-file';
+import { labelGraphOf } from '../engine/grammar/label-graph';
+import { mergeStatistics, Tally, type Statistics } from '../engine/grammar/statistics';
+import { detectOnDisk, diskAccess, identifyOnDisk, type ReadOptions } from '../host/io/disk';
+import { loadProject } from '../frontend/project/load';
+import type { Project } from '../frontend/project/project';
 import { surveyTable, type SurveyOptions } from './survey';
 
 export type StreamOptions = ReadOptions & Pick<SurveyOptions, 'report' | 'withStatistics'>;
 
 /**
  * Loads a grammar for lint or statistics. A table, alone or under its decoder's configuration, is streamed, and its
- * findings go to `report`. The tables that an `.xrs` file imports are kept whole, for its tests and probabilities.
+ * diagnostics go to `report`. The tables that an `.xrs` file imports are kept whole, for its tests and probabilities.
  */
 export async function streamProject(
   path: string,

@@ -1,10 +1,10 @@
-import { Decoder } from '../../engine/decode/decoder';
-import type { Diagnostic } from '../../base/diagnostic';
-import { UserError } from '../../base/errors';
-import { unpackInput } from '../../engine/input/input';
-import { inFileOrder, lintProject } from '../../frontend/lint/lint';
-import { testFailed } from '../../frontend/lint/test-failed';
-import type { Project } from '../../frontend/project/project';
+import { Decoder } from '../engine/decode/decoder';
+import type { Diagnostic } from '../base/diagnostic';
+import { UserError } from '../base/errors';
+import { unpackInput } from '../engine/input/input';
+import { inFileOrder, lintProject } from '../frontend/lint/lint';
+import { testFailed } from '../frontend/lint/test-failed';
+import type { Project } from '../frontend/project/project';
 import { streamProject, type StreamOptions } from './streamed-project';
 
 /** Every check there is, on a file on disk and all that it imports. */

@@ -1,0 +1,33 @@
+import { fileReportJob } from './batch/file-report';
+import { readGrammarJob, readModelJob } from './batch/read-jobs';
+import { surveyBlockJob, surveyTotalsJob } from './batch/survey';
+import { explainJob, translateJob } from './engine/jobs';
+import { withStoredGrammar } from './host/threads/grammar-store';
+import { serveJobs } from './host/threads/serve-jobs';
+import { deriveJob } from './ide/derivation/jobs';
+import { generateJob, matchedRulesJob } from './ide/testing/jobs';
+import { countPairsJob, finishCountingJob } from './training/pair-counter';
+import { candidatesJob, climbJob } from './training/tune/jobs';
+
+// The entry point of every worker thread, and the one list of the jobs that a worker can do.
+
+const grammarJobs = [
+  translateJob,
+  explainJob,
+  deriveJob,
+  matchedRulesJob,
+  generateJob,
+  candidatesJob,
+  climbJob,
+];
+
+serveJobs([
+  ...grammarJobs.map(withStoredGrammar),
+  readGrammarJob,
+  readModelJob,
+  fileReportJob,
+  surveyBlockJob,
+  surveyTotalsJob,
+  countPairsJob,
+  finishCountingJob,
+]);
