@@ -6,7 +6,7 @@ import type { Input } from '../input/input';
 import { LanguageModel } from '../lm/language-model';
 import { BeamSearch } from './beam/beam-search';
 import { NodeSearch } from './beam/node-search';
-import { Templates } from './beam/templates';
+import { CompiledTargets } from './beam/compiled-targets';
 import { ForestBuilder } from './forest-builder';
 import { KBest, type Derivation } from './k-best';
 import { ModelFeatures } from './model-features';
@@ -38,9 +38,9 @@ export class Decoder extends ForestBuilder {
 
   /** Its forests count what the language model makes of each rule's own words. */
   private readonly estimating = lazy(() => {
-    const templates = new Templates(this.model!, this.scorer);
-    const scorer = new Scorer(this.grammar, this.scorer.weights, templates);
-    return { nodeSearch: new NodeSearch(templates), builder: new ForestBuilder(this.grammar, scorer) };
+    const targets = new CompiledTargets(this.model!, this.scorer);
+    const scorer = new Scorer(this.grammar, this.scorer.weights, targets);
+    return { nodeSearch: new NodeSearch(targets), builder: new ForestBuilder(this.grammar, scorer) };
   });
 
   /** Huang's direct model: the length bonus comes in with the language model, when the list is reranked. */

@@ -75,7 +75,7 @@ export class ForestBuilder {
   chartOf(words: string[], checkCancelled: CheckCancelled): Chart {
     const tooLong = sentenceTooLong(words.length - (words[0] === sentenceStart ? 2 : 0));
     if (tooLong) throw new UserError(tooLong);
-    if (!this.chartParser || this.chartParser.isBloated)
+    if (!this.chartParser || this.chartParser.isTooLarge)
       this.chartParser = new ChartParser(this.grammar, this.scorer);
     return this.chartParser.parse(words, checkCancelled);
   }

@@ -1,21 +1,50 @@
 import type { LanguageModel } from './language-model';
 import { Field, findNode, floatsOf, lastWordOf, lengthOf, mostOrder } from '../grammar/model-data';
 
-/** Its left words are all its words, so what comes after it still sees what came before. */
+// A phrase's left words are its first words, whose probabilities still depend on what comes before it. A "node" here is
+// an n-gram of the model (see `ModelData`), and 0 is the empty one. A phrase is of one of three kinds:
+
+/** All the phrase's words are left words, so the word after it also depends on what comes before it. */
 export const Transparent = 0;
-/** More words follow its left words, and their probabilities are final but for a backoff. */
+/** More words follow the left words, and their probabilities are final but for a backoff (KenLM's `full`). */
 export const Opaque = 1;
-/** It stands for several phrases that begin and end alike, so more of its words may yet change. */
+/** The phrase stands for several that begin and end alike, and only the left words that they share are known. */
 export const Unrevealed = 2;
+
+/** A phrase's `left` and `kind` in one integer, which is never negative: all that the words before it can affect. */
+export type LeftState = number;
+
+export function leftState(left: number, kind: number): LeftState {
+  return 4 * left + kind;
+}
+
+export function leftOfState(state: LeftState): number {
+  return state >> 2;
+}
+
+export function kindOfState(state: LeftState): number {
+  return state & 3;
+}
 
 const cacheBits = 15;
 
+/** The fields of an entry in the cache of joins. The first two are its key. */
+const enum Cached {
+  RightBefore,
+  LeftState,
+  RightAfter,
+  /** A float. */
+  ScoreChange,
+  Size,
+}
+
 /** Words that have been scored on their own: all that their neighbours need to know of them. */
 export interface Phrase {
-  /** The node of its first words whose probabilities depend on what comes before. */
+  /** The node of its left words. */
   left: number;
-  /** The state after its last word. */
+  /** The model's state after its last word: the node of the history that the next word depends on. */
   right: number;
+  /** `Transparent`, `Opaque` or `Unrevealed`. */
   kind: number;
 }
 
@@ -24,13 +53,12 @@ export class Joiner implements Phrase {
   left = 0;
   right = 0;
   kind = Transparent;
-  /** log10: that of the words added, and the change that their new neighbours make to the phrases' own. */
+  /** In log10: the probability of the words added, plus the change in the added phrases' own from their new context. */
   score = 0;
   readonly nodes: Int32Array;
   private readonly slots: Int32Array;
   private readonly floats: Float32Array;
-  /** An entry is: the state, the left words with their kind, the state after them, the change of score. */
-  private readonly cache = new Int32Array(4 << cacheBits);
+  private readonly cache = new Int32Array(Cached.Size << cacheBits);
   private readonly cachedScores = new Float32Array(this.cache.buffer);
   private readonly leftWords = new Int32Array(mostOrder);
 
@@ -40,7 +68,7 @@ export class Joiner implements Phrase {
     this.floats = floatsOf(this.nodes);
   }
 
-  /** With `Opaque`, only the score is worked out, which is quicker. */
+  /** Starts an empty phrase. With `Opaque` the left words are not tracked, which is quicker if only the score is needed. */
   begin(kind: number): void {
     this.left = this.right = this.score = 0;
     this.kind = kind;
@@ -75,16 +103,16 @@ export class Joiner implements Phrase {
     this.add(left, right, kind);
   }
 
-  /** `addPhrase`, for a phrase that is no object. */
+  /** `addPhrase` with the fields given apart, so that hot loops need not allocate. */
   add(left: number, right: number, kind: number): void {
     if (this.kind !== Transparent) {
       if (this.right === 0) {
         this.right = right;
         return;
       }
-      const at = this.remembered(this.right, left, kind);
-      this.score += this.cachedScores[at + 3];
-      this.right = kind === Transparent ? this.cache[at + 2] : right;
+      const at = this.cachedJoin(this.right, left, kind);
+      this.score += this.cachedScores[at + Cached.ScoreChange];
+      this.right = kind === Transparent ? this.cache[at + Cached.RightAfter] : right;
     } else if (this.left === 0 && this.right === 0) {
       this.left = left;
       this.right = right;
@@ -99,27 +127,28 @@ export class Joiner implements Phrase {
 
   /** What a phrase with these left words gains by following this state. */
   gain(state: number, left: number, kind: number): number {
-    return state === 0 ? 0 : this.cachedScores[this.remembered(state, left, kind) + 3];
+    return state === 0 ? 0 : this.cachedScores[this.cachedJoin(state, left, kind) + Cached.ScoreChange];
   }
 
-  /** A search joins the same few boundaries over and over. Returns the place of their entry in the cache. */
-  private remembered(state: number, left: number, kind: number): number {
-    const key = 4 * left + kind;
-    const at = (Math.imul(Math.imul(state, 0x9e3779b1) ^ key, 0x85ebca6b) >>> (32 - cacheBits)) << 2;
-    if (this.cache[at] !== state || this.cache[at + 1] !== key) this.remember(at, state, left, kind);
+  /** A search joins the same few boundaries over and over. Returns the offset of the join's entry in the cache. */
+  private cachedJoin(state: number, left: number, kind: number): number {
+    const key = leftState(left, kind);
+    const at = (Math.imul(Math.imul(state, 0x9e3779b1) ^ key, 0x85ebca6b) >>> (32 - cacheBits)) * Cached.Size;
+    if (this.cache[at + Cached.RightBefore] !== state || this.cache[at + Cached.LeftState] !== key)
+      this.cacheJoin(at, state, left, kind);
     return at;
   }
 
-  private remember(at: number, state: number, left: number, kind: number): void {
+  private cacheJoin(at: number, state: number, left: number, kind: number): void {
     const { cache, right, score, kind: ownKind } = this;
     this.kind = Opaque;
     this.right = state;
     this.score = 0;
     this.rescore(left, kind);
-    cache[at] = state;
-    cache[at + 1] = 4 * left + kind;
-    cache[at + 2] = this.right;
-    this.cachedScores[at + 3] = this.score;
+    cache[at + Cached.RightBefore] = state;
+    cache[at + Cached.LeftState] = leftState(left, kind);
+    cache[at + Cached.RightAfter] = this.right;
+    this.cachedScores[at + Cached.ScoreChange] = this.score;
     this.kind = ownKind;
     this.right = right;
     this.score = score;

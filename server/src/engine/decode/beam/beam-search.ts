@@ -1,3 +1,23 @@
+// The beam search finds a forest's best derivations under the language model, for every kind of rule (Liu 2006,
+// section 4; Zhou 2008, section 3.2). The model scores words across the borders of rules, so a node has no single best
+// derivation. It has hypotheses: the best derivation for each pair of boundaries (first and last words) that the model
+// can tell apart. Derivations with the same boundaries are recombined into one hypothesis.
+//
+// `BeamSearch.run` goes through five stages:
+// 1. Plan (plan.ts). From the root down, pick the nodes and edges worth searching, by the forest's own scores. Those
+//    already count each rule's own words (compiled-targets.ts). The rest of the lazy forest is never unfolded.
+// 2. First pass. From the leaves up, find a few hypotheses for each planned node.
+// 3. Neighbours (find-neighbours.ts). From the root down, use those to work out which words are likely to stand before
+//    and after each node's output, and each node's loss: how far the best derivation through it is below the best of all.
+// 4. Second pass. From the leaves up again, with the full beam, which narrows as a node's loss grows. Hypotheses are now
+//    ranked by priority: their score plus a context estimate, which is what they would gain next to those likely
+//    neighbours (neighbours.ts). Estimates only decide what is kept; they are no part of a final score.
+// 5. Result (result.ts). The hypotheses become a new forest, from which `KBest` reads the translations.
+//
+// Both passes search one node at a time with `NodeSearch` (node-search.ts), a kind of cube pruning. It takes each
+// tail's hypotheses as a tree of groups that share boundary words (hypothesis-group.ts), and has `Joiner`
+// (lm/joiner.ts) score the words where a rule's target meets them. Each hypothesis that it makes counts as one "pop".
+
 import { getOrCreate } from '../../../base/collections';
 import { stronglyConnected } from '../../../base/components';
 import type { CheckCancelled } from '../../../base/errors';
@@ -6,38 +26,36 @@ import { joinOne, type Edge, type ForestNode } from '../forest';
 import { overflow } from '../scorer';
 import { defaultBeam, type SearchOptions } from '../search';
 import { NeighbourFinder } from './find-neighbours';
-import { Group, groupOf, type Outlook } from './group';
+import { HypothesisGroup, groupOf, type ContextEstimator } from './hypothesis-group';
 import type { Cube, NodeLimits, NodeSearch } from './node-search';
 import { planSearch, type Planned } from './plan';
 import { forestOfHypotheses } from './result';
 import { withinTableLimits } from './table-limits';
 
-// Chosen on development data. Widths, hopes and losses are in log10 of the model, so that they hold whatever the scale
+// Chosen on development data. All but counts and rates are in log10 of the model, so that they hold whatever the scale
 // of the weights. They are for the default beam, and grow with a wider one.
-const draft = { pops: 5, width: 3, hope: 0.5 };
+const firstPass = { pops: 5, width: 3, estimatedJoinScore: 0.5 };
 /** A node's width, and its pops, shrink with its loss at these rates. */
-const final = { width: 6.5, hope: 4, narrowing: 0.6, thinning: 0.4 };
-const plan = { loss: 10, labels: 12 };
+const secondPass = { width: 6.5, estimatedJoinScore: 4, narrowing: 0.6, thinning: 0.4 };
+const planLimits = { loss: 10, labels: 12 };
 /** A sentence has several times as many nodes as its tree, so each gets less of the beam. */
 const shareInASentence = 0.25;
-/** Longer lists than this are wanted for their own sake, so nothing is cut from them by score. */
+/** For a longer k-best list nothing is pruned by score, or the list would come out short. */
 const longestPrunedList = 20;
-/** About this many pops of plain incremental search find as much as one of ours. */
-const popsOfOthersPerOurs = 20;
+/** Converts another decoder's pop limit: about this many of its pops find as much as one of ours. */
+const foreignPopsPerPop = 20;
 const mostRoundsOfACycle = 100;
 
-/**
- * Searches a forest bottom-up with the language model (Liu 2006, section 4; Zhou 2008, section 3.2), for every kind of
- * rule. A first, narrow pass shows which words are likely to stand next to each node's. The second pass then keeps the
- * hypotheses that suit those, rather than the ones that look best alone.
- */
+/** The search of one input's forest. */
 export class BeamSearch {
   private readonly beam: number;
   private pops = 0;
+  /** How many times wider than the default the beam is; Infinity turns off pruning by score. */
   private readonly widening: number;
   private planned = new Map<ForestNode, Planned>();
-  private readonly lists = new Map<ForestNode, Group[]>();
-  private readonly stacks = new Map<ForestNode, Group>();
+  /** Each node's hypotheses from the latest pass: as a list, best first, and as the root of their tree of groups. */
+  private readonly hypotheses = new Map<ForestNode, HypothesisGroup[]>();
+  private readonly groups = new Map<ForestNode, HypothesisGroup>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -49,18 +67,18 @@ export class BeamSearch {
     const listed = options.keepsBeam ? 1 : k;
     this.beam = Math.max(
       options.beam ??
-        Math.max(defaultBeam, Math.ceil((grammar.settings.system?.popLimit ?? 0) / popsOfOthersPerOurs)),
+        Math.max(defaultBeam, Math.ceil((grammar.settings.system?.popLimit ?? 0) / foreignPopsPerPop)),
       listed > longestPrunedList ? 2 * listed : listed,
     );
     this.widening = listed > longestPrunedList ? Infinity : Math.max(1, this.beam / defaultBeam);
   }
 
-  private inScore(log10: number): number {
-    return Math.abs(this.nodeSearch.templates.weight) * log10;
+  private toScore(log10: number): number {
+    return Math.abs(this.nodeSearch.targets.weight) * log10;
   }
 
   private widened(log10: number): number {
-    return this.inScore(log10) * Math.sqrt(this.widening) || Infinity;
+    return this.toScore(log10) * Math.sqrt(this.widening) || Infinity;
   }
 
   /** A forest with a node for each hypothesis, and an edge for each derivation recombined in it. */
@@ -72,118 +90,132 @@ export class BeamSearch {
     }
   }
 
-  private findGoal(root: ForestNode): Group {
+  /** Stages 1 to 4. The goal is the one hypothesis in which all derivations of the whole sentence are recombined. */
+  private findGoal(root: ForestNode): HypothesisGroup {
     const { beam } = this;
-    const { templates } = this.nodeSearch;
+    const { targets } = this.nodeSearch;
     const limits = {
-      labels: plan.labels * Math.max(1, beam / defaultBeam),
-      ways: Math.ceil(beam / 10),
-      loss: this.widened(plan.loss),
+      labels: planLimits.labels * Math.max(1, beam / defaultBeam),
+      unpackings: Math.ceil(beam / 10),
+      loss: this.widened(planLimits.loss),
     };
     const planned = (this.planned = planSearch(root, limits, this.checkCancelled));
     const tailsOf = (node: ForestNode) => planned.get(node)!.tails.filter((tail) => planned.has(tail));
-    // The sentence markers come in one level down, where there is still a choice of rules.
+    // A root that only hypotheses whole-sentence nodes is skipped, so that <s> and </s> are scored while rules are chosen.
     const wholes = root.edges.every(({ bundle }) => bundle === joinOne) ? tailsOf(root) : [root];
     const isTree = [...planned.keys()].some(({ treeNode }) => treeNode !== undefined);
     this.pops = isTree || this.widening === Infinity ? beam : beam * shareInASentence;
     const bottomUp = stronglyConnected(wholes, tailsOf);
 
-    const draftLimits = {
-      pops: Math.min(beam, draft.pops),
-      width: this.inScore(draft.width),
-      hope: this.inScore(draft.hope),
-      keepsAllWays: false,
+    const firstPassLimits = {
+      pops: Math.min(beam, firstPass.pops),
+      width: this.toScore(firstPass.width),
+      estimatedJoinScore: this.toScore(firstPass.estimatedJoinScore),
+      keepsAllDerivations: false,
     };
-    for (const nodes of bottomUp) this.fill(nodes, () => draftLimits);
-    const neighbours = new NeighbourFinder(planned, this.lists, templates).find(
+    for (const nodes of bottomUp) this.searchComponent(nodes, () => firstPassLimits);
+    const neighbours = new NeighbourFinder(planned, this.hypotheses, targets).find(
       bottomUp.toReversed(),
       wholes,
     );
     const isInner = new Set(bottomUp.flat().flatMap(tailsOf));
     for (const nodes of bottomUp.filter(([node]) => isInner.has(node))) {
-      this.fill(nodes, (node) => this.finalLimits(neighbours.get(node)!.loss), neighbours);
+      this.searchComponent(nodes, (node) => this.secondPassLimits(neighbours.get(node)!.loss), neighbours);
     }
-    const cubes = wholes.flatMap((whole) => this.cubesOf(whole, planned.get(whole)!.edges, this.stacks));
-    const [goal] = this.nodeSearch.run(cubes, this.finalLimits(0), 'sentence', this.checkCancelled);
+    const cubes = wholes.flatMap((whole) => this.cubesOf(whole, planned.get(whole)!.edges, this.groups));
+    const [goal] = this.nodeSearch.run(cubes, this.secondPassLimits(0), 'sentence', this.checkCancelled);
     if (!goal) throw overflow();
     return goal;
   }
 
-  /** A node that is unlikely to be used gets less room. */
-  private finalLimits(loss: number): NodeLimits {
+  /** A node with a greater loss is less likely to be used, so it gets a narrower beam. */
+  private secondPassLimits(loss: number): NodeLimits {
     const { stackThreshold } = this.options;
     const width =
       stackThreshold === undefined
-        ? Math.max(0, this.widened(final.width) - final.narrowing * Math.min(loss, 1e9))
+        ? Math.max(0, this.widened(secondPass.width) - secondPass.narrowing * Math.min(loss, 1e9))
         : -Math.log(stackThreshold);
-    const pops = this.pops * Math.exp((-final.thinning * Math.min(loss, 1e9)) / this.widened(1));
-    return { pops: Math.max(pops, 1), width, hope: this.inScore(final.hope), keepsAllWays: this.k > 1 };
+    const pops = this.pops * Math.exp((-secondPass.thinning * Math.min(loss, 1e9)) / this.widened(1));
+    return {
+      pops: Math.max(pops, 1),
+      width,
+      estimatedJoinScore: this.toScore(secondPass.estimatedJoinScore),
+      keepsAllDerivations: this.k > 1,
+    };
   }
 
-  /** The nodes of a unary cycle take turns: each round builds on the last, while that finds something new. */
-  private fill(
+  /**
+   * Searches one node, or all the nodes of one unary cycle. A cycle is searched in rounds: the first takes the edges from
+   * outside it, and each later one applies its unary edges to the last round's new hypotheses, until there are none.
+   */
+  private searchComponent(
     nodes: ForestNode[],
     limitsAt: (node: ForestNode) => NodeLimits,
-    outlooks?: Map<ForestNode, Outlook>,
+    contexts?: Map<ForestNode, ContextEstimator>,
   ): void {
-    const ngrams = this.nodeSearch.templates.joiner.nodes;
+    const ngrams = this.nodeSearch.targets.joiner.nodes;
     const isCycle = nodes[0].cycle !== undefined;
     const isInner = ({ tails }: Edge) => isCycle && tails.length === 1 && nodes.includes(tails[0]);
-    const kept = new Map<ForestNode, Group[]>();
-    let latest = this.stacks;
+    const kept = new Map<ForestNode, HypothesisGroup[]>();
+    let latest = this.groups;
     for (let round = 0; latest.size > 0 || round === 0; round++) {
-      const made = new Map<ForestNode, Group>();
+      const newGroups = new Map<ForestNode, HypothesisGroup>();
       for (const node of nodes) {
-        const [limits, outlook, old] = [limitsAt(node), outlooks?.get(node), kept.get(node)];
+        const [limits, context, old] = [limitsAt(node), contexts?.get(node), kept.get(node)];
         const edges = this.planned.get(node)!.edges.filter((edge) => isInner(edge) === round > 0);
         let fresh = this.nodeSearch.run(
           this.cubesOf(node, edges, latest),
           limits,
-          outlook,
+          context,
           this.checkCancelled,
         );
-        if (old) fresh = fresh.filter((found) => this.adds(found, old, limits));
+        if (old) fresh = fresh.filter((found) => this.isWorthKeeping(found, old, limits));
         if (fresh.length === 0) continue;
         kept.set(
           node,
-          (old ? old.concat(fresh).sort((a, b) => b.promise - a.promise) : fresh).slice(
+          (old ? old.concat(fresh).sort((a, b) => b.priority - a.priority) : fresh).slice(
             0,
             this.options.stackLimit,
           ),
         );
-        if (isCycle && round < mostRoundsOfACycle) made.set(node, groupOf(ngrams, fresh, outlook));
+        if (isCycle && round < mostRoundsOfACycle) newGroups.set(node, groupOf(ngrams, fresh, context));
       }
-      latest = made;
+      latest = newGroups;
     }
     for (const [node, found] of kept) {
       const hypotheses = isCycle ? mergeAlike(found, this.k > 1) : found;
-      this.lists.set(node, hypotheses);
-      this.stacks.set(node, groupOf(ngrams, hypotheses, outlooks?.get(node)));
+      this.hypotheses.set(node, hypotheses);
+      this.groups.set(node, groupOf(ngrams, hypotheses, contexts?.get(node)));
     }
   }
 
-  private adds(
-    { promise, left, right, kind }: Group,
-    old: Group[],
-    { pops, width, keepsAllWays }: NodeLimits,
+  /** Whether a hypothesis from a later round of a cycle is worth keeping beside the `old` ones. */
+  private isWorthKeeping(
+    { priority, left, right, kind }: HypothesisGroup,
+    old: HypothesisGroup[],
+    { pops, width, keepsAllDerivations }: NodeLimits,
   ): boolean {
-    if (promise < old[0].promise - width || promise <= (old[Math.ceil(pops) - 1]?.promise ?? -Infinity))
+    if (priority < old[0].priority - width || priority <= (old[Math.ceil(pops) - 1]?.priority ?? -Infinity))
       return false;
     // Another round may repeat an output or make a new one, and only the k-best list can tell which.
-    if (keepsAllWays) return true;
+    if (keepsAllDerivations) return true;
     return !old.some(
       (other) =>
         other.left === left &&
         other.right === right &&
         other.kind === kind &&
-        other.promise >= promise - 1e-6,
+        other.priority >= priority - 1e-6,
     );
   }
 
-  private cubesOf(node: ForestNode, edges: readonly Edge[], stacks: Map<ForestNode, Group>): Cube[] {
+  private cubesOf(
+    node: ForestNode,
+    edges: readonly Edge[],
+    groups: Map<ForestNode, HypothesisGroup>,
+  ): Cube[] {
     const cubes: Cube[] = [];
     for (const edge of edges) {
-      const tails = edge.tails.map((tail) => stacks.get(tail)!);
+      const tails = edge.tails.map((tail) => groups.get(tail)!);
       if (tails.every(Boolean)) cubes.push({ bundle: edge.bundle, node, tails });
     }
     return withinTableLimits(cubes, this.options, this.grammar);
@@ -191,13 +223,14 @@ export class BeamSearch {
 }
 
 /** Hypotheses of different rounds are kept apart while a cycle is searched, so that none comes to contain itself. */
-function mergeAlike(hypotheses: Group[], keepsAllWays: boolean): Group[] {
-  const merged = new Map<string, Group>();
-  for (const { score, promise, left, right, kind, ways } of hypotheses) {
+function mergeAlike(hypotheses: HypothesisGroup[], keepsAllDerivations: boolean): HypothesisGroup[] {
+  const merged = new Map<string, HypothesisGroup>();
+  for (const { score, priority, left, right, kind, backpointers } of hypotheses) {
     const into = getOrCreate(merged, `${left} ${right} ${kind}`, () =>
-      Object.assign(new Group(score, left, right, kind), { promise }),
+      Object.assign(new HypothesisGroup(score, left, right, kind), { priority }),
     );
-    if (keepsAllWays || !into.ways) into.ways = [...(into.ways ?? []), ...ways!];
+    if (keepsAllDerivations || !into.backpointers)
+      into.backpointers = [...(into.backpointers ?? []), ...backpointers!];
   }
   return [...merged.values()];
 }

@@ -1,30 +1,33 @@
-import { Opaque, Unrevealed, type Joiner } from '../../lm/joiner';
-import type { Outlook } from './group';
+import { kindOfState, leftOfState, leftState, Opaque, Unrevealed, type Joiner } from '../../lm/joiner';
+import type { ContextEstimator } from './hypothesis-group';
 
 // Chosen on development data, as are those of beam-search.ts.
 const mostNeighbours = 20;
-/** In log10: what a boundary that shows no word yet is expected to lose against the best-fitting one. */
-const caution = 0.5;
+/** In log10: what a boundary that reveals no word yet is expected to lose against the best-fitting one. */
+const unrevealedPenalty = 0.5;
 /** In log10: a neighbour that would have to gain more than this to fit best is not tried. */
-const likelyGain = 2;
+const maxLog10Gain = 2;
 
-// How well boundaries fit, as far as that has been worked out. An entry is: a side's number, the boundary, its fit.
-const knownBits = 13;
-const known = new Int32Array(4 << knownBits);
-const knownFits = new Float64Array(known.buffer);
+// A boundary's fit is the best, over a side's neighbours, of the neighbour's score plus the language model's gain from
+// joining the two. All sides share this cache of fits. An entry is two integers, the side's number and the boundary,
+// and then the fit as a double.
+const cacheBits = 13;
+const cacheKeys = new Int32Array(4 << cacheBits);
+const cachedFits = new Float64Array(cacheKeys.buffer);
 let sidesMade = 0;
 
 /**
- * What may stand on one side of a node's words, each with how far the best derivation with it falls short. Before the
- * node that is a state of the model, and after it `4 * left + kind`.
+ * The likely neighbours on one side of a node's output. One before the node is a right state of the model, and one
+ * after it is a `LeftState`. They are collected by `offer`, and can be read after `settle`.
  */
 export class Side {
   private readonly number = (sidesMade = (sidesMade + 1) | 0);
   private offers: Map<number, number> | undefined;
   /** Best first. */
   readonly neighbours: number[] = [];
+  /** For each neighbour, the score of the best derivation with it, relative to the best neighbour's. */
   readonly scores: number[] = [];
-  /** Stands for all neighbours that are not listed. */
+  /** The score assumed for any neighbour that is not listed. */
   others = -Infinity;
   private lastSource: object | undefined;
   private lastLoss = Infinity;
@@ -42,7 +45,8 @@ export class Side {
     return true;
   }
 
-  settle(span: number): void {
+  /** Sorts the offers and keeps the best. Unlisted neighbours are taken to be at most `margin` worse than the best. */
+  settle(margin: number): void {
     const { neighbours, scores } = this;
     this.offers?.forEach((score, neighbour) => {
       let at = Math.min(scores.length, mostNeighbours + 1);
@@ -55,66 +59,67 @@ export class Side {
     });
     this.offers = undefined;
     for (let at = scores.length - 1; at >= 0; at--) scores[at] -= scores[0];
-    this.others = scores.length === 0 ? 0 : Math.max(scores.at(mostNeighbours) ?? -Infinity, -span);
+    this.others = scores.length === 0 ? 0 : Math.max(scores.at(mostNeighbours) ?? -Infinity, -margin);
     if (scores.length > mostNeighbours) scores.length = neighbours.length = mostNeighbours;
   }
 
-  /** The place of the boundary's fit in `knownFits`; its complement if the fit has yet to be put there. */
+  /** The place of the boundary's fit in `cachedFits`; its complement if the fit has yet to be put there. */
   placeOf(boundary: number): number {
     const at =
-      (Math.imul(Math.imul(this.number, 0x85ebca6b) + boundary, 0x9e3779b1) >>> (32 - knownBits)) << 2;
-    if (known[at] === this.number && known[at + 1] === boundary) return (at >> 1) + 1;
-    known[at] = this.number;
-    known[at + 1] = boundary;
+      (Math.imul(Math.imul(this.number, 0x85ebca6b) + boundary, 0x9e3779b1) >>> (32 - cacheBits)) << 2;
+    if (cacheKeys[at] === this.number && cacheKeys[at + 1] === boundary) return (at >> 1) + 1;
+    cacheKeys[at] = this.number;
+    cacheKeys[at + 1] = boundary;
     return ~((at >> 1) + 1);
   }
 }
 
-/** The likely neighbours of a node's output, and so a guess at how its boundary words will fare. */
-export class Neighbours implements Outlook {
+/** The likely neighbours of a node's output, which give its hypotheses their context estimates. */
+export class Neighbours implements ContextEstimator {
   readonly before = new Side();
   readonly after = new Side();
   /** How far the best derivation through the node falls short of the best of all. */
   loss = Infinity;
-  private readonly mostGain: number;
+  private readonly maxGain: number;
 
   constructor(
     private readonly joiner: Joiner,
     private readonly weight: number,
   ) {
-    this.mostGain = likelyGain * Math.abs(weight);
+    this.maxGain = maxLog10Gain * Math.abs(weight);
   }
 
   /** What joining such a phrase to its best-fitting neighbours would add to its score. */
-  prospect(left: number, right: number, kind: number): number {
-    const shownKind = kind === Opaque ? Opaque : Unrevealed;
-    let place = this.before.placeOf(4 * left + shownKind);
-    if (place < 0) this.fitBefore((place = ~place), left, shownKind);
-    const fitBefore = knownFits[place];
+  estimate(left: number, right: number, kind: number): number {
+    const revealedKind = kind === Opaque ? Opaque : Unrevealed;
+    let place = this.before.placeOf(leftState(left, revealedKind));
+    if (place < 0) this.fitBefore((place = ~place), left, revealedKind);
+    const fitBefore = cachedFits[place];
     place = this.after.placeOf(right);
     if (place < 0) this.fitAfter((place = ~place), right);
-    return fitBefore + knownFits[place];
+    return fitBefore + cachedFits[place];
   }
 
   private fitBefore(place: number, left: number, kind: number): void {
     const { joiner, weight } = this;
     const { neighbours, scores } = this.before;
     let best = this.before.others;
-    for (let at = 0; at < neighbours.length && scores[at] + this.mostGain > best; at++) {
+    for (let at = 0; at < neighbours.length && scores[at] + this.maxGain > best; at++) {
       const fit = scores[at] + weight * joiner.gain(neighbours[at], left, kind);
       if (fit > best) best = fit;
     }
-    knownFits[place] = left === 0 && kind !== Opaque ? best - caution * weight : best;
+    cachedFits[place] = left === 0 && kind !== Opaque ? best - unrevealedPenalty * weight : best;
   }
 
   private fitAfter(place: number, right: number): void {
     const { joiner, weight } = this;
     const { neighbours, scores } = this.after;
     let best = this.after.others;
-    for (let at = 0; at < neighbours.length && scores[at] + this.mostGain > best; at++) {
-      const fit = scores[at] + weight * joiner.gain(right, neighbours[at] >> 2, neighbours[at] & 3);
+    for (let at = 0; at < neighbours.length && scores[at] + this.maxGain > best; at++) {
+      const fit =
+        scores[at] + weight * joiner.gain(right, leftOfState(neighbours[at]), kindOfState(neighbours[at]));
       if (fit > best) best = fit;
     }
-    knownFits[place] = right === 0 ? best - caution * weight : best;
+    cachedFits[place] = right === 0 ? best - unrevealedPenalty * weight : best;
   }
 }

@@ -5,9 +5,9 @@ import { bestOfEdge, type Edge, type ForestNode } from '../forest';
 
 /** A node that the search will visit. */
 export interface Planned {
-  /** Without packed tails. */
+  /** The edges worth searching, with packed tails unpacked. */
   edges: Edge[];
-  /** The nodes that those lead to, each once. Some may be left out of the plan. */
+  /** The tails of those edges, each once. Some may be left out of the plan. */
   tails: ForestNode[];
 }
 
@@ -15,21 +15,24 @@ export interface PlanLimits {
   /** The most labels over one span of a sentence. */
   labels: number;
   /** The most ways to fill one rule's packed variables. */
-  ways: number;
+  unpackings: number;
   /** How far the best derivation through a node may fall short of the best of all, by the forest's scores. */
   loss: number;
 }
 
-/** Picks the nodes worth searching, best first from the root, so that most of a large chart is never unfolded. */
+/**
+ * Picks the nodes worth searching, in order of loss from the root. This is a Viterbi outside pass, but best first and
+ * pruned, so that most of a large chart is never unfolded; `outside` in inside-outside.ts would unfold all of it.
+ */
 export function planSearch(
   root: ForestNode,
   limits: PlanLimits,
   checkCancelled: CheckCancelled,
 ): Map<ForestNode, Planned> {
   const plan = new Map<ForestNode, Planned>();
-  const offered = new Map<ForestNode, number>();
+  const leastLoss = new Map<ForestNode, number>();
   const labels = new Map<number, number>();
-  const unpacker = new Unpacker(limits.ways);
+  const unpacker = new Unpacker(limits.unpackings);
   const queue = new TinyQueue([{ node: root, loss: 0, isNeeded: true }], (a, b) => a.loss - b.loss);
   for (let next = queue.pop(); next; next = queue.pop()) {
     const { node, loss, isNeeded } = next;
@@ -53,8 +56,8 @@ export function planSearch(
         for (const tail of tails) {
           if (!allTails.has(tail)) planned.tails.push(tail);
           allTails.add(tail);
-          if (plan.has(tail) || (!isBest && edgeLoss >= (offered.get(tail) ?? Infinity))) continue;
-          offered.set(tail, edgeLoss);
+          if (plan.has(tail) || (!isBest && edgeLoss >= (leastLoss.get(tail) ?? Infinity))) continue;
+          leastLoss.set(tail, edgeLoss);
           queue.push({ node: tail, loss: edgeLoss, isNeeded: isBest });
         }
       }
@@ -65,7 +68,7 @@ export function planSearch(
 
 type Tails = readonly ForestNode[];
 
-/** The language model needs each variable apart, so packed tails are spelled out, the best ways first. */
+/** The language model needs each variable apart, so packed tails are unpacked, the best ways first. */
 class Unpacker {
   private readonly ways = new Map<ForestNode, Tails[]>();
 
@@ -81,13 +84,13 @@ class Unpacker {
       if (unsolved.length > 0) pending.push(...unsolved);
       else
         getOrCreate(this.ways, pending.pop()!, () =>
-          this.bestOf(node.edges.flatMap((edge) => this.spell(edge.tails))),
+          this.bestOf(node.edges.flatMap((edge) => this.expand(edge.tails))),
         );
     }
-    return this.spell(tails);
+    return this.expand(tails);
   }
 
-  private spell(tails: Tails): Tails[] {
+  private expand(tails: Tails): Tails[] {
     return tails[0].packed ? this.ways.get(tails[0])!.map((first) => [...first, ...tails.slice(1)]) : [tails];
   }
 

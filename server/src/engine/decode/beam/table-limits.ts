@@ -4,7 +4,10 @@ import { ListedBundle, stepsIn, type Bundle, type Step } from '../forest';
 import type { SearchOptions } from '../search';
 import type { Cube } from './node-search';
 
-/** Liu 2006, section 4. A node's rules are ranked by their score with their variables filled; the best always stays. */
+/**
+ * Applies the table limit and threshold (Liu 2006, section 4). A node's rules are ranked by their score with their
+ * variables filled; the best always stays.
+ */
 export function withinTableLimits(
   cubes: Cube[],
   { tableLimit, tableThreshold = 0 }: SearchOptions,

@@ -1,19 +1,20 @@
 import { getOrCreate } from '../../../base/collections';
 import { sourceLabel } from '../../grammar/category';
 import { joinNone, LazyNode, type Edge, type ForestNode } from '../forest';
-import type { Completion, Dotted } from './dotted';
+import type { Completion, DottedRule } from './dotted';
 import type { Slots } from './slots';
 import type { Component, UnaryClosure } from './unary';
 
 /** What the parser found over one span, each with its best score. */
 export interface Cell {
-  items: Dotted[];
+  items: DottedRule[];
   itemScores: number[];
-  /** The places in `items` of those that can go on with a variable. */
+  /** The places in `items` of those that can be extended by a variable. */
   waiting: number[];
+  /** The constituents that cover the span. */
   slots: number[];
   slotScores: number[];
-  /** The decoder's own rules for this word. */
+  /** For a span of one word, its pass-through rules. */
   copies?: Completion[];
   /** See `UnaryClosure.close`. */
   unaryOrder?: Map<number, number>;
@@ -21,9 +22,9 @@ export interface Cell {
 
 /** The forest over one span, as far as a search has asked for it. */
 interface Unfolded {
-  itemScores?: Map<Dotted, number>;
+  itemScores?: Map<DottedRule, number>;
   nodes: Map<number, ForestNode>;
-  packed: Map<Dotted, ForestNode>;
+  packed: Map<DottedRule, ForestNode>;
   cycles: Map<Component, object>;
 }
 
@@ -77,7 +78,7 @@ export class Chart {
         this.edgesInto(start, end, slot),
       );
       const component = this.unary.componentOf.get(slot);
-      if (component?.inner.length && !component.gains)
+      if (component?.inner.length && !component.hasPositiveCycle)
         node.cycle = getOrCreate(cycles, component, () => ({}));
       return node;
     });
@@ -91,20 +92,20 @@ export class Chart {
     for (const item of items) {
       if (item.isUnary) continue;
       for (const { slot: filled, bundle } of item.completions) {
-        if (filled === slot) for (const tails of this.ways(item, start, end)) edges.push({ bundle, tails });
+        if (filled === slot) for (const tails of this.splits(item, start, end)) edges.push({ bundle, tails });
       }
     }
     const component = this.unary.componentOf.get(slot);
     for (const { from, bundle } of this.unary.into.get(slot) ?? []) {
-      const inGainingCycle = component!.gains && this.unary.componentOf.get(from) === component;
-      if (inGainingCycle && unaryOrder!.get(from)! >= unaryOrder!.get(slot)!) continue;
+      const inPositiveCycle = component!.hasPositiveCycle && this.unary.componentOf.get(from) === component;
+      if (inPositiveCycle && unaryOrder!.get(from)! >= unaryOrder!.get(slot)!) continue;
       const tail = this.node(start, end, from);
       if (tail) edges.push({ bundle, tails: [tail] });
     }
     return edges;
   }
 
-  private itemScore(item: Dotted, start: number, end: number): number | undefined {
+  private itemScore(item: DottedRule, start: number, end: number): number | undefined {
     const cell = this.cell(start, end);
     if (!cell) return undefined;
     const unfolded = this.unfold(cell);
@@ -113,7 +114,7 @@ export class Chart {
   }
 
   /** The tails of an item, for each place at which its last variable can start. */
-  private ways(whole: Dotted, start: number, wholeEnd: number): ForestNode[][] {
+  private splits(whole: DottedRule, start: number, wholeEnd: number): ForestNode[][] {
     const [item, end] = withoutFinalWords(whole, wholeEnd);
     if (!item.parent) return [[]];
     if (!item.parent.parent) return [[this.node(start, end, item.slot)!]];
@@ -126,13 +127,14 @@ export class Chart {
     return ways;
   }
 
-  private tailsOf(whole: Dotted, start: number, wholeEnd: number): ForestNode[] {
+  /** The tails for all of an item's variables: one packed node if they can divide the span in several ways. */
+  private tailsOf(whole: DottedRule, start: number, wholeEnd: number): ForestNode[] {
     const [item, end] = withoutFinalWords(whole, wholeEnd);
     // With fewer than two variables, the words around them leave no choice.
-    if (!item.parent || !withoutFinalWords(item.parent, 0)[0].parent) return this.ways(item, start, end)[0];
+    if (!item.parent || !withoutFinalWords(item.parent, 0)[0].parent) return this.splits(item, start, end)[0];
     const { packed } = this.unfold(this.cell(start, end)!);
     const node = getOrCreate(packed, item, () => {
-      const edges = () => this.ways(item, start, end).map((tails) => ({ bundle: joinNone, tails }));
+      const edges = () => this.splits(item, start, end).map((tails) => ({ bundle: joinNone, tails }));
       return Object.assign(new LazyNode('', start, end, this.itemScore(item, start, end)!, edges), {
         packed: true,
       });
@@ -141,7 +143,8 @@ export class Chart {
   }
 }
 
-function withoutFinalWords(item: Dotted, end: number): [Dotted, number] {
+/** Moves the dot back to just after the item's last variable. Returns that item, and where it ends. */
+function withoutFinalWords(item: DottedRule, end: number): [DottedRule, number] {
   for (; item.parent && item.slot < 0; end--) item = item.parent;
   return [item, end];
 }

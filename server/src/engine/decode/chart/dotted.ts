@@ -7,7 +7,8 @@ import type { Scorer } from '../scorer';
 import { keepBestRules } from './rule-limit';
 import type { Slots } from './slots';
 
-export interface DottedContext {
+/** What all the items of one table share. */
+export interface TrieContext {
   table: RuleTable;
   slots: Slots;
   scorer: Scorer;
@@ -18,29 +19,33 @@ export interface DottedContext {
   /** The most rules for one source side, with variables and without. */
   rulesPerSource: number;
   phrasesPerSource: number;
-  /** How many `Dotted` hang on to memory. */
+  /** How many items have been made, as a measure of the trie's memory. */
   size: number;
 }
 
+/** Rules whose whole frontier has been matched, and a slot that they fill. */
 export interface Completion {
   slot: number;
   bundle: Bundle;
 }
 
-/** The beginning of some rules' frontiers: a node of their trie, made when the parser first gets there. */
-export class Dotted {
+/**
+ * An item of the chart: the part before the dot that some rules' frontiers share. It is a node of their trie, made when
+ * the parser first gets there, and serves every span.
+ */
+export class DottedRule {
   /** Scratch space for the chart: which span last reached this node, and its place in that span's list. */
   stamp = -1;
   place = 0;
-  private afterWords: Map<number, Dotted> | undefined;
-  private variables: Dotted[] | undefined;
+  private afterWords: Map<number, DottedRule> | undefined;
+  private variables: DottedRule[] | undefined;
   private completed: Completion[] | undefined;
 
   constructor(
-    readonly context: DottedContext,
+    readonly context: TrieContext,
     private readonly prefix: Prefix,
-    readonly parent?: Dotted,
-    /** The slot of its last item, or -1 if that is a word. */
+    readonly parent?: DottedRule,
+    /** The slot of the variable just before the dot, or -1 if that is a word. */
     readonly slot = -1,
   ) {
     context.size++;
@@ -55,21 +60,22 @@ export class Dotted {
     return this.slot >= 0 || this.parent?.hasVariable === true;
   }
 
-  afterWord(word: number): Dotted | undefined {
+  afterWord(word: number): DottedRule | undefined {
     let next = this.afterWords?.get(word);
     if (next) return next;
     const prefix = this.context.table.frontiers().extend(this.prefix, token(Word, word));
-    if (prefix) (this.afterWords ??= new Map()).set(word, (next = new Dotted(this.context, prefix, this)));
+    if (prefix)
+      (this.afterWords ??= new Map()).set(word, (next = new DottedRule(this.context, prefix, this)));
     return next;
   }
 
-  get afterVariables(): Dotted[] {
+  get afterVariables(): DottedRule[] {
     if (this.variables) return this.variables;
     const { table, slots } = this.context;
     this.variables = [];
     for (const [next, prefix] of table.frontiers().extensions(this.prefix)) {
       const slot = kindOf(next) === Variable ? slots.of(table.data.symbols[symbolOf(next)]) : undefined;
-      if (slot !== undefined) this.variables.push(new Dotted(this.context, prefix, this, slot));
+      if (slot !== undefined) this.variables.push(new DottedRule(this.context, prefix, this, slot));
     }
     return this.variables;
   }

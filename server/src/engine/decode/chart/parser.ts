@@ -3,24 +3,29 @@ import type { Grammar } from '../../grammar/grammar';
 import { bundleOf } from '../forest';
 import type { Scorer } from '../scorer';
 import { Chart, type Cell } from './chart';
-import { Dotted, type Completion } from './dotted';
+import { DottedRule, type Completion } from './dotted';
 import { Slots } from './slots';
 import { UnaryClosure } from './unary';
 
 const unlimited = 1 << 29;
 const noCopies: Completion[] = [];
-const mostRememberedNodes = 1_000_000;
+const mostTrieNodes = 1_000_000;
 
 /**
  * CKY+ over the rules' frontiers (Chappelier and Rajman 1998): a trie of dotted rules stands in for
- * binarisation, so rules may have any rank. It keeps only best scores; `Chart` recovers the edges.
+ * binarisation, so rules may have any rank. A rule's frontier is the words and variables of its source side, in order.
+ *
+ * For each span, `advance` extends the items (dotted.ts) of shorter spans by a word or a constituent. Then `complete`
+ * turns finished items into constituents, each in the slot of its label (slots.ts), and applies unary rules
+ * (unary.ts). The parser keeps only best scores. `Chart` recovers a node's edges when a search asks for them.
  */
 export class ChartParser {
   private readonly slots: Slots;
-  private readonly roots: Dotted[];
+  private readonly roots: DottedRule[];
   private readonly unary: UnaryClosure;
-  /** By slot, and -Infinity between uses. */
+  /** The scores of the cell in hand, by slot. All are -Infinity between uses. */
   private readonly scratch: Float64Array;
+  /** Numbers the spans parsed, so that an item can tell whether it is in the current cell already. */
   private stamp = 0;
 
   constructor(
@@ -38,16 +43,16 @@ export class ChartParser {
       } = grammar.settings.limits?.get(table.data.path) ?? {};
       const limits = { widestRule: rule, widestVariable: variable, lastStart: atStart ? 0 : unlimited };
       const sources = { rulesPerSource, phrasesPerSource };
-      return new Dotted({ table, slots, scorer, ...limits, ...sources, size: 0 }, table.frontiers().root);
+      return new DottedRule({ table, slots, scorer, ...limits, ...sources, size: 0 }, table.frontiers().root);
     });
     const withUnaryRules = grammar.settings.system?.ignoresUnaryRules ? [] : this.roots;
     this.unary = new UnaryClosure(withUnaryRules, slots.categories.length);
     this.scratch = new Float64Array(slots.categories.length).fill(-Infinity);
   }
 
-  /** It has built so much of the trie that a fresh parser should take over. */
-  get isBloated(): boolean {
-    return this.roots.some((root) => root.context.size > mostRememberedNodes);
+  /** The trie is kept between sentences. True once it takes so much memory that the parser should be replaced. */
+  get isTooLarge(): boolean {
+    return this.roots.some((root) => root.context.size > mostTrieNodes);
   }
 
   parse(words: readonly string[], checkCancelled: CheckCancelled): Chart {
@@ -65,7 +70,7 @@ export class ChartParser {
     return chart;
   }
 
-  /** Another decoder's own rules for a word. */
+  /** The pass-through rules that an imported decoder configuration adds for a word. */
   private copiesOf(word: string, { items }: Cell): Completion[] | undefined {
     const { system } = this.grammar.settings;
     if (!system || system.copies === 'never' || this.scorer.isMarker(word)) return undefined;

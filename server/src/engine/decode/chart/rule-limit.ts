@@ -3,8 +3,8 @@ import { ListedBundle, type Bundle } from '../forest';
 import type { Scorer } from '../scorer';
 
 /**
- * Another decoder's limit on the rules of one source side, whatever their roots. Returns what is left of each bundle,
- * or undefined where nothing is.
+ * Applies an imported configuration's limit on the rules of one source side, whatever their roots. Returns what is
+ * left of each bundle, or undefined where nothing is.
  */
 export function keepBestRules(bundles: RuleBundle[], most: number, scorer: Scorer): (Bundle | undefined)[] {
   if (bundles.reduce((count, { size }) => count + size, 0) <= most) return bundles;

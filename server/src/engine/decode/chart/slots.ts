@@ -2,7 +2,10 @@ import { append, getOrCreate } from '../../../base/collections';
 import { fits, sourceLabel } from '../../grammar/category';
 import type { Grammar } from '../../grammar/grammar';
 
-/** Numbers what a chart cell can hold: each root label, and each label pair that a variable asks for. */
+/**
+ * Numbers the nonterminals that a chart cell can hold: each root label, and each pair of a source and a target label
+ * that a variable asks for. Such a number is a slot.
+ */
 export class Slots {
   readonly categories: string[] = [];
   private readonly numbers = new Map<string, number>();

@@ -1,7 +1,7 @@
 import { append } from '../../../base/collections';
 import { stronglyConnected } from '../../../base/components';
 import type { Bundle } from '../forest';
-import type { Dotted } from './dotted';
+import type { DottedRule } from './dotted';
 
 /** Rules whose frontier is one variable: they turn a cell's slot `from` into its slot `to`. */
 export interface UnaryRule {
@@ -10,19 +10,20 @@ export interface UnaryRule {
   bundle: Bundle;
 }
 
+/** A strongly connected component of the graph of unary rules. */
 export interface Component {
   slots: number[];
   /** The rules that come in from earlier components, and those between its own slots. */
   entering: UnaryRule[];
   inner: UnaryRule[];
   /** Going round some cycle raises the score, so that no derivation would be the best. */
-  gains: boolean;
+  hasPositiveCycle: boolean;
 }
 
 const tolerance = 1e-12;
 
 /** Applies the rules until no score rises (Bellman-Ford). False if that does not happen. */
-function settle({ slots, inner }: Pick<Component, 'slots' | 'inner'>, scores: Float64Array): boolean {
+function relax({ slots, inner }: Pick<Component, 'slots' | 'inner'>, scores: Float64Array): boolean {
   for (let round = 0; round <= slots.length; round++) {
     let rose = false;
     for (const { from, to, bundle } of inner) {
@@ -41,7 +42,7 @@ export class UnaryClosure {
   readonly componentOf = new Map<number, Component>();
   private readonly components: Component[];
 
-  constructor(roots: readonly Dotted[], slotCount: number) {
+  constructor(roots: readonly DottedRule[], slotCount: number) {
     for (const { slot: from, completions } of roots.flatMap((root) => root.afterVariables)) {
       for (const { slot: to, bundle } of completions) append(this.into, to, { from, to, bundle });
     }
@@ -54,14 +55,14 @@ export class UnaryClosure {
       const rules = slots.flatMap(rulesInto);
       const inner = rules.filter(({ from }) => members.has(from));
       const entering = rules.filter(({ from }) => !members.has(from));
-      const component = { slots, entering, inner, gains: !settle({ slots, inner }, trial) };
+      const component = { slots, entering, inner, hasPositiveCycle: !relax({ slots, inner }, trial) };
       for (const slot of slots) this.componentOf.set(slot, component);
       return component;
     });
   }
 
   /**
-   * Raises a cell's `scores` by unary chains, and lists the slots that this newly fills. Where a cycle gains, it
+   * Raises a cell's `scores` by unary chains, and lists the slots that this newly fills. For a positive cycle, it
    * returns an order of the slots, and only rules that follow that order may be used.
    */
   close(scores: Float64Array, filled: number[]): Map<number, number> | undefined {
@@ -70,19 +71,16 @@ export class UnaryClosure {
       const empty = component.slots.filter((slot) => scores[slot] === -Infinity);
       for (const { from, to, bundle } of component.entering)
         scores[to] = Math.max(scores[to], scores[from] + bundle.best);
-      if (component.gains) settleBestFirst(component, scores, (order ??= new Map()));
-      else settle(component, scores);
+      if (component.hasPositiveCycle) relaxBestFirst(component, scores, (order ??= new Map()));
+      else relax(component, scores);
       for (const slot of empty) if (scores[slot] > -Infinity) filled.push(slot);
     }
     return order;
   }
 }
 
-function settleBestFirst(
-  { slots, inner }: Component,
-  scores: Float64Array,
-  order: Map<number, number>,
-): void {
+/** Fixes the slots' scores one by one, best first, and records that order. No rule may lead back to a fixed slot. */
+function relaxBestFirst({ slots, inner }: Component, scores: Float64Array, order: Map<number, number>): void {
   const open = new Set(slots);
   while (open.size > 0) {
     const best = [...open].reduce((a, b) => (scores[b] > scores[a] ? b : a));

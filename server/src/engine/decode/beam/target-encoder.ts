@@ -9,10 +9,10 @@ import type { RuleScoring } from '../rule-bundle';
 
 const [notLookedUp, irregular] = [0, -1];
 
-/** Spells a target in the model's word numbers, with `~position` for a variable. Each call overwrites the last. */
-export class Spelling {
+/** Encodes a target as the model's word numbers, with `~position` for a variable. Each call overwrites the last. */
+export class TargetEncoder {
   private readonly items = new IntList();
-  /** By a table's symbol: one more than its word's number. */
+  /** By a table's symbol: its word's number plus one, `notLookedUp`, or `irregular` if only `ofTarget` can encode it. */
   private readonly words = new Map<RuleTable, Int32Array>();
 
   constructor(
@@ -26,7 +26,7 @@ export class Spelling {
     for (const item of target) {
       if (typeof item === 'number') items.push(~item);
       else if (model.numberOf(item) !== model.data.unknown) items.push(model.numberOf(item));
-      // A quoted word with a space in it is several to the model.
+      // A quoted word with a space in it is several words to the model.
       else for (const part of item.split(' ')) items.push(model.numberOf(part));
     }
     return items;
