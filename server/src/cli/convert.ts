@@ -27,5 +27,5 @@ export async function convert(file: string, options: Options): Promise<number> {
       : tableLines(project, formats[options.to].writer!, withLogprob, output.note);
   await output.write(inPieces(lines));
   if (project.grammar.tables.every(({ size }) => size === 0)) note(`xrs: ${file} holds no rule.`);
-  return errors > 0 ? ExitStatus.faults : ExitStatus.fine;
+  return errors > 0 ? ExitStatus.foundErrors : ExitStatus.fine;
 }

@@ -38,7 +38,7 @@ export async function explain(
     note(
       `xrs: ${read.kind === 'broken' ? read.message : 'This is a failed parse; there is nothing to explain.'}`,
     );
-    return ExitStatus.faults;
+    return ExitStatus.foundErrors;
   }
   const { project } = argument;
   const explanation = findExplanation(new Decoder(project.grammar), read.input, options.expect, watchMemory);

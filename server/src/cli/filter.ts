@@ -33,7 +33,7 @@ export async function filter(grammarPath: string, options: Options): Promise<num
     throw new UserError('--input and --treebank are for --for.');
   requireOneStandardInput([grammarPath, inputPath, options.weights]);
   const argument = await GrammarArgument.open(grammarPath, options);
-  let faults = argument.reportErrors();
+  let errors = argument.reportErrors();
   const { project } = argument;
   const rules = new RuleFilter(project, await argument.grammarToDecode({ ...options, search: 'exact' }));
   const before = rules.size;
@@ -45,7 +45,7 @@ export async function filter(grammarPath: string, options: Options): Promise<num
         if (read.kind === 'input') yield read.input;
         if (read.kind !== 'broken') continue;
         note(`${path}:${line + 1}: error: ${read.message}`);
-        faults++;
+        errors++;
       }
   }
   if (inputPath !== undefined) await rules.keepApplicable(inputs(inputPath));
@@ -79,7 +79,7 @@ export async function filter(grammarPath: string, options: Options): Promise<num
     await output.write(inPieces(withExamples(lines, examples, output.note)));
   }
   note(`xrs: kept ${formatCount(rules.size)} of ${plural(before, 'rule')}.`);
-  return faults > 0 ? ExitStatus.faults : ExitStatus.fine;
+  return errors > 0 ? ExitStatus.foundErrors : ExitStatus.fine;
 }
 
 /** The kept rules' own lines, so that nothing of them is lost. */

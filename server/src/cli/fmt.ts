@@ -39,7 +39,7 @@ async function formatFile(path: string, check: boolean): Promise<number> {
       `${path}:${broken[0] + 1}: This statement cannot be read and is left as it is${others}. xrs lint says why.`,
     );
   }
-  return broken.length > 0 || (check && differs) ? ExitStatus.faults : ExitStatus.fine;
+  return broken.length > 0 || (check && differs) ? ExitStatus.foundErrors : ExitStatus.fine;
 }
 
 async function openGrammar(path: string): Promise<EditableFile> {

@@ -27,8 +27,8 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
 
   for (const file of files) {
     const argument = new PathArgument(file);
-    const report = (findings: Diagnostic[]) => {
-      const shown = findings.filter((found) => isNew(found) && (summary.add(found) || options.json));
+    const report = (diagnostics: Diagnostic[]) => {
+      const shown = diagnostics.filter((found) => isNew(found) && (summary.add(found) || options.json));
       return writeLines(
         shown.map((found) =>
           options.json
@@ -47,7 +47,7 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
   const { codes } = summary;
   if (!options.json && (codes.length > 0 || status.worst !== ExitStatus.couldNotRun))
     await writeLines(countsByCode(summary));
-  if (codes.some(isError)) status.worsen(ExitStatus.faults);
+  if (codes.some(isError)) status.worsen(ExitStatus.foundErrors);
   return status.worst;
 }
 

@@ -40,24 +40,28 @@ import { translate } from './translate';
 import { expandWildcards } from './wildcards';
 
 const program = new Command('xrs')
-  .description('Lint and run machine-translation transfer grammars.')
+  .description(
+    'Check, run and train machine-translation transfer grammars. xRs stands for extended (x) left-hand sides, root-to-frontier (R), string (s) output: the tree-to-string transducers whose rules these grammars hold.',
+  )
   .version(version)
   .exitOverride();
+
+const anyGrammar = 'a grammar, a rule table or a decoder configuration';
 
 function grammarCommand(name: string): Command {
   return program.command(name).addOption(formatOption()).addOption(encodingOption());
 }
 
 grammarCommand('lint')
-  .description('report the faults of grammars and rule tables')
+  .description('report diagnostics (errors and warnings) for grammars and rule tables')
   .argument('<file...>', 'grammars, rule tables or decoder configurations; - is standard input')
-  .option('--json', 'one JSON object per finding')
+  .option('--json', 'print one JSON object per diagnostic')
   .action(exitWith(lint));
 
 grammarCommand('translate')
   .description('translate sentences or trees')
-  .argument('<grammar>', 'a grammar, a rule table or a decoder configuration')
-  .argument('[input]', 'sentences, trees or CoNLL-U', '-')
+  .argument('<grammar>', anyGrammar)
+  .argument('[input]', 'a file of sentences, trees or CoNLL-U; - is standard input', '-')
   .addOption(inputOption('the input'))
   .addOption(treebankOption())
   .option('-k <n>', 'list the n best distinct translations', wholeNumber(limits.kBest))
@@ -66,74 +70,74 @@ grammarCommand('translate')
   .addOption(searchOption())
   .option(
     '--beam <n>',
-    `hypotheses per node (default ${defaultBeam}); for rescore, the list's length (default ${defaultRescoredList})`,
+    `hypotheses per node (default: ${defaultBeam}); with --search rescore, how many translations are rescored (default: ${defaultRescoredList})`,
     wholeNumber(1e9),
   )
   .option('--table-limit <n>', 'the most rules tried at a node', wholeNumber(1e9))
-  .option('--table-threshold <p>', 'the least P(target | source) of a rule that is tried', fraction)
+  .option('--table-threshold <p>', 'try only rules with at least this P(target | source)', fraction)
   .option('--stack-limit <n>', 'the most hypotheses kept at a node', wholeNumber(1e9))
   .option(
     '--stack-threshold <p>',
-    "the least ratio of a hypothesis's probability to the best at its node",
+    'keep only hypotheses at least p times as probable as the best at their node',
     fraction,
   )
   .addOption(jobsOption())
   .option('--forest', "report the size of each input's forest")
-  .option('--json', 'one JSON object per input')
+  .option('--json', 'print one JSON object per input')
   .action(exitWith(translate));
 
 grammarCommand('explain')
   .description('say why an input gets no complete translation, or not the expected one')
-  .argument('<grammar>')
+  .argument('<grammar>', anyGrammar)
   .argument('<text>', 'a sentence or a tree')
   .addOption(inputOption('the text'))
   .addOption(treebankOption())
-  .option('--expect <text>', 'the translation that it should get')
-  .option('--json', 'one JSON object')
+  .option('--expect <text>', 'the translation that the text should get')
+  .option('--json', 'print one JSON object')
   .action(exitWith(explain));
 
 grammarCommand('test')
-  .description('run the test statements')
-  .argument('<grammar...>')
+  .description("run a grammar's test statements")
+  .argument('<grammar...>', '.xrs files with test statements')
   .option('--update', 'replace the expected translations that differ')
   .option('--coverage', 'report which rules the tests use, only match, or never match')
-  .option('--json', 'one JSON object per test')
+  .option('--json', 'print one JSON object per test')
   .action(exitWith(test));
 
 program
   .command('fmt')
   .description('format .xrs files in place')
-  .argument('<file...>', '- formats standard input to standard output')
+  .argument('<file...>', '.xrs files; - formats standard input to standard output')
   .option('--check', 'change nothing; list the files that are not formatted')
   .action(exitWith(fmt));
 
 grammarCommand('stats')
-  .description('count rules by root, rank, height and probability; vocabulary; features')
-  .argument('<file>')
-  .option('--json', 'one JSON object')
+  .description("count a grammar's words, features, and rules by root, rank, height and probability")
+  .argument('<file>', anyGrammar)
+  .option('--json', 'print one JSON object')
   .action(exitWith(stats));
 
 grammarCommand('convert')
-  .description('write a grammar in another format, and say what that cannot hold')
-  .argument('<file>')
+  .description('write a grammar in another format, and report what that format cannot express')
+  .argument('<file>', anyGrammar)
   .addOption(
-    new Option('--to <format>')
+    new Option('--to <format>', 'the format to write')
       .choices(formatNames.filter((name) => formats[name].writer))
       .makeOptionMandatory(),
   )
   .addOption(outputOption())
   .option(
     '--logprob',
-    'write ln P(rule | root) as a feature (default: unless the rules bring features of their own)',
+    'write ln P(rule | root) as a feature (default: yes, unless the rules have features of their own)',
   )
-  .option('--no-logprob', 'do not')
+  .option('--no-logprob', 'leave out the ln P(rule | root) feature')
   .action(exitWith(convert));
 
 grammarCommand('filter')
-  .description('make a smaller grammar')
-  .argument('<grammar>')
-  .option('--for <input>', 'keep the rules that fit these sentences or trees')
-  .addOption(inputOption('--for'))
+  .description('make a grammar smaller, by keeping only some of its rules')
+  .argument('<grammar>', anyGrammar)
+  .option('--for <input>', 'keep the rules that can apply to the sentences or trees in this file')
+  .addOption(inputOption('the file given to --for'))
   .addOption(treebankOption())
   .option('--top <n>', 'keep the n best rules of each source side', wholeNumber(1e9))
   .option('--min-count <n>', 'keep the rules with at least this count', positiveNumber)
@@ -142,7 +146,7 @@ grammarCommand('filter')
     "keep the rules whose variables have at least this purity (Zhou's prior)",
     fraction,
   )
-  .option('--weights <file>', 'weights for --top')
+  .option('--weights <file>', 'the weights by which --top ranks rules')
   .addOption(outputOption())
   .action(exitWith(filter));
 

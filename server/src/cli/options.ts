@@ -32,7 +32,7 @@ export function exitWith<Arguments extends unknown[]>(run: (...args: Arguments) 
 }
 
 export function formatOption(): Option {
-  return new Option('--format <format>', "the grammar's format (default: by content)").choices(formatNames);
+  return new Option('--format <format>', "the grammar's format (default: detected)").choices(formatNames);
 }
 
 export function modelOption(): Option {
@@ -40,17 +40,23 @@ export function modelOption(): Option {
 }
 
 export function searchOption(): Option {
-  return new Option('--search <method>', 'default: beam with a language model, exact without').choices(
-    searchMethods,
-  );
+  return new Option(
+    '--search <method>',
+    'how to search (default: beam with a language model, exact without)',
+  ).choices(searchMethods);
 }
 
 export function outputOption(): Option {
-  return new Option('-o, --output <file>', 'default: standard output; a name ending in .gz is compressed');
+  return new Option(
+    '-o, --output <file>',
+    'the file to write, compressed if its name ends in .gz (default: standard output)',
+  );
 }
 
 export function jobsOption(): Option {
-  return new Option('--jobs <n>', 'threads (default: all cores)').argParser(wholeNumber(256));
+  return new Option('--jobs <n>', 'how many threads to use (default: one for each core)').argParser(
+    wholeNumber(256),
+  );
 }
 
 export function encodingOption(): Option {
@@ -62,7 +68,7 @@ export function encodingOption(): Option {
 
 /** `what` is the file or the text that the option is about. */
 export function inputOption(what: string, flag = '--input'): Option {
-  return new Option(`${flag} <kind>`, `how to read ${what} (default: by content)`).choices(inputKinds);
+  return new Option(`${flag} <kind>`, `how to read ${what} (default: detected)`).choices(inputKinds);
 }
 
 export function treebankOption(): Option {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { inPieces, type Pieces } from '../host/io/pieces';
 import { hideProgress } from './progress';
 
-export const ExitStatus = { fine: 0, faults: 1, couldNotRun: 2 } as const;
+export const ExitStatus = { fine: 0, foundErrors: 1, couldNotRun: 2 } as const;
 
 /** Users' text must not act on the terminal. */
 export function printable(text: string): string {

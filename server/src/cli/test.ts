@@ -71,7 +71,7 @@ class TestRun {
     const { project } = argument;
     argument.reportErrors({ needsModel: true });
     const hasErrors = readingDiagnostics(project).some(isError);
-    if (hasErrors) this.status.worsen(ExitStatus.faults);
+    if (hasErrors) this.status.worsen(ExitStatus.foundErrors);
     if (hasErrors && options.update) note('xrs: nothing is updated until those errors are fixed.');
     const decoder = new Decoder(project.grammar);
     const coverage = options.coverage ? new Coverage(project) : undefined;
@@ -86,7 +86,7 @@ class TestRun {
         this.settled.add(file.path);
         await this.status.attempt(() => update(file, results));
       }
-      if (results.some(({ status }) => status === 'failed')) this.status.worsen(ExitStatus.faults);
+      if (results.some(({ status }) => status === 'failed')) this.status.worsen(ExitStatus.foundErrors);
       for (const result of results) this.results.push(result);
       await writeLines(results.flatMap((result) => (options.json ? toJson : describe)(shown, result)));
     }

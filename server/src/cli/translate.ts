@@ -83,7 +83,7 @@ export async function translate(grammarPath: string, inputPath: string, options:
     const position = positionAt(text, read.kind === 'broken' ? read.span.start : 0, line);
     const place = `${inputPath}:${position.line + 1}:${position.character + 1}`;
     if (error !== undefined) note(`${place}: ${isFailedParse ? 'warning' : 'error'}: ${error}`);
-    if (error !== undefined && !isFailedParse) status = ExitStatus.faults;
+    if (error !== undefined && !isFailedParse) status = ExitStatus.foundErrors;
     if (!hasNotedSyntax && decoded.translations[0]?.synthesis?.lacksSourceTree) {
       hasNotedSyntax = true;
       note(`${place}: note: ${withoutSourceTree}`);

@@ -28,12 +28,12 @@ export function addOutputOptions(command: Command): Command {
     .option('--top <n>', 'keep the n most frequent rules of each source side', wholeNumber(1e9))
     .option(
       '--min-seen <n>',
-      'drop rules with variables whose source side occurs less often',
+      'drop rules with variables whose source side occurs fewer than n times',
       wholeNumber(1e9),
     )
     .option(
       '--memory <MiB>',
-      `what is held before spilling to disk (default ${defaultMemory})`,
+      `how much memory the counts may take before they are written to disk (default: ${defaultMemory})`,
       wholeNumber(2048),
     );
 }
@@ -41,24 +41,40 @@ export function addOutputOptions(command: Command): Command {
 /** The flags that `extract` and `train` share. */
 export function addCorpusOptions(command: Command, names: readonly string[] = methodNames): Command {
   command
-    .addArgument(new Argument('<method>').choices(names))
-    .requiredOption('--source <file>', 'sentences, trees or CoNLL-U')
-    .requiredOption('--target <file>', 'their translations')
-    .requiredOption('--align <file>', "links i-j, source first, from 0; or GIZA++'s A3 file")
-    .option('--reverse-align <file>', 'the links of the other direction, also source first')
+    .addArgument(
+      new Argument(
+        '<method>',
+        'the kind of rules; an option that begins with names of methods is for those only',
+      ).choices(names),
+    )
+    .requiredOption('--source <file>', 'the source side of the corpus: sentences, trees or CoNLL-U')
+    .requiredOption('--target <file>', 'the target side, in the same order')
+    .requiredOption(
+      '--align <file>',
+      "word alignments: links i-j, source word first, counted from 0; or GIZA++'s A3 file",
+    )
+    .option(
+      '--reverse-align <file>',
+      'alignments made in the other direction, also with the source word first',
+    )
     .addOption(
-      new Option('--combine <how>', "for two directions (default: as in the method's paper)").choices(
-        combinations,
+      new Option(
+        '--combine <how>',
+        "how to combine --align and --reverse-align (default: as in the method's paper)",
+      ).choices(combinations),
+    )
+    .addOption(
+      new Option('--binarize <side>', 'ghkm, tat: make the trees binary, branching to this side').choices(
+        binarizations,
       ),
     )
-    .addOption(new Option('--binarize <side>', 'ghkm, tat: split the trees').choices(binarizations))
     .option('--compose <n>', 'ghkm: the most minimal rules in one rule', wholeNumber(20))
     .option('--max-variables <n>', 'ghkm: the most variables in a composed rule', wholeNumber(30))
     .option('--max-words <n>', 'ghkm: the most source words in a composed rule', wholeNumber(100))
     .option('--height <n>', "tat: a template's greatest height", wholeNumber(20))
     .option('--children <n>', 'tat: the most children of a node', wholeNumber(100))
     .option('--phrases', 'tat: add phrase pairs; tables: add flat phrases')
-    .option('--no-phrases', 'do not')
+    .option('--no-phrases', 'leave out phrase pairs and flat phrases')
     .option('--max-length <n>', 'the most words on a side of a phrase pair or flat phrase', wholeNumber(100))
     .option(
       '--max-symbols <n>',
@@ -66,11 +82,11 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
       wholeNumber(100),
     )
     .option('--prior', "hiero: add Zhou's prior, from source trees")
-    .option('--source-trees <file>', 'for --prior: parses of --source, which may have failed')
+    .option('--source-trees <file>', 'for --prior: parses of --source; failed parses are allowed')
     .option('--word-pairs', 'ghkm, tat, hiero: give each source word a phrase pair, as a last resort')
-    .option('--no-word-pairs', 'do not')
-    .option('--examples', 'record with each rule a pair that it came from')
-    .option('--no-examples', 'do not')
+    .option('--no-word-pairs', 'leave out those last-resort pairs')
+    .option('--examples', 'record with each rule a sentence pair that it came from')
+    .option('--no-examples', 'record no example sentences')
     .addOption(inputOption('the source'))
     .addOption(inputOption('the target', '--target-input'))
     .addOption(treebankOption())
@@ -114,7 +130,7 @@ export class CorpusRun {
   constructor(options: CorpusOptions) {
     const onBadPair = ({ path, line, severity, message }: BadPair) => {
       note(`${path}:${line + 1}: ${severity}: ${message} The pair is skipped.`);
-      if (severity === 'error') this.status = ExitStatus.faults;
+      if (severity === 'error') this.status = ExitStatus.foundErrors;
     };
     this.options = { ...options, jobs: options.jobs ?? availableParallelism(), onBadPair, note };
   }

@@ -64,13 +64,13 @@ export function defineExtract(program: Command): void {
   addCorpusOptions(program.command('extract').description('extract rules from a word-aligned corpus'))
     .option(
       '--shard [i/n]',
-      "write counts for 'xrs merge': of these files, or of each n-th pair from pair i on",
+      "write counts for 'xrs merge' in place of a grammar; with i/n, only of every n-th sentence pair, starting at the i-th",
       share,
     )
     .addOption(outputOption())
     .action(exitWith(extract));
   addOutputOptions(program.command('merge').description("make one grammar of the shards of 'xrs extract'"))
-    .argument('<shard...>')
+    .argument('<shard...>', "files written by 'xrs extract --shard'")
     .addOption(outputOption())
     .action(exitWith(merge));
 }

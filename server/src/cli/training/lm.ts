@@ -24,7 +24,7 @@ async function lm(text: string, { output, ...options }: Options): Promise<number
   await writeOutput(output, inPieces(arpaLines(model)));
   const ngrams = listOf(summary.ngrams.map((count, at) => plural(count, `${at + 1}-gram`)));
   note(`xrs: wrote ${ngrams} from ${plural(summary.sentences, 'sentence')}.`);
-  return summary.faults > 0 ? ExitStatus.faults : ExitStatus.fine;
+  return summary.faults > 0 ? ExitStatus.foundErrors : ExitStatus.fine;
 }
 
 export function defineLm(program: Command): void {
@@ -33,7 +33,10 @@ export function defineLm(program: Command): void {
     .description('make an n-gram language model, with modified Kneser-Ney smoothing')
     .argument('<text>', 'sentences, trees or CoNLL-U; - is standard input')
     .option('--order <n>', 'the most words in an n-gram', wholeNumber(mostOrder), defaultOrder)
-    .requiredOption('-o, --output <file>', 'an ARPA file; .gz is compressed, and - is standard output')
+    .requiredOption(
+      '-o, --output <file>',
+      'the ARPA file to write, compressed if its name ends in .gz; - is standard output',
+    )
     .addOption(inputOption('the text'))
     .addOption(treebankOption())
     .addOption(encodingOption())

@@ -52,10 +52,15 @@ async function score(path: string, options: Options): Promise<number> {
 export function defineScore(program: Command): void {
   withScoringOptions(program.command('score'))
     .description('measure translations against references: BLEU, NIST and mWER')
-    .argument('<output>', 'a translation on each line; - is standard input')
+    .argument('<output>', 'the translations to score, one on each line; - is standard input')
     .option('--against <file>', "a baseline's output, to compare with by the sign test")
-    .option('--samples <n>', 'bootstrap samples for the intervals', wholeNumber(1e6), defaultSamples)
+    .option(
+      '--samples <n>',
+      'bootstrap samples for the confidence intervals',
+      wholeNumber(1e6),
+      defaultSamples,
+    )
     .addOption(inputOption('all the files'))
-    .option('--json', 'one JSON object')
+    .option('--json', 'print one JSON object')
     .action(exitWith(score));
 }

@@ -14,10 +14,10 @@ export interface ScoringOptions extends InputChoices {
 /** What `score` and `tune` share. */
 export function withScoringOptions(command: Command): Command {
   return command
-    .requiredOption('--reference <file...>', 'one or more translations of each sentence, a file for each')
+    .requiredOption('--reference <file...>', 'reference translations: each file has one for every sentence')
     .option('--order <n>', "BLEU's longest n-gram", wholeNumber(50), defaultBleuOrder)
     .option('--characters', 'count characters, without spaces, in place of words')
-    .option('--seed <n>', 'the same seed gives the same result', seedNumber, 1)
+    .option('--seed <n>', 'the random seed; the same seed gives the same result', seedNumber, 1)
     .addOption(treebankOption())
     .addOption(encodingOption());
 }

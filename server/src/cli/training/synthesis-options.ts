@@ -15,12 +15,12 @@ export const synthesisOnly = [
 export function addSynthesisOptions(command: Command): Command {
   for (const [name, meaning] of [
     ['size', 's, the most words on a side of a phrase pair'],
-    ['filter', "λ, the least share of the likeliest option's probability"],
+    ['filter', 'λ, keep translation options at least this fraction as probable as the best'],
     ['chart', 'k, the hypotheses kept for each source word'],
     ['expansions', 'L, the most hypotheses expanded'],
-    ['goal', 'β, the least share of the source words translated'],
+    ['goal', 'β, the least fraction of the source words that must be translated'],
   ] as const) {
-    command.option(`--${name} <n>`, `synthesis: ${meaning} (default ${synthesisDefaults[name]})`, (text) => {
+    command.option(`--${name} <n>`, `synthesis: ${meaning} (default: ${synthesisDefaults[name]})`, (text) => {
       const { holds, wanted } = settingRanges[name];
       if (holds(parseDecimal(text))) return Number(text);
       throw new InvalidArgumentError(`Give ${wanted}.`);
@@ -29,14 +29,14 @@ export function addSynthesisOptions(command: Command): Command {
   return command
     .option(
       '--passes <n>',
-      `synthesis: the most passes (default ${synthesisDefaults.passes})`,
+      `synthesis: the most passes of learning over the development set (default: ${synthesisDefaults.passes})`,
       wholeNumber(1000),
     )
     .option('--siblings', 'synthesis: a phrase may be several dependents of one head (default)')
-    .option('--no-siblings', 'it must have one root')
+    .option('--no-siblings', 'synthesis: a phrase must have a single root')
     .option('--syntax', 'synthesis: learn features of target and source syntax (default)')
-    .option('--no-syntax', 'do not')
-    .option('--paper', "synthesis: the paper's s, λ, k, L and β, and one root");
+    .option('--no-syntax', 'synthesis: learn no features of syntax')
+    .option('--paper', 'synthesis: use the published s, λ, k, L and β, and --no-siblings');
 }
 
 export function synthesisTrainingOf(options: SynthesisOptions): SynthesisTraining {

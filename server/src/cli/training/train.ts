@@ -88,16 +88,16 @@ export function defineTrain(program: Command): void {
     .command('train')
     .description('make a grammar from a corpus: rules, a language model and weights');
   addSynthesisOptions(addCorpusOptions(command, [...methodNames, 'synthesis']))
-    .requiredOption('--dev-source <file>', 'the inputs to tune on')
-    .requiredOption('--dev-target <file...>', 'their translations')
-    .requiredOption('-o, --output <folder>', 'where grammar.xrs and its files go')
+    .requiredOption('--dev-source <file>', 'the development set: sentences or trees to tune on')
+    .requiredOption('--dev-target <file...>', 'reference translations of the development set')
+    .requiredOption('-o, --output <folder>', 'the folder to write grammar.xrs and its files to')
     .option(
       '--order <n>',
-      `of the language model (default ${trainedOrder}; for synthesis 4)`,
+      `the longest n-gram of the language model (default: ${trainedOrder}; for synthesis 4)`,
       wholeNumber(mostOrder),
     )
     .option('--iterations <n>', 'the most rounds of tuning', wholeNumber(1000))
-    .option('--seed <n>', 'for tuning or learning (default 1)', seedNumber)
-    .option('--json', 'progress and the result, one JSON object per line')
+    .option('--seed <n>', 'the random seed for tuning or learning (default: 1)', seedNumber)
+    .option('--json', 'print progress and the result, as one JSON object per line')
     .action(exitWith(train));
 }

@@ -89,31 +89,39 @@ export function defineTune(program: Command): void {
   withScoringOptions(program.command('tune'))
     .description('find the weights that give the best BLEU on a development set')
     .argument('<grammar>', 'a grammar, a rule table or a decoder configuration')
-    .requiredOption('--source <file>', 'sentences, trees or CoNLL-U')
+    .requiredOption('--source <file>', 'the development set: sentences, trees or CoNLL-U')
     .addOption(inputOption('the source'))
     .addOption(inputOption('the references', '--target-input'))
-    .requiredOption('-o, --output <file>', 'where the weights go; - is standard output')
+    .requiredOption('-o, --output <file>', 'the file to write the weights to; - is standard output')
     .addOption(
       new Option('--method <method>', "Och's minimum error rate training, or Huang's grid")
         .choices(tuningMethods)
         .default('mert'),
     )
-    .option('--features <a,b,c>', 'the only weights that may move', featureNames)
+    .option('--features <a,b,c>', 'tune only the weights of these features', featureNames)
     .option('--weights <file>', "weights to start from, in place of the grammar's own of the same name")
     .addOption(modelOption())
     .addOption(searchOption())
     .option(
       '--beam <n>',
-      `hypotheses per node (default up to ${beam}); for rescore, the list's length`,
+      `hypotheses per node (default: up to ${beam}); with --search rescore, how many translations are rescored`,
       wholeNumber(1e9),
     )
     .option(
       '-k <n>',
-      `the length of the lists (default ${k}; ${defaultRescoredList} for the grid)`,
+      `the length of the k-best lists (default: ${k}; ${defaultRescoredList} for the grid)`,
       wholeNumber(limits.kBest),
     )
-    .option('--iterations <n>', `the most times to optimise (default ${iterations})`, wholeNumber(1000))
-    .option('--restarts <n>', `climbs from random points each time (default ${restarts})`, wholeNumber(1000))
+    .option(
+      '--iterations <n>',
+      `the most rounds of decoding and optimising (default: ${iterations})`,
+      wholeNumber(1000),
+    )
+    .option(
+      '--restarts <n>',
+      `how many random starting points each round tries (default: ${restarts})`,
+      wholeNumber(1000),
+    )
     .addOption(jobsOption())
     .addOption(formatOption())
     .action(exitWith(tune));
