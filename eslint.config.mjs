@@ -3,60 +3,53 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// Each layer may import only the layers listed before it; see docs/architecture.md.
-const layers = [
-  'base',
-  'engine/grammar',
-  'engine/input',
-  'engine/lm',
-  'training/evaluate',
-  'frontend/xrs',
-  'frontend/formats',
-  'engine/synthesis',
-  'engine/decode',
-  'engine/explain',
-  'frontend/project',
-  'frontend/lint',
-  'frontend/transform',
-  'training/extract',
-  'training/tune',
-  'ide',
-  'host/io',
-  'host/threads',
-  'training',
-  'lsp',
-  'cli',
-  'api',
-];
-const firstLayerWithIo = layers.indexOf('host/io');
-const io = [
-  'node:fs',
-  'node:fs/*',
-  'node:worker_threads',
-  'node:child_process',
-  'vscode',
-  'vscode-languageserver*',
+// A folder of server/src may import only what stands before it; see docs/architecture.md.
+const layers = ['base', 'engine', 'frontend', 'host', 'training', 'ide', 'batch'];
+/** These come last, and none imports another. */
+const frontDoors = ['lsp', 'cli', 'api'];
+const partsOf = {
+  engine: ['grammar', 'input', 'lm', 'synthesis', 'decode', 'explain'],
+  frontend: ['xrs', 'formats', 'project', 'lint', 'transform'],
+};
+const withoutIo = ['base', 'engine', 'frontend', 'training/{extract,tune,evaluate}', 'ide'];
+
+const after = (list, name) => list.slice(list.indexOf(name) + 1);
+
+/** Forbids relative imports that climb to one of `folders`. */
+const forbid = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})(/|$)`, message });
+
+const noIo = [
+  {
+    group: [
+      'node:fs',
+      'node:fs/*',
+      'node:worker_threads',
+      'node:child_process',
+      'vscode',
+      'vscode-languageserver*',
+    ],
+    message: 'This layer does no I/O and knows no LSP.',
+  },
+  forbid(['host'], 'This layer does no I/O: have file access passed in.'),
 ];
 
-const layerRules = layers.map((layer, position) => ({
-  files: [`server/src/${layer}/${layer === 'training' ? '*' : '**'}`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          ...layers.slice(position + 1).map((later) => ({
-            regex: `^(\\.\\./)+${later.replace(/^\w+\//, '($&)?')}/${later === 'training' ? '[^/]+$' : ''}`,
-            message: `${layer} lies below ${later}.`,
-          })),
-          ...(position < firstLayerWithIo
-            ? [{ group: io, message: `${layer} does no I/O and knows no LSP.` }]
-            : []),
-        ],
-      },
-    ],
-  },
-}));
+/** For one file, ESLint keeps only the last setting of a rule, so each setting holds all of a folder's limits. */
+function importLimits(folder) {
+  const [layer, part] = folder.split('/');
+  const above = layers.includes(layer)
+    ? [...after(layers, layer), ...frontDoors]
+    : frontDoors.filter((door) => door !== layer);
+  const partsAbove = part && partsOf[layer] ? after(partsOf[layer], part) : [];
+  const patterns = [
+    forbid(above, `${layer} may not import ${above.join(', ')}.`),
+    ...partsAbove.map((later) => forbid([later, `${layer}/${later}`], `${folder} lies below ${later}.`)),
+    ...(withoutIo.includes(layer) || withoutIo.includes(folder) ? noIo : []),
+  ];
+  return { files: [`server/src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const parts = Object.entries(partsOf).flatMap(([layer, names]) => names.map((name) => `${layer}/${name}`));
+const layerRules = [...new Set([...layers, ...frontDoors, ...withoutIo, ...parts])].map(importLimits);
 
 export default defineConfig(
   { ignores: ['dist/', '.cache/'] },
