@@ -2,6 +2,10 @@ import { build } from 'esbuild';
 import { chmodSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { thirdPartyNotices } from './support/notices.mjs';
 import { root } from './support/paths.mjs';
+import { linesOnly } from './support/source-maps.mjs';
+
+/** For a debugger, statements stay as they are written, and source maps stay whole. */
+const forDebugging = process.argv.includes('--debug');
 
 const common = {
   absWorkingDir: root,
@@ -10,18 +14,7 @@ const common = {
   metafile: true,
   logLevel: 'warning',
   // Inlines constants, which a bundle would otherwise hold in variables. Names stay, for profiles and bug reports.
-  minifySyntax: true,
-};
-
-/** Gives each library an empty source map, which keeps it out of ours and makes those half the size. */
-const withoutLibraryMaps = {
-  name: 'without-library-maps',
-  setup(bundler) {
-    const emptyMap = btoa(JSON.stringify({ version: 3, sources: [''], mappings: 'A' }));
-    bundler.onLoad({ filter: /node_modules.*\.[cm]?js$/ }, ({ path }) => ({
-      contents: `${readFileSync(path, 'utf8')}\n//# sourceMappingURL=data:application/json;base64,${emptyMap}`,
-    }));
-  },
+  minifySyntax: !forDebugging,
 };
 
 const forNode = await build({
@@ -40,7 +33,6 @@ const forNode = await build({
   // Only a debugger and `describeBug` read the maps.
   sourcemap: true,
   sourcesContent: false,
-  plugins: [withoutLibraryMaps],
 });
 const forBrowser = await build({
   ...common,
@@ -54,6 +46,10 @@ const forBrowser = await build({
 const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 for (const path of [`${root}/dist/xrs.js`, `${root}/dist/worker.js`])
   writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+
+const sourceMaps = Object.keys(forNode.metafile.outputs).filter((path) => path.endsWith('.map'));
+for (const path of forDebugging ? [] : sourceMaps)
+  writeFileSync(`${root}/${path}`, linesOnly(readFileSync(`${root}/${path}`, 'utf8')));
 
 chmodSync(`${root}/dist/xrs.js`, 0o755);
 copyFileSync(`${root}/server/src/api/public.d.ts`, `${root}/dist/api.d.ts`);

@@ -73,7 +73,8 @@ export const translate: typeof Public.translate = async (grammar, input, options
   const { argument, decoder } = loaded.get(grammar) ?? {};
   if (!argument || !decoder) throw new TypeError('grammar must be what load() resolved to.');
   const search = checkedSearch(options);
-  if (decoder.synthesizer && search.search === 'rescore') throw new TypeError('Synthesis has no rescoring.');
+  if (decoder.grammar.settings.synthesis && search.search === 'rescore')
+    throw new TypeError('Synthesis has no rescoring.');
   const reading = inputOptionsFor(decoder.grammar, checkedInputChoices(options));
   const { text, read, warnings } = onlyInputOf(input, reading);
   const { decoded = { words: [], complete: false, translations: [] }, error } = outcomeOf(

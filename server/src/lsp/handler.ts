@@ -1,5 +1,22 @@
 import * as lsp from 'vscode-languageserver';
-import { Cancelled, UserError } from '../base/errors';
+import { Cancelled, messageOf, UserError } from '../base/errors';
+import { describeBug } from '../host/io/bug-report';
+
+function responseErrorFor(error: unknown, signal: AbortSignal): lsp.ResponseError<unknown> {
+  if (error instanceof lsp.ResponseError) return error;
+  if (error instanceof UserError)
+    return new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message);
+  if (error instanceof Cancelled) {
+    const code = signal.aborted ? lsp.LSPErrorCodes.RequestCancelled : lsp.LSPErrorCodes.ContentModified;
+    return new lsp.ResponseError(code, 'The result is no longer wanted.');
+  }
+  // Editors show a server's standard error in its output channel or log.
+  console.error(`xrs: ${describeBug(error)}`);
+  return new lsp.ResponseError(
+    lsp.ErrorCodes.InternalError,
+    `Internal error (a bug in xRs Workbench; its output has the details): ${messageOf(error)}`,
+  );
+}
 
 /** Adapts a handler: cancellation arrives as a signal, and our errors leave as the protocol's. */
 export function handler<Params, Result>(
@@ -12,13 +29,7 @@ export function handler<Params, Result>(
     try {
       return await handle(params, controller.signal);
     } catch (error) {
-      if (error instanceof UserError)
-        throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message);
-      if (!(error instanceof Cancelled)) throw error;
-      const code = controller.signal.aborted
-        ? lsp.LSPErrorCodes.RequestCancelled
-        : lsp.LSPErrorCodes.ContentModified;
-      throw new lsp.ResponseError(code, 'The result is no longer wanted.');
+      throw responseErrorFor(error, controller.signal);
     } finally {
       listener.dispose();
     }

@@ -21,7 +21,7 @@ function withSourcePlaces(stack: string, folder: string): string {
     const entry = getOrCreate(maps, bundle, () => sourceMapOf(bundle))?.findEntry(+line - 1, +column - 1);
     // The maps leave out libraries, for which the nearest entry lies on an earlier line.
     if (!entry || !('originalSource' in entry) || entry.generatedLine !== +line - 1) return place;
-    return `${entry.originalSource.replace('../', '')}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
+    return `${entry.originalSource.replace('../', '')}:${entry.originalLine + 1}`;
   });
 }
 
