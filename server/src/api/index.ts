@@ -61,12 +61,12 @@ export const load: typeof Public.load = async (file, options = {}) => {
 
 export const lint: typeof Public.lint = async (file, options = {}) => {
   const argument = new PathArgument(checkedText('file', file));
-  const findings: Public.Finding[] = [];
-  const report = (diagnostics: Diagnostic[]) => {
-    for (const found of diagnostics) findings.push(diagnosticJson(argument, found));
+  const diagnostics: Public.Finding[] = [];
+  const report = (batch: Diagnostic[]) => {
+    for (const found of batch) diagnostics.push(diagnosticJson(argument, found));
   };
   await lintFile(argument.path, { ...checkedReadOptions(options), report }).catch(throwAsUnreadable);
-  return findings;
+  return diagnostics;
 };
 
 export const translate: typeof Public.translate = async (grammar, input, options = {}) => {

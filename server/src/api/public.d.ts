@@ -110,7 +110,7 @@ export interface Synthesis {
 export function load(file: string, options?: LoadOptions): Promise<Grammar>;
 
 /**
- * Every finding of `xrs lint`, failed tests included.
+ * Every diagnostic of `xrs lint`, failed tests included.
  * Rejects with the `code` `XRS_UNREADABLE` if the file itself cannot be opened.
  */
 export function lint(file: string, options?: ReadOptions): Promise<Finding[]>;

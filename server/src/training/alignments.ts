@@ -57,9 +57,9 @@ export class Alignments extends ItemReader<Entry> {
   private static async *checked(path: string, batches: AsyncIterable<Entry[]>): AsyncIterable<Entry[]> {
     let isFirst = true;
     for await (const batch of batches) {
-      const faulty = isFirst ? batch.filter(({ links }) => typeof links === 'string') : [];
-      if (faulty.length > Math.max(1, batch.length / 2))
-        throw new UserError(`${path}:${faulty[0].line + 1}: ${faulty[0].links as string}`);
+      const unreadable = isFirst ? batch.filter(({ links }) => typeof links === 'string') : [];
+      if (unreadable.length > Math.max(1, batch.length / 2))
+        throw new UserError(`${path}:${unreadable[0].line + 1}: ${unreadable[0].links as string}`);
       isFirst = false;
       yield batch;
     }

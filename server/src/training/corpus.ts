@@ -39,7 +39,7 @@ export interface NumberedPair extends SentencePair {
   line: number;
 }
 
-/** Faults of a whole file are judged on this many pairs, before any of them is handed on. */
+/** Whether a whole file is wrong is judged on this many pairs, before any of them is handed on. */
 const batchSize = 500;
 
 class Side extends ItemReader<NumberedInput> {
@@ -67,8 +67,8 @@ class Side extends ItemReader<NumberedInput> {
     if (words.length === 0) return bad('The sentence is empty.', 'warning');
     if (tree) this.trees++;
     else this.sentences++;
-    const fault = this.needsTrees && !tree ? 'This is no tree.' : sentenceTooLong(words.length);
-    return fault ? bad(fault) : read.input;
+    const error = this.needsTrees && !tree ? 'This is no tree.' : sentenceTooLong(words.length);
+    return error ? bad(error) : read.input;
   }
 
   check(): void {

@@ -10,7 +10,7 @@ import { NgramCounts } from '../engine/lm/kneser-ney-counts';
 import { sentenceEnd, sentenceStart } from '../engine/lm/markers';
 
 export const defaultOrder = 3;
-const mostFaultsShown = 20;
+const mostErrorsShown = 20;
 
 export interface LanguageModelOptions extends InputChoices {
   order?: number;
@@ -23,7 +23,7 @@ export interface LanguageModelOptions extends InputChoices {
 export interface LanguageModelSummary {
   sentences: number;
   words: number;
-  /** How many inputs were left out for a fault. */
+  /** How many inputs were left out for an error. */
   faults: number;
   /** How many 1-grams there are, how many 2-grams and so on. */
   ngrams: number[];
@@ -51,9 +51,9 @@ async function countText(path: string, ngrams: NgramCounts, options: LanguageMod
   for await (const batch of readInputBatches(path, { ...options, purpose: 'language-model' })) {
     for (const { read, line } of batch) {
       const words = read.kind === 'input' ? withoutMarkers(read.input.words) : [];
-      const fault = read.kind === 'broken' ? read.message : whyUnscorable(words);
-      if (fault !== undefined) {
-        if (++counted.faults <= mostFaultsShown) note?.(`${path}:${line + 1}: error: ${fault}`);
+      const error = read.kind === 'broken' ? read.message : whyUnscorable(words);
+      if (error !== undefined) {
+        if (++counted.faults <= mostErrorsShown) note?.(`${path}:${line + 1}: error: ${error}`);
       } else if (words.length === 0) {
         empty++;
       } else {

@@ -58,8 +58,8 @@ async function readPairs(options: TrainOptions): Promise<{ pairs: SentencePair[]
   const pairs: SentencePair[] = [];
   let skipped = 0;
   const refusalOf = (pair: NumberedPair) => {
-    const fault = whyUnusable(pair);
-    return fault === undefined ? undefined : new BadPair(options.source, pair.line, fault, 'warning');
+    const error = whyUnusable(pair);
+    return error === undefined ? undefined : new BadPair(options.source, pair.line, error, 'warning');
   };
   for await (const batch of readCorpus(options, {
     needsTrees: [],

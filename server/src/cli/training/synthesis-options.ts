@@ -29,7 +29,7 @@ export function addSynthesisOptions(command: Command): Command {
   return command
     .option(
       '--passes <n>',
-      `synthesis: the most passes of learning over the development set (default: ${synthesisDefaults.passes})`,
+      `synthesis: the most passes of learning over the corpus (default: ${synthesisDefaults.passes})`,
       wholeNumber(1000),
     )
     .option('--siblings', 'synthesis: a phrase may be several dependents of one head (default)')

@@ -18,7 +18,7 @@ export interface ReadOptions extends Pick<TextOptions, 'encoding' | 'onProgress'
 }
 
 export interface Reading extends Pick<GrammarFile, 'format' | 'assumption' | 'openEndLine'> {
-  fault?: Diagnostic;
+  error?: Diagnostic;
 }
 
 const mostBytesOfAnOpening = 1 << 20;
@@ -65,9 +65,9 @@ export async function readBlocks(
     if (text !== undefined) {
       Object.assign(reading, detect(text));
       const message = reading.format === 'xrs' ? whyNotXrs(path, text, isWholeFile) : undefined;
-      if (message) reading.fault = { path, range: rangeOnLine(0, 0, 1), code: 'unknown-format', message };
+      if (message) reading.error = { path, range: rangeOnLine(0, 0, 1), code: 'unknown-format', message };
     }
-    if (reading.fault) return;
+    if (reading.error) return;
     for (const { block, firstLine, openEndLine } of waiting.splice(0))
       await take(block, firstLine, reading.format, openEndLine);
   };
@@ -78,25 +78,25 @@ export async function readBlocks(
       lines += countLines(block);
       opening?.add(block);
       if (!opening || opening.isComplete) await handOn();
-      if (reading.fault) return;
+      if (reading.error) return;
     }
   };
   try {
     await readAll().finally(handOn);
   } catch (error) {
     if (!(error instanceof UnreadableText)) throw error;
-    reading.fault ??= { path, range: rangeOnLine(lines, 0, 0), code: error.code, message: error.message };
+    reading.error ??= { path, range: rangeOnLine(lines, 0, 0), code: error.code, message: error.message };
   }
   return reading;
 }
 
-export function withReading(file: GrammarFile, { assumption, openEndLine, fault }: Reading): GrammarFile {
+export function withReading(file: GrammarFile, { assumption, openEndLine, error }: Reading): GrammarFile {
   return {
     ...file,
     assumption,
     openEndLine,
-    diagnostics: file.diagnostics.concat(fault ?? []),
-    isIncomplete: file.isIncomplete === true || fault !== undefined,
+    diagnostics: file.diagnostics.concat(error ?? []),
+    isIncomplete: file.isIncomplete === true || error !== undefined,
   };
 }
 

@@ -13,7 +13,7 @@ export function requireOneStandardInput(paths: (string | undefined)[]): void {
     throw new UserError('Only one file can come from standard input.');
 }
 
-/** As `textBlocks`, but a fault becomes a message with its line. */
+/** As `textBlocks`, but unreadable text becomes a `UserError` that names its line. */
 export async function* readTextBlocks(path: string, options: TextOptions): AsyncIterable<Buffer> {
   let count = 0;
   try {

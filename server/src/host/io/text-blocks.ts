@@ -168,7 +168,7 @@ export interface TextOptions {
 
 /**
  * A file as UTF-8, in blocks of whole lines that each end in \n. Where it cannot go on, it yields the lines
- * before the fault and then throws `UnreadableText`.
+ * before the error and then throws `UnreadableText`.
  */
 export async function* textBlocks(path: string, options: TextOptions = {}): AsyncIterable<Buffer> {
   const { encoding: stated, onProgress, chunkSize } = options;

@@ -3,7 +3,7 @@ import type { CheckCancelled } from '../../base/errors';
 import { splitWords } from '../../base/text';
 import type { Decoder } from '../../engine/decode/decoder';
 import type { Step } from '../../engine/decode/forest';
-import type { Hypothesis } from '../../engine/decode/k-best';
+import type { Derivation } from '../../engine/decode/k-best';
 import type { SearchOptions } from '../../engine/decode/search';
 import { bleuCounter } from '../evaluate/bleu';
 import { charactersOf } from '../evaluate/measure';
@@ -38,7 +38,7 @@ export interface CandidateList {
 /** Sums features from the bottom up, once for each part that the derivations of a list share. */
 class FeatureRows {
   private readonly columns: Map<string, number>;
-  private readonly ofParts = new Map<Hypothesis, number[]>();
+  private readonly ofParts = new Map<Derivation, number[]>();
   private readonly ofSteps = new Map<object, number[]>();
 
   constructor(
@@ -64,7 +64,7 @@ class FeatureRows {
     });
   }
 
-  of(top: Hypothesis, usesModel: boolean): number[] {
+  of(top: Derivation, usesModel: boolean): number[] {
     const { ofParts } = this;
     const pending = [top];
     for (let next = pending.at(-1); next; next = pending.at(-1)) {

@@ -46,7 +46,7 @@ function survivalSlopes(
   const slopes: Slopes['hypotheses'] = new Map();
   for (const right of whole.nodes().filter((node) => node.parts && node !== whole)) {
     const { covered } = right;
-    const wrong = search.shelves[covered].members.filter((one) => !oracle.holds(one));
+    const wrong = search.bins[covered].members.filter((one) => !oracle.holds(one));
     const rivals = [right, ...wrong];
     firstAboveRest(rivals, covered).forEach((slope, at) =>
       addTo(slopes, rivals[at], slope / rivals[at].leaves),
