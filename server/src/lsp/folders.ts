@@ -1,9 +1,9 @@
 import { access, constants, readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { FolderEntry, Folders } from '../ide/editing/sources';
+import type { Connection, InitializeParams } from 'vscode-languageserver';
+import type { FolderEntry, Folders } from '../ide/language-service';
 import { evidentEncoding } from '../host/io/text-blocks';
 import { isGzip } from '../host/io/byte-source';
-import type { Session } from './session';
 import { pathOf } from './uris';
 
 /** VS Code shows no larger file to extensions. */
@@ -34,17 +34,21 @@ function isWritable(path: string): Promise<boolean> {
   );
 }
 
-async function workspaceFolders({ client, connection }: Session): Promise<string[]> {
+export async function workspaceFolders(
+  connection: Connection,
+  client: InitializeParams | undefined,
+): Promise<string[]> {
   const folders = client?.capabilities.workspace?.workspaceFolders
     ? await connection.workspace.getWorkspaceFolders()
     : client?.workspaceFolders;
   return (folders?.map(({ uri }) => uri) ?? (client?.rootUri ? [client.rootUri] : [])).map(pathOf);
 }
 
-export function foldersOf(session: Session): Folders {
+/** `roots` is asked each time, since the user can add and remove workspace folders. */
+export function foldersOnDisk(roots: () => Promise<string[]>): Folders {
   async function grammarFiles(): Promise<string[]> {
     const found: string[] = [];
-    const folders = new Set(await workspaceFolders(session));
+    const folders = new Set(await roots());
     for (const folder of folders) {
       for (const { name, isFolder } of await list(folder)) {
         if (name.startsWith('.') || name === 'node_modules') continue;

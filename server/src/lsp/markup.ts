@@ -1,5 +1,5 @@
 import type { GeneralClientCapabilities, MarkupContent, MarkupKind } from 'vscode-languageserver';
-import { asPlainText, withoutEscapes } from '../ide/markdown-rewriting';
+import type { LanguageService } from '../ide/language-service';
 
 /** An editor lists the kinds that it can show, the one it prefers first. Every editor can show plain text. */
 export function preferredKind(accepted: MarkupKind[] | undefined): MarkupKind {
@@ -12,11 +12,12 @@ export function preferredKind(accepted: MarkupKind[] | undefined): MarkupKind {
  * eglot and Neovim, only colour the source, and leave its backslashes to be seen.
  */
 export function markupFor(
+  service: LanguageService,
   markdown: string,
   accepted: MarkupKind[] | undefined,
   general: GeneralClientCapabilities | undefined,
 ): MarkupContent {
   const kind = preferredKind(accepted);
-  if (kind === 'plaintext') return { kind, value: asPlainText(markdown) };
-  return { kind, value: general?.markdown ? markdown : withoutEscapes(markdown) };
+  if (kind === 'plaintext') return { kind, value: service.markdownAsPlainText(markdown) };
+  return { kind, value: general?.markdown ? markdown : service.markdownWithoutEscapes(markdown) };
 }

@@ -20,7 +20,6 @@ import { serveTranslate } from './features/translate';
 import { lifecycle, serveRefusals } from './lifecycle';
 import { readOptions } from './options';
 import { Session } from './session';
-import { commandLink } from './uris';
 
 /** Registers its handlers, and returns the capabilities that it adds. */
 type Feature = (session: Session) => ServerCapabilities | void;
@@ -47,7 +46,6 @@ export function serve(): void {
 
   connection.onInitialize((params) => {
     const { options, faults } = readOptions(params.initializationOptions);
-    if (options.commandLinks) session.linkTo = commandLink;
     session.client = { ...params, initializationOptions: options };
     for (const fault of [...faults, ...session.fileSettings.configure(options)])
       void connection.sendNotification(ShowMessageNotification.type, {

@@ -1,61 +1,61 @@
-import type { CodeAction, CodeActionParams, Connection, InitializeParams } from 'vscode-languageserver';
-import { Cancelled } from '../base/errors';
+import type { Connection, InitializeParams, WorkspaceEdit } from 'vscode-languageserver';
+import { groupBy } from '../base/collections';
+import { messageOf } from '../base/errors';
 import { fileName } from '../base/wording';
-import type { SourceDocument } from '../ide/document';
-import type { LinkTo } from '../ide/markdown';
-import { Workspace } from '../ide/workspace';
-import type { Project } from '../frontend/project/project';
 import { WorkerEngine } from '../host/threads/worker-engine';
-import { Analysis } from './analysis';
+import { LanguageService, type Edit, type Listener } from '../ide/language-service';
 import { CachedDisk, type DiskEvents } from './cached-disk';
+import { toChanges, toTextEdit } from './convert';
 import { DiagnosticsPublisher } from './diagnostics-publisher';
 import { FileSettings } from './file-settings';
+import { filesOnDisk } from './files';
+import { foldersOnDisk, workspaceFolders } from './folders';
 import { handler } from './handler';
 import type { Notifications, Requests } from './protocol';
-import { fileLink, pathOf, uriOf } from './uris';
+import { commandLink, fileLink, uriOf } from './uris';
 
-/** What the server's features share. */
+/** Joins one editor's connection to a `LanguageService`, which it supplies with the disk and two workers. */
 export class Session {
-  linkTo: LinkTo = fileLink;
+  readonly service: LanguageService;
   /** What the editor said of itself. */
   client: InitializeParams | undefined;
-  /** Each gives quick fixes. */
-  readonly codeActionSources: ((params: CodeActionParams, signal: AbortSignal) => Promise<CodeAction[]>)[] =
-    [];
+  /** Called each time that the whole-grammar checks have caught up with the edits. */
+  readonly onChecked: (() => void)[] = [];
   /** Called each time that the previews of a document's tests have been sent. */
   readonly onPreviews: (() => void)[] = [];
-  /** Each editor spells URIs its own way, and knows its documents only by that spelling. */
+  /** By path. Each editor spells URIs its own way, and knows its documents only by that spelling. */
   readonly openUris = new Map<string, string>();
   readonly fileSettings = new FileSettings();
-  readonly disk = new CachedDisk(this.fileSettings, {
-    changed: () => this.analysis.restart(),
-    reading: (path) => this.showReading(path),
-  });
-  readonly workspace = new Workspace(this.disk);
-  /** Two workers, so that what the user asks for never waits behind the tests. */
-  readonly foreground = new WorkerEngine();
   readonly background = new WorkerEngine();
-  readonly diagnostics: DiagnosticsPublisher;
-  readonly analysis = new Analysis(this);
 
   constructor(readonly connection: Connection) {
-    this.diagnostics = new DiagnosticsPublisher(connection, this.workspace, this.uriFor);
+    this.service = new LanguageService({
+      disk: new CachedDisk(this.fileSettings, {
+        changed: () => this.service.diskChanged(),
+        reading: (path) => this.showReading(path),
+      }),
+      files: filesOnDisk(this.fileSettings),
+      folders: foldersOnDisk(() => workspaceFolders(connection, this.client)),
+      foreground: new WorkerEngine(),
+      background: this.background,
+      linkTo: (path, line) =>
+        (this.client?.initializationOptions.commandLinks ? commandLink : fileLink)(path, line),
+      uriFor: this.uriFor,
+      listener: this.listener(),
+    });
   }
 
   readonly uriFor = (path: string): string => this.openUris.get(path) ?? uriOf(path);
 
-  document(uri: string): SourceDocument | undefined {
-    return this.workspace.documents.get(pathOf(uri));
-  }
-
-  /** An open document with its project. Rejects with `Cancelled` if the document changes while that loads. */
-  async open(uri: string): Promise<{ document: SourceDocument; project: Project } | undefined> {
-    const document = this.document(uri);
-    if (!document) return undefined;
-    const { version } = document;
-    const project = await this.workspace.projectFor(document.path);
-    if (document.version !== version || !project.file(document.path)) throw new Cancelled();
-    return { document, project };
+  /** With versions where the editor takes them, so that it refuses an edit of text that has changed since. */
+  toWorkspaceEdit(edits: Edit[]): WorkspaceEdit {
+    if (!this.client?.capabilities.workspace?.workspaceEdit?.documentChanges)
+      return { changes: toChanges(edits, this.uriFor) };
+    const documentChanges = [...groupBy(edits, ({ path }) => path)].map(([path, inFile]) => ({
+      textDocument: { uri: this.uriFor(path), version: this.service.versionOf(path) ?? null },
+      edits: inFile.map(toTextEdit),
+    }));
+    return { documentChanges };
   }
 
   onRequest<Method extends keyof Requests>(
@@ -65,9 +65,27 @@ export class Session {
     this.connection.onRequest(method, handler(handle));
   }
 
-  notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
+  private notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
     void this.connection.sendNotification(method, params);
-    if (method === 'xrs/testPreviews') for (const listener of this.onPreviews) listener();
+  }
+
+  /** Passes on to the editor what the service works out after each change. */
+  private listener(): Listener {
+    const { connection, uriFor } = this;
+    const publisher = new DiagnosticsPublisher(connection, uriFor);
+    return {
+      grammarChanged: () => this.notify('xrs/grammarChanged', {}),
+      diagnostics: (path, version, diagnostics) => publisher.publish(path, version, diagnostics),
+      diagnosticsCleared: (path, version) => publisher.withdraw(path, version),
+      checked: () => this.onChecked.forEach((callback) => callback()),
+      testChanges: (path, root, changes) =>
+        this.notify('xrs/testChanges', { uri: uriFor(path), grammar: uriFor(root), changes }),
+      testPreviews: (path, version, previews) => {
+        this.notify('xrs/testPreviews', { uri: uriFor(path), version, previews });
+        this.onPreviews.forEach((callback) => callback());
+      },
+      analysisFailed: (error) => connection.console.error(messageOf(error)),
+    };
   }
 
   private showReading(path: string): ReturnType<DiskEvents['reading']> {

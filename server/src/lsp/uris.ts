@@ -1,5 +1,5 @@
 import { URI } from 'vscode-uri';
-import type { LinkTo } from '../ide/markdown';
+import type { LinkTo } from '../ide/language-service';
 
 // The engine knows files by path. A document that is no file, such as an unsaved one, goes by its URI.
 

@@ -1,4 +1,5 @@
 import { expect, it, vi } from 'vitest';
+import { DiagnosticStore } from '../../../server/src/ide/diagnostic-store';
 import { SourceDocument } from '../../../server/src/ide/document';
 import { complete } from '../../../server/src/ide/editing/completion';
 import { Workspace } from '../../../server/src/ide/workspace';
@@ -79,12 +80,16 @@ it('keeps apart two files whose names differ in case, on a disk that does', asyn
 it('keeps the diagnostics of a file that is opened under another spelling than it was imported by', () => {
   const shown = new Map();
   const connection = { sendDiagnostics: ({ uri, diagnostics }) => shown.set(uri, diagnostics.length) };
-  const publisher = new DiagnosticsPublisher(connection, workspaceWith({}, {}));
+  const publisher = new DiagnosticsPublisher(connection, uriOf);
+  const store = new DiagnosticStore(workspaceWith({}, {}), {
+    diagnostics: (path, version, diagnostics) => publisher.publish(path, version, diagnostics),
+    diagnosticsCleared: (path, version) => publisher.withdraw(path, version),
+  });
   const start = { line: 0, character: 0 };
   for (const path of ['C:\\g.xrs', 'c:\\g.xrs']) {
     const statements = [{ path, range: { start, end: start }, code: 'missing-file', message: '' }];
-    publisher.update(path, { statements });
-    publisher.retain(new Set([path]));
+    store.update(path, { statements });
+    store.retain(new Set([path]));
   }
   expect([...shown]).toEqual([['file:///c%3A/g.xrs', 1]]);
 });

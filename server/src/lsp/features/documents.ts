@@ -1,7 +1,4 @@
 import { TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver';
-import { splitLines } from '../../base/text';
-import { looksLikeConfiguration } from '../../ide/configuration';
-import { SourceDocument } from '../../ide/document';
 import type { Session } from '../session';
 import { pathOf } from '../uris';
 
@@ -9,41 +6,24 @@ import { pathOf } from '../uris';
 const sharedLanguages = ['ini', 'properties'];
 
 export function serveDocuments(session: Session): ServerCapabilities {
-  const { connection, workspace, analysis } = session;
+  const { connection, service, openUris } = session;
 
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, text, version } }) => {
-    if (sharedLanguages.includes(languageId) && !looksLikeConfiguration(text)) return;
-    const document = new SourceDocument(
-      pathOf(uri),
-      text,
-      version,
-      session.fileSettings.formatOf(pathOf(uri)),
-    );
-    workspace.documents.set(document.path, document);
-    session.openUris.set(document.path, uri);
-    analysis.edited(document, { justOpened: true });
+    if (sharedLanguages.includes(languageId) && !service.isDecoderConfiguration(text)) return;
+    service.openDocument(pathOf(uri), text, version);
+    openUris.set(pathOf(uri), uri);
   });
 
-  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
-    const document = session.document(uri);
-    if (!document) return;
-    for (const change of contentChanges) {
-      const range = 'range' in change ? change.range : document.wholeRange;
-      document.edit(range, change.text);
-      session.diagnostics.noteEdit(document.path, range, splitLines(change.text).length - 1);
-    }
-    document.version = version;
-    analysis.edited(document);
-  });
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) =>
+    service.changeDocument(pathOf(uri), contentChanges, version),
+  );
 
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    const path = pathOf(uri);
-    if (!workspace.documents.delete(path)) return;
-    session.openUris.delete(path);
-    analysis.closed(path);
+    service.closeDocument(pathOf(uri));
+    openUris.delete(pathOf(uri));
   });
 
-  connection.onDidChangeWatchedFiles(() => analysis.restart());
+  connection.onDidChangeWatchedFiles(() => service.diskChanged());
 
   return { textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true } };
 }

@@ -1,7 +1,6 @@
 import { ProgressType } from 'vscode-languageserver';
 import { severities } from '../../base/diagnostic';
 import { throwIfAborted } from '../../base/pause';
-import { detect } from '../../frontend/formats/detect';
 import type { FileReport } from '../../host/threads/file-report';
 import { Thread } from '../../host/threads/thread';
 import type { Session } from '../session';
@@ -39,8 +38,8 @@ export function serveRuleFiles(session: Session): void {
     }
   });
 
-  session.onRequest('xrs/detect', async ({ uri, opening }) => {
-    const { format, isRecognised } = detect(opening.replace(/\r\n?/g, '\n'));
-    return session.fileSettings.formatOf(pathOf(uri)) ?? (isRecognised ? format : null);
-  });
+  session.onRequest(
+    'xrs/detect',
+    async ({ uri, opening }) => session.service.detectFormat(pathOf(uri), opening) ?? null,
+  );
 }

@@ -1,8 +1,6 @@
-import type { Range } from '../../base/range';
-import type { FormatName } from '../../frontend/formats/grammar-file';
-import type { Preview } from '../../ide/preview/preview';
+import type { FormatName, Preview, TestPreview } from '../../ide/language-service';
 
-export type { Preview };
+export type { Preview, TestPreview };
 
 export interface InitializationOptions {
   /** Hovers link to rules through the client's command `xrs.openRule`, and not by file address. */
@@ -17,12 +15,6 @@ export interface InitializationOptions {
   inlayProbabilities?: boolean;
   /** False to leave out the inlay hints with each test's translation, as for a client that draws `xrs/testPreviews`. */
   inlayTranslations?: boolean;
-}
-
-export interface TestPreview extends Preview {
-  range: Range;
-  /** Says what the translation was, if an edit has changed it. */
-  change?: string;
 }
 
 /** A sentence or a tree, and the URI of the grammar to translate it with. */

@@ -1,5 +1,4 @@
-import type { Picture } from '../../ide/derivation/model';
-import type { Subject } from '../../ide/derivation/subject';
+import type { Picture, Subject } from '../../ide/language-service';
 import type { Selection } from './core';
 
 export interface DerivationRequests {

@@ -1,4 +1,4 @@
-import type { NewRule } from '../../ide/editing/new-rule';
+import type { NewRule } from '../../ide/language-service';
 
 export type { NewRule };
 

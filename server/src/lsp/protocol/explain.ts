@@ -1,5 +1,5 @@
 import type { Position, Range } from '../../base/range';
-import type { Explanation } from '../../engine/explain/explanation';
+import type * as ide from '../../ide/language-service';
 import type { Selection } from './core';
 
 export interface ExplainParams extends Selection {
@@ -12,11 +12,7 @@ export interface QuickFix {
   changes: Record<string, { range: Range; newText: string }[]>;
 }
 
-export interface Explained {
-  /** Missing if the question could not be answered; `markdown` then says why. */
-  verdict?: Explanation['verdict'];
-  translation?: string;
-  markdown: string;
+export interface Explained extends Omit<ide.Explained, 'fixes'> {
   fixes: QuickFix[];
 }
 

@@ -1,22 +1,17 @@
-import type { Example, ExampleFault, ExampleReading } from '../../ide/extraction/example';
-import type { Offer, OfferedRule } from '../../ide/extraction/offer';
+import type {
+  Example,
+  ExampleFault,
+  Extraction,
+  ExtractionRequest,
+  Offer,
+  OfferedRule,
+} from '../../ide/language-service';
 
-export type { Example, ExampleFault, Offer, OfferedRule };
+export type { Example, ExampleFault, Extraction, Offer, OfferedRule };
 
-export interface ExtractParams {
+export interface ExtractParams extends ExtractionRequest {
   /** The URI of the file that the rules are for. */
   grammar: string;
-  example?: Example;
-  /** In place of `example`. `line` is given if it lies in the grammar; empty `text` then means the `test` there. */
-  selection?: { text: string; line?: number };
-  /** Leaves out `offer`, so that it is quick enough for each keystroke. */
-  checkOnly?: boolean;
-}
-
-export interface Extraction extends ExampleReading {
-  example: Example;
-  /** Missing if there is a `fault`. */
-  offer?: Offer;
 }
 
 export interface ExtractionRequests {

@@ -1,11 +1,7 @@
 import type { Position, Range } from '../../base/range';
-import type { FormatName } from '../../frontend/formats/grammar-file';
-import type { StatisticsReport } from '../../ide/statistics';
+import type { Excerpt, FormatName, Hover, StatisticsReport } from '../../ide/language-service';
 
-export interface Excerpt {
-  firstLine: number;
-  text: string;
-}
+export type { Excerpt };
 
 export interface Finding {
   uri: string;
@@ -26,7 +22,7 @@ export interface RuleFileRequests {
   /** The position is in the excerpt, and so is the range that comes back. */
   'xrs/hoverInExcerpt': {
     params: Excerpt & { uri: string; position: Position };
-    result: { markdown: string; range: Range } | null;
+    result: Hover | null;
   };
   /** Reports the fraction read to `progressToken`, by `$/progress`. */
   'xrs/lintFile': { params: { uri: string; progressToken?: string }; result: RuleFileReport };

@@ -1,4 +1,4 @@
-import type { SelectedInput } from '../../ide/selected-inputs';
+import type { SelectedInput } from '../../ide/language-service';
 
 export interface SelectionRequests {
   /** The offsets in `text` of each sentence, tree or `test` statement that it holds. */

@@ -1,20 +1,19 @@
 import { DocumentHighlightKind, type ServerCapabilities } from 'vscode-languageserver';
 import type { Location } from '../../../base/range';
 import { formatCount } from '../../../base/wording';
-import { definitions, highlights, mostDefinitions, references } from '../../../ide/editing/navigation';
+import { documentHandler } from '../../document-handler';
 import type { Session } from '../../session';
-import { documentHandler } from '../../sources';
 
 export function serveNavigation(session: Session): ServerCapabilities {
-  const { connection } = session;
+  const { connection, service } = session;
   const toLsp = ({ path, range }: Location) => ({ uri: session.uriFor(path), range });
 
   connection.onDefinition(
-    documentHandler(session, async (document, { position }, sources) => {
-      const found = await definitions(sources, document, position);
+    documentHandler(async (path, { position }, signal) => {
+      const found = await service.definitions(path, position, signal);
       if (!found) return null;
-      if (found.targets.length >= mostDefinitions)
-        connection.console.info(`Only the first ${formatCount(mostDefinitions)} definitions are listed.`);
+      if (found.cutOffAt)
+        connection.console.info(`Only the first ${formatCount(found.cutOffAt)} definitions are listed.`);
       const targets = found.targets.map(toLsp);
       if (!session.client?.capabilities.textDocument?.definition?.linkSupport) return targets;
       return targets.map(({ uri, range }) => ({
@@ -26,13 +25,13 @@ export function serveNavigation(session: Session): ServerCapabilities {
     }),
   );
   connection.onReferences(
-    documentHandler(session, async (document, { position, context }, sources) =>
-      (await references(sources, document, position, context)).map(toLsp),
+    documentHandler(async (path, { position, context }, signal) =>
+      (await service.references(path, position, context, signal))?.map(toLsp),
     ),
   );
   connection.onDocumentHighlight(
-    documentHandler(session, async (document, { position }, sources) =>
-      (await highlights(sources, document, position)).map(({ range, defines }) => ({
+    documentHandler(async (path, { position }, signal) =>
+      (await service.highlights(path, position, signal))?.map(({ range, defines }) => ({
         range,
         kind: defines ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
       })),

@@ -1,21 +1,19 @@
-import { UserError } from '../../../base/errors';
-import { fileName } from '../../../base/wording';
-import { identifyOnDisk } from '../../../host/io/disk';
-import { whyNoFile } from '../../../host/io/file-kind';
-import { readingDiagnostics, stopsReading } from '../../../frontend/lint/lint';
-import { loadProject } from '../../../frontend/project/load';
-import type { Project } from '../../../frontend/project/project';
-import type { Session } from '../../session';
+import { UserError } from '../../base/errors';
+import { fileName } from '../../base/wording';
+import { readingDiagnostics, stopsReading } from '../../frontend/lint/lint';
+import { loadProject } from '../../frontend/project/load';
+import type { Project } from '../../frontend/project/project';
+import type { Context } from '../context';
 
 /** A closed grammar is looked at afresh each time, since nothing watches its files. */
-export function projectToTest({ workspace, disk }: Session, root: string): Promise<Project> {
+export function projectToTest({ workspace, disk, files }: Context, root: string): Promise<Project> {
   if (workspace.documents.has(root)) return workspace.projectFor(root, { asRoot: true });
   return loadProject(root, {
-    identify: identifyOnDisk,
-    whyNoFile,
+    identify: (path) => files.identify(path),
+    whyNoFile: async (path) => disk.whyNoFile?.(path),
     read: (path, format) => workspace.read(path, format),
     readWeights: (path) => disk.readWeights(path),
-    readModel: (path) => disk.readModel(path),
+    readModel: (path) => disk.readModel!(path),
   });
 }
 

@@ -1,27 +1,35 @@
 import { UserError } from '../base/errors';
 import { fileName } from '../base/wording';
 import { inputOptionsFor } from '../engine/decode/input-options';
-import { readSelection } from '../ide/selection';
 import type { Input } from '../engine/input/input';
 import { readingDiagnostics } from '../frontend/lint/lint';
 import type { Project } from '../frontend/project/project';
-import type { Selection } from './protocol';
-import type { Session } from './session';
-import { pathOf } from './uris';
+import type { Context } from './context';
+import { readSelection } from './selection';
 
-export function isInGrammar({ grammar, uri }: Selection): boolean {
-  return uri !== undefined && pathOf(uri) === pathOf(grammar);
+/** A sentence or a tree, and the path of the grammar to translate it with. */
+export interface Selection {
+  grammar: string;
+  text: string;
+  /** The file that the text comes from. If that is the grammar, an open importer is used in its place. */
+  path?: string;
+  /** Reads the text as a sentence, also if it looks like a tree. */
+  isSentence?: boolean;
+}
+
+export function isInGrammar({ grammar, path }: Selection): boolean {
+  return path === grammar;
 }
 
 /** The input that a selection holds, and the project to translate it with. */
 export async function resolveSelection(
-  session: Session,
+  { workspace, analysis }: Context,
   selection: Selection,
 ): Promise<{ project: Project; input: Input; warnings: string[] }> {
-  const path = pathOf(selection.grammar);
+  const path = selection.grammar;
   const inGrammar = isInGrammar(selection);
-  if (!inGrammar) session.analysis.keepLoaded(path);
-  const project = await session.workspace.projectFor(path, { asRoot: !inGrammar });
+  if (!inGrammar) analysis.keepLoaded(path);
+  const project = await workspace.projectFor(path, { asRoot: !inGrammar });
   if (project.grammar.tables.length === 0) {
     const cause = readingDiagnostics(project)[0]?.message ?? '';
     throw new UserError(`${fileName(path)} holds no rule. ${cause}`.trim());

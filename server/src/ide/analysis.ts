@@ -1,27 +1,26 @@
 import { append, getOrCreate } from '../base/collections';
 import type { Diagnostic } from '../base/diagnostic';
-import { Cancelled, messageOf } from '../base/errors';
+import { Cancelled } from '../base/errors';
 import { Pacer, throwIfAborted } from '../base/pause';
-import { projectDiagnostics } from '../ide/diagnostics';
-import type { SourceDocument } from '../ide/document';
-import { candidatePaths } from '../frontend/project/load';
 import { isExcused } from '../frontend/lint/excuses';
+import { candidatePaths } from '../frontend/project/load';
 import type { Project } from '../frontend/project/project';
-import type { Session } from './session';
-import { TestPublisher } from './test-publisher';
+import type { DiagnosticStore } from './diagnostic-store';
+import { projectDiagnostics } from './diagnostics';
+import type { SourceDocument } from './document';
+import type { Environment } from './environment';
+import type { LiveTests } from './testing/live-tests';
+import type { Workspace } from './workspace';
 
 /** Above this, whole-grammar checks wait for a pause in typing. */
 const manyLines = 5_000;
 const pauseMs = 250;
-/** How long a statement's own faults wait for the whole-grammar ones, so that both can go out together. */
+/** How long a statement's own diagnostics wait for the whole-grammar ones, so that both can go out together. */
 const graceMs = 25;
 const chosenGrammarsKept = 2;
 
 /** Brings diagnostics and previews up to date after each change, and drops the work that a change outdates. */
 export class Analysis {
-  readonly tests: TestPublisher;
-  /** Called each time the whole-grammar checks have caught up with the edits. */
-  readonly onChecked: (() => void)[] = [];
   private controller = new AbortController();
   private timer: NodeJS.Timeout | undefined;
   private readonly graceTimers = new Map<string, NodeJS.Timeout>();
@@ -30,15 +29,18 @@ export class Analysis {
   private chosen: string[] = [];
   private readonly behind = new Set<string>();
 
-  constructor(private readonly session: Session) {
-    this.tests = new TestPublisher(session);
-  }
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly diagnostics: DiagnosticStore,
+    private readonly liveTests: LiveTests,
+    private readonly environment: Pick<Environment, 'disk' | 'listener'>,
+  ) {}
 
   keepLoaded(root: string): void {
     this.chosen = [root, ...this.chosen.filter((other) => other !== root)].slice(0, chosenGrammarsKept);
   }
 
-  /** Whether this is a large document whose figures are yet to be worked out again after an edit. */
+  /** Whether this is a large document that has been edited since its grammar was last put together. */
   isBehind({ path }: SourceDocument): boolean {
     return this.behind.has(path);
   }
@@ -48,7 +50,7 @@ export class Analysis {
     const awaitsPause = document.lines.length > manyLines && !justOpened;
     const publish = () => {
       if (document.format === 'xrs')
-        this.session.diagnostics.update(path, { statements: document.quickDiagnostics() });
+        this.diagnostics.update(path, { statements: document.quickDiagnostics() });
     };
     if (awaitsPause) this.behind.add(path);
     clearTimeout(this.graceTimers.get(path));
@@ -69,21 +71,21 @@ export class Analysis {
   }
 
   restart(delayMs = 0): void {
-    this.session.workspace.invalidate();
+    this.workspace.invalidate();
     this.controller.abort();
     const { signal } = (this.controller = new AbortController());
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      this.session.notify('xrs/grammarChanged', {});
+      this.environment.listener.grammarChanged();
       this.run(signal).catch((error: unknown) => {
         if (signal.aborted || error instanceof Cancelled) return;
-        this.session.connection.console.error(messageOf(error));
+        this.environment.listener.analysisFailed(error);
       });
     }, delayMs);
   }
 
   private async run(signal: AbortSignal): Promise<void> {
-    const { workspace, diagnostics } = this.session;
+    const { workspace, diagnostics } = this;
     const openByRoot = new Map<string, string[]>();
     for (const path of [...workspace.documents.keys()].sort())
       append(openByRoot, await workspace.rootFor(path), path);
@@ -101,7 +103,7 @@ export class Analysis {
         for (const { path } of project.files) {
           if (owners.get(path) === root && !(await workspace.disk.isBulky(path))) shown.add(path);
         }
-        // A key that came while the grammar was put together makes its checks needless.
+        // Lets in a keystroke that came while the grammar was put together, which would make its checks needless.
         await new Pacer().pause();
         throwIfAborted(signal);
         this.publish(project, shown);
@@ -111,8 +113,8 @@ export class Analysis {
     throwIfAborted(signal);
     diagnostics.retain(new Set(projects.flatMap(({ shown }) => [...shown])));
     this.release(new Set([...openByRoot.keys(), ...this.chosen]));
-    for (const listener of this.onChecked) listener();
-    for (const { project, shown } of projects) await this.tests.run(project, shown, signal);
+    this.environment.listener.checked();
+    for (const { project, shown } of projects) await this.liveTests.run(project, shown, signal);
   }
 
   private publish(project: Project, shown: Set<string>): void {
@@ -122,15 +124,16 @@ export class Analysis {
     )) {
       const own = new Set(project.file(path)!.diagnostics);
       this.stopWaiting(path);
-      this.session.diagnostics.update(path, {
+      this.diagnostics.update(path, {
         statements: [...own].filter((one) => !isExcused(one, project)),
         grammar: found.filter((one) => !own.has(one)),
       });
     }
   }
 
+  /** Frees the projects of all other roots, and the files that only those used. */
   private release(roots: Set<string>): void {
-    const files = this.session.workspace.retain(roots).flatMap((project) => project.files);
+    const files = this.workspace.retain(roots).flatMap((project) => project.files);
     const named = files.flatMap((file) =>
       [
         ...file.imports,
@@ -138,6 +141,6 @@ export class Analysis {
         ...[file.weightsFile ?? [], file.copyLabelsFile ?? []].flat(),
       ].flatMap(({ text }) => candidatePaths(file, text)),
     );
-    this.session.disk.retain(new Set([...roots, ...named]));
+    this.environment.disk.retain(new Set([...roots, ...named]));
   }
 }

@@ -1,29 +1,31 @@
-import { getOrCreate } from '../base/collections';
-import { throwIfAborted } from '../base/pause';
-import { shorten } from '../base/wording';
-import type { GrammarFile, TestCase } from '../frontend/formats/grammar-file';
-import type { SourceDocument } from '../ide/document';
-import type { Engine } from '../ide/jobs';
-import { paragraphs, plain } from '../ide/markdown';
-import { errorPreview, previewOf, type Preview } from '../ide/preview/preview';
-import { Baseline, describeChange, type Change } from '../ide/testing/baseline';
-import { titleOf } from '../ide/testing/identity';
-import { TestResults } from '../ide/testing/results';
-import { testFailed } from '../frontend/lint/test-failed';
-import type { Project } from '../frontend/project/project';
-import { Explainer } from './explainer';
-import type { Session } from './session';
+import { getOrCreate } from '../../base/collections';
+import { throwIfAborted } from '../../base/pause';
+import { shorten } from '../../base/wording';
+import type { GrammarFile, TestCase } from '../../frontend/formats/grammar-file';
+import { testFailed } from '../../frontend/lint/test-failed';
+import type { Project } from '../../frontend/project/project';
+import type { DiagnosticStore } from '../diagnostic-store';
+import type { SourceDocument } from '../document';
+import type { Environment } from '../environment';
+import { Explainer } from '../explanation/explainer';
+import type { Engine } from '../jobs';
+import { paragraphs, plain } from '../markdown';
+import { errorPreview, previewOf, type Preview } from '../preview/preview';
+import type { Workspace } from '../workspace';
+import { Baseline, describeChange, type Change } from './baseline';
+import { titleOf } from './identity';
+import { TestResults } from './results';
 
 /** Results are sent at least this often while slow tests run. */
 const batchMs = 300;
 
-/** Beyond these, a test is explained when its text is hovered. */
+/** How many failing or partial tests of a file are explained unasked. The others are explained when hovered. */
 const mostExplained = 20;
 
 const pending: Preview = { status: 'pending', inline: '…', hover: 'Translating…' };
 
-/** The grammar that changes count from, and the baseline of each of its files. */
-interface Outset {
+/** The earlier version of a grammar that translations are compared with, and the baseline of each of its files. */
+interface GrammarBaselines {
   project: Project;
   byFile: Map<string, Baseline>;
 }
@@ -43,29 +45,34 @@ function needsExplaining(project: Project, test: TestCase): boolean {
 }
 
 /** Decodes the `test` lines of the files that are shown, and sends their previews, failures and changes. */
-export class TestPublisher {
+export class LiveTests {
   /** By a grammar's root, so that they last for as long as it is open. */
-  private outsets = new WeakMap<SourceDocument, Outset>();
+  private baselines = new WeakMap<SourceDocument, GrammarBaselines>();
   private readonly changes = new WeakMap<Project, Map<string, Map<TestCase, Change>>>();
   private readonly explanations = new WeakMap<Project, Map<TestCase, string>>();
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly diagnostics: DiagnosticStore,
+    private readonly environment: Pick<Environment, 'foreground' | 'background' | 'linkTo' | 'listener'>,
+  ) {}
 
   async run(project: Project, shown: ReadonlySet<string>, signal: AbortSignal): Promise<void> {
-    const outset = this.outsetOf(project);
+    const baselines = this.baselinesOf(project);
     const files = project.files.filter(({ path }) => shown.has(path));
     for (const file of files) await this.decodeAndSend(project, file, { project, tests: file.tests }, signal);
+    // A test that the earlier grammar had no time to decode is decoded with it now, to have something to compare with.
     for (const file of files) {
-      const tests = outset ? this.baselineOf(outset, file.path).overtaken(file.tests) : [];
+      const tests = baselines ? this.baselineOf(baselines, file.path).overtaken(file.tests) : [];
       if (tests.length > 0)
-        await this.decodeAndSend(project, file, { project: outset!.project, tests }, signal);
+        await this.decodeAndSend(project, file, { project: baselines!.project, tests }, signal);
     }
-    for (const file of files.filter(({ path }) => this.session.workspace.documents.has(path))) {
-      const troubled = file.tests.filter((test) => needsExplaining(project, test)).slice(0, mostExplained);
-      for (const test of troubled)
-        await this.explain(project, file.path, test, this.session.background, signal);
+    for (const file of files.filter(({ path }) => this.workspace.documents.has(path))) {
+      const failing = file.tests.filter((test) => needsExplaining(project, test)).slice(0, mostExplained);
+      for (const test of failing)
+        await this.explain(project, file.path, test, this.environment.background, signal);
       throwIfAborted(signal);
-      if (troubled.length > 0) this.send(project, file, new Map());
+      if (failing.length > 0) this.send(project, file, new Map());
     }
   }
 
@@ -79,7 +86,7 @@ export class TestPublisher {
   ): Promise<void> {
     if (!needsExplaining(project, test)) return;
     const question = { project, input: test.input, expected: test.expected?.text };
-    const markdown = await new Explainer(this.session, question, path, engine, signal).markdown();
+    const markdown = await new Explainer(question, path, engine, signal).markdown(this.environment.linkTo);
     getOrCreate(this.explanations, project, () => new Map()).set(test, markdown);
   }
 
@@ -92,12 +99,12 @@ export class TestPublisher {
     const results = TestResults.of(wanted.project);
     const previews = new Map<TestCase, Preview>();
     const send = () => signal.aborted || this.send(project, file, previews);
-    const draft = () => void results.draft(wanted.tests, this.session.foreground, signal);
+    const draft = () => void results.draft(wanted.tests, this.environment.foreground, signal);
     const isShown = wanted.project === project;
     const timer = isShown ? setInterval(send, batchMs) : undefined;
     const drafting = isShown ? setTimeout(draft, batchMs / 2) : undefined;
     try {
-      for (const test of wanted.tests) await results.run(test, this.session.background, signal);
+      for (const test of wanted.tests) await results.run(test, this.environment.background, signal);
     } finally {
       clearInterval(timer);
       clearTimeout(drafting);
@@ -108,8 +115,7 @@ export class TestPublisher {
 
   /** Makes the present translations the ones that later changes count from. */
   forgetChanges(): void {
-    this.outsets = new WeakMap();
-    this.session.analysis.restart();
+    this.baselines = new WeakMap();
   }
 
   /** What a test shows, both at the end of its line and in the hover of its text. */
@@ -118,7 +124,7 @@ export class TestPublisher {
     if (!outcome) return pending;
     if (!outcome.decoded) return errorPreview(outcome.error);
     const preview = previewOf(
-      { project, path, linkTo: this.session.linkTo },
+      { project, path, linkTo: this.environment.linkTo },
       outcome.decoded,
       test.expected?.text,
     );
@@ -128,14 +134,14 @@ export class TestPublisher {
     return { ...preview, hover: paragraphs(was && plain(was), why, why && '---', preview.hover) };
   }
 
-  private outsetOf(project: Project): Outset | undefined {
-    const root = this.session.workspace.documents.get(project.root.path);
-    // With a whole file missing, every translation is another, and none is worth keeping.
+  private baselinesOf(project: Project): GrammarBaselines | undefined {
+    const root = this.workspace.documents.get(project.root.path);
+    // While a whole file is missing, the translations are too far off to serve as a baseline.
     if (!root || project.lacksParts) return undefined;
-    return getOrCreate(this.outsets, root, () => ({ project, byFile: new Map() }));
+    return getOrCreate(this.baselines, root, () => ({ project, byFile: new Map() }));
   }
 
-  private baselineOf({ project, byFile }: Outset, path: string): Baseline {
+  private baselineOf({ project, byFile }: GrammarBaselines, path: string): Baseline {
     return getOrCreate(
       byFile,
       path,
@@ -144,32 +150,31 @@ export class TestPublisher {
   }
 
   private compare(project: Project, { path, tests }: GrammarFile): Map<TestCase, Change> {
-    const outset = this.outsetOf(project);
-    if (!outset) return new Map();
-    const changes = this.baselineOf(outset, path).compare(tests, translationsIn(project));
+    const baselines = this.baselinesOf(project);
+    if (!baselines) return new Map();
+    const changes = this.baselineOf(baselines, path).compare(tests, translationsIn(project));
     getOrCreate(this.changes, project, () => new Map()).set(path, changes);
     return changes;
   }
 
   private send(project: Project, file: GrammarFile, previews: Map<TestCase, Preview>): void {
-    const { session } = this;
+    const { listener } = this.environment;
     const { path, tests } = file;
-    const uri = session.uriFor(path);
     const { outcomes } = TestResults.of(project);
     const failures = tests.flatMap((test) => {
       const decoded = project.lacksParts ? undefined : outcomes.get(test)?.decoded;
       return (decoded && testFailed(path, test, decoded)) ?? [];
     });
-    session.diagnostics.update(path, { tests: failures });
+    this.diagnostics.update(path, { tests: failures });
 
     const changes = this.compare(project, file);
-    session.notify('xrs/testChanges', {
-      uri,
-      grammar: session.uriFor(project.root.path),
-      changes: [...changes].map(([test, change]) => ({ ...change, title: titleOf(test), range: test.range })),
-    });
+    listener.testChanges(
+      path,
+      project.root.path,
+      [...changes].map(([test, change]) => ({ ...change, title: titleOf(test), range: test.range })),
+    );
 
-    const version = session.workspace.documents.get(path)?.version;
+    const version = this.workspace.documents.get(path)?.version;
     if (version === undefined) return;
     const placed = tests.map((test) => {
       const preview = outcomes.has(test)
@@ -178,6 +183,6 @@ export class TestPublisher {
       const change = changes.get(test);
       return { ...preview, range: test.range, change: change && describeChange(change) };
     });
-    session.notify('xrs/testPreviews', { uri, version, previews: placed });
+    listener.testPreviews(path, version, placed);
   }
 }

@@ -1,0 +1,18 @@
+import { packInput } from '../../engine/input/input';
+import type { Context } from '../context';
+import { resolveSelection, type Selection } from '../resolve-selection';
+import type { Picture } from './model';
+import { mostCandidates, pictureOf, requireDrawable } from './picture';
+
+export async function pictureOfSelection(
+  context: Context,
+  selection: Selection,
+  signal: AbortSignal,
+): Promise<Picture> {
+  const { project, input } = await resolveSelection(context, selection);
+  requireDrawable('words', input.words.length);
+  // One more than is drawn, to learn whether the list is cut off.
+  const job = { input: packInput(input), k: mostCandidates + 1 };
+  const derived = await context.foreground.run('derive', project.grammar, job, signal);
+  return pictureOf(project, derived, context.uriFor);
+}
