@@ -83,9 +83,8 @@ export class Synthesis {
       this.expand(leaf);
       this.leaves.push(leaf);
     }
-    while (this.expansions < this.limits.expansions) {
+    while (this.expansions < this.limits.expansions && !this.agenda.isEmpty) {
       const best = this.agenda.pop();
-      if (!best) break;
       if (best.isDropped) continue;
       checkCancelled();
       this.accept(best);
@@ -138,7 +137,7 @@ export class Synthesis {
       if (!made) continue;
       const isAdmitted = bin.admit(made);
       if (made.covered === model.length) this.offerGoal(made);
-      else if (isAdmitted) this.agenda.push(made);
+      else if (isAdmitted) this.agenda.push(made, made.score);
     }
   }
 

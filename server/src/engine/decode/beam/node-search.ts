@@ -1,8 +1,8 @@
+import { BestFirst } from '../../../base/best-first';
 import type { CheckCancelled } from '../../../base/errors';
 import { floatsOf } from '../../grammar/model-data';
 import { Opaque, Transparent } from '../../lm/joiner';
 import type { Bundle, ForestNode } from '../forest';
-import { Agenda } from './agenda';
 import { HypothesisGroup, split, type ContextEstimator } from './hypothesis-group';
 import type { CompiledTargets } from './compiled-targets';
 
@@ -55,7 +55,7 @@ const enum Item {
  * After the first two the item is rescored, and is kept in hand for as long as it remains the best.
  */
 export class NodeSearch {
-  private readonly agenda = new Agenda();
+  private readonly agenda = new BestFirst<number>();
   private items = new Int32Array(256 * Item.Size);
   private floats = floatsOf(this.items);
   private itemsEnd = 0;
@@ -121,17 +121,16 @@ export class NodeSearch {
     this.hypotheses = [];
     this.byHash = new Map();
     this.floor = -Infinity;
-    this.itemsEnd = this.agenda.size = 0;
+    this.itemsEnd = 0;
+    this.agenda.clear();
   }
 
   /** The best item, or -1 if none is good enough. */
   private take(): number {
     const { agenda } = this;
-    if (agenda.size === 0 || agenda.bestScore < this.floor) return -1;
-    const item = agenda.best;
+    if (agenda.isEmpty || agenda.bestScore < this.floor) return -1;
     this.score = agenda.bestScore;
-    agenda.removeBest();
-    return item;
+    return agenda.pop();
   }
 
   /** Puts back the item in hand, and takes the best. */
