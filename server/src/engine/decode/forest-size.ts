@@ -1,7 +1,8 @@
 import { sum } from '../../base/collections';
-import { stronglyConnected } from '../../base/components';
 import type { CheckCancelled } from '../../base/errors';
 import type { ForestNode } from './forest';
+import { InsideOutside } from './inside-outside';
+import { counting } from './semiring';
 
 export interface ForestSize {
   nodes: number;
@@ -13,17 +14,11 @@ export interface ForestSize {
 
 /** Unfolds the whole forest, which takes long for a sentence and a large table. */
 export function sizeOf(root: ForestNode, checkCancelled: CheckCancelled): ForestSize {
-  const paths = new Map<ForestNode, number>();
-  const size = { nodes: 0, edges: 0, paths: 0 };
-  for (const node of stronglyConnected([root], ({ edges }) => edges.flatMap(({ tails }) => tails)).flat()) {
-    checkCancelled();
-    const ways = sum(node.edges, ({ bundle, tails }) =>
-      tails.reduce((product, tail) => product * (paths.get(tail) ?? Infinity), bundle.size),
-    );
-    paths.set(node, ways);
-    if (node.packed) continue;
-    size.nodes++;
-    size.edges += sum(node.edges, ({ bundle }) => bundle.size);
-  }
-  return { ...size, paths: paths.get(root)! };
+  const paths = new InsideOutside(root, counting, checkCancelled).inside;
+  const constituents = [...paths.keys()].filter(({ packed }) => !packed);
+  return {
+    nodes: constituents.length,
+    edges: sum(constituents, ({ edges }) => sum(edges, ({ bundle }) => bundle.size)),
+    paths: paths.get(root)!,
+  };
 }

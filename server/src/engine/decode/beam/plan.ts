@@ -22,7 +22,7 @@ export interface PlanLimits {
 
 /**
  * Picks the nodes worth searching, in order of loss from the root. This is a Viterbi outside pass, but best first and
- * pruned, so that most of a large chart is never unfolded; `outside` in inside-outside.ts would unfold all of it.
+ * pruned, so that most of a large chart is never unfolded; `InsideOutside` would unfold all of it.
  */
 export function planSearch(
   root: ForestNode,
