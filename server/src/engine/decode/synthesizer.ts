@@ -9,6 +9,7 @@ import { anyPhraseLabel } from '../grammar/rule';
 import type { Input } from '../input/input';
 import { Joiner } from '../lm/joiner';
 import type { NamedFeature } from '../synthesis/feature-list';
+import { leadingTo } from '../synthesis/forced';
 import type { Goal } from '../synthesis/hypothesis';
 import { copyOf, likeliest, type Option, type TargetPhrase } from '../synthesis/option';
 import { headsOf } from '../synthesis/output-tree';
@@ -16,10 +17,12 @@ import { isTreeFeature, readTargetPhrase } from '../synthesis/phrase-attributes'
 import { ScaledModel } from '../synthesis/scaled-model';
 import { Synthesis, type Constraint } from '../synthesis/search';
 import type { Step } from './forest';
+import type { ForestBuilder } from './forest-builder';
 import type { ModelFeatures } from './model-features';
 import type { Scorer } from './scorer';
 import type { SearchOptions } from './search';
 import type { DerivationStep, Translation } from './translation';
+import type { SearchSpace, Translator } from './translator';
 
 export interface RuleOption extends Option {
   step: Step;
@@ -28,16 +31,36 @@ export interface RuleOption extends Option {
 const mostStrongest = 12;
 
 /** Translates by synthesis (Zhang 2014), with a grammar's phrase pairs as the options. */
-export class Synthesizer {
+export class Synthesizer implements Translator {
+  private readonly grammar: Grammar;
+  private readonly scorer: Scorer;
   private readonly joiner: Joiner | undefined;
 
   constructor(
-    private readonly grammar: Grammar,
+    private readonly owner: Pick<ForestBuilder, 'grammar' | 'scorer' | 'wordsToParse'>,
     private readonly data: SynthesisData,
-    private readonly scorer: Scorer,
     private readonly features: ModelFeatures | undefined,
   ) {
+    this.grammar = owner.grammar;
+    this.scorer = owner.scorer;
     this.joiner = features && new Joiner(features.model);
+  }
+
+  translate(input: Input, k: number, checkCancelled: CheckCancelled, options: SearchOptions) {
+    const plain = { ...input, words: this.owner.wordsToParse(input) };
+    return { translations: this.search(plain, k, checkCancelled, options), complete: true };
+  }
+
+  searchSpaceOf(input: Input, checkCancelled: CheckCancelled): SearchSpace {
+    return {
+      force: (expected) => ({
+        translation: this.search(input, 1, checkCancelled, {}, leadingTo(expected)).at(0),
+        unproducedWords: () => {
+          const produced = new Set(this.optionsFor(input).flatMap(({ words }) => words));
+          return [...new Set(expected)].filter((word) => !produced.has(word));
+        },
+      }),
+    };
   }
 
   private phrasePairs(words: readonly string[]): RuleRef[] {
@@ -80,7 +103,7 @@ export class Synthesizer {
   }
 
   /** Best first. Under a constraint there may be none. */
-  translate(
+  private search(
     input: Input,
     k: number,
     checkCancelled: CheckCancelled,
@@ -169,7 +192,7 @@ export class Synthesizer {
   }
 }
 
-/** A string says why a phrase pair cannot be an option. */
+/** A phrase pair's target side, or a message that says why the pair cannot be an option. */
 export function targetPhraseOf({ table, rule }: RuleRef): TargetPhrase | string {
   const words = table.target(rule).flatMap((word) => splitWords(word as string));
   return words.length === 0
@@ -177,7 +200,10 @@ export function targetPhraseOf({ table, rule }: RuleRef): TargetPhrase | string 
     : readTargetPhrase(words, table.features(rule));
 }
 
-/** Worked out afresh from the derivation, without the search's caches. */
+/**
+ * A goal's learned features, with their names. They are worked out afresh from the derivation,
+ * without the search's caches.
+ */
 function namedFeatures({ hypothesis }: Goal, { templates }: ScaledModel): NamedFeature[] {
   const named = (templates.named = []);
   for (const node of hypothesis.nodes()) {

@@ -2,13 +2,12 @@ import { UserError, type CheckCancelled } from '../../base/errors';
 import { splitWords } from '../../base/text';
 import type { Decoder } from '../decode/decoder';
 import type { Input } from '../input/input';
+import { gapsAtCopiedWords } from './copied-words';
 import type { Explanation, Respelled } from './explanation';
-import { ForcedDecoder } from './forced';
 import { findGaps } from './gaps';
 import { outscored } from './outscored';
 import { findRespellings, withRespellings } from './respellings';
-import { findShortfalls, unproducedWords } from './shortfalls';
-import { explainSynthesis } from './synthesis';
+import { findShortfalls } from './shortfalls';
 
 function tryRespelling(
   decoder: Decoder,
@@ -45,28 +44,26 @@ export function explain(
     expected === undefined ? undefined : splitWords(expected).map((word) => decoder.grammar.plainWord(word));
   const isAsExpected = !expectedWords || expectedWords.join(' ') === splitWords(best.text).join(' ');
   if (complete && isAsExpected) return { verdict: 'ok', ...facts };
-  if (decoder.synthesizer && words.length > 0)
-    return { ...explainSynthesis(decoder.synthesizer, input, best, expectedWords, checkCancelled), ...facts };
 
-  const forest = decoder.forestOf(input, checkCancelled);
-  if (!forest.complete || isAsExpected) {
-    return {
-      verdict: 'no-derivation',
-      ...facts,
-      gaps: findGaps({ decoder, words, tree, checkCancelled }, expectedWords),
-    };
+  const { forest, force } = decoder.searchSpaceOf(input, checkCancelled);
+  if (forest && (!forest.complete || isAsExpected)) {
+    const gaps = findGaps({ decoder, words, tree, checkCancelled }, expectedWords);
+    return { verdict: 'no-derivation', ...facts, gaps };
   }
-  const forced = new ForcedDecoder(expectedWords, checkCancelled);
-  const found = forced.derive(forest.root);
-  if (found) return { ...outscored(best, decoder.translationOf(found, true)), ...facts };
-  const shortfalls = findShortfalls(
-    { forced, grammar: decoder.grammar, words, tree, checkCancelled },
-    forest.root,
-  );
-  return {
-    verdict: 'unreachable',
-    ...facts,
-    shortfalls,
-    unproducedWords: unproducedWords(forced, forest.root),
-  };
+  const forced = expectedWords && force(expectedWords);
+  if (forced?.translation && forced.translation.text !== best.text)
+    return { ...outscored(best, forced.translation), ...facts };
+
+  if (forced?.inForest) {
+    const { decoder: forcedDecoder, root } = forced.inForest;
+    const context = { forced: forcedDecoder, grammar: decoder.grammar, words, tree, checkCancelled };
+    const shortfalls = findShortfalls(context, root);
+    return { verdict: 'unreachable', ...facts, shortfalls, unproducedWords: forced.unproducedWords() };
+  }
+  // Without a forest, only the copied words show where a rule is missing.
+  const unproducedWords = forced?.unproducedWords() ?? [];
+  const gaps = gapsAtCopiedWords(best, expectedWords, unproducedWords);
+  return gaps.length > 0
+    ? { verdict: 'no-derivation', gaps, ...facts }
+    : { verdict: 'unreachable', shortfalls: [], unproducedWords, ...facts };
 }

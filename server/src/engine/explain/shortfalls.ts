@@ -1,11 +1,10 @@
 import { getOrCreate } from '../../base/collections';
 import type { CheckCancelled } from '../../base/errors';
-import { splitWords } from '../../base/text';
-import { stepsIn, type Bundle, type ForestNode } from '../decode/forest';
+import type { ForcedDecoder } from '../decode/forced';
+import type { ForestNode } from '../decode/forest';
 import { KBest } from '../decode/k-best';
 import type { Grammar } from '../grammar/grammar';
 import type { MissingRule, Shortfall } from './explanation';
-import type { ForcedDecoder } from './forced';
 import { sourceSide, targetSide, type SourceText } from './missing-rule';
 
 interface Context extends SourceText {
@@ -111,23 +110,4 @@ function missingRule(context: Context, { node, from, to }: Need): MissingRule {
     parts.map(({ stretch }) => stretch),
   )!;
   return { rule: { ...side, target }, inferred: true };
-}
-
-export function unproducedWords(forced: ForcedDecoder, root: ForestNode): string[] {
-  const missing = new Set(forced.expected);
-  const nodes = new Set([root]);
-  const bundles = new Set<Bundle>();
-  for (const node of nodes) {
-    if (missing.size === 0) break;
-    for (const { bundle, tails } of node.edges) {
-      forced.spend();
-      for (const tail of tails) nodes.add(tail);
-      if (bundles.has(bundle)) continue;
-      bundles.add(bundle);
-      for (const item of stepsIn(bundle).flatMap(({ target }) => target)) {
-        if (typeof item === 'string') for (const word of splitWords(item)) missing.delete(word);
-      }
-    }
-  }
-  return [...missing];
 }

@@ -63,7 +63,7 @@ describe('lexical transfer', () => {
       head,
       score.toFixed(9),
     ];
-    const fromGrammar = new Decoder(project.grammar).synthesizer.optionsFor(input);
+    const fromGrammar = new Decoder(project.grammar).translator.optionsFor(input);
     expect(fromGrammar.map(shown)).toEqual(table.optionsFor(input, [1, 2, 3, 4, 5, 6, 7]).map(shown));
   });
 });

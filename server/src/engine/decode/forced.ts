@@ -2,8 +2,8 @@ import { getOrCreate } from '../../base/collections';
 import { stronglyConnected } from '../../base/components';
 import { UserError, type CheckCancelled } from '../../base/errors';
 import { splitWords } from '../../base/text';
-import { stepsIn, type Bundle, type ForestNode, type Step } from '../decode/forest';
-import { outputOf, type Derivation } from '../decode/k-best';
+import { stepsIn, type Bundle, type ForestNode, type Step } from './forest';
+import { outputOf, type Derivation } from './k-best';
 import type { TargetItem } from '../grammar/rule';
 
 /** Steps whose words all occur in the expected translation, with one node for each variable. */
@@ -35,11 +35,33 @@ export class ForcedDecoder {
     this.vocabulary = new Set(expected);
   }
 
+  /** The best derivation of exactly the expected words. */
   derive(root: ForestNode): Derivation | undefined {
     return this.yieldsOf(root).get(0)?.get(this.expected.length);
   }
 
-  spend(amount = 1): void {
+  /** The expected words that no step under the root puts out. */
+  unproducedWords(root: ForestNode): string[] {
+    const missing = new Set(this.expected);
+    const nodes = new Set([root]);
+    const bundles = new Set<Bundle>();
+    for (const node of nodes) {
+      if (missing.size === 0) break;
+      for (const { bundle, tails } of node.edges) {
+        this.spend();
+        for (const tail of tails) nodes.add(tail);
+        if (bundles.has(bundle)) continue;
+        bundles.add(bundle);
+        for (const item of stepsIn(bundle).flatMap(({ target }) => target)) {
+          if (typeof item === 'string') for (const word of splitWords(item)) missing.delete(word);
+        }
+      }
+    }
+    return [...missing];
+  }
+
+  /** Counts work towards the limit, and checks for cancellation now and then. */
+  private spend(amount = 1): void {
     if (this.work >> 12 !== (this.work += amount) >> 12) this.checkCancelled();
     if (this.work > mostWork) {
       throw new UserError(
