@@ -94,7 +94,7 @@ export class ForcedDecoder {
     );
   }
 
-  /** A packed tail is always the first. */
+  /** All the lists of plain tails that these stand for. Only the first tail can be packed. */
   private unpack(tails: readonly ForestNode[]): (readonly ForestNode[])[] {
     const unpacked: (readonly ForestNode[])[] = [];
     const pending = [tails];
@@ -106,6 +106,7 @@ export class ForcedDecoder {
     return unpacked;
   }
 
+  /** The stretches of the expected words that a node can put out. */
   yieldsOf(top: ForestNode): Yields {
     if (this.yields.has(top)) return this.yields.get(top)!;
     const unsolvedTails = (node: ForestNode) =>

@@ -15,7 +15,7 @@ import { TreeMatcher } from './tree-matcher';
 
 const parserWrappers = ['ROOT', 'TOP', 'S1'];
 
-/** Builds forests under one scorer. Keep one for many inputs: it remembers what it looked up. */
+/** Builds forests under one scorer. Keep one for many inputs, since it caches the rules that it has looked up. */
 export class ForestBuilder {
   private chartParser: ChartParser | undefined;
 

@@ -11,7 +11,7 @@ export interface Step {
   score: number;
   readonly target: readonly TargetItem[];
   ref?: RuleRef;
-  /** Those of a copy. */
+  /** Only for a copy; a rule's features are in its table. */
   features?: Features;
 }
 
@@ -25,6 +25,7 @@ export interface Bundle {
   stepAt(rank: number): Step;
 }
 
+/** A hyperedge of the forest, for all the steps of a bundle at once. */
 export interface Edge {
   bundle: Bundle;
   /** One per variable, in source order; but a `packed` tail stands for several. */
@@ -110,6 +111,7 @@ export function packTails(
   return [{ ...nodeOver(edges, '', start, end), packed: true }];
 }
 
+/** A node whose edges are found on first use. */
 export class LazyNode implements ForestNode {
   packed = false;
   cycle: object | undefined;

@@ -79,8 +79,8 @@ export class Generator {
   }
 
   /**
-   * A derivation in pre-order, at most `room` larger than the smallest. One that outgrows that is given up, which
-   * keeps the odds of the others; or, if it `mustEnd`, is finished with the smallest rules.
+   * A derivation in pre-order, at most `room` larger than the smallest. One that grows larger is rejected, which
+   * keeps the odds between the others; but with `mustEnd` it is finished with the smallest rules.
    */
   private sample(
     top: number,

@@ -41,11 +41,12 @@ interface Agenda {
   taken: Candidate | undefined;
 }
 
+/** The derivations of one node found so far, best first. */
 interface NodeList {
   node: ForestNode;
   agenda: Agenda;
   found: Derivation[];
-  /** Made only when a second derivation turns up, so that the best alone never flattens a string. */
+  /** The outputs found. Made only for a second derivation, since hashing a concatenated string copies it. */
   seen: Set<string> | undefined;
   /** Successors in the same cycle that need this node's next derivation. */
   waiting: Successor[];
@@ -87,7 +88,7 @@ export class KBest {
     return rank < found.length || this.isFull(list) || (agenda.candidates.length === 0 && !agenda.taken);
   }
 
-  /** A constituent's k distinct strings already give k distinct strings in any context. */
+  /** k distinct outputs of a constituent give k distinct outputs in any context, so no more are ever needed. */
   private isFull({ node, found }: NodeList): boolean {
     return found.length >= this.k && !node.packed;
   }
@@ -196,6 +197,7 @@ export class KBest {
   }
 }
 
+/** A packed node's output: its children's outputs kept apart, since a rule may yet reorder them. */
 function sideBySide(children: Derivation[]): string {
   return children.reduce((text, child) => `${text}\n${child.text}`, '');
 }

@@ -5,8 +5,9 @@ import type { Translation } from './translation';
 
 /** The language model's part in a score. */
 export class ModelFeatures {
-  /** What one unit of log10 adds to a score, and what one word that the model lacks does. */
+  /** What one unit of log10 adds to a score. */
   readonly weight: number;
+  /** What each word that the model lacks adds to a score. */
   readonly unknownWeight: number;
 
   constructor(

@@ -17,7 +17,7 @@ export class Ranking {
   readonly rules: Int32Array;
   /** By rule. */
   readonly scores: Float64Array;
-  /** By the position at which a bundle starts. */
+  /** By the position at which a bundle starts: `unscored`, `bestFirst` or `sorted`. */
   private readonly progress: Uint8Array;
 
   constructor(
@@ -61,6 +61,7 @@ export class Ranking {
   private readonly compare = (a: number, b: number) => this.scores[b] - this.scores[a] || a - b;
 }
 
+/** A range of a `Ranking`: the usable rules of one source side. */
 export class RuleBundle implements Bundle {
   constructor(
     private readonly ranking: Ranking,

@@ -18,13 +18,13 @@ type RuleFeature = (table: RuleTable, rule: number) => number;
 export const overflow = (what = 'A score') =>
   new UserError(`${what} overflows: some weight or feature is too large.`);
 
-/** Guesses what the language model will add to the score for a target's words, before their neighbours are known. */
+/** Estimates what the language model will add to the score for a target's words, before their neighbours are known. */
 export interface Estimator {
   ofRule(table: RuleTable, rule: number): number;
   ofTarget(target: readonly TargetItem[]): number;
 }
 
-/** Gives steps their features, and the weighted sum of those. The language model is no part of that. */
+/** Gives steps their features, and the weighted sum of those. The language model's are in `ModelFeatures`. */
 export class Scorer implements RuleScoring {
   readonly added: AddedFeatures;
   private readonly builtIn: { name: string; weight: number; value: RuleFeature }[] = [];
@@ -48,7 +48,7 @@ export class Scorer implements RuleScoring {
       add('rules', () => 1);
       add('variables', (table, rule) => table.rank(rule));
       add('glue', (table) => (table.data.kind === 'glue' ? 1 : 0));
-      // These two are costly.
+      // These two take a pass over the whole grammar, so they are computed only if they have a weight.
       for (const [name, given] of [
         ['logforward', 'source'],
         ['logbackward', 'target'],
@@ -67,7 +67,7 @@ export class Scorer implements RuleScoring {
     return (feature !== undefined && this.weights.get(feature)) || 0;
   }
 
-  /** -Infinity for a rule that its group leaves no probability: it is never used. */
+  /** -Infinity for a rule of probability 0, which is never used. */
   score(table: RuleTable, rule: number): number {
     let score = 0;
     for (const { weight, value: valueOf } of this.weighted) {
@@ -127,7 +127,7 @@ export class Scorer implements RuleScoring {
     return getOrCreate(this.rankings, index, () => new Ranking(table, index.order, this)).bundle(prefix);
   }
 
-  /** `label` is that of the tree's node, if one is copied; `penalty` takes the place of the usual one. */
+  /** A step that passes input through. `label` is the tree node's, if one is copied; `penalty` replaces the default. */
   copyStep(
     target: readonly TargetItem[],
     { label, penalty }: { label?: string; penalty?: number } = {},
@@ -146,7 +146,7 @@ export class Scorer implements RuleScoring {
     return step;
   }
 
-  /** Without any estimate. */
+  /** A step's score without the estimator's share. */
   ownScore({ ref, features = [] }: Step): number {
     return ref
       ? this.score(ref.table, ref.rule)

@@ -11,7 +11,7 @@ import { bundleOf, nodeOver, stepsIn, type Edge, type ForestNode } from './fores
 import type { Scorer } from './scorer';
 
 /** The tree as one table's tokens, in written order. */
-interface Spelling {
+interface EncodedTree {
   tokens: Int32Array;
   /** At each Open, the token of a variable with that label. */
   variables: Int32Array;
@@ -26,7 +26,7 @@ export class TreeMatcher implements CutSource {
   private readonly opensAt: number[] = [];
   private readonly closesAt: number[] = [];
   private readonly startingAt = new Map<number, TreeNode[]>();
-  private readonly spellings = new Map<RuleTable, Spelling>();
+  private readonly encodedTrees = new Map<RuleTable, EncodedTree>();
   private readonly matches: { category: string; edge: Edge }[][] = [];
   private readonly nodes: Map<string, ForestNode | null>[] = [];
 
@@ -82,15 +82,15 @@ export class TreeMatcher implements CutSource {
     }
     const { system } = this.grammar.settings;
     if (system?.copies === 'everywhere' || (system?.copies === 'where-unmatched' && matches.length === 0)) {
-      const edge = this.keepChildren(node);
+      const edge = this.copyEdge(node);
       const isRedundant =
-        system.skipsRedundantCopies && matches.some((match) => doesTheSame(match.edge, edge));
+        system.skipsRedundantCopies && matches.some((match) => duplicatesCopy(match.edge, edge));
       if (!isRedundant) matches.push({ category: node.label, edge });
     }
   }
 
-  /** Another decoder's rule for a node that it does not know. */
-  private keepChildren(node: TreeNode): Edge {
+  /** The pass-through rule of an imported decoder configuration: it puts out a node's children in order. */
+  private copyEdge(node: TreeNode): Edge {
     const tails: ForestNode[] = [];
     const target = node.children.map((child) =>
       typeof child === 'string' ? child : tails.push(this.derivationsOf(child)!) - 1,
@@ -98,7 +98,7 @@ export class TreeMatcher implements CutSource {
     return { bundle: bundleOf(this.scorer.copyStep(target, { label: node.label })), tails };
   }
 
-  private spell(table: RuleTable): Spelling {
+  private encode(table: RuleTable): EncodedTree {
     const tokens = new Int32Array(this.events.length);
     const variables = new Int32Array(this.events.length);
     this.events.forEach((event, at) => {
@@ -116,7 +116,7 @@ export class TreeMatcher implements CutSource {
   /** Walks the tree and the table's trie together. At each subtree a rule either stops, or goes in. */
   private matchFragments(table: RuleTable, node: TreeNode, onMatch: OnMatch): void {
     const { sources } = table;
-    const { tokens, variables } = getOrCreate(this.spellings, table, () => this.spell(table));
+    const { tokens, variables } = getOrCreate(this.encodedTrees, table, () => this.encode(table));
     const [first, last] = [this.opensAt[node.id], this.closesAt[node.id]];
     const pending = [{ prefix: sources.root as Prefix | undefined, at: first, tails: [] as ForestNode[] }];
     for (let state = pending.pop(); state; state = pending.pop()) {
@@ -140,7 +140,8 @@ export class TreeMatcher implements CutSource {
   }
 }
 
-function doesTheSame({ bundle, tails }: Edge, copy: Edge): boolean {
+/** Whether some rule of the edge already puts out the copy's tails in order, and nothing else. */
+function duplicatesCopy({ bundle, tails }: Edge, copy: Edge): boolean {
   const { target } = copy.bundle.stepAt(0);
   if (target.length !== copy.tails.length || tails.length !== target.length) return false;
   const isInOrder = (items: typeof target) =>

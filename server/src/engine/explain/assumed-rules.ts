@@ -10,7 +10,7 @@ import type { Tree, TreeNode } from '../input/tree';
 // To find what a grammar lacks, it is given rules for everything at a very high cost: the best derivation then
 // assumes as few and as small rules as it can.
 
-/** No user's feature has a line break in its name. */
+/** The line break keeps the name apart from any feature of the user's. */
 export const costFeature = '\ncost';
 export const costWeight = -1e6;
 /** The root of a rule for a whole sentence, where no `start` says what that should be. */

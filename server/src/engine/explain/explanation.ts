@@ -21,7 +21,7 @@ export interface Difference {
   has?: string;
   /** How many input words a `surplus` has. */
   words?: number;
-  /** The input word at which the two part. */
+  /** The input word at which the rule and the input first differ. */
   at: number;
 }
 
@@ -94,7 +94,7 @@ export type Verdict =
       /** `search`: the expected translation scores higher, and the beam missed it. The margin is then negative. */
       error: 'model' | 'search';
       margin: number;
-      /** The steps at which the two derivations part, as places in each. */
+      /** The steps that only one of the two derivations has, as indexes into it. */
       onlyInBest: number[];
       onlyInExpected: number[];
     };

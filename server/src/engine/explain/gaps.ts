@@ -23,7 +23,7 @@ interface Context {
 const mostGaps = 8;
 const derivationsTried = 60;
 
-/** The places at which the best derivation of the grammar with assumed rules uses those. */
+/** Finds where rules are missing: decodes again with costly assumed rules added, and sees where those are used. */
 export function findGaps(context: Context, expected: string[] | undefined): Gap[] {
   const { words, tree, checkCancelled } = context;
   // What counts is what the rules cover: not what a decoder copies, nor what a language model prefers.

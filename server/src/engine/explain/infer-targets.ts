@@ -3,7 +3,7 @@ import type { DerivationStep } from '../decode/translation';
 import type { TargetItem } from '../grammar/rule';
 import { targetSide } from './missing-rule';
 
-/** A rule that a derivation assumes. All numbers are places in the derivation. */
+/** A rule that a derivation assumes. All numbers are indexes into the derivation. */
 export interface Hole {
   top: number;
   /** The steps that fill its variables, in source order. */

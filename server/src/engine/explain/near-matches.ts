@@ -14,55 +14,55 @@ import { treeDifference } from './tree-difference';
 
 const mostShown = 3;
 
-/** The rules that would match at a place but for one difference, the most telling first. */
+/** The rules that would match at a place but for one difference, the closest first. */
 export function nearMatches(
   grammar: Grammar,
-  around: LabelledText,
+  text: LabelledText,
   place: Constituent,
   anyRoot: boolean,
   checkCancelled: CheckCancelled,
 ): NearMatch[] {
   const labels = new Map<number, string[]>();
   const labelsOver = (start: number, end: number) =>
-    getOrCreate(labels, start * (around.words.length + 1) + end, () => around.labelsOver(start, end));
-  const events = lazy(() => walk(around.tree!.nodes[place.treeNode!]));
+    getOrCreate(labels, start * (text.words.length + 1) + end, () => text.labelsOver(start, end));
+  const events = lazy(() => walk(text.tree!.nodes[place.treeNode!]));
 
   function differenceOf(rule: Rule): Difference | undefined {
     const root = sourceLabel(rule.root);
     const hasRoot = anyRoot || root === place.label;
     const found =
-      rule.shape === 'tree' && around.tree
+      rule.shape === 'tree' && text.tree
         ? treeDifference(rule.source, events(), hasRoot)
-        : flatDifference(rule.source, { words: around.words, labelsOver }, place, hasRoot);
+        : flatDifference(rule.source, { words: text.words, labelsOver }, place, hasRoot);
     if (found !== 'none') return found;
     return hasRoot ? undefined : { kind: 'root', wants: root, has: place.label, at: place.start };
   }
 
-  const found: (NearMatch & { merit: number })[] = [];
+  const found: (NearMatch & { closeness: number })[] = [];
   grammar.tables.forEach((table, tableNumber) => {
     let lastSource = '';
-    for (const number of rulesWithFewOtherWords(table, around.words.slice(place.start, place.end))) {
+    for (const number of rulesWithFewOtherWords(table, text.words.slice(place.start, place.end))) {
       checkCancelled();
       const rule = table.read(number);
       const source = JSON.stringify([rule.root, rule.source]);
       if (source === lastSource) continue;
       lastSource = source;
       const difference = differenceOf(rule);
-      const merit = difference ? meritOf(rule, difference) : 0;
-      if (difference && merit > 0)
-        found.push({ rule: { table: tableNumber, rule: number }, difference, merit });
+      const closeness = difference ? closenessOf(rule, difference) : 0;
+      if (difference && closeness > 0)
+        found.push({ rule: { table: tableNumber, rule: number }, difference, closeness });
     }
   });
-  found.sort((a, b) => b.merit - a.merit || a.rule.table - b.rule.table || a.rule.rule - b.rule.rule);
+  found.sort((a, b) => b.closeness - a.closeness || a.rule.table - b.rule.table || a.rule.rule - b.rule.rule);
   return found.slice(0, mostShown).map(({ rule, difference }) => ({ rule, difference }));
 }
 
 /** How much of the rule does match, and how alike the two things are that differ. */
-function meritOf({ source }: Rule, { kind, wants = '', has = '', words = 1 }: Difference): number {
-  const [a, b] = [wants, has].map((text) => text.replace(/^'|'$/g, '').toLowerCase());
+function closenessOf({ source }: Rule, { kind, wants = '', has = '', words = 1 }: Difference): number {
+  const [a, b] = [wants, has].map((side) => side.replace(/^'|'$/g, '').toLowerCase());
   const likeness = a && b ? 1 - distance(a, b) / Math.max(a.length, b.length) : 0;
   const leaves = source.filter((item) => item.kind === 'word' || item.kind === 'variable');
-  // That one word is not another says nothing, unless it looks like a slip.
+  // Every one-word rule differs from the input by one word, so it counts only if the word looks like a typo.
   if (leaves.length === 1 && kind === 'differs' && likeness < 0.6) return 0;
   const weight = source.reduce(
     (sum, item) => sum + { word: 2, variable: 1, open: 0.5, close: 0 }[item.kind],

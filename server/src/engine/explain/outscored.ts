@@ -1,6 +1,7 @@
 import type { DerivationStep, Translation } from '../decode/translation';
 import type { Verdict } from './explanation';
 
+/** The verdict when the expected translation can be derived, but another was chosen. */
 export function outscored(best: Translation, expected: Translation): Verdict {
   const keyOf = ({ rule, start, end, treeNode }: DerivationStep, at: number) =>
     // In synthesis the same options may stand in any order, so their places count too.

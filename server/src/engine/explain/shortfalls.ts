@@ -13,7 +13,7 @@ interface Context extends SourceText {
   checkCancelled: CheckCancelled;
 }
 
-/** All else in some derivation being right, this node would have to put out these expected words. */
+/** The expected translation could be derived if this node could put out the expected words from `from` up to `to`. */
 interface Need {
   node: ForestNode;
   from: number;
@@ -24,7 +24,7 @@ interface Need {
 const mostShortfalls = 3;
 const mostNodesBelow = 2_000;
 
-/** Hands the expected words down from the root, wherever all of a rule's variables but one can do their part. */
+/** Hands the expected words down from the root, wherever all of a rule's variables but one can yield their words. */
 function needsUnder(forced: ForcedDecoder, root: ForestNode): Need[] {
   const needs: Need[] = [{ node: root, from: 0, to: forced.expected.length, depth: 0 }];
   const seen = new Map<ForestNode, Set<string>>();
@@ -45,9 +45,10 @@ function needsUnder(forced: ForcedDecoder, root: ForestNode): Need[] {
   return needs.filter(({ node }) => node.label !== '');
 }
 
+/** The smallest places at which one new rule would make the expected translation derivable. */
 export function findShortfalls(context: Context, root: ForestNode): Shortfall[] {
   const { forced, checkCancelled } = context;
-  // That words should give nothing is seldom what is meant, if a larger rule would do.
+  // A rule that deletes its words is seldom what the user wants, so an empty target counts as 2.5 words.
   const size = ({ node, from, to }: Need) => node.end - node.start + (to - from || 2.5);
   const needs = needsUnder(forced, root).sort((a, b) => size(a) - size(b) || b.depth - a.depth);
   const chosen = new Map<string, Need>();

@@ -13,13 +13,13 @@ export interface WordScore {
 
 const vocabularies = new WeakMap<ModelData, Vocabulary>();
 
-/** Reads a `ModelData`. */
+/** Scores words by a backoff n-gram model. The searches use `Joiner`, which scores phrases incrementally. */
 export class LanguageModel {
   private readonly vocabulary: Vocabulary;
   readonly start: number;
   readonly end: number;
 
-  /** `escapes` are those that the text which the model was trained on may have had. */
+  /** `escapes`: the ways in which the model's training text may have been escaped. Words are looked up in those first. */
   static of(data: ModelData, escapes: readonly Escapes[] = []): LanguageModel {
     return new LanguageModel(data, escapes);
   }

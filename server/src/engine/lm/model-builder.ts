@@ -22,7 +22,7 @@ export class ModelBuilder {
   private slots: Int32Array = new Int32Array(1);
   private count = 0;
 
-  /** `expected` is only a hint. */
+  /** `expected` is the likely number of n-grams, and only sizes the hash table. */
   constructor(private readonly expected: number) {
     this.addNode(0, 0, 0, 0);
   }

@@ -14,7 +14,7 @@ export interface NamedFeature {
   slot: number;
 }
 
-/** The features of one step, as places in the table of weights. */
+/** The features of one step, as indexes into the table of weights. */
 export class FeatureList {
   slots = new Int32Array(256);
   length = 0;
@@ -48,7 +48,7 @@ export class FeatureList {
     this.named!.push({ slot, name: name.join(' · ') });
   }
 
-  /** The sum of their weights. This empties the list. */
+  /** The sum of the listed features' weights. This empties the list. */
   weigh(weights: Float32Array): number {
     const { slots, length } = this;
     let total = 0;

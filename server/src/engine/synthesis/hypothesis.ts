@@ -37,10 +37,10 @@ const textMultiplier = 0x01000193;
 
 /**
  * A dependency tree over some options (Zhang 2014, section 2.2.1): one option, or two trees side by side with an arc
- * between their heads. It keeps what features can ask of it, so that no join looks inside it.
+ * between their heads. It stores all that features need, so that scoring a join never walks the tree.
  */
 export class Hypothesis implements Phrase {
-  /** The model's score, and that over the number of leaves, by which hypotheses are compared (section 2.2.2). */
+  /** The model's score, and that divided by the number of leaves, by which hypotheses are compared (section 2.2.2). */
   total = 0;
   score = 0;
   /** For the language model: its state, and the log10 that this step added. */
@@ -48,7 +48,7 @@ export class Hypothesis implements Phrase {
   right = 0;
   kind = 0;
   log10 = 0;
-  /** What it adds by taking no more dependents, once that has been asked. */
+  /** The score of its head taking no more dependents; NaN until first needed. */
   completion = NaN;
   /** Whether it has lost its place in the chart. */
   isDropped = false;
@@ -58,7 +58,7 @@ export class Hypothesis implements Phrase {
   high = 0;
   covered = 0;
   leaves = 1;
-  /** In output words. */
+  /** The number of output words, and the position of the head among them. */
   size = 0;
   headAt = 0;
   first = noToken;
@@ -72,7 +72,7 @@ export class Hypothesis implements Phrase {
   tagsAfterHead = 0;
   leftDependents = noDependents;
   rightDependents = noDependents;
-  /** A hash of the output, and the power that shifts another's past it. */
+  /** A hash of the output, and the factor by which a hash is multiplied when this output is appended. */
   text = 0;
   textShift = 1;
 
@@ -85,62 +85,72 @@ export class Hypothesis implements Phrase {
   ) {}
 
   static of(leaf: Leaf): Hypothesis {
-    const made = new Hypothesis(leaf, leaf, leaf, undefined, false);
+    const hypothesis = new Hypothesis(leaf, leaf, leaf, undefined, false);
     const { tokens, option } = leaf;
     const { start, end, head, heads } = option;
     for (let at = start; at < end; at++) {
-      if (at < 32) made.low |= 1 << at;
-      else made.high |= 1 << (at - 32);
+      if (at < 32) hypothesis.low |= 1 << at;
+      else hypothesis.high |= 1 << (at - 32);
     }
-    made.covered = end - start;
-    made.size = tokens.length;
-    made.headAt = head;
+    hypothesis.covered = end - start;
+    hypothesis.size = tokens.length;
+    hypothesis.headAt = head;
     const tokenAt = (at: number) => tokens[at] ?? noToken;
-    [made.first, made.second] = [tokenAt(0), tokenAt(1)];
-    [made.beforeLast, made.last] = [tokenAt(tokens.length - 2), tokenAt(tokens.length - 1)];
-    [made.beforeHead, made.head, made.afterHead] = [tokenAt(head - 1), tokenAt(head), tokenAt(head + 1)];
+    [hypothesis.first, hypothesis.second] = [tokenAt(0), tokenAt(1)];
+    [hypothesis.beforeLast, hypothesis.last] = [tokenAt(tokens.length - 2), tokenAt(tokens.length - 1)];
+    [hypothesis.beforeHead, hypothesis.head, hypothesis.afterHead] = [
+      tokenAt(head - 1),
+      tokenAt(head),
+      tokenAt(head + 1),
+    ];
     tokens.forEach(({ word, tagBit }, at) => {
-      if (at < head) made.tagsBeforeHead |= tagBit;
-      if (at > head) made.tagsAfterHead |= tagBit;
-      made.text = (Math.imul(made.text, textMultiplier) + word) | 0;
-      made.textShift = Math.imul(made.textShift, textMultiplier);
+      if (at < head) hypothesis.tagsBeforeHead |= tagBit;
+      if (at > head) hypothesis.tagsAfterHead |= tagBit;
+      hypothesis.text = (Math.imul(hypothesis.text, textMultiplier) + word) | 0;
+      hypothesis.textShift = Math.imul(hypothesis.textShift, textMultiplier);
     });
     for (let at = head - 1; at >= 0; at--)
       if (heads[at] === head)
-        made.leftDependents = { outer: tokens[at].tag, inner: made.leftDependents.outer };
+        hypothesis.leftDependents = { outer: tokens[at].tag, inner: hypothesis.leftDependents.outer };
     for (let at = head + 1; at < tokens.length; at++)
       if (heads[at] === head)
-        made.rightDependents = { outer: tokens[at].tag, inner: made.rightDependents.outer };
-    return made;
+        hypothesis.rightDependents = { outer: tokens[at].tag, inner: hypothesis.rightDependents.outer };
+    return hypothesis;
   }
 
   static joining(left: Hypothesis, right: Hypothesis, headIsLeft: boolean): Hypothesis {
     const top = headIsLeft ? left : right;
-    const made = new Hypothesis(top.headLeaf, left.firstLeaf, right.lastLeaf, [left, right], headIsLeft);
-    made.low = left.low | right.low;
-    made.high = left.high | right.high;
-    made.covered = left.covered + right.covered;
-    made.leaves = left.leaves + right.leaves;
-    made.size = left.size + right.size;
-    made.first = left.first;
-    made.second = left.size > 1 ? left.second : right.first;
-    made.beforeLast = right.size > 1 ? right.beforeLast : left.last;
-    made.last = right.last;
-    made.text = (Math.imul(left.text, right.textShift) + right.text) | 0;
-    made.textShift = Math.imul(left.textShift, right.textShift);
-    made.head = top.head;
-    made.headAt = headIsLeft ? left.headAt : left.size + right.headAt;
-    made.beforeHead = headIsLeft || right.headAt > 0 ? top.beforeHead : left.last;
-    made.afterHead = !headIsLeft || left.afterHead !== noToken ? top.afterHead : right.first;
-    made.tagsBeforeHead = top.tagsBeforeHead | (headIsLeft ? 0 : left.allTags);
-    made.tagsAfterHead = top.tagsAfterHead | (headIsLeft ? right.allTags : 0);
-    made.leftDependents = headIsLeft
+    const hypothesis = new Hypothesis(
+      top.headLeaf,
+      left.firstLeaf,
+      right.lastLeaf,
+      [left, right],
+      headIsLeft,
+    );
+    hypothesis.low = left.low | right.low;
+    hypothesis.high = left.high | right.high;
+    hypothesis.covered = left.covered + right.covered;
+    hypothesis.leaves = left.leaves + right.leaves;
+    hypothesis.size = left.size + right.size;
+    hypothesis.first = left.first;
+    hypothesis.second = left.size > 1 ? left.second : right.first;
+    hypothesis.beforeLast = right.size > 1 ? right.beforeLast : left.last;
+    hypothesis.last = right.last;
+    hypothesis.text = (Math.imul(left.text, right.textShift) + right.text) | 0;
+    hypothesis.textShift = Math.imul(left.textShift, right.textShift);
+    hypothesis.head = top.head;
+    hypothesis.headAt = headIsLeft ? left.headAt : left.size + right.headAt;
+    hypothesis.beforeHead = headIsLeft || right.headAt > 0 ? top.beforeHead : left.last;
+    hypothesis.afterHead = !headIsLeft || left.afterHead !== noToken ? top.afterHead : right.first;
+    hypothesis.tagsBeforeHead = top.tagsBeforeHead | (headIsLeft ? 0 : left.allTags);
+    hypothesis.tagsAfterHead = top.tagsAfterHead | (headIsLeft ? right.allTags : 0);
+    hypothesis.leftDependents = headIsLeft
       ? left.leftDependents
       : { outer: left.head.tag, inner: right.leftDependents.outer };
-    made.rightDependents = headIsLeft
+    hypothesis.rightDependents = headIsLeft
       ? { outer: right.head.tag, inner: left.rightDependents.outer }
       : right.rightDependents;
-    return made;
+    return hypothesis;
   }
 
   private get allTags(): number {
@@ -179,6 +189,6 @@ export interface Goal {
   hypothesis: Hypothesis;
   total: number;
   score: number;
-  /** What the sentence markers added. */
+  /** The language model's log10 for the sentence markers. */
   log10: number;
 }

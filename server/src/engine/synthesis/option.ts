@@ -30,13 +30,16 @@ export function copyOf(word: string, tag = unknownTag): TargetPhrase {
 
 const mostOptions = 8;
 
-/** The filter λ on one source's phrase pairs, and then the few best. `shareOf` is in proportion to a pair's probability. */
-export function likeliest<Pair, Built extends Option>(
+/**
+ * The options for one source phrase: the few best of its pairs whose probability is at least `filter` (the paper's λ)
+ * times the likeliest's. `shareOf` is in proportion to a pair's probability.
+ */
+export function likeliest<Pair, Result extends Option>(
   pairs: readonly Pair[],
   shareOf: (pair: Pair) => number,
   filter: number,
-  optionOf: (pair: Pair) => Built | undefined,
-): Built[] {
+  optionOf: (pair: Pair) => Result | undefined,
+): Result[] {
   const least = filter * pairs.reduce((most, pair) => Math.max(most, shareOf(pair)), 0);
   return pairs
     .filter((pair) => shareOf(pair) >= least * (1 - 1e-9))

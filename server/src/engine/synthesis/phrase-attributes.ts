@@ -15,7 +15,7 @@ export function isTreeFeature(name: string): boolean {
   return name === headFeature || wordFeature.test(name);
 }
 
-/** Undefined for any other feature. */
+/** What a feature of the target's tree means, in words. Undefined for any other feature. */
 export function describeTreeFeature(name: string, value: number): string | undefined {
   if (name === headFeature) return `target word ${value} takes the option's dependents`;
   const [, tag, position] = wordFeature.exec(name) ?? [];
@@ -32,7 +32,7 @@ export function treeFeatures({ tags, heads, head }: TargetPhrase): Features {
   ];
 }
 
-/** By default the last word is the head, and the others depend on it. A string says why the features make no tree. */
+/** By default the last word is the head, and the others depend on it. Returns a message if the features make no tree. */
 export function readTargetPhrase(words: string[], features: Features): TargetPhrase | string {
   const isPosition = (value: number, least: number) =>
     Number.isInteger(value) && value >= least && value <= words.length;

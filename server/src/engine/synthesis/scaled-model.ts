@@ -21,17 +21,19 @@ export interface Weighing {
 const mostTags = 31;
 
 // Chosen on development data, in units of the total.
-/** A source phrase keeps this many options, and none that far below its best. */
+/** A source phrase keeps this many options, and none more than `width` below its best. */
 const keptOptions = { count: 4, width: 4 };
-/** The most that a join is expected to gain over a guess, which saves working out most joins in full. */
+/** The most that a join is expected to gain from the features not yet scored. Most joins are pruned early by these. */
 export const maxExpectedGain = { beforeArc: 4, beforeContext: 2, beforeBorder: 1 };
 
 /** The scaled linear model of Zhang 2014, section 2.2.2, for one sentence. */
 export class ScaledModel {
   readonly templates: Templates;
+  /** A hypothesis for each option that is worth searching. */
   readonly leaves: Hypothesis[];
+  /** The number of source words. */
   readonly length: number;
-  /** Those too that are not worth searching, which constrained decoding may need. */
+  /** A hypothesis for every option, even those pruned from `leaves`, which constrained decoding may need. */
   readonly all: Hypothesis[];
   private readonly arcScores: Float32Array;
   private readonly borderScores: Float32Array;
@@ -84,7 +86,7 @@ export class ScaledModel {
       );
   }
 
-  private weighListed(): number {
+  private scoreListedFeatures(): number {
     return this.weighing.learnedWeight * this.templates.weigh(this.weighing.data.weights);
   }
 
@@ -95,21 +97,21 @@ export class ScaledModel {
     this.templates.leaf(leaf);
     return this.scored(
       Hypothesis.of(leaf),
-      leaf.option.score + this.weighListed() + modelWeight * (joiner?.score ?? 0),
+      leaf.option.score + this.scoreListedFeatures() + modelWeight * (joiner?.score ?? 0),
     );
   }
 
-  /** Takes the language model's state from the joiner. */
-  private scored(made: Hypothesis, total: number): Hypothesis {
+  /** Sets a new hypothesis's scores, and its language model state from the joiner. */
+  private scored(hypothesis: Hypothesis, total: number): Hypothesis {
     const { joiner } = this.weighing;
-    made.total = total;
-    made.score = total / made.leaves;
-    if (!joiner) return made;
-    made.left = joiner.left;
-    made.right = joiner.right;
-    made.kind = joiner.kind;
-    made.log10 = joiner.score;
-    return made;
+    hypothesis.total = total;
+    hypothesis.score = total / hypothesis.leaves;
+    if (!joiner) return hypothesis;
+    hypothesis.left = joiner.left;
+    hypothesis.right = joiner.right;
+    hypothesis.kind = joiner.kind;
+    hypothesis.log10 = joiner.score;
+    return hypothesis;
   }
 
   /** What two hypotheses add by standing side by side. It leaves their state in the joiner. */
@@ -119,7 +121,7 @@ export class ScaledModel {
     joiner?.begin(Transparent);
     joiner?.addPhrase(left);
     joiner?.addPhrase(right);
-    return this.weighListed() + modelWeight * (joiner?.score ?? 0);
+    return this.scoreListedFeatures() + modelWeight * (joiner?.score ?? 0);
   }
 
   /** What an arc adds for its two options alone. */
@@ -127,7 +129,7 @@ export class ScaledModel {
     const at = 2 * (left.number * this.all.length + right.number) + Number(headIsLeft);
     if (Number.isNaN(this.arcScores[at])) {
       this.templates.arc(headIsLeft ? left : right, headIsLeft ? right : left, headIsLeft);
-      this.arcScores[at] = this.weighListed();
+      this.arcScores[at] = this.scoreListedFeatures();
     }
     return this.arcScores[at];
   }
@@ -135,13 +137,13 @@ export class ScaledModel {
   private completion(below: Hypothesis): number {
     if (Number.isNaN(below.completion)) {
       this.templates.completed(below);
-      below.completion = this.weighListed();
+      below.completion = this.scoreListedFeatures();
     }
     return below.completion;
   }
 
-  /** A guess at the total of a join without its arc, from the two options that would meet. */
-  guessSideBySide(left: Hypothesis, right: Hypothesis): number {
+  /** An estimate of the total of a join without its arc, from the two options that would meet. */
+  estimateSideBySide(left: Hypothesis, right: Hypothesis): number {
     const before = left.lastLeaf.number;
     const after = right.firstLeaf.number;
     const at = before * this.all.length + after;
@@ -156,13 +158,13 @@ export class ScaledModel {
     right: Hypothesis,
     headIsLeft: boolean,
     least: number,
-    guess: number,
+    estimate: number,
   ): Hypothesis | undefined {
     const arc = this.arc(left, right, headIsLeft) + this.completion(headIsLeft ? right : left);
-    if (guess + arc + maxExpectedGain.beforeContext <= least) return undefined;
+    if (estimate + arc + maxExpectedGain.beforeContext <= least) return undefined;
     this.templates.context(left, right, headIsLeft);
-    const linked = arc + this.weighListed();
-    if (guess + linked + maxExpectedGain.beforeBorder <= least) return undefined;
+    const linked = arc + this.scoreListedFeatures();
+    if (estimate + linked + maxExpectedGain.beforeBorder <= least) return undefined;
     const total = left.total + right.total + linked + this.border(left, right);
     return total > least ? this.scored(Hypothesis.joining(left, right, headIsLeft), total) : undefined;
   }
@@ -174,7 +176,7 @@ export class ScaledModel {
     joiner?.addWord(joiner.model.end);
     const log10 = joiner?.score ?? 0;
     this.templates.sentence(hypothesis);
-    const total = hypothesis.total + this.weighListed() + modelWeight * log10;
+    const total = hypothesis.total + this.scoreListedFeatures() + modelWeight * log10;
     return { hypothesis, total, score: total / hypothesis.leaves, log10 };
   }
 }

@@ -17,12 +17,13 @@ export type SearchLimits = Pick<SynthesisSettings, 'chart' | 'expansions' | 'goa
 class Bin {
   readonly members: Hypothesis[] = [];
   readonly expanded: Hypothesis[] = [];
-  /** A newcomer must score above this. */
+  /** The worst member's score once the bin is full. A new hypothesis must score above it. */
   floor = -Infinity;
   private readonly signatures: number[] = [];
 
   constructor(private readonly capacity: number) {}
 
+  /** Adds a hypothesis, in place of one with the same signature or of the worst. False if that one is no worse. */
   admit(hypothesis: Hypothesis): boolean {
     const { members, signatures } = this;
     const { signature } = hypothesis;
@@ -89,7 +90,7 @@ export class Synthesis {
       checkCancelled();
       this.accept(best);
     }
-    // Out of expansions and short of the goal, it goes on with the widest hypothesis alone.
+    // If the expansions ran out before any goal was reached, go on greedily with the hypothesis that covers most.
     while (this.goals.size === 0) {
       const waiting = ({ members, expanded }: Bin) => members.filter((member) => !expanded.includes(member));
       const widest = this.bins.map(waiting).findLast(({ length }) => length > 0);
@@ -126,18 +127,18 @@ export class Synthesis {
     const { model, constraint } = this;
     const bin = this.bins[left.covered + right.covered];
     const leaves = left.leaves + right.leaves;
-    let guess = NaN;
+    let estimate = NaN;
     for (let side = 0; side < 2; side++) {
       const headIsLeft = side === 0;
       if (constraint && !constraint.allowsJoin(left, right, headIsLeft)) continue;
-      if (Number.isNaN(guess)) guess = model.guessSideBySide(left, right);
+      if (Number.isNaN(estimate)) estimate = model.estimateSideBySide(left, right);
       const least = bin.floor * leaves;
-      if (guess + maxExpectedGain.beforeArc <= least) return;
-      const made = model.join(left, right, headIsLeft, least, guess);
-      if (!made) continue;
-      const isAdmitted = bin.admit(made);
-      if (made.covered === model.length) this.offerGoal(made);
-      else if (isAdmitted) this.agenda.push(made, made.score);
+      if (estimate + maxExpectedGain.beforeArc <= least) return;
+      const hypothesis = model.join(left, right, headIsLeft, least, estimate);
+      if (!hypothesis) continue;
+      const isAdmitted = bin.admit(hypothesis);
+      if (hypothesis.covered === model.length) this.offerGoal(hypothesis);
+      else if (isAdmitted) this.agenda.push(hypothesis, hypothesis.score);
     }
   }
 

@@ -153,7 +153,7 @@ export class Templates extends FeatureList {
     this.add(borders.threeTags, a.tag, b.tag, c.tag);
   }
 
-  /** What depends only on the order of two hypotheses. */
+  /** The features of two hypotheses standing side by side, whichever is the head. */
   border(left: Hypothesis, right: Hypothesis): void {
     const { last } = left;
     const { first } = right;
@@ -184,7 +184,7 @@ export class Templates extends FeatureList {
     this.add(arcs.words, head.word, modifier.word, dir);
   }
 
-  /** What depends only on the two options that an arc links. */
+  /** The features of an arc that depend only on the two options that it links. */
   arc(top: Leaf, below: Leaf, headIsLeft: boolean): void {
     if (!this.usesSyntax) return;
     const dir = headIsLeft ? toRight : toLeft;
@@ -215,7 +215,7 @@ export class Templates extends FeatureList {
     this.add(ours.labels, dir, labels);
   }
 
-  /** What depends on all that stands around an arc when it is made. */
+  /** The features of an arc that depend on the words and dependents around it. */
   context(left: Hypothesis, right: Hypothesis, headIsLeft: boolean): void {
     if (!this.usesSyntax) return;
     const dir = headIsLeft ? toRight : toLeft;
@@ -249,7 +249,7 @@ export class Templates extends FeatureList {
     this.add(siblings.tagAndTwo, tag, modifier, outer, inner, dir);
   }
 
-  /** For a head that takes no more dependents, as it becomes a modifier or the root. */
+  /** The features of a head that takes no more dependents, as it becomes a modifier or the root. */
   completed({ head, beforeHead, afterHead }: Hypothesis): void {
     if (!this.usesSyntax) return;
     this.neighbour(completedLeft, head, beforeHead);
@@ -263,7 +263,7 @@ export class Templates extends FeatureList {
     this.add(templates.neighbourWord, head.tag, word, tag);
   }
 
-  /** For a hypothesis that is taken as the whole output. */
+  /** The features of a hypothesis that is taken as the whole output. */
   sentence(whole: Hypothesis): void {
     const { first, second, beforeLast, last, head, headLeaf } = whole;
     const { source } = this;
@@ -288,7 +288,7 @@ export class Templates extends FeatureList {
     this.add(ours.sourceRoot, source.relations[headLeaf.sourceHead], head.tag);
   }
 
-  /** All that a hypothesis has beyond its parts. */
+  /** All the features that a hypothesis adds to those of its two parts. */
   step({ parts, headIsLeft, headLeaf }: Hypothesis): void {
     if (!parts) return this.leaf(headLeaf);
     const [left, right] = parts;
