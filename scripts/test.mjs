@@ -71,4 +71,17 @@ async function runAll() {
   console.log(`\nAll ${skipped.length > 0 ? 'others ' : ''}passed in ${Math.round(process.uptime())} s.`);
 }
 
-await main(() => runAll().finally(() => running.forEach((child) => child.kill())));
+const slowUnitTests = '**/{brute-force,with-model,coverage,fast-paths,transform,targets}.test.ts';
+
+/** For while you work: the types, and the unit tests but for the slowest property tests. */
+async function runQuick() {
+  await node('Set-up', 'scripts/setup.mjs');
+  await node('Build', 'scripts/build.mjs');
+  const types = meanwhile(() => npmScript('Types', 'types'));
+  await node('Unit tests', 'node_modules/vitest/vitest.mjs', 'run', 'test/unit', '--exclude', slowUnitTests);
+  await types;
+  console.log(`\nThe quick tests passed in ${Math.round(process.uptime())} s. \`npm test\` runs all.`);
+}
+
+const run = process.argv.includes('--quick') ? runQuick : runAll;
+await main(() => run().finally(() => running.forEach((child) => child.kill())));

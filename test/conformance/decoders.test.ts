@@ -142,6 +142,8 @@ describeWithData('with real language models', () => {
         '--jobs',
         jobs,
       ]).lines;
-    expect(run('3')).toEqual(run('1'));
+    const alone = run('1');
+    expect(alone.filter((line) => line !== '')).toHaveLength(100);
+    expect(run('3')).toEqual(alone);
   });
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { eventually } from './eventually.mjs';
+import { attemptMs, eventually } from './eventually.mjs';
 import { screenshotPath, theme } from './screenshots.mjs';
 import { openWorkbench } from './workbench.mjs';
 
@@ -36,8 +36,8 @@ test('a first grammar is typed with the usual mistakes, and repaired by the ligh
       await editor.page
         .locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*="lightbulb"]')
         .first()
-        .click({ timeout: 3000 });
-      await actions.filter({ hasText: title }).first().waitFor({ timeout: 3000 });
+        .click({ timeout: attemptMs });
+      await actions.filter({ hasText: title }).first().waitFor({ timeout: attemptMs });
     });
     if (line === 2) await editor.screenshot(screenshotPath(`first-grammar-lightbulb-${theme}`));
     await editor.press('Enter');

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { eventually } from './eventually.mjs';
+import { attemptMs, eventually } from './eventually.mjs';
 import { screenshotPath, theme } from './screenshots.mjs';
 import { openWorkbench } from './workbench.mjs';
 
@@ -26,7 +26,9 @@ test(`rule files (${theme})`, async (t) => {
   const { page } = editor;
   const report = page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
   const reportSays = (pattern) =>
-    eventually(async () => assert.match(await report.locator('body').innerText({ timeout: 3000 }), pattern));
+    eventually(async () =>
+      assert.match(await report.locator('body').innerText({ timeout: attemptMs }), pattern),
+    );
   async function lintFromExplorer(name) {
     await page.locator('.explorer-item', { hasText: name }).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Lint Rule File' }).click({ delay: 150 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { eventually } from './eventually.mjs';
+import { attemptMs, eventually } from './eventually.mjs';
 import { screenshotPath, theme } from './screenshots.mjs';
 import { openWorkbench } from './workbench.mjs';
 
@@ -16,8 +16,8 @@ test(`the walkthrough can be followed, and no preview is clipped (${theme})`, as
     const link = page.locator('.getting-started-step.expanded .monaco-button', { hasText: button });
     await eventually(async () => {
       if (!(await link.isVisible()))
-        await page.locator('.step-title', { hasText: step }).click({ timeout: 3000 });
-      await link.click({ timeout: 3000 });
+        await page.locator('.step-title', { hasText: step }).click({ timeout: attemptMs });
+      await link.click({ timeout: attemptMs });
     });
   }
   async function look(name, ...expected) {

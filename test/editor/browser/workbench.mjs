@@ -7,7 +7,7 @@ import { temporaryFolder, writeFiles } from '../../../scripts/support/folders.mj
 import { packagedExtension } from '../../../scripts/support/paths.mjs';
 import { startBrowserEditor } from './browser-editor.mjs';
 import { locateText, readInlineTexts } from './editor-dom.mjs';
-import { eventually, patienceMs } from './eventually.mjs';
+import { attemptMs, eventually, patienceMs } from './eventually.mjs';
 
 const themes = {
   light: { name: 'Default Light Modern', className: 'vs' },
@@ -214,7 +214,7 @@ class Workbench {
   // A list is filled once, so it is opened afresh until the extension has added the entry.
   #quickAccess(query, label) {
     return eventually(async () => {
-      const timeout = 15_000;
+      const timeout = attemptMs;
       if (await this.page.locator('.quick-input-widget').isVisible()) await this.press('Escape');
       await this.press('F1');
       await this.page.locator('.quick-input-box input').fill(query, { timeout });
@@ -225,7 +225,7 @@ class Workbench {
   // A hover is computed once, so the mouse leaves and returns until the server has the answer.
   #hoverAt(expected, findPoint) {
     return eventually(async () => {
-      const timeout = 15_000;
+      const timeout = attemptMs;
       await this.page.mouse.move(0, 0, { steps: 2 });
       await this.#hover.waitFor({ state: 'hidden', timeout });
       const { x, y } = await findPoint();

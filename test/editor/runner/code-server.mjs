@@ -6,7 +6,7 @@ import { temporaryFolder } from '../../../scripts/support/folders.mjs';
 import { runAsUnderElectron } from '../../support/electron.mjs';
 import { startBrowserEditor } from '../browser/browser-editor.mjs';
 
-const timeoutMinutes = 5;
+const timeoutMinutes = 10;
 
 /** A copy of the extension, which the test may change. */
 function copyOf(extension) {

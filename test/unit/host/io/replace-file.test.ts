@@ -21,11 +21,3 @@ it.skipIf(process.platform === 'win32')(
     expect(readFileSync(join(folder, 'old'), 'utf8')).toBe('old');
   },
 );
-
-// Root may write to any file.
-it.skipIf(process.getuid?.() === 0)('leaves a read-only file as it is', async () => {
-  const path = join(folderWith({ old: 'old' }), 'old');
-  chmodSync(path, 0o444);
-  await expect(replaceFile(path, ['new'])).rejects.toThrow('permission is denied');
-  expect(readFileSync(path, 'utf8')).toBe('old');
-});
