@@ -4,7 +4,8 @@ import { nfc } from '../base/text';
 import { emptyFile, type FormatName, type GrammarFile } from '../frontend/formats/grammar-file';
 import { TableBuilder } from '../engine/grammar/table-builder';
 import { collectFiles, type FileAccess } from '../frontend/project/load';
-import { Project, type ProjectFiles } from '../frontend/project/project';
+import { Project } from '../frontend/project/project';
+import type { ProjectFiles } from '../frontend/project/project-files';
 import type { SourceDocument } from './document';
 
 export interface Disk extends FileAccess {

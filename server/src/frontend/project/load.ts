@@ -6,7 +6,8 @@ import { formats } from '../formats/formats';
 import type { FormatName, GrammarFile, Import, Marked } from '../formats/grammar-file';
 import type { ModelData } from '../../engine/grammar/model-data';
 import type { Features } from '../../engine/grammar/rule';
-import { Project, type ProjectFiles } from './project';
+import { Project } from './project';
+import type { ProjectFiles } from './project-files';
 
 /** How the engine gets at files. The command reads the disk; the editor puts unsaved text before it. */
 export interface FileAccess {

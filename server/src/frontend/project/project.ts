@@ -1,9 +1,8 @@
 import type { Diagnostic } from '../../base/diagnostic';
-import type { GrammarFile, Import } from '../formats/grammar-file';
+import type { GrammarFile } from '../formats/grammar-file';
 import { formats, marksByWriting } from '../formats/formats';
 import { Grammar } from '../../engine/grammar/grammar';
-import type { ModelData } from '../../engine/grammar/model-data';
-import { anyPhraseLabel, type Features } from '../../engine/grammar/rule';
+import { anyPhraseLabel } from '../../engine/grammar/rule';
 import type { RuleRef, RuleTable } from '../../engine/grammar/rule-table';
 import { TableBuilder, type RuleMarks } from '../../engine/grammar/table-builder';
 import type { TableData } from '../../engine/grammar/table-data';
@@ -11,21 +10,8 @@ import type { TreeTables } from '../../engine/grammar/tree-tables';
 import { joinTreeTables } from './join-tree-tables';
 import { withUniqueNames } from './names';
 import { withOwner } from './owner';
+import type { ProjectFiles } from './project-files';
 import { settingsOf } from './settings';
-
-export interface ProjectFiles {
-  files: GrammarFile[];
-  diagnostics: Diagnostic[];
-  /** Some file of rules is missing, or could not be read to its end. */
-  lacksRules: boolean;
-  /** By path, the statement that brought each file in. */
-  imports?: Map<string, Import>;
-  /** From the file of weights that a configuration names. */
-  weights?: Features;
-  /** From its file of labels for copied words. */
-  copyLabels?: Features;
-  model?: ModelData;
-}
 
 /** A grammar file with all that it imports, made into one grammar. */
 export class Project {

@@ -3,7 +3,7 @@ import { formats } from '../formats/formats';
 import type { GrammarSettings } from '../../engine/grammar/grammar';
 import { learnedFeature } from '../../engine/grammar/synthesis-data';
 import { defaultWeights } from '../../engine/grammar/weights';
-import type { ProjectFiles } from './project';
+import type { ProjectFiles } from './project-files';
 
 /** Where files disagree, the later wins. */
 export function settingsOf({

@@ -1,0 +1,19 @@
+import type { Diagnostic } from '../../base/diagnostic';
+import type { ModelData } from '../../engine/grammar/model-data';
+import type { Features } from '../../engine/grammar/rule';
+import type { GrammarFile, Import } from '../formats/grammar-file';
+
+/** A grammar file and all that it names, read but not yet made into one grammar. */
+export interface ProjectFiles {
+  files: GrammarFile[];
+  diagnostics: Diagnostic[];
+  /** Some file of rules is missing, or could not be read to its end. */
+  lacksRules: boolean;
+  /** By path, the statement that brought each file in. */
+  imports?: Map<string, Import>;
+  /** From the file of weights that a configuration names. */
+  weights?: Features;
+  /** From its file of labels for copied words. */
+  copyLabels?: Features;
+  model?: ModelData;
+}
