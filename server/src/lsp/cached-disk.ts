@@ -103,11 +103,9 @@ export class CachedDisk implements Disk {
     const { kind, path, options } = task;
     if (!(await this.isBulky(path))) return (kind === 'model' ? readModel : readGrammarFile)(path, options);
     const read = () => this.readInWorker(task);
-    // Rows and findings are objects, which take as long to restore as to read.
+    // Diagnostics are objects, which take as long to restore as to read.
     const isCompact = (content: GrammarFile | ModelData) =>
-      !('table' in content) ||
-      (!content.isIncomplete &&
-        content.rows.length + content.maps.length + content.diagnostics.length < 10_000);
+      !('table' in content) || (!content.isIncomplete && content.diagnostics.length < 10_000);
     return this.settings.cache?.through(path, JSON.stringify([kind, options]), read, isCompact) ?? read();
   }
 

@@ -62,6 +62,11 @@ export class Group {
     return this.freeMass === 0 && this.rules > this.statedRules;
   }
 
+  /** Whether the stated probabilities need correcting. */
+  get isFaulty(): boolean {
+    return this.isOverfull || this.starvesRules;
+  }
+
   probability(count: number, prob: number): number {
     return Number.isNaN(prob) ? Math.min(1, count / this.freeCount) * this.freeMass : prob;
   }

@@ -1,88 +1,18 @@
 import { FloatList, IntList, type ByteList } from '../../base/growable';
+import { after, mostBytesOfANumber, numberAt, writeNumber, writeWhole } from './packed-numbers';
 import type { TableData } from './table-data';
 
 // What a rule has besides its sides is packed into bytes, at a third of the size of plain arrays and with no loss:
 //
 //   count, source count, target count, how many features, each one's name and value, each link's two ends
 //
-// Each is a number: a tag byte, which is the number itself if that is small and whole, and then what the tag calls for.
-
-const enum Tag {
-  Unknown = 243,
-  Short,
-  Double,
-  /** This tag and those above stand before 32 bits, to be divided by 1, 10, 100 and so on. */
-  Decimal,
-}
-
-const powersOfTen = Float64Array.from({ length: 256 - Tag.Decimal }, (_, exponent) =>
-  Number(`1e${exponent}`),
-);
-const mostBytesOfANumber = 9;
-const double = new Float64Array(1);
-const bytesOfDouble = new Uint8Array(double.buffer);
-
-/** Returns the position after it. */
-function writeNumber(bytes: Uint8Array, at: number, value: number): number {
-  const isNegativeZero = value === 0 && 1 / value < 0;
-  if ((value & 0xffff) === value && !isNegativeZero) return writeWhole(bytes, at, value);
-  if (Number.isNaN(value)) {
-    bytes[at] = Tag.Unknown;
-    return at + 1;
-  }
-  let exponent = powersOfTen.length - 1;
-  while (exponent > 0 && Math.abs(value) * powersOfTen[exponent] >= 2 ** 31 - 1) exponent--;
-  const digits = (value * powersOfTen[exponent] + (value < 0 ? -0.5 : 0.5)) | 0;
-  if (digits / powersOfTen[exponent] === value && !isNegativeZero) {
-    bytes[at] = Tag.Decimal + exponent;
-    bytes[at + 1] = digits;
-    bytes[at + 2] = digits >> 8;
-    bytes[at + 3] = digits >> 16;
-    bytes[at + 4] = digits >> 24;
-    return at + 5;
-  }
-  bytes[at++] = Tag.Double;
-  double[0] = value;
-  for (let place = 0; place < 8; place++) bytes[at++] = bytesOfDouble[place];
-  return at;
-}
-
-function writeWhole(bytes: Uint8Array, at: number, value: number): number {
-  if (value < Tag.Unknown) {
-    bytes[at] = value;
-    return at + 1;
-  }
-  if (value > 0xffff) return writeNumber(bytes, at, value);
-  bytes[at] = Tag.Short;
-  bytes[at + 1] = value;
-  bytes[at + 2] = value >> 8;
-  return at + 3;
-}
-
-function numberAt(bytes: Uint8Array, at: number): number {
-  const tag = bytes[at];
-  if (tag < Tag.Unknown) return tag;
-  if (tag >= Tag.Decimal) {
-    const digits = bytes[at + 1] | (bytes[at + 2] << 8) | (bytes[at + 3] << 16) | (bytes[at + 4] << 24);
-    return digits / powersOfTen[tag - Tag.Decimal];
-  }
-  if (tag === Tag.Short) return bytes[at + 1] | (bytes[at + 2] << 8);
-  if (tag === Tag.Unknown) return NaN;
-  for (let place = 0; place < 8; place++) bytesOfDouble[place] = bytes[at + 1 + place];
-  return double[0];
-}
-
-const sizesByTag = new Uint8Array(256).fill(1).fill(5, Tag.Decimal);
-sizesByTag[Tag.Short] = 3;
-sizesByTag[Tag.Double] = mostBytesOfANumber;
-
-const after = (bytes: Uint8Array, at: number) => at + sizesByTag[bytes[at]];
+// Each is a number as packed-numbers.ts writes it.
 
 type Packed = Pick<TableData, 'details' | 'detailStarts'>;
 
 export function countOf({ details, detailStarts }: Packed, rule: number): number {
-  const at = detailStarts[rule];
-  return details[at] === Tag.Unknown ? 1 : numberAt(details, at);
+  const count = numberAt(details, detailStarts[rule]);
+  return Number.isNaN(count) ? 1 : count;
 }
 
 /** The sum of a rule's features, each times the weight at its name's symbol. */

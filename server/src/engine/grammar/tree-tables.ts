@@ -1,151 +1,133 @@
-import { getOrCreate, groupBy } from '../../base/collections';
-import type { Location, Range } from '../../base/range';
-import { labelPair } from './category';
-import { Group, mergeClaims, type Claim } from './group';
-import { variablesOf, type Features, type Link, type Rule, type SourceItem } from './rule';
+import { addTo, firstWhere, getOrCreate, lazy } from '../../base/collections';
+import { Estimates, type EstimateData } from './estimates';
+import { Maps, Rows, type MapData, type RowData } from './packed-rows';
+import type { MapRow, SideRow } from './row';
+import type { Side } from './rule';
+import type { TableData } from './table-data';
 
-export type RowItem =
-  | { kind: 'word'; text: string }
-  | { kind: 'variable'; text: string; label: string; range: Range; labelRange: Range };
-
-/** What all three kinds of row have. Its location is that of the whole row. */
-interface RowBase extends Location {
-  count: number;
-  features: Features;
+/** The tree tables of a grammar, joined: see join-rows.ts. It is plain data, and can cross to a worker. */
+export interface JoinData {
+  rows: readonly RowData[];
+  maps: readonly MapData[];
+  /** For each mapping, the numbers of its map and of its two rows. */
+  mappings: Record<'map' | Side, Int32Array>;
+  /** The maps that make no mapping: they name no row, or rows that do not fit. */
+  unsoundMaps: Int32Array;
+  estimates: Record<'rows' | 'forward' | 'backward', EstimateData>;
+  /** What the decoder uses: a rule for each mapping, in a table for each file. */
+  tables: TableData[];
 }
 
-/** A row of the source or the target table (Imamura 2005, figure 2). */
-export interface SideRow extends RowBase {
-  side: 'source' | 'target';
-  name: string;
-  nameRange: Range;
-  parent: string;
-  items: RowItem[];
-  prob?: number;
-  probRange?: Range;
-}
-
-export interface MapRow extends RowBase {
-  source: string;
-  sourceRange: Range;
-  target: string;
-  targetRange: Range;
-  forward?: number;
-  forwardRange?: Range;
-  backward?: number;
-  backwardRange?: Range;
-  alignment: Link[];
-  alignmentRange?: Range;
-}
-
-/** A `map` row with the two rows that it names. */
+/** A sound `map` row with the two rows that it names. */
 export interface Mapping {
   map: MapRow;
   source: SideRow;
   target: SideRow;
 }
 
-/** One probability of one row, with what it was worked out from. */
-export interface Estimate<Row> {
-  probability: number;
-  claim: Claim;
-  group: Group;
-  /** The rows that say the same, this one included. */
-  copies: Row[];
-}
+const readers = new WeakMap<JoinData, TreeTables>();
 
-function estimate<Row>(
-  rows: readonly Row[],
-  identityOf: (row: Row) => string,
-  groupOf: (row: Row) => unknown,
-  claimOf: (row: Row) => Claim,
-): Map<Row, Estimate<Row>> {
-  const groups = new Map<unknown, Group>();
-  const distinct = [...groupBy(rows, identityOf).values()].map((copies) => {
-    const claim = mergeClaims(copies.map(claimOf));
-    const group = getOrCreate(groups, groupOf(copies[0]), () => new Group());
-    group.add(claim.count, claim.prob);
-    return { claim, group, copies };
-  });
-  const estimates = new Map<Row, Estimate<Row>>();
-  for (const { claim, group, copies } of distinct) {
-    const shared = { claim, group, copies, probability: group.probability(claim.count, claim.prob) };
-    for (const row of copies) estimates.set(row, shared);
-  }
-  return estimates;
-}
-
-// Unlike a rule's, a row's variable numbers are part of what it says: they link it to other rows.
-function rowIdentity({ side, parent, items }: SideRow): string {
-  return JSON.stringify([
-    side,
-    parent,
-    items.map((item) => (item.kind === 'word' ? item.text : [item.text, item.label])),
-  ]);
-}
-
-/** The four probabilities of the bidirectional model (Imamura 2005, eq. 10 to 12). */
+/**
+ * The four probabilities of the bidirectional model (Imamura 2005, eq. 10 to 12). Rows, maps and mappings are each
+ * known by their number, from 0 in the order of the files.
+ */
 export class TreeTables {
-  /** P(row | parent). */
-  readonly rowEstimates: Map<SideRow, Estimate<SideRow>>;
-  /** P(target row | source row). */
-  readonly forward: Map<Mapping, Estimate<Mapping>>;
-  /** P(source row | target row). */
-  readonly backward: Map<Mapping, Estimate<Mapping>>;
+  readonly rows: Rows;
+  /** All `map` rows, sound or not. */
+  readonly maps: Maps;
+  readonly mappings: Mappings;
+  /** P(row | parent), by row. */
+  readonly rowEstimates: Estimates;
+  /** P(target row | source row), by mapping. */
+  readonly forward: Estimates;
+  /** P(source row | target row), by mapping. */
+  readonly backward: Estimates;
+
+  static of(data: JoinData): TreeTables {
+    return getOrCreate(readers, data, () => new TreeTables(data));
+  }
+
+  private constructor(readonly data: JoinData) {
+    this.rows = new Rows(data.rows);
+    this.maps = new Maps(data.maps);
+    this.mappings = new Mappings(data.mappings, this.rows, this.maps);
+    this.rowEstimates = new Estimates(data.estimates.rows);
+    this.forward = new Estimates(data.estimates.forward);
+    this.backward = new Estimates(data.estimates.backward);
+  }
+
+  probability(mapping: number): number {
+    return (
+      this.rowEstimates.of(this.mappings.row(mapping, 'source')).probability *
+      this.forward.of(mapping).probability *
+      this.backward.of(mapping).probability *
+      this.rowEstimates.of(this.mappings.row(mapping, 'target')).probability
+    );
+  }
+
+  /** For each side, how many rows have each parent. */
+  readonly parents = lazy(() => {
+    const { rows } = this;
+    const parents = { source: new Map<string, number>(), target: new Map<string, number>() };
+    for (let row = 0; row < rows.length; row++) addTo(parents[rows.side(row)], rows.parent(row), 1);
+    return parents;
+  });
+
+  readonly rowsByName = lazy(() => numbersByName(this.rows));
+}
+
+export function numbersByName(rows: Rows): Map<string, number> {
+  const numbers = new Map<string, number>();
+  for (let row = 0; row < rows.length; row++) numbers.set(rows.name(row), row);
+  return numbers;
+}
+
+class Mappings implements Iterable<Mapping> {
+  readonly length: number;
 
   constructor(
-    readonly rows: readonly SideRow[],
-    readonly mappings: readonly Mapping[],
+    private readonly numbers: JoinData['mappings'],
+    private readonly rows: Rows,
+    private readonly maps: Maps,
   ) {
-    this.rowEstimates = estimate(
-      rows,
-      rowIdentity,
-      (row) => `${row.side} ${row.parent}`,
-      (row) => ({ count: row.count, prob: row.prob ?? NaN }),
-    );
-    const firstCopy = (row: SideRow) => this.rowEstimates.get(row)!.copies[0];
-    const conditional = (given: 'source' | 'target', direction: 'forward' | 'backward') =>
-      estimate(
-        mappings,
-        ({ source, target }) => `${firstCopy(source).name}\n${firstCopy(target).name}`,
-        (mapping) => firstCopy(mapping[given]),
-        ({ map }) => ({ count: map.count, prob: map[direction] ?? NaN }),
-      );
-    this.forward = conditional('source', 'forward');
-    this.backward = conditional('target', 'backward');
+    this.length = numbers.map.length;
   }
 
-  probability(mapping: Mapping): number {
-    return (
-      this.rowEstimates.get(mapping.source)!.probability *
-      this.forward.get(mapping)!.probability *
-      this.backward.get(mapping)!.probability *
-      this.rowEstimates.get(mapping.target)!.probability
-    );
+  /** The number of its row on one side. */
+  row(mapping: number, side: Side): number {
+    return this.numbers[side][mapping];
   }
 
-  /** The string rule over label pairs that does what the three rows do. */
-  ruleOf(mapping: Mapping): Rule {
-    const { map, source, target } = mapping;
-    const targetLabels = new Map(variablesOf(target.items).map(({ text, label }) => [text, label]));
-    const positions = new Map(variablesOf(source.items).map(({ text }, position) => [text, position]));
+  map(mapping: number): MapRow {
+    return this.maps.at(this.numbers.map[mapping]);
+  }
+
+  at(mapping: number): Mapping {
     return {
-      name: `${source.name} <=> ${target.name}`,
-      shape: 'string',
-      root: labelPair(source.parent, target.parent),
-      source: source.items.map((item): SourceItem =>
-        item.kind === 'word'
-          ? item
-          : { kind: 'variable', text: labelPair(item.label, targetLabels.get(item.text)!) },
-      ),
-      target: target.items.map((item) => (item.kind === 'word' ? item.text : positions.get(item.text)!)),
-      count: map.count,
-      prob: this.probability(mapping),
-      features: [...source.features, ...target.features, ...map.features],
-      // Counts that give the rows' own two conditional probabilities.
-      sourceCount: map.count / this.forward.get(mapping)!.probability,
-      targetCount: map.count / this.backward.get(mapping)!.probability,
-      alignment: map.alignment,
+      map: this.map(mapping),
+      source: this.rows.at(this.row(mapping, 'source')),
+      target: this.rows.at(this.row(mapping, 'target')),
     };
+  }
+
+  *[Symbol.iterator](): Iterator<Mapping> {
+    for (let mapping = 0; mapping < this.length; mapping++) yield this.at(mapping);
+  }
+
+  /** Those that use the row. */
+  withRow(row: number): number[] {
+    const rows = this.numbers[this.rows.side(row)];
+    const found: number[] = [];
+    for (let at = rows.indexOf(row); at >= 0; at = rows.indexOf(row, at + 1)) found.push(at);
+    return found;
+  }
+
+  /** Those whose maps start on the lines from `first` to `last`. */
+  onLines(path: string, first: number, last = first): number[] {
+    const maps = this.numbers.map;
+    return this.maps.onLines(path, first, last).flatMap((map) => {
+      const mapping = firstWhere(0, maps.length, (at) => maps[at] >= map);
+      return maps[mapping] === map ? [mapping] : [];
+    });
   }
 }

@@ -1,19 +1,27 @@
 import { addTo } from '../../base/collections';
 import { isError, placeFault } from '../../base/diagnostic';
+import { MapPacker, RowPacker } from '../../engine/grammar/packed-rows';
 import { TableBuilder } from '../../engine/grammar/table-builder';
 import { packInput } from '../../engine/input/input';
 import { featuresOf, mapRowOf, marksOf, ruleOf, sideRowOf } from '../xrs/lower';
 import { rangeIn, type StatementText } from '../xrs/statements';
 import type { Atom, Parsed, Syntax } from '../xrs/syntax';
 import { emptyFile, type FormatName, type GrammarFile, type Marked } from './grammar-file';
+import { NameListBuilder } from './name-list';
 
 /** Makes a `GrammarFile` of parsed statements. One with an error is reported and left out. */
 export class FileBuilder {
   readonly table: TableBuilder;
+  readonly names = new NameListBuilder();
+  readonly rows: RowPacker;
+  readonly maps: MapPacker;
+  /** All but the four above, which `finish` adds. */
   readonly file: GrammarFile;
 
   constructor(path: string, format: FormatName) {
     this.table = new TableBuilder(path);
+    this.rows = new RowPacker(path, this.names.vocabulary);
+    this.maps = new MapPacker(path, this.names.vocabulary);
     this.file = emptyFile(format, this.table.finish());
   }
 
@@ -21,7 +29,7 @@ export class FileBuilder {
     const { file } = this;
     for (const fault of faults)
       file.diagnostics.push(placeFault(fault, file.path, statement.text, statement.line));
-    if ('name' in syntax && syntax.name) file.names.push(marked(statement, syntax.name));
+    if ('name' in syntax && syntax.name) this.names.add(syntax.name.text, rangeIn(statement, syntax.name));
     for (const part of unread ?? []) addTo(file.unread, part, 1);
     if (!faults.some(isError)) return this.addSound(statement, syntax);
     file.leftOut++;
@@ -35,10 +43,10 @@ export class FileBuilder {
         this.table.add(ruleOf(syntax), statement.line, marksOf(syntax, statement));
         break;
       case 'row':
-        file.rows.push(sideRowOf(syntax, file.path, statement));
+        this.rows.add(sideRowOf(syntax, file.path, statement));
         break;
       case 'map':
-        file.maps.push(mapRowOf(syntax, file.path, statement));
+        this.maps.add(mapRowOf(syntax, file.path, statement));
         break;
       case 'import':
         file.imports.push(marked(statement, syntax.value));
@@ -79,7 +87,14 @@ export class FileBuilder {
   }
 
   finish(): GrammarFile {
-    return { ...this.file, table: this.table.finish() };
+    const { file, table, names, rows, maps } = this;
+    return {
+      ...file,
+      table: table.finish(),
+      names: names.finish(),
+      rows: rows.finish(),
+      maps: maps.finish(),
+    };
   }
 }
 

@@ -1,11 +1,13 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import type { Range } from '../../base/range';
+import { MapPacker, RowPacker, type MapData, type RowData } from '../../engine/grammar/packed-rows';
 import type { Features } from '../../engine/grammar/rule';
 import type { SynthesisData } from '../../engine/grammar/synthesis-data';
 import type { SpanLimit, System } from '../../engine/grammar/system';
 import type { TableData } from '../../engine/grammar/table-data';
-import type { MapRow, SideRow } from '../../engine/grammar/tree-tables';
+import type { JoinData } from '../../engine/grammar/tree-tables';
 import type { PackedInput } from '../../engine/input/input';
+import { NameListBuilder, type NameList } from './name-list';
 
 export type FormatName =
   | 'xrs'
@@ -51,10 +53,12 @@ export interface GrammarFile {
   path: string;
   format: FormatName;
   table: TableData;
-  rows: SideRow[];
-  maps: MapRow[];
+  rows: RowData;
+  maps: MapData;
+  /** Its own rows and maps, if a worker has joined them ahead. */
+  joined?: JoinData;
   /** Every name of a rule or row, also of those with errors. */
-  names: Marked[];
+  names: NameList;
   imports: Import[];
   models: Marked[];
   /** The order that a configuration states for its model. */
@@ -95,9 +99,9 @@ export interface GrammarFile {
 
 export function emptyFile(format: FormatName, table: TableData): GrammarFile {
   const lists = {
-    rows: [],
-    maps: [],
-    names: [],
+    rows: new RowPacker(table.path).finish(),
+    maps: new MapPacker(table.path).finish(),
+    names: new NameListBuilder().finish(),
     imports: [],
     models: [],
     weights: [],

@@ -12,13 +12,13 @@ export const duplicateRule: Check = (context) => {
       reportCopy(context, locationOf(project, copy), locationOf(project, first), 'rule', effect);
     }
   }
-  const { rowEstimates, forward } = project.treeTables;
+  const { rows, mappings, rowEstimates, forward } = project.treeTables;
   const rowEffect = ' The two are one row, and their counts add.';
-  for (const [row, { copies }] of rowEstimates) {
-    if (row !== copies[0]) reportCopy(context, row, copies[0], 'row', rowEffect);
+  for (const [first, later] of rowEstimates.repeats()) {
+    for (const copy of later) reportCopy(context, rows.at(copy), rows.at(first), 'row', rowEffect);
   }
-  for (const [mapping, { copies }] of forward) {
-    if (mapping !== copies[0]) reportCopy(context, mapping.map, copies[0].map, 'row', rowEffect);
+  for (const [first, later] of forward.repeats()) {
+    for (const copy of later) reportCopy(context, mappings.map(copy), mappings.map(first), 'row', rowEffect);
   }
 };
 

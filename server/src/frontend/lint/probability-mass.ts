@@ -1,9 +1,7 @@
-import { groupBy } from '../../base/collections';
 import type { Location, Range } from '../../base/range';
 import { cite, plural } from '../../base/wording';
 import type { Group } from '../../engine/grammar/group';
 import type { RuleRef } from '../../engine/grammar/rule-table';
-import type { Estimate } from '../../engine/grammar/tree-tables';
 import type { Check, LintContext } from './check';
 
 interface Member extends Location {
@@ -15,7 +13,7 @@ export const probabilityMass: Check = (context) => {
   const { project } = context;
   const probabilities = project.grammar.probabilities();
   for (const [root, group] of probabilities.groups) {
-    if (!isFaulty(group)) continue;
+    if (!group.isFaulty) continue;
     const rules = probabilities.rulesWithRoot(root);
     if (rules.every(({ table }) => project.isFromTransducer(table))) continue;
     const stating = rules.filter(({ table, rule }) => !Number.isNaN(table.statedProb(rule)));
@@ -28,8 +26,10 @@ export const probabilityMass: Check = (context) => {
     reportGroup(context, group, members, `probabilities of the rules for ${cite(root)}`, 'rule');
   }
 
-  const { rowEstimates, forward, backward } = project.treeTables;
-  for (const [group, rows] of faultyGroups(rowEstimates)) {
+  const { treeTables } = project;
+  const { rowEstimates, forward, backward } = treeTables;
+  for (const { group, members: numbers } of rowEstimates.faultyGroups()) {
+    const rows = numbers.map((row) => treeTables.rows.at(row));
     const members = rows.map(({ path, range, probRange }) => ({ path, range, stated: probRange }));
     reportGroup(
       context,
@@ -43,34 +43,17 @@ export const probabilityMass: Check = (context) => {
     ['forward', 'source', forward],
     ['backward', 'target', backward],
   ] as const) {
-    for (const [group, mappings] of faultyGroups(estimates)) {
-      const members = mappings.map(({ map }) => ({
+    for (const { group, members: numbers } of estimates.faultyGroups()) {
+      const maps = numbers.map((mapping) => treeTables.mappings.map(mapping));
+      const members = maps.map((map) => ({
         path: map.path,
         range: map.range,
         stated: map[`${direction}Range`],
       }));
-      reportGroup(
-        context,
-        group,
-        members,
-        `${direction} probabilities given ${cite(mappings[0].map[given])}`,
-        'row',
-      );
+      reportGroup(context, group, members, `${direction} probabilities given ${cite(maps[0][given])}`, 'row');
     }
   }
 };
-
-function isFaulty(group: Group): boolean {
-  return group.isOverfull || group.starvesRules;
-}
-
-function faultyGroups<Row>(estimates: Map<Row, Estimate<Row>>): Map<Group, Row[]> {
-  const groupOf = (row: Row) => estimates.get(row)!.group;
-  return groupBy(
-    [...estimates.keys()].filter((row) => isFaulty(groupOf(row))),
-    groupOf,
-  );
-}
 
 function reportGroup(
   { report }: LintContext,

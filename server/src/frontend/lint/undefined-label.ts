@@ -30,8 +30,7 @@ class LabelCheck {
 
   constructor(private readonly context: LintContext) {
     const { files, grammar, treeTables } = context.project;
-    const parents = (side: Side) =>
-      treeTables.rows.filter((row) => row.side === side).map(({ parent }) => parent);
+    const parents = (side: Side) => treeTables.parents()[side].keys();
     this.broken = new Set(files.flatMap((file) => [...file.brokenRoots]));
     const ruleRoots = grammar.tables.flatMap((table) =>
       table.data.kind === 'glue' ? [] : table.roots().map(({ category }) => sourceLabel(category)),
@@ -88,17 +87,24 @@ class LabelCheck {
 
   treeTables(): void {
     const { grammar, treeTables } = this.context.project;
+    const { rows, mappings } = treeTables;
+    const lacksLabel = (row: number) =>
+      variablesOf(rows.items(row)).some(({ label }) => !this.isDefined(label, rows.side(row)));
+    const suspects = new Set(rows.where(lacksLabel, this.context.wants));
+    if (suspects.size === 0) return;
     // A plain rule has no target label, and so can fill a target variable of any.
-    const served = new Set<object>();
-    for (const { source, target } of treeTables.mappings) {
-      const plain = variablesOf(source.items).filter(({ label }) => grammar.roots().has(label));
-      for (const partner of variablesOf(target.items))
-        if (plain.some(({ text }) => text === partner.text)) served.add(partner);
+    const served = new Set<string>();
+    for (let mapping = 0; mapping < mappings.length; mapping++) {
+      const target = mappings.row(mapping, 'target');
+      if (!suspects.has(target)) continue;
+      for (const { text, label } of variablesOf(rows.items(mappings.row(mapping, 'source'))))
+        if (grammar.roots().has(label)) served.add(`${target} ${text}`);
     }
-    for (const { path, side, items } of treeTables.rows) {
-      for (const variable of variablesOf(items)) {
-        if (this.isDefined(variable.label, side) || served.has(variable)) continue;
-        this.report({ path, range: variable.labelRange }, variable.label, neverFilled, side);
+    for (const row of suspects) {
+      const { path, side, items } = rows.at(row);
+      for (const { text, label, labelRange } of variablesOf(items)) {
+        if (this.isDefined(label, side) || served.has(`${row} ${text}`)) continue;
+        this.report({ path, range: labelRange }, label, neverFilled, side);
       }
     }
   }

@@ -1,12 +1,16 @@
 import { cite } from '../../base/wording';
 import type { Check } from './check';
 
-export const unmappedRow: Check = ({ project, report }) => {
-  const named = new Set(
-    project.files.flatMap((file) => file.maps.flatMap(({ source, target }) => [source, target])),
-  );
-  for (const { path, name, nameRange, side } of project.treeTables.rows) {
-    if (named.has(name)) continue;
+export const unmappedRow: Check = ({ project, wants, report }) => {
+  const { rows, maps, mappings, data } = project.treeTables;
+  const isMapped = new Uint8Array(rows.length);
+  const namedByUnsoundMaps = new Set<string>();
+  for (const side of ['source', 'target'] as const) {
+    for (let mapping = 0; mapping < mappings.length; mapping++) isMapped[mappings.row(mapping, side)] = 1;
+    for (const map of data.unsoundMaps) namedByUnsoundMaps.add(maps.name(map, side));
+  }
+  for (const row of rows.where((row) => !isMapped[row] && !namedByUnsoundMaps.has(rows.name(row)), wants)) {
+    const { path, name, nameRange, side } = rows.at(row);
     const message = `No 'map' names the ${side} row ${cite(name)}, so it is never used.`;
     report({ path, range: nameRange, code: 'unmapped-row', message });
   }

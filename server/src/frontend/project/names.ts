@@ -1,17 +1,21 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import type { Range } from '../../base/range';
 import { cite } from '../../base/wording';
-import type { GrammarFile } from '../formats/grammar-file';
+import type { GrammarFile, Marked } from '../formats/grammar-file';
+import { nameCount, nameTexts, placesOfNames, repeatedNames } from '../formats/name-list';
+import { changeRows } from '../../engine/grammar/packed-rows';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import { TableBuilder } from '../../engine/grammar/table-builder';
 
 /** Reports each name that is used again, and leaves out the rule or row that uses it. */
 export function withUniqueNames(files: readonly GrammarFile[], diagnostics: Diagnostic[]): GrammarFile[] {
+  const repeated = namesGivenTwice(files);
+  if (repeated.size === 0) return [...files];
   const firstUses = new Map<string, { path: string; range: Range }>();
   return files.map((file) => {
     const { path } = file;
-    const clashes: GrammarFile['names'] = [];
-    for (const name of file.names) {
+    const clashes: Marked[] = [];
+    for (const name of placesOfNames(file.names, repeated)) {
       const { text, range } = name;
       const first = firstUses.get(text);
       if (!first) {
@@ -27,6 +31,17 @@ export function withUniqueNames(files: readonly GrammarFile[], diagnostics: Diag
   });
 }
 
+/** This runs at every edit, so the longest list, which may be an extracted table's, is never put into a set. */
+function namesGivenTwice(files: readonly GrammarFile[]): Set<string> {
+  const lists = files.map(({ names }) => names).sort((a, b) => nameCount(a) - nameCount(b));
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  lists.forEach((list, at) => {
+    for (const name of repeatedNames(list, seen)) repeated.add(name);
+    if (at < lists.length - 1) for (const name of nameTexts(list)) seen.add(name);
+  });
+  return repeated;
+}
+
 function without(file: GrammarFile, nameLines: Set<number>): GrammarFile {
   const table = RuleTable.of(file.table);
   const builder = new TableBuilder(file.path);
@@ -36,7 +51,10 @@ function without(file: GrammarFile, nameLines: Set<number>): GrammarFile {
     if (nameLines.has(line)) brokenRoots.add(table.root(rule));
     else builder.add(table.read(rule), line, table.marks(rule));
   }
-  const isLeftOut = (row: GrammarFile['rows'][number]) => nameLines.has(row.nameRange.start.line);
-  for (const row of file.rows.filter(isLeftOut)) brokenRoots.add(row.parent);
-  return { ...file, table: builder.finish(), rows: file.rows.filter((row) => !isLeftOut(row)), brokenRoots };
+  const rows = changeRows(file.rows, (row) => {
+    if (!nameLines.has(row.nameRange.start.line)) return row;
+    brokenRoots.add(row.parent);
+    return undefined;
+  });
+  return { ...file, table: builder.finish(), rows, brokenRoots };
 }

@@ -33,13 +33,12 @@ export class Project {
     );
     diagnostics.push(...checkTables(collected));
     this.root = this.files[files.length - 1];
-    const joined = joinTreeTables(this.files, diagnostics);
-    this.treeTables = joined.treeTables;
+    this.treeTables = joinTreeTables(this.files, diagnostics);
 
     const glueFile = files.findLast((file) => file.glue);
     const tables = [
       ...this.files.map((file) => file.table),
-      ...joined.tables,
+      ...this.treeTables.data.tables,
       ...(glueFile ? [glueTable(glueFile)] : []),
     ];
     this.grammar = new Grammar(tables, settingsOf(collected));

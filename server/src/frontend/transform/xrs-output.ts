@@ -1,7 +1,7 @@
 import type { Note } from '../formats/format';
 import type { TestCase } from '../formats/grammar-file';
 import type { RuleRef } from '../../engine/grammar/rule-table';
-import type { Mapping, SideRow } from '../../engine/grammar/tree-tables';
+import type { PlainItem } from '../../engine/grammar/row';
 import { printAttributes, printFeatureName, printRule, printSymbol, printWords, quote } from '../xrs/print';
 import type { Project } from '../project/project';
 
@@ -20,19 +20,13 @@ export function* xrsLines(project: Project, output: XrsOutput): Iterable<string>
   const { grammar } = project;
   const { keeps, pinsProbabilities, note } = output;
   yield* settingLines(project, output);
-  const mappings = new Map(
-    project.treeTables.mappings.map((mapping) => [
-      `${mapping.map.range.start.line} ${mapping.map.path}`,
-      mapping,
-    ]),
-  );
-  const kept: Mapping[] = [];
+  const kept: number[] = [];
   for (const table of grammar.tables) {
     const { kind, path, lines } = table.data;
     for (let number = 0; number < table.size; number++) {
       if (kind === 'glue' || keeps?.({ table, rule: number }) === false) continue;
       if (kind === 'maps') {
-        kept.push(mappings.get(`${lines[number]} ${path}`)!);
+        kept.push(...project.treeTables.mappings.onLines(path, lines[number]));
         continue;
       }
       const rule = table.read(number);
@@ -86,25 +80,32 @@ function* settingLines(
 
 function* treeTableLines(
   { treeTables }: Project,
-  mappings: Mapping[],
+  kept: number[],
   { keeps, pinsProbabilities }: XrsOutput,
 ): Iterable<string> {
-  const used = new Set(mappings.flatMap(({ source, target }) => [source, target]));
+  const { rows, mappings } = treeTables;
+  const used = new Set(
+    kept.flatMap((mapping) => [mappings.row(mapping, 'source'), mappings.row(mapping, 'target')]),
+  );
   const pinned = (estimate: { probability: number }, stated?: number) =>
     pinsProbabilities && estimate.probability > 0 ? estimate.probability : stated;
-  const printItem = (item: SideRow['items'][number]) =>
+  const printItem = (item: PlainItem) =>
     item.kind === 'word' ? printSymbol(item.text) : `${item.text}:${printSymbol(item.label)}`;
-  for (const row of treeTables.rows.filter((row) => !keeps || used.has(row))) {
-    const attributes = printAttributes({ ...row, prob: pinned(treeTables.rowEstimates.get(row)!, row.prob) });
+  for (const number of rows.where((row) => !keeps || used.has(row))) {
+    const row = rows.at(number);
+    const attributes = printAttributes({
+      ...row,
+      prob: pinned(treeTables.rowEstimates.of(number), row.prob),
+    });
     yield (
       [`${row.side} ${row.name}:`, printSymbol(row.parent), '->', ...row.items.map(printItem)].join(' ') +
       attributes
     );
   }
-  for (const mapping of mappings) {
-    const { map } = mapping;
+  for (const mapping of kept) {
+    const map = mappings.map(mapping);
     const [forward, backward] = (['forward', 'backward'] as const).map((way) =>
-      pinned(treeTables[way].get(mapping)!, map[way]),
+      pinned(treeTables[way].of(mapping), map[way]),
     );
     yield `map ${printSymbol(map.source)} <=> ${printSymbol(map.target)}${printAttributes({ ...map, forward, backward })}`;
   }

@@ -8,7 +8,7 @@ import {
   type SourceItem,
 } from '../../engine/grammar/rule';
 import type { RuleMarks } from '../../engine/grammar/table-builder';
-import type { MapRow, RowItem, SideRow } from '../../engine/grammar/tree-tables';
+import type { MapRow, RowItem, SideRow } from '../../engine/grammar/row';
 import { parseLinks } from './checks/alignment';
 import { rangeIn, type StatementText } from './statements';
 import {

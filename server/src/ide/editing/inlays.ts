@@ -37,15 +37,13 @@ export function inlayProbabilities(
     add(line, probability, `P(rule | root ${shorten(table.root(rule))})`);
   }
   const { treeTables } = project;
-  const isShown = (row: { path: string; range: { start: Position } }) =>
-    row.path === path && from <= row.range.start.line && row.range.start.line <= last;
-  for (const row of treeTables.rows.filter(isShown)) {
-    const { probability } = treeTables.rowEstimates.get(row)!;
-    add(row.range.start.line, probability, `P(row | parent ${shorten(row.parent)})`);
+  for (const row of treeTables.rows.onLines(path, from, last)) {
+    const { range, parent } = treeTables.rows.at(row);
+    add(range.start.line, treeTables.rowEstimates.of(row).probability, `P(row | parent ${shorten(parent)})`);
   }
-  for (const mapping of treeTables.mappings.filter(({ map }) => isShown(map))) {
+  for (const mapping of treeTables.mappings.onLines(path, from, last)) {
     const tooltip = "The product of the two rows' probabilities, forward and backward";
-    add(mapping.map.range.start.line, treeTables.probability(mapping), tooltip);
+    add(treeTables.mappings.map(mapping).range.start.line, treeTables.probability(mapping), tooltip);
   }
   return inlays.sort((a, b) => a.position.line - b.position.line);
 }

@@ -1,11 +1,12 @@
 import { append } from '../../base/collections';
 import type { Position } from '../../base/range';
+import { mentionsName } from '../../frontend/formats/name-list';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import type { SourceDocument } from '../document';
 import type { Site } from './edits';
 import { keywordOf, mentionAt, mentionsOf, type Mention } from './mentions';
 import type { Sources } from './sources';
-import { lexiconOf } from './vocabulary';
+import { lexiconOf, rowLexiconOf } from './vocabulary';
 
 export interface Occurrence extends Site {
   mention: Mention;
@@ -47,16 +48,8 @@ export async function occurrencesInFile(
 export async function isInRules(sources: Sources, path: string, { role, text, side }: GrammarSymbol) {
   const file = await sources.rulesOf(path);
   if (!file) return false;
-  if (role === 'name')
-    return (
-      file.names.some((name) => name.text === text) ||
-      file.maps.some(({ source, target }) => source === text || target === text)
-    );
-  const inRows = file.rows.some(
-    (row) =>
-      row.side === side &&
-      (row.parent === text || row.items.some((item) => item.kind === 'variable' && item.label === text)),
-  );
+  if (role === 'name') return mentionsName(file.names, text);
+  const inRows = rowLexiconOf(file)[`${side}Labels`].has(text);
   if (inRows || side === 'target') return inRows;
   const symbol = RuleTable.of(file.table).vocabulary.find(text);
   return file.start?.text === text || lexiconOf(file.table).labels[symbol] > 0;

@@ -1,4 +1,6 @@
+import { groupBy } from '../../base/collections';
 import { plural, shorten } from '../../base/wording';
+import { Maps, Rows } from '../../engine/grammar/packed-rows';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { builtInFeatures } from '../../engine/grammar/weights';
 import { quote } from '../../frontend/xrs/print';
@@ -152,18 +154,18 @@ export class Suggester {
   /** Rows that no `map` names yet come first. */
   private rows(): Suggestion[] {
     const { at, files } = this;
-    const mapped = new Set(files.flatMap(({ maps }) => maps.map((map) => map[at.side])));
-    return files
-      .flatMap(({ rows }) =>
-        rows.filter(({ side, name }) => side === at.side && this.vocabulary.matches(name)),
-      )
-      .sort((a, b) => Number(mapped.has(a.name)) - Number(mapped.has(b.name)))
-      .slice(0, mostOfAKind)
-      .map(({ name, parent, items }) => {
-        const side = items.map((item) => (item.kind === 'word' ? item.text : `${item.text}:${item.label}`));
-        const detail = shorten(`${parent} -> ${side.join(' ')}`);
-        return { kind: 'row', label: name, newText: spell(name, at), detail };
-      });
+    const rows = new Rows(files.map((file) => file.rows));
+    const maps = new Maps(files.map((file) => file.maps));
+    const mapped = new Set<string>();
+    for (let map = 0; map < maps.length; map++) mapped.add(maps.name(map, at.side));
+    const matching = rows.onSide(at.side).filter((row) => this.vocabulary.matches(rows.name(row)));
+    const byUse = groupBy(matching, (row) => mapped.has(rows.name(row)));
+    return [...(byUse.get(false) ?? []), ...(byUse.get(true) ?? [])].slice(0, mostOfAKind).map((row) => {
+      const { name, parent, items } = rows.at(row);
+      const side = items.map((item) => (item.kind === 'word' ? item.text : `${item.text}:${item.label}`));
+      const detail = shorten(`${parent} -> ${side.join(' ')}`);
+      return { kind: 'row', label: name, newText: spell(name, at), detail };
+    });
   }
 
   private attributes(): Suggestion[] {

@@ -1,5 +1,6 @@
 import { addTo, append, getOrCreate } from '../../base/collections';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import { Maps, Rows } from '../../engine/grammar/packed-rows';
 import type { Side } from '../../engine/grammar/rule';
 import { featureUses } from '../../engine/grammar/rule-details';
 import type { TableData } from '../../engine/grammar/table-data';
@@ -32,6 +33,46 @@ export function lexiconOf(table: TableData): Lexicon {
         if (kindOf(tokens[at]) === Word) targetWords[symbolOf(tokens[at])]++;
     }
     return { labels, roots, sourceWords, targetWords, features: featureUses(table) };
+  });
+}
+
+/** How often each text plays each part in the tree tables of a file. */
+type RowLexicon = Record<`${Side}${'Roots' | 'Labels' | 'Words'}` | 'features', Map<string, number>>;
+
+const rowLexicons = new WeakMap<GrammarFile, RowLexicon>();
+
+export function rowLexiconOf(file: GrammarFile): RowLexicon {
+  return getOrCreate(rowLexicons, file, () => {
+    const lexicon: RowLexicon = {
+      sourceRoots: new Map(),
+      sourceLabels: new Map(),
+      sourceWords: new Map(),
+      targetRoots: new Map(),
+      targetLabels: new Map(),
+      targetWords: new Map(),
+      features: new Map(),
+    };
+    const rows = new Rows([file.rows]);
+    for (const side of ['source', 'target'] as const) {
+      const [roots, labels, words] = [
+        lexicon[`${side}Roots`],
+        lexicon[`${side}Labels`],
+        lexicon[`${side}Words`],
+      ];
+      for (const row of rows.onSide(side)) {
+        addTo(roots, rows.parent(row), 1);
+        addTo(labels, rows.parent(row), 1);
+        for (const item of rows.items(row)) {
+          if (item.kind === 'word') addTo(words, item.text, 1);
+          else addTo(labels, item.label, 1);
+        }
+      }
+    }
+    for (const list of [rows, new Maps([file.maps])]) {
+      for (let row = 0; row < list.length; row++)
+        for (const [name] of list.features(row)) addTo(lexicon.features, name, 1);
+    }
+    return lexicon;
   });
 }
 
@@ -78,7 +119,11 @@ export class Vocabulary {
     return text.slice(0, prefix.length).toLowerCase() === prefix;
   }
 
-  private gather(part: keyof Lexicon | undefined, others: (file: GrammarFile) => string[]) {
+  private gather(
+    part: keyof Lexicon | undefined,
+    rowPart: keyof RowLexicon,
+    others: (file: GrammarFile) => string[] = () => [],
+  ) {
     const found = new Map<string, number>();
     for (const file of this.files) {
       const { symbols } = file.table;
@@ -98,50 +143,36 @@ export class Vocabulary {
         const isKept = count > least || (count === least && tied++ < mostWordsOfATable);
         if (isKept || symbols[symbol].length === this.prefix.length) addTo(found, symbols[symbol], count);
       }
+      for (const [text, count] of rowLexiconOf(file)[rowPart])
+        if (this.matches(text)) addTo(found, text, count);
       for (const text of others(file)) if (this.matches(text)) addTo(found, text, 1);
     }
     return found;
   }
 
   roots(side: Side): Map<string, number> {
-    return this.gather(side === 'source' ? 'roots' : undefined, (file) =>
-      rowsOf(file, side).map(({ parent }) => parent),
-    );
+    return this.gather(side === 'source' ? 'roots' : undefined, `${side}Roots`);
   }
 
   labels(side: Side): Map<string, number> {
-    return this.gather(side === 'source' ? 'labels' : undefined, (file) => [
-      ...rowsOf(file, side).flatMap(({ parent, items }) => [
-        parent,
-        ...items.flatMap((item) => (item.kind === 'variable' ? item.label : [])),
-      ]),
-      ...(side === 'source'
-        ? file.tests.flatMap(({ input }) => input.nodes?.map(({ label }) => label) ?? [])
-        : []),
-    ]);
+    if (side === 'target') return this.gather(undefined, 'targetLabels');
+    return this.gather('labels', 'sourceLabels', ({ tests }) =>
+      tests.flatMap(({ input }) => input.nodes?.map(({ label }) => label) ?? []),
+    );
   }
 
   /** A test's words count too: they are the ones that rules have yet to be written for. */
   words(side: Side): Map<string, number> {
-    return this.gather(`${side}Words`, (file) => [
-      ...rowsOf(file, side).flatMap(({ items }) =>
-        items.flatMap((item) => (item.kind === 'word' ? item.text : [])),
-      ),
-      ...file.tests.flatMap(({ input, expected }) =>
+    return this.gather(`${side}Words`, `${side}Words`, ({ tests }) =>
+      tests.flatMap(({ input, expected }) =>
         side === 'source' ? input.words : (expected?.text.match(/\S+/g) ?? []),
-      ),
-    ]);
-  }
-
-  features(): Map<string, number> {
-    return this.gather('features', ({ rows, maps, glue, weights }) =>
-      [...[...rows, ...maps].flatMap(({ features }) => features), ...(glue?.features ?? []), ...weights].map(
-        ([name]) => name,
       ),
     );
   }
-}
 
-function rowsOf(file: GrammarFile, side: Side) {
-  return file.rows.filter((row) => row.side === side);
+  features(): Map<string, number> {
+    return this.gather('features', 'features', ({ glue, weights }) =>
+      [...(glue?.features ?? []), ...weights].map(([name]) => name),
+    );
+  }
 }

@@ -4,7 +4,9 @@ import type { Claim, Group } from '../../engine/grammar/group';
 import type { Rule } from '../../engine/grammar/rule';
 import type { RuleRef } from '../../engine/grammar/rule-table';
 import { TableBuilder } from '../../engine/grammar/table-builder';
-import type { Estimate, MapRow, SideRow } from '../../engine/grammar/tree-tables';
+import type { Estimate } from '../../engine/grammar/estimates';
+import { changeMaps, changeRows } from '../../engine/grammar/packed-rows';
+import type { MapRow, SideRow } from '../../engine/grammar/row';
 import type { Project } from '../../frontend/project/project';
 import { ruleOfStep, ruleTitle } from '../rule-refs';
 
@@ -86,22 +88,17 @@ function ruleLevers(project: Project, used: RuleRef): Lever[] {
 
 function mappingLevers({ treeTables }: Project, { table, rule }: RuleRef): Lever[] {
   const { path, lines } = table.data;
-  const mapping = treeTables.mappings.find(
-    ({ map }) => map.path === path && map.range.start.line === lines[rule],
-  )!;
-  const leverFor = (
-    row: SideRow | MapRow,
-    title: string,
-    stated: Attribute,
-    { claim, group }: Estimate<unknown>,
-  ) => {
+  const { rows, mappings } = treeTables;
+  const [mapping] = mappings.onLines(path, lines[rule]);
+  const leverFor = (row: SideRow | MapRow, title: string, stated: Attribute, { claim, group }: Estimate) => {
     const withValue: Holder['withValue'] = (files, attribute, value) =>
       files.map((file) => {
-        const changed = <Row extends SideRow | MapRow>(rows: Row[]) =>
-          rows.map((other) => (other.range === row.range ? { ...other, [attribute]: value } : other));
-        return file.path === row.path
-          ? { ...file, rows: changed(file.rows), maps: changed(file.maps) }
-          : file;
+        if (file.path !== row.path) return file;
+        const change = <Row extends SideRow | MapRow>(other: Row) =>
+          other.range.start.line === row.range.start.line ? { ...other, [attribute]: value } : other;
+        return 'side' in row
+          ? { ...file, rows: changeRows(file.rows, change) }
+          : { ...file, maps: changeMaps(file.maps, change) };
       });
     return leverOn(
       { title, path: row.path, line: row.range.start.line, count: row.count, withValue },
@@ -110,12 +107,14 @@ function mappingLevers({ treeTables }: Project, { table, rule }: RuleRef): Lever
       group,
     );
   };
-  const { map, source, target } = mapping;
-  const title = `${source.name} <=> ${target.name}`;
+  const map = mappings.map(mapping);
+  const title = `${map.source} <=> ${map.target}`;
   return [
-    leverFor(map, title, 'forward', treeTables.forward.get(mapping)!),
-    leverFor(map, title, 'backward', treeTables.backward.get(mapping)!),
-    ...[source, target].map((row) => leverFor(row, row.name, 'prob', treeTables.rowEstimates.get(row)!)),
+    leverFor(map, title, 'forward', treeTables.forward.of(mapping)),
+    leverFor(map, title, 'backward', treeTables.backward.of(mapping)),
+    ...[mappings.row(mapping, 'source'), mappings.row(mapping, 'target')].map((row) =>
+      leverFor(rows.at(row), rows.name(row), 'prob', treeTables.rowEstimates.of(row)),
+    ),
   ];
 }
 

@@ -3,7 +3,6 @@ import { spanHolds, type Position, type Range, type Span } from '../../base/rang
 import { fileName, shorten } from '../../base/wording';
 import { variablesOf } from '../../engine/grammar/rule';
 import { RuleTable } from '../../engine/grammar/rule-table';
-import type { Mapping } from '../../engine/grammar/tree-tables';
 import { commentAbove, rangeIn } from '../../frontend/xrs/statements';
 import type { MapSyntax, RowSyntax, RuleSyntax, SideItem } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
@@ -107,13 +106,10 @@ class StatementHovers {
     return featureLines(this.project, this.document.path, otherFeatures(this.project, syntax));
   }
 
-  private isHere({ path, range }: { path: string; range: Range }): boolean {
-    return range.start.line === this.statement.line && path === this.document.path;
-  }
-
-  private testsOfMappings(mappings: Mapping[]): string | undefined {
+  private testsOfMappings(mappings: number[]): string | undefined {
     const tables = this.project.grammar.tables.filter(({ data }) => data.kind === 'maps');
-    const rules = mappings.map(({ map }) => {
+    const rules = mappings.map((mapping) => {
+      const map = this.project.treeTables.mappings.map(mapping);
       const table = tables.find(({ data }) => data.path === map.path)!;
       return { table, rule: table.ruleOnLine(map.range.start.line)! };
     });
@@ -125,8 +121,8 @@ class StatementHovers {
     return table && testsUsing(this.project, [{ table, rule: 0 }], this.linkTo);
   }
 
-  findRow() {
-    return this.project.treeTables.rows.find((row) => this.isHere(row));
+  findRow(): number | undefined {
+    return this.project.treeTables.rows.onLines(this.document.path, this.statement.line).at(0);
   }
 
   rule(syntax: RuleSyntax): string {
@@ -156,26 +152,28 @@ class StatementHovers {
   row(syntax: RowSyntax): string {
     const { treeTables } = this.project;
     const row = this.findRow();
-    const body = row
-      ? paragraphs(
-          rowHover(treeTables, row, this.linkTo),
-          this.features(syntax),
-          this.testsOfMappings(mappingsOf(treeTables, row)),
-        )
-      : leftOut;
+    const body =
+      row !== undefined
+        ? paragraphs(
+            rowHover(treeTables, row, this.linkTo),
+            this.features(syntax),
+            this.testsOfMappings(mappingsOf(treeTables, row)),
+          )
+        : leftOut;
     return paragraphs(this.heading(syntax.name.text, `${syntax.side} row`), body);
   }
 
   map(syntax: MapSyntax): string {
     const { treeTables } = this.project;
-    const mapping = treeTables.mappings.find(({ map }) => this.isHere(map));
-    const body = mapping
-      ? paragraphs(
-          mappingHover(treeTables, mapping, this.linkTo),
-          this.features(syntax),
-          this.testsOfMappings([mapping]),
-        )
-      : leftOut;
+    const mapping = treeTables.mappings.onLines(this.document.path, this.statement.line).at(0);
+    const body =
+      mapping !== undefined
+        ? paragraphs(
+            mappingHover(treeTables, mapping, this.linkTo),
+            this.features(syntax),
+            this.testsOfMappings([mapping]),
+          )
+        : leftOut;
     return paragraphs(this.heading(`${syntax.source.text} <=> ${syntax.target.text}`, 'mapping'), body);
   }
 }

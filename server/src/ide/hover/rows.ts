@@ -1,17 +1,22 @@
 import { plural, shorten } from '../../base/wording';
-import type { Estimate, Mapping, SideRow, TreeTables } from '../../engine/grammar/tree-tables';
+import type { Estimate } from '../../engine/grammar/estimates';
+import type { SideRow } from '../../engine/grammar/row';
+import type { TreeTables } from '../../engine/grammar/tree-tables';
 import { printSymbol } from '../../frontend/xrs/print';
 import { code, lineByLine, link, paragraphs, plain, type LinkTo } from '../markdown';
 import { basisOf, probabilityLine } from './estimates';
 
 const mostMappings = 3;
 
-function estimateLine(name: string, { probability, claim, group }: Estimate<unknown>): string {
+function estimateLine(name: string, { probability, claim, group }: Estimate): string {
   return probabilityLine(name, probability, basisOf(claim, group, 'row'));
 }
 
-function rowLine(tables: TreeTables, row: SideRow): string {
-  return estimateLine(`P(${row.name} | ${row.side} parent ${row.parent})`, tables.rowEstimates.get(row)!);
+function rowLine({ rows, rowEstimates }: TreeTables, row: number): string {
+  return estimateLine(
+    `P(${rows.name(row)} | ${rows.side(row)} parent ${rows.parent(row)})`,
+    rowEstimates.of(row),
+  );
 }
 
 function rowLink(row: SideRow, linkTo: LinkTo): string {
@@ -22,33 +27,38 @@ function rowLink(row: SideRow, linkTo: LinkTo): string {
 }
 
 /** Imamura 2005, eq. 10. */
-function fourProbabilities(tables: TreeTables, mapping: Mapping): string[] {
-  const { source, target } = mapping;
+function fourProbabilities(tables: TreeTables, mapping: number): string[] {
+  const { source, target } = tables.mappings.map(mapping);
   return [
-    rowLine(tables, source),
-    estimateLine(`forward P(${target.name} | ${source.name})`, tables.forward.get(mapping)!),
-    estimateLine(`backward P(${source.name} | ${target.name})`, tables.backward.get(mapping)!),
-    rowLine(tables, target),
+    rowLine(tables, tables.mappings.row(mapping, 'source')),
+    estimateLine(`forward P(${target} | ${source})`, tables.forward.of(mapping)),
+    estimateLine(`backward P(${source} | ${target})`, tables.backward.of(mapping)),
+    rowLine(tables, tables.mappings.row(mapping, 'target')),
     probabilityLine('Product', tables.probability(mapping), 'the probability of this mapping'),
   ];
 }
 
-export function mappingHover(tables: TreeTables, mapping: Mapping, linkTo: LinkTo): string {
-  const rows = [mapping.source, mapping.target].map((row) => rowLink(row, linkTo));
+export function mappingHover(tables: TreeTables, mapping: number, linkTo: LinkTo): string {
+  const { source, target } = tables.mappings.at(mapping);
+  const rows = [source, target].map((row) => rowLink(row, linkTo));
   return paragraphs(lineByLine(fourProbabilities(tables, mapping)), lineByLine(rows));
 }
 
-export function mappingsOf(tables: TreeTables, row: SideRow): Mapping[] {
-  return tables.mappings
-    .filter((mapping) => mapping[row.side] === row)
-    .sort((a, b) => tables.probability(b) - tables.probability(a));
+/** The likeliest first. */
+export function mappingsOf(tables: TreeTables, row: number): number[] {
+  return tables.mappings.withRow(row).sort((a, b) => tables.probability(b) - tables.probability(a));
 }
 
-export function rowHover(tables: TreeTables, row: SideRow, linkTo: LinkTo): string {
+/** The mapping's other row. */
+export function partnerOf({ rows, mappings }: TreeTables, mapping: number, row: number): SideRow {
+  return rows.at(mappings.row(mapping, rows.side(row) === 'source' ? 'target' : 'source'));
+}
+
+export function rowHover(tables: TreeTables, row: number, linkTo: LinkTo): string {
   const mappings = mappingsOf(tables, row);
   if (mappings.length === 0) return paragraphs(rowLine(tables, row), plain("No sound 'map' uses this row."));
   const shown = mappings.slice(0, mostMappings).map((mapping) => {
-    const partner = row.side === 'source' ? mapping.target : mapping.source;
+    const partner = partnerOf(tables, mapping, row);
     return lineByLine([`With ${rowLink(partner, linkTo)}`, ...fourProbabilities(tables, mapping)]);
   });
   const rest = mappings.length - mostMappings;

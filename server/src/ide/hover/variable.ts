@@ -1,17 +1,16 @@
 import { plural, shorten } from '../../base/wording';
 import { variablesOf } from '../../engine/grammar/rule';
-import type { SideRow } from '../../engine/grammar/tree-tables';
 import type { RuleSyntax, SideItem, VariableSyntax } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
 import { code, lineByLine, link, paragraphs, plain, type LinkTo } from '../markdown';
-import { mappingsOf } from './rows';
+import { mappingsOf, partnerOf } from './rows';
 import { purityLines } from './training';
 
 const mostPartners = 10;
 
 export function rulesForLabel(project: Project, label: string): string {
   const rules = project.grammar.probabilities().groups.get(label)?.rules ?? 0;
-  const rows = project.treeTables.rows.filter((row) => row.side === 'source' && row.parent === label).length;
+  const rows = project.treeTables.parents().source.get(label) ?? 0;
   const counts = [rules > 0 && plural(rules, 'rule'), rows > 0 && plural(rows, 'source row')].filter(Boolean);
   return plain(`${counts.join(' and ') || 'No rule'} for ${shorten(label)}.`);
 }
@@ -44,12 +43,12 @@ export function ruleVariableHover(project: Project, rule: RuleSyntax, variable: 
 
 export function rowVariableHover(
   project: Project,
-  row: SideRow | undefined,
+  row: number | undefined,
   variable: VariableSyntax,
   linkTo: LinkTo,
 ): string {
-  const partners = (row ? mappingsOf(project.treeTables, row) : []).map((mapping) => {
-    const other = row === mapping.source ? mapping.target : mapping.source;
+  const partners = (row === undefined ? [] : mappingsOf(project.treeTables, row)).map((mapping) => {
+    const other = partnerOf(project.treeTables, mapping, row!);
     const { text, label } = variablesOf(other.items).find(({ text }) => text === variable.text)!;
     return `Its partner in ${link(other.name, linkTo(other.path, other.range.start.line))} is ${code(`${text}:${label}`)}`;
   });

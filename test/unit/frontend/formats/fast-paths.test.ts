@@ -84,8 +84,8 @@ it('takes a table row only as the parser would', () => {
     'map s1 <=> t1  {count=3}',
   ];
   const fileOf = (text) => {
-    const { file } = new FileBuilder('table', 'xrs');
-    return new RowScanner(file).scan(text, 7) ? file : undefined;
+    const builder = new FileBuilder('table', 'xrs');
+    return new RowScanner(builder).scan(text, 7) ? builder.finish() : undefined;
   };
   for (const line of rows) expect(fileOf(line), line).toBeDefined();
   let taken = 0;
@@ -97,7 +97,7 @@ it('takes a table row only as the parser would', () => {
       const builder = new FileBuilder('table', 'xrs');
       builder.add({ text, line: 7 }, formats.xrs.parse(text));
       for (const part of ['rows', 'maps', 'names', 'diagnostics'])
-        expect(file[part]).toEqual(builder.file[part]);
+        expect(file[part]).toEqual(builder.finish()[part]);
     }),
     { numRuns: 20 * fc.readConfigureGlobal().numRuns },
   );

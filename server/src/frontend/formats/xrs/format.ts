@@ -23,7 +23,7 @@ class XrsReader implements FileReader {
   constructor(path: string) {
     this.builder = new FileBuilder(path, 'xrs');
     this.scanner = new XrsScanner(this.builder.table);
-    this.rowScanner = new RowScanner(this.builder.file);
+    this.rowScanner = new RowScanner(this.builder);
   }
 
   get faults(): number {

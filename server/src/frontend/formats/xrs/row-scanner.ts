@@ -1,13 +1,13 @@
 import { getOrCreate } from '../../../base/collections';
 import { rangeOnLine } from '../../../base/range';
 import { nfc } from '../../../base/text';
-import type { Features, Link } from '../../../engine/grammar/rule';
-import type { RowItem } from '../../../engine/grammar/tree-tables';
+import type { Features } from '../../../engine/grammar/rule';
+import type { RowItem } from '../../../engine/grammar/row';
 import { parseLinks } from '../../xrs/checks/alignment';
 import { findSuspicious } from '../../xrs/checks/characters';
 import { isTelltaleRoot, isTelltaleWord } from '../../xrs/mistakes/telltales';
 import { printFeatureName, printSymbol, sideCountNames } from '../../xrs/print';
-import type { GrammarFile } from '../grammar-file';
+import type { FileBuilder } from '../file-builder';
 
 const name = String.raw`[a-wA-Z]\w*`;
 const number = String.raw`-?\d{1,15}(?:\.\d{1,20})?`;
@@ -22,15 +22,14 @@ const mapLine = new RegExp(
 /** The fast path for tree tables: it takes the rows that `xrs extract` writes, and leaves all else to the parser. */
 export class RowScanner {
   comments = 0;
-  /** Equal parts are shared between rows. Null for a symbol that is not plain. */
+  /** Each symbol is checked once. Null for one that is not plain. */
   private readonly symbols = {
     word: new Map<string, RowItem | null>(),
     label: new Map<string, RowItem | null>(),
   };
   private readonly featureNames = new Map<string, string | null>();
-  private readonly alignments = new Map<string, Link[]>();
 
-  constructor(private readonly file: GrammarFile) {}
+  constructor(private readonly builder: FileBuilder) {}
 
   /** False if it added nothing. */
   scan(text: string, line: number): boolean {
@@ -73,9 +72,9 @@ export class RowScanner {
       );
       start = end + 1;
     }
-    this.file.names.push({ text: name, range: nameRange });
-    this.file.rows.push({
-      path: this.file.path,
+    this.builder.names.add(name, nameRange);
+    this.builder.rows.add({
+      path: this.builder.file.path,
       range: rangeOnLine(line, 0, start - 1),
       side: side === 'source' ? 'source' : 'target',
       name,
@@ -105,8 +104,8 @@ export class RowScanner {
     if (comment) this.comments++;
     const targetStart = 'map '.length + source.length + ' <=> '.length;
     const linksEnd = statement.length - '}'.length;
-    this.file.maps.push({
-      path: this.file.path,
+    this.builder.maps.add({
+      path: this.builder.file.path,
       range: rangeOnLine(line, 0, targetStart + target.length),
       source,
       sourceRange: rangeOnLine(line, 'map '.length, 'map '.length + source.length),
@@ -114,7 +113,7 @@ export class RowScanner {
       targetRange: rangeOnLine(line, targetStart, targetStart + target.length),
       count: Number(count),
       features,
-      alignment: links ? getOrCreate(this.alignments, links, () => parseLinks(links.slice(1, -1))) : [],
+      alignment: links ? parseLinks(links.slice(1, -1)) : [],
       alignmentRange: links ? rangeOnLine(line, linksEnd - links.length, linksEnd) : undefined,
     });
     return true;

@@ -13,10 +13,11 @@ import type { FixContext, Fixer } from './fix';
 type Copy = Site & { syntax: RuleSyntax | RowSyntax | MapSyntax };
 
 function copiesOf({ document: { path }, statement: { line } }: Site, project: Project): Location[] {
-  const isHere = (row: Location) => row.path === path && row.range.start.line === line;
-  const { rowEstimates, forward } = project.treeTables;
-  for (const [row, { copies }] of rowEstimates) if (isHere(row)) return copies;
-  for (const [{ map }, { copies }] of forward) if (isHere(map)) return copies.map(({ map }) => map);
+  const { rows, mappings, rowEstimates, forward } = project.treeTables;
+  const row = rows.onLines(path, line).at(0);
+  if (row !== undefined) return rowEstimates.copies(row).map((copy) => rows.at(copy));
+  const mapping = mappings.onLines(path, line).at(0);
+  if (mapping !== undefined) return forward.copies(mapping).map((copy) => mappings.map(copy));
   const table = RuleTable.of(project.file(path)!.table);
   const rule = table.ruleOnLine(line);
   const copies = rule === undefined ? undefined : project.grammar.probabilities().copies.of(table, rule);

@@ -1,5 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { cite, nearestName } from '../../../base/wording';
+import type { Side } from '../../../engine/grammar/rule';
+import { nameTexts } from '../../../frontend/formats/name-list';
 import { removeStatement, replace } from '../edits';
 import { mentionsOf, spell, type Mention } from '../mentions';
 import { Vocabulary } from '../vocabulary';
@@ -29,7 +31,7 @@ export const fixRow: Fixer = async (context) => {
   const name = mentionOf(context);
   if (!name || syntax.kind !== 'map') return [];
   const { rows } = (await context.project()).treeTables;
-  const namesOf = (side: string) => rows.filter((row) => row.side === side).map((row) => row.name);
+  const namesOf = (side: Side) => rows.onSide(side).map((row) => rows.name(row));
   const { source, target } = syntax;
   if (namesOf('target').includes(source.text) && namesOf('source').includes(target.text)) {
     const edits = [
@@ -44,9 +46,7 @@ export const fixRow: Fixer = async (context) => {
 export const fixDuplicateName: Fixer = async (context) => {
   const name = mentionOf(context);
   if (!name) return [];
-  const taken = new Set(
-    (await context.project()).files.flatMap(({ names }) => names.map(({ text }) => text)),
-  );
+  const taken = new Set((await context.project()).files.flatMap(({ names }) => nameTexts(names)));
   const [, stem, digits] = /^(.*?)(\d{0,9})$/s.exec(name.text)!;
   let number = Number(digits || 1) + 1;
   while (taken.has(stem + number)) number++;

@@ -1,8 +1,8 @@
 import { comparePositions, type Location, type Range } from '../../../base/range';
 import { formatNumber } from '../../../base/wording';
+import type { Estimates } from '../../../engine/grammar/estimates';
 import type { Group } from '../../../engine/grammar/group';
 import { RuleTable } from '../../../engine/grammar/rule-table';
-import type { Estimate } from '../../../engine/grammar/tree-tables';
 import type { Project } from '../../../frontend/project/project';
 import type { FixContext, Fixer } from './fix';
 
@@ -38,30 +38,26 @@ function groupsAt(
   }
 
   // A map is in two groups. The diagnostic is on its probability in the faulty one, or on all of it.
-  function among<Row>(
-    estimates: Map<Row, Estimate<Row>>,
-    memberOf: (row: Row) => [Location, Member],
-  ): Found[] {
-    const here = [...estimates.keys()].find((row) => {
-      const [whole, { range = whole.range }] = memberOf(row);
-      return whole.path === path && comparePositions(range.start, diagnostic.range.start) === 0;
+  const among = (estimates: Estimates, memberOf: (row: number) => [Location, Member]): Found[] =>
+    estimates.faultyGroups().flatMap(({ group, members: rows }) => {
+      const members = rows.map(memberOf);
+      const isHere = members.some(
+        ([whole, { range = whole.range }]) =>
+          whole.path === path && comparePositions(range.start, diagnostic.range.start) === 0,
+      );
+      return isHere ? [{ group, members: members.map(([, member]) => member) }] : [];
     });
-    if (here === undefined) return [];
-    const { group } = estimates.get(here)!;
-    const rows = [...estimates].filter(([, estimate]) => estimate.group === group);
-    return [{ group, members: rows.map(([row]) => memberOf(row)[1]) }];
-  }
   const { treeTables } = project;
   return [
-    ...among(treeTables.rowEstimates, (row) => [
-      row,
-      { path: row.path, range: row.probRange, prob: row.prob },
-    ]),
+    ...among(treeTables.rowEstimates, (number) => {
+      const row = treeTables.rows.at(number);
+      return [row, { path: row.path, range: row.probRange, prob: row.prob }];
+    }),
     ...(['forward', 'backward'] as const).flatMap((direction) =>
-      among(treeTables[direction], ({ map }) => [
-        map,
-        { path: map.path, range: map[`${direction}Range`], prob: map[direction] },
-      ]),
+      among(treeTables[direction], (mapping) => {
+        const map = treeTables.mappings.map(mapping);
+        return [map, { path: map.path, range: map[`${direction}Range`], prob: map[direction] }];
+      }),
     ),
   ];
 }
@@ -69,7 +65,7 @@ function groupsAt(
 /** Scales the stated probabilities to 1 or, if some members state none, to their share of the group's counts. */
 export const normaliseGroup: Fixer = async (context) =>
   groupsAt(context, await context.project())
-    .filter(({ group }) => group.isOverfull || group.starvesRules)
+    .filter(({ group }) => group.isFaulty)
     .map(({ group, members }) => {
       const hasOthers = group.rules > group.statedRules;
       const total = hasOthers ? 1 - group.freeCount / group.totalCount : 1;

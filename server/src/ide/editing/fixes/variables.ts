@@ -1,3 +1,4 @@
+import { unpartnered } from '../../../engine/grammar/join-rows';
 import { variablesOf } from '../../../engine/grammar/rule';
 import { printSymbol, quote } from '../../../frontend/xrs/print';
 import type { MapSyntax, RuleSyntax, SideItem, VariableSyntax } from '../../../frontend/xrs/syntax';
@@ -64,11 +65,12 @@ export const fixDeleted: Fixer = (context) => {
 
 /** Only if no other `map` has the target row as it is. */
 async function addToTargetRow(context: FixContext, map: MapSyntax): Promise<Fix[]> {
-  const { rows, mappings } = (await context.project()).treeTables;
-  const [source, target] = [map.source, map.target].map(({ text }) => rows.find(({ name }) => name === text));
-  if (!source || !target || mappings.some((mapping) => mapping.target === target)) return [];
-  const present = new Set(variablesOf(target.items).map(({ text }) => text));
-  const missing = variablesOf(source.items).filter(({ text }) => !present.has(text));
+  const { rows, mappings, rowsByName } = (await context.project()).treeTables;
+  const [sourceRow, targetRow] = [map.source, map.target].map(({ text }) => rowsByName().get(text));
+  if (sourceRow === undefined || targetRow === undefined) return [];
+  const target = rows.at(targetRow);
+  if (target.side === 'target' && mappings.withRow(targetRow).length > 0) return [];
+  const missing = unpartnered(rows.items(sourceRow), target.items);
   const added = missing.map(({ text, label }) => `${text}:${printSymbol(label)}`).join(' ');
   const { end } = target.range;
   const edits = [{ path: target.path, range: { start: end, end }, newText: ` ${added}` }];
