@@ -1,5 +1,5 @@
 import { fileReportJob } from './batch/file-report';
-import { readGrammarJob, readModelJob } from './batch/read-jobs';
+import { joinRowsJob, readGrammarJob, readModelJob } from './batch/read-jobs';
 import { surveyBlockJob, surveyTotalsJob } from './batch/survey';
 import { explainJob, translateJob } from './engine/jobs';
 import { withStoredGrammar } from './host/threads/grammar-store';
@@ -25,6 +25,7 @@ serveJobs([
   ...grammarJobs.map(withStoredGrammar),
   readGrammarJob,
   readModelJob,
+  joinRowsJob,
   fileReportJob,
   surveyBlockJob,
   surveyTotalsJob,

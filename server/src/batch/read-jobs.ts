@@ -1,4 +1,5 @@
-import { withDerived } from '../engine/grammar/derived';
+import type { RowsToJoin } from '../frontend/project/join-tree-tables';
+import { prepareFile, prepareJoin } from '../frontend/project/prepare';
 import { readGrammarFile, type ReadOptions } from '../host/io/disk';
 import { readModel } from '../host/io/model-file';
 import { job } from '../host/threads/job';
@@ -8,9 +9,14 @@ export interface FileToRead {
   options: ReadOptions;
 }
 
-export const readGrammarJob = job('read', async ({ path, options }: FileToRead, onProgress) => {
-  const file = await readGrammarFile(path, { ...options, onProgress });
-  return { ...file, table: withDerived(file.table) };
+export const readGrammarJob = job('read', async ({ path, options }: FileToRead, onProgress) =>
+  prepareFile(await readGrammarFile(path, { ...options, onProgress })),
+);
+
+/** For tree tables that stand in several files. The caller has the rows and maps, so they are not sent back. */
+export const joinRowsJob = job('join', ({ rows, maps }: RowsToJoin) => {
+  const { mappings, unsoundMaps, estimates, tables } = prepareJoin(rows, maps);
+  return { mappings, unsoundMaps, estimates, tables };
 });
 
 export const readModelJob = job('model', ({ path, options }: FileToRead, onProgress) =>

@@ -1,8 +1,11 @@
-import { getOrCreate } from '../base/collections';
+import { getOrCreate, sum } from '../base/collections';
 import { Cancelled } from '../base/errors';
 import { nfc } from '../base/text';
 import { emptyFile, type FormatName, type GrammarFile } from '../frontend/formats/grammar-file';
 import { TableBuilder } from '../engine/grammar/table-builder';
+import type { JoinData } from '../engine/grammar/tree-tables';
+import { knownJoin, rememberJoin, rowsToJoin, type RowsToJoin } from '../frontend/project/join-tree-tables';
+import { withUniqueNames } from '../frontend/project/names';
 import { collectFiles, type FileAccess } from '../frontend/project/load';
 import { Project } from '../frontend/project/project';
 import type { ProjectFiles } from '../frontend/project/project-files';
@@ -11,7 +14,12 @@ import type { SourceDocument } from './document';
 export interface Disk extends FileAccess {
   /** Large or compressed: slow to read, and not for the editor to open. */
   isBulky(path: string): Promise<boolean>;
+  /** Joins tree tables away from this thread. */
+  joinRows?(parts: RowsToJoin): Promise<JoinData>;
 }
+
+/** Fewer rows are joined in less time than a worker takes to start. */
+const leastRowsForWorker = 10_000;
 
 /** The open documents and the files behind them, as projects. */
 export class Workspace {
@@ -20,6 +28,7 @@ export class Workspace {
   private readonly lastProjects = new Map<string, Project>();
   private projects = new Map<string, Promise<Project>>();
   private reachable = new Map<string, Promise<Set<string>>>();
+  private lastJoin: Promise<unknown> = Promise.resolve();
 
   constructor(readonly disk: Disk) {}
 
@@ -98,12 +107,26 @@ export class Workspace {
     const { projects } = this;
     return getOrCreate(projects, root, async () => {
       const collected = await collectFiles(root, this.access);
+      await this.joinAhead(collected, () => projects === this.projects);
       if (projects !== this.projects) throw new Cancelled();
       const last = this.lastProjects.get(root);
       const project = last && areSame(last.collected, collected) ? last : new Project(collected);
       this.lastProjects.set(root, project);
       return project;
     });
+  }
+
+  /** Has large tree tables joined, so that `Project` finds that done. Joins take turns, and outdated ones are skipped. */
+  private async joinAhead(collected: ProjectFiles, isWanted: () => boolean): Promise<void> {
+    const size = sum(collected.files, ({ rows, maps }) => rows.length + maps.length);
+    if (!this.disk.joinRows || size < leastRowsForWorker) return;
+    const files = withUniqueNames(collected.files, []);
+    if (knownJoin(files)) return;
+    const join = this.lastJoin.then(async () => {
+      if (isWanted() && !knownJoin(files)) rememberJoin(await this.disk.joinRows!(rowsToJoin(files)));
+    });
+    this.lastJoin = join.catch(() => {});
+    await join;
   }
 
   /** The project of a file as it is once edits pause. */

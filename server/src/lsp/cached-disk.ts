@@ -1,10 +1,13 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { getOrCreate } from '../base/collections';
+import { WorkStopped } from '../base/errors';
+import { joinRowsJob, readGrammarJob, readModelJob, type FileToRead } from '../batch/read-jobs';
 import type { FormatName, GrammarFile } from '../frontend/formats/grammar-file';
 import type { ModelData } from '../engine/grammar/model-data';
 import type { Features } from '../engine/grammar/rule';
-import { WorkStopped } from '../ide/jobs';
+import type { JoinData } from '../engine/grammar/tree-tables';
+import type { RowsToJoin } from '../frontend/project/join-tree-tables';
 import type { Disk } from '../ide/workspace';
 import { isGzip } from '../host/io/byte-source';
 import { identifyOnDisk, readGrammarFile } from '../host/io/disk';
@@ -12,13 +15,19 @@ import { whyNoFile } from '../host/io/file-kind';
 import { readWeights } from '../host/io/inputs';
 import { readModel } from '../host/io/model-file';
 import { stampOf } from '../host/io/reading-cache';
-import type { ReadTask } from '../host/threads/messages';
+import type { Job } from '../host/threads/job';
 import { Thread } from '../host/threads/thread';
 import type { FileSettings } from './file-settings';
 
 const bulkyBytes = 1 << 20;
 /** A reading whose worker died is tried again, but not at every key. */
 const retryAfterMs = 30_000;
+
+type Content = GrammarFile | ModelData;
+
+interface ReadTask extends FileToRead {
+  kind: 'read' | 'model';
+}
 
 export interface DiskEvents {
   changed(): void;
@@ -29,10 +38,7 @@ export interface DiskEvents {
 /** Reads each file once for as long as it stays the same, large ones in a worker, and watches for changes. */
 export class CachedDisk implements Disk {
   /** By path, and then by the way in which the file was read. */
-  private readonly files = new Map<
-    string,
-    Map<string, { stamp: string; content: Promise<GrammarFile | ModelData> }>
-  >();
+  private readonly files = new Map<string, Map<string, { stamp: string; content: Promise<Content> }>>();
   private readonly watched = new Set<string>();
   private readonly missing = new Set<string>();
 
@@ -85,7 +91,7 @@ export class CachedDisk implements Disk {
     return readWeights(path, this.settings.optionsFor(path).encoding);
   }
 
-  private async cached(task: ReadTask): Promise<GrammarFile | ModelData> {
+  private async cached(task: ReadTask): Promise<Content> {
     const stamp = await stampOf(task.path);
     const readings = getOrCreate(this.files, task.path, () => new Map());
     const way = `${task.kind} ${task.options.format}`;
@@ -99,22 +105,29 @@ export class CachedDisk implements Disk {
     return readings.get(way)!.content;
   }
 
-  private async load(task: ReadTask): Promise<GrammarFile | ModelData> {
+  private async load(task: ReadTask): Promise<Content> {
     const { kind, path, options } = task;
     if (!(await this.isBulky(path))) return (kind === 'model' ? readModel : readGrammarFile)(path, options);
-    const read = () => this.readInWorker(task);
+    const job: Job<FileToRead, Content> = kind === 'model' ? readModelJob : readGrammarJob;
+    const read = () => this.inWorker(job, { path, options }, path);
     // Diagnostics are objects, which take as long to restore as to read.
-    const isCompact = (content: GrammarFile | ModelData) =>
+    const isCompact = (content: Content) =>
       !('table' in content) || (!content.isIncomplete && content.diagnostics.length < 10_000);
     return this.settings.cache?.through(path, JSON.stringify([kind, options]), read, isCompact) ?? read();
   }
 
-  private async readInWorker(task: ReadTask): Promise<GrammarFile | ModelData> {
-    const progress = this.events.reading(task.path);
+  async joinRows(parts: RowsToJoin): Promise<JoinData> {
+    const largest = [...parts.rows, ...parts.maps].reduce((a, b) => (b.length > a.length ? b : a));
+    return { ...parts, ...(await this.inWorker(joinRowsJob, parts, largest.path)) };
+  }
+
+  /** Shows meanwhile that the file at `path` is being read. */
+  private async inWorker<Args, Result>(job: Job<Args, Result>, args: Args, path: string): Promise<Result> {
+    const progress = this.events.reading(path);
     const thread = new Thread();
     thread.onNotice = ({ fraction }) => progress.report(fraction);
     try {
-      return await thread.perform(task);
+      return await thread.perform(job, args);
     } finally {
       thread.stop();
       progress.done();

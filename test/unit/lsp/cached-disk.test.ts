@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { UserError } from '../../../server/src/base/errors';
-import { WorkStopped } from '../../../server/src/ide/jobs';
+import { UserError, WorkStopped } from '../../../server/src/base/errors';
 import { CachedDisk } from '../../../server/src/lsp/cached-disk';
 import { FileSettings } from '../../../server/src/lsp/file-settings';
 import { folderWith } from '../../support/command';

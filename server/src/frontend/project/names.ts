@@ -7,6 +7,9 @@ import { changeRows } from '../../engine/grammar/packed-rows';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import { TableBuilder } from '../../engine/grammar/table-builder';
 
+/** The same clashes give the same file, so that what was worked out from it is found again. */
+const lastReduced = new WeakMap<GrammarFile, { lines: string; file: GrammarFile }>();
+
 /** Reports each name that is used again, and leaves out the rule or row that uses it. */
 export function withUniqueNames(files: readonly GrammarFile[], diagnostics: Diagnostic[]): GrammarFile[] {
   const repeated = namesGivenTwice(files);
@@ -27,7 +30,12 @@ export function withUniqueNames(files: readonly GrammarFile[], diagnostics: Diag
       const message = `The name ${cite(text)} is already taken. This statement is left out until it has another.`;
       diagnostics.push({ path, range, code: 'duplicate-name', message, related });
     }
-    return clashes.length === 0 ? file : without(file, new Set(clashes.map(({ range }) => range.start.line)));
+    if (clashes.length === 0) return file;
+    const nameLines = clashes.map(({ range }) => range.start.line);
+    const lines = nameLines.join();
+    if (lastReduced.get(file)?.lines !== lines)
+      lastReduced.set(file, { lines, file: without(file, new Set(nameLines)) });
+    return lastReduced.get(file)!.file;
   });
 }
 

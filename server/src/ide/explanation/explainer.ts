@@ -5,7 +5,7 @@ import type { Project } from '../../frontend/project/project';
 import type { SourceDocument } from '../document';
 import type { Edit } from '../editing/edits';
 import type { Sources } from '../editing/sources';
-import type { Engine } from '../jobs';
+import { explainJob, type Engine } from '../../engine/jobs';
 import { plain, type LinkTo } from '../markdown';
 import { editsFor } from './edits';
 import { Fixer, type Fix, type Question } from './fixes';
@@ -48,7 +48,7 @@ export class Explainer {
     if (project.lacksModel && expected !== undefined)
       throw new UserError('The language model cannot be read, so the translations cannot be compared.');
     return (this.answer.explanation ??= await this.engine.run(
-      'explain',
+      explainJob,
       project.grammar,
       { input, expected },
       this.signal,

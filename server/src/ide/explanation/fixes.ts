@@ -6,7 +6,7 @@ import type { Rule } from '../../engine/grammar/rule';
 import type { PackedInput } from '../../engine/input/input';
 import { printSides } from '../../frontend/xrs/print';
 import { Project } from '../../frontend/project/project';
-import type { Engine } from '../jobs';
+import { translateJob, type Engine } from '../../engine/jobs';
 import { leversOf, mostRaise, withRules, type Change, type Lever } from './levers';
 
 export interface Fix {
@@ -69,7 +69,7 @@ export class Fixer {
     const { project, input, expected = '' } = this.question;
     const { grammar } = new Project({ ...project.collected, files });
     const { complete, translations } = await this.engine.run(
-      'translate',
+      translateJob,
       grammar,
       { input, k: 2 },
       this.signal,
