@@ -14,11 +14,9 @@ async function timed(action) {
   return Math.round(performance.now() - started);
 }
 
-export async function run() {
-  if (!hasData) return console.log('Skipped, as ../shared/data is not there.');
+/** Prints how long a grammar takes to open, first without the cache and then with it. Returns a way to open it again. */
+export async function timeOpenings(grammar) {
   const [folder, cache] = [temporaryFolder('bench'), temporaryFolder('cache')];
-  const grammar = `import "${dataPath('travatar/t2s.rules.gz')}"\ntest ${linesOf('tanaka/dev.en.tree')[0]}\n`;
-  const words = linesOf('tanaka/dev.en').join(' ').split(' ');
 
   /** From opening the grammar in a server that has just started, to its first preview. */
   async function open(then) {
@@ -40,7 +38,14 @@ export async function run() {
   const again = [];
   for (let round = 0; round < 5; round++) again.push(await open());
   console.log(`Reopening: median ${median(again)} ms of ${again.join(', ')}`);
+  return open;
+}
 
+export async function run() {
+  if (!hasData) return console.log('Skipped, as ../shared/data is not there.');
+  const grammar = `import "${dataPath('travatar/t2s.rules.gz')}"\ntest ${linesOf('tanaka/dev.en.tree')[0]}\n`;
+  const words = linesOf('tanaka/dev.en').join(' ').split(' ');
+  const open = await timeOpenings(grammar);
   await open(async (client) => {
     const times = [];
     for (let at = 0; at < 11; at++) {
