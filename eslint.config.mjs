@@ -33,8 +33,13 @@ const noIo = [
   forbid(['host'], 'This layer does no I/O: have file access passed in.'),
 ];
 
+const onlyFacade = [
+  { regex: '^(\\.\\./)+ide/(?!language-service$)', message: 'lsp reaches ide only through LanguageService.' },
+  forbid(['engine', 'frontend'], 'lsp asks LanguageService for this.'),
+];
+
 /** For one file, ESLint keeps only the last setting of a rule, so each setting holds all of a folder's limits. */
-function importLimits(folder) {
+function importLimits(folder, more = []) {
   const [layer, part] = folder.split('/');
   const above = layers.includes(layer)
     ? [...after(layers, layer), ...frontDoors]
@@ -44,12 +49,17 @@ function importLimits(folder) {
     forbid(above, `${layer} may not import ${above.join(', ')}.`),
     ...partsAbove.map((later) => forbid([later, `${layer}/${later}`], `${folder} lies below ${later}.`)),
     ...(withoutIo.includes(layer) || withoutIo.includes(folder) ? noIo : []),
+    ...more,
   ];
   return { files: [`server/src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
 const parts = Object.entries(partsOf).flatMap(([layer, names]) => names.map((name) => `${layer}/${name}`));
-const layerRules = [...new Set([...layers, ...frontDoors, ...withoutIo, ...parts])].map(importLimits);
+const layerRules = [...new Set([...layers, ...frontDoors, ...withoutIo, ...parts])].map((folder) =>
+  importLimits(folder),
+);
+// cached-disk.ts is the file access that lsp passes in, so it names the types of what it reads.
+const facadeRule = { ...importLimits('lsp', onlyFacade), ignores: ['server/src/lsp/cached-disk.ts'] };
 
 export default defineConfig(
   { ignores: ['dist/', '.cache/'] },
@@ -69,4 +79,5 @@ export default defineConfig(
     },
   },
   layerRules,
+  facadeRule,
 );
