@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../base/diagnostic';
 import type { Range } from '../base/range';
+import type { Engine } from '../engine/jobs';
 import type { FormatName } from '../frontend/formats/grammar-file';
 import type { Folders } from './editing/sources';
-import type { Engine } from './jobs';
 import type { LinkTo } from './markdown';
 import type { Preview } from './preview/preview';
 import type { Change } from './testing/baseline';
@@ -69,6 +69,6 @@ export interface Listener {
   /** All the changed tests of a file, which is read as part of the grammar `root`. */
   testChanges(path: string, root: string, changes: TestChange[]): void;
   testPreviews(path: string, version: number, previews: TestPreview[]): void;
-  /** The analysis threw, and there is no request to answer with the error. */
+  /** Work that no request waits for has thrown. Anything but a `UserError` is a bug of ours. */
   analysisFailed(error: unknown): void;
 }

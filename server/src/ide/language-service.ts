@@ -1,5 +1,6 @@
 import type { Position, Range } from '../base/range';
 import { splitLines } from '../base/text';
+import { formatNames } from '../frontend/formats/formats';
 import { Analysis } from './analysis';
 import { looksLikeConfiguration } from './configuration';
 import { sourcesOf, type Context } from './context';
@@ -54,6 +55,8 @@ const mostLinesTokenizedAtOnce = 10_000;
  * environment's listener after each change.
  */
 export class LanguageService {
+  /** The formats that a user's settings can give a file. */
+  static readonly formatNames = formatNames;
   /** Every `type` that a semantic token can have. */
   readonly tokenTypes = tokenTypes;
   private readonly context: Context;

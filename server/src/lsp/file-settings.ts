@@ -1,11 +1,10 @@
 import picomatch from 'picomatch';
 import { UserError } from '../base/errors';
 import { nfc } from '../base/text';
-import { formatNames } from '../frontend/formats/formats';
-import type { FormatName } from '../frontend/formats/grammar-file';
 import type { ReadOptions } from '../host/io/disk';
 import { defaultCacheFolder, ReadingCache } from '../host/io/reading-cache';
 import { checkEncoding } from '../host/io/text-blocks';
+import { LanguageService, type FormatName } from '../ide/language-service';
 import type { InitializationOptions } from './protocol';
 
 function matcherFor(glob: string): (path: string) => boolean {
@@ -21,25 +20,26 @@ export class FileSettings {
   private overrides: [matches: (path: string) => boolean, format: FormatName][] = [];
   private encoding: string | undefined;
 
-  /** Returns what is wrong with the settings. */
+  /** Returns a warning for each setting that is wrong. */
   configure({ formats = {}, encoding, cache = true }: InitializationOptions): string[] {
     this.cache = cache ? new ReadingCache(defaultCacheFolder()) : undefined;
-    const faults: string[] = [];
+    const { formatNames } = LanguageService;
+    const warnings: string[] = [];
     for (const [glob, format] of Object.entries(formats)) {
-      if (glob === '') faults.push('xrs.formats: a pattern is empty.');
+      if (glob === '') warnings.push('xrs.formats: a pattern is empty.');
       else if (formatNames.includes(format)) this.overrides.push([matcherFor(glob), format]);
       else {
         const named = typeof format === 'string' ? `'${format}'` : JSON.stringify(format);
-        faults.push(`xrs.formats: ${named} is not one of ${formatNames.join(', ')}.`);
+        warnings.push(`xrs.formats: ${named} is not one of ${formatNames.join(', ')}.`);
       }
     }
     try {
       this.encoding = encoding ? checkEncoding(encoding) : undefined;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      faults.push(`xrs.encoding: ${error.message}`);
+      warnings.push(`xrs.encoding: ${error.message}`);
     }
-    return faults;
+    return warnings;
   }
 
   formatOf(path: string): FormatName | undefined {

@@ -24,17 +24,17 @@ function hasType(value: unknown, type: string): boolean {
   return typeof value === type && !Array.isArray(value);
 }
 
-/** The options that an editor sent. One of the wrong type is left out, and named in `faults`. */
-export function readOptions(sent: unknown): { options: InitializationOptions; faults: string[] } {
+/** The options that an editor sent. One of the wrong type is left out, and named in `warnings`. */
+export function readOptions(sent: unknown): { options: InitializationOptions; warnings: string[] } {
   const options: Record<string, unknown> = {};
-  const faults: string[] = [];
-  if (isUnset(sent)) return { options, faults };
-  if (!hasType(sent, 'object')) return { options, faults: ['The options of xrs must be an object.'] };
+  const warnings: string[] = [];
+  if (isUnset(sent)) return { options, warnings };
+  if (!hasType(sent, 'object')) return { options, warnings: ['The options of xrs must be an object.'] };
   for (const [name, type] of Object.entries(types)) {
     const value = (sent as Record<string, unknown>)[name];
     if (isUnset(value)) continue;
     if (hasType(value, type)) options[name] = value;
-    else faults.push(`xrs.${name} must be ${expected[type]}, and is ignored.`);
+    else warnings.push(`xrs.${name} must be ${expected[type]}, and is ignored.`);
   }
-  return { options, faults };
+  return { options, warnings };
 }

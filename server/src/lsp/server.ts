@@ -45,12 +45,12 @@ export function serve(): void {
   const capabilities: ServerCapabilities = Object.assign({}, ...features.map((feature) => feature(session)));
 
   connection.onInitialize((params) => {
-    const { options, faults } = readOptions(params.initializationOptions);
+    const { options, warnings } = readOptions(params.initializationOptions);
     session.client = { ...params, initializationOptions: options };
-    for (const fault of [...faults, ...session.fileSettings.configure(options)])
+    for (const warning of [...warnings, ...session.fileSettings.configure(options)])
       void connection.sendNotification(ShowMessageNotification.type, {
         type: MessageType.Warning,
-        message: withoutLinks(fault),
+        message: withoutLinks(warning),
       });
     session.background.start();
     return { serverInfo: { name: 'xrs', version }, capabilities };

@@ -1,7 +1,8 @@
 import type { Connection, InitializeParams, WorkspaceEdit } from 'vscode-languageserver';
 import { groupBy } from '../base/collections';
-import { messageOf } from '../base/errors';
+import { UserError } from '../base/errors';
 import { fileName } from '../base/wording';
+import { describeBug } from '../host/io/bug-report';
 import { WorkerEngine } from '../host/threads/worker-engine';
 import { LanguageService, type Edit, type Listener } from '../ide/language-service';
 import { CachedDisk, type DiskEvents } from './cached-disk';
@@ -65,6 +66,11 @@ export class Session {
     this.connection.onRequest(method, handler(handle));
   }
 
+  /** For an error that no response can carry to the editor. */
+  logError(error: unknown): void {
+    this.connection.console.error(error instanceof UserError ? error.message : describeBug(error));
+  }
+
   private notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
     void this.connection.sendNotification(method, params);
   }
@@ -84,7 +90,7 @@ export class Session {
         this.notify('xrs/testPreviews', { uri: uriFor(path), version, previews });
         this.onPreviews.forEach((callback) => callback());
       },
-      analysisFailed: (error) => connection.console.error(messageOf(error)),
+      analysisFailed: (error) => this.logError(error),
     };
   }
 

@@ -1,6 +1,7 @@
 import { packInput } from '../../engine/input/input';
 import type { Context } from '../context';
 import { resolveSelection, type Selection } from '../resolve-selection';
+import { deriveJob } from './jobs';
 import type { Picture } from './model';
 import { mostCandidates, pictureOf, requireDrawable } from './picture';
 
@@ -12,7 +13,7 @@ export async function pictureOfSelection(
   const { project, input } = await resolveSelection(context, selection);
   requireDrawable('words', input.words.length);
   // One more than is drawn, to learn whether the list is cut off.
-  const job = { input: packInput(input), k: mostCandidates + 1 };
-  const derived = await context.foreground.run('derive', project.grammar, job, signal);
+  const args = { input: packInput(input), k: mostCandidates + 1 };
+  const derived = await context.foreground.run(deriveJob, project.grammar, args, signal);
   return pictureOf(project, derived, context.uriFor);
 }

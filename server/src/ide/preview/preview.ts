@@ -144,7 +144,7 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
 }
 
 /** The arguments of the `translate` job whose result `draftPreview` shows. */
-export function draftJob(input: PackedInput) {
+export function draftArguments(input: PackedInput) {
   return { input, k: 1, search: { search: 'exact' as const } };
 }
 

@@ -1,10 +1,11 @@
 import { UserError } from '../../base/errors';
 import { packInput } from '../../engine/input/input';
+import { translateJob } from '../../engine/jobs';
 import type { Context } from '../context';
 import { isInGrammar, resolveSelection, type Selection } from '../resolve-selection';
 import { inputsIn } from '../selected-inputs';
 import {
-  draftJob,
+  draftArguments,
   draftPreview,
   errorPreview,
   joinPreviews,
@@ -32,8 +33,8 @@ export async function translateSelection(
 async function translateOne(context: Context, selection: Selection, signal: AbortSignal): Promise<Preview> {
   try {
     const { project, input, warnings } = await resolveSelection(context, selection);
-    const job = { input: packInput(input), k: previewTranslations };
-    const decoded = await context.foreground.run('translate', project.grammar, job, signal);
+    const args = { input: packInput(input), k: previewTranslations };
+    const decoded = await context.foreground.run(translateJob, project.grammar, args, signal);
     const preview = previewOf({ project, path: selection.path ?? '', linkTo: context.linkTo }, decoded);
     return withWarnings(preview, warnings);
   } catch (error) {
@@ -49,7 +50,7 @@ export async function draftSelection(
 ): Promise<Preview | undefined> {
   const { project, input } = await resolveSelection(context, selection);
   if (!project.grammar.settings.model) return undefined;
-  const job = draftJob(packInput(input));
+  const args = draftArguments(packInput(input));
   // The foreground worker is busy with the full search of the same input.
-  return draftPreview(await context.background.run('translate', project.grammar, job, signal));
+  return draftPreview(await context.background.run(translateJob, project.grammar, args, signal));
 }

@@ -1,6 +1,8 @@
 import { getOrCreate } from '../../base/collections';
+import { Cancelled, messageOf } from '../../base/errors';
 import { throwIfAborted } from '../../base/pause';
 import { shorten } from '../../base/wording';
+import type { Engine } from '../../engine/jobs';
 import type { GrammarFile, TestCase } from '../../frontend/formats/grammar-file';
 import { testFailed } from '../../frontend/lint/test-failed';
 import type { Project } from '../../frontend/project/project';
@@ -8,7 +10,6 @@ import type { DiagnosticStore } from '../diagnostic-store';
 import type { SourceDocument } from '../document';
 import type { Environment } from '../environment';
 import { Explainer } from '../explanation/explainer';
-import type { Engine } from '../jobs';
 import { paragraphs, plain } from '../markdown';
 import { errorPreview, previewOf, type Preview } from '../preview/preview';
 import type { Workspace } from '../workspace';
@@ -70,7 +71,9 @@ export class LiveTests {
     for (const file of files.filter(({ path }) => this.workspace.documents.has(path))) {
       const failing = file.tests.filter((test) => needsExplaining(project, test)).slice(0, mostExplained);
       for (const test of failing)
-        await this.explain(project, file.path, test, this.environment.background, signal);
+        await this.explain(project, file.path, test, this.environment.background, signal).catch(
+          (error: unknown) => this.reportBug(error),
+        );
       throwIfAborted(signal);
       if (failing.length > 0) this.send(project, file, new Map());
     }
@@ -104,13 +107,26 @@ export class LiveTests {
     const timer = isShown ? setInterval(send, batchMs) : undefined;
     const drafting = isShown ? setTimeout(draft, batchMs / 2) : undefined;
     try {
-      for (const test of wanted.tests) await results.run(test, this.environment.background, signal);
+      for (const test of wanted.tests) {
+        await results.run(test, this.environment.background, signal).catch((error: unknown) => {
+          this.reportBug(error);
+          results.outcomes.set(test, {
+            error: `Internal error (a bug in xRs Workbench): ${messageOf(error)}`,
+          });
+        });
+      }
     } finally {
       clearInterval(timer);
       clearTimeout(drafting);
     }
     throwIfAborted(signal);
     send();
+  }
+
+  /** A bug that one test runs into must not hold up the others. */
+  private reportBug(error: unknown): void {
+    if (error instanceof Cancelled) throw error;
+    this.environment.listener.analysisFailed(error);
   }
 
   /** Makes the present translations the ones that later changes count from. */

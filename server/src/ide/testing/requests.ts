@@ -9,6 +9,7 @@ import { lastLineOf } from '../selection';
 import { acceptEdits, type TextEdit } from './accept';
 import { labelAt, testParts, topLabel } from './examples';
 import { testsById, titleOf } from './identity';
+import { generateJob } from './jobs';
 import { TestLister } from './listing';
 import { projectToTest, requireAllParts } from './project';
 import { TestResults } from './results';
@@ -122,7 +123,7 @@ export async function generateExamples(
   const top = topLabel(project);
   if (top === undefined) throw new UserError(`${fileName(path)} holds no rule.`);
   const label = asked.label ?? (document && position && labelAt(project, document, position)) ?? top;
-  const pairs = await foreground.run('generate', project.grammar, { label, count, seed }, signal);
+  const pairs = await foreground.run(generateJob, project.grammar, { label, count, seed }, signal);
   const examples = pairs.map((pair) => {
     const [input, expectation] = testParts(pair);
     return { input, expectation, best: pair.best };

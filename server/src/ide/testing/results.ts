@@ -1,9 +1,9 @@
-import { Cancelled, UserError } from '../../base/errors';
+import { Cancelled, UserError, WorkStopped } from '../../base/errors';
 import type { Decoded } from '../../engine/decode/translation';
+import { translateJob, type Engine } from '../../engine/jobs';
 import type { TestCase } from '../../frontend/formats/grammar-file';
 import type { Project } from '../../frontend/project/project';
-import { WorkStopped, type Engine } from '../jobs';
-import { draftJob, draftPreview, previewTranslations, type Preview } from '../preview/preview';
+import { draftArguments, draftPreview, previewTranslations, type Preview } from '../preview/preview';
 
 export type TestOutcome = { decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string };
 
@@ -28,10 +28,10 @@ export class TestResults {
     for (const test of grammar.settings.model ? tests : []) {
       if (this.outcomes.has(test)) continue;
       try {
-        const job = draftJob(test.input);
-        this.drafts.set(test, draftPreview(await engine.run('translate', grammar, job, signal)));
+        const args = draftArguments(test.input);
+        this.drafts.set(test, draftPreview(await engine.run(translateJob, grammar, args, signal)));
       } catch (error) {
-        // Nobody awaits a draft, so it must not throw; the search itself reports a fault.
+        // Nobody awaits a draft, so it must not throw; the full search reports any error.
         if (error instanceof Cancelled) return;
       }
     }
@@ -49,8 +49,8 @@ export class TestResults {
     let outcome = this.outcomes.get(test);
     if (outcome) return outcome;
     try {
-      const job = { input: test.input, k: previewTranslations };
-      outcome = { decoded: await engine.run('translate', this.project.grammar, job, signal) };
+      const args = { input: test.input, k: previewTranslations };
+      outcome = { decoded: await engine.run(translateJob, this.project.grammar, args, signal) };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       if (error instanceof WorkStopped) this.stopped.add(test);

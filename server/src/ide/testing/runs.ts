@@ -6,6 +6,7 @@ import type { Context } from '../context';
 import type { Workspace } from '../workspace';
 import { countKinds, Coverage, isHandWritten, type CoverageKind } from './coverage';
 import { testsById } from './identity';
+import { matchedRulesJob } from './jobs';
 import { projectToTest, requireAllParts } from './project';
 import { TestResults } from './results';
 
@@ -68,7 +69,7 @@ export async function runTests(
     };
     reports.push({ id, result, error });
     if (decoded)
-      coverage?.add(decoded, await background.run('matchedRules', project.grammar, test.input, signal));
+      coverage?.add(decoded, await background.run(matchedRulesJob, project.grammar, test.input, signal));
   }
   return { reports, coverage: coverage && (await coveredFiles(workspace, project, coverage)) };
 }

@@ -1,7 +1,7 @@
 import { ProgressType } from 'vscode-languageserver';
 import { severities } from '../../base/diagnostic';
 import { throwIfAborted } from '../../base/pause';
-import type { FileReport } from '../../host/threads/file-report';
+import { fileReportJob } from '../../batch/file-report';
 import { Thread } from '../../host/threads/thread';
 import type { Session } from '../session';
 import { pathOf, uriOf } from '../uris';
@@ -21,8 +21,7 @@ export function serveRuleFiles(session: Session): void {
       void session.connection.sendProgress(fractionRead, progressToken, fraction);
     };
     try {
-      const report = await thread.perform<FileReport>({
-        kind: 'lint',
+      const report = await thread.perform(fileReportJob, {
         path,
         options: session.fileSettings.optionsFor(path),
       });

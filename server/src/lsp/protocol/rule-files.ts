@@ -3,7 +3,8 @@ import type { Excerpt, FormatName, Hover, StatisticsReport } from '../../ide/lan
 
 export type { Excerpt };
 
-export interface Finding {
+/** One diagnostic of a file that was linted on disk. */
+export interface ReportedDiagnostic {
   uri: string;
   range: Range;
   message: string;
@@ -12,7 +13,8 @@ export interface Finding {
 export interface RuleFileReport {
   formatTitle: string;
   assumptions: string[];
-  findings: { code: string; severity: 'error' | 'warning'; count: number; examples: Finding[] }[];
+  /** The diagnostics by code, each with the first few of them. */
+  findings: { code: string; severity: 'error' | 'warning'; count: number; examples: ReportedDiagnostic[] }[];
   statistics: StatisticsReport;
 }
 

@@ -1,13 +1,10 @@
 import { expect, it } from 'vitest';
-import { Decoder } from '../../../../server/src/engine/decode/decoder';
 import { hover } from '../../../../server/src/ide/hover/hover';
-import { jobs } from '../../../../server/src/ide/jobs';
+import { directEngine as engine } from '../../../../server/src/engine/jobs';
 import { TestResults } from '../../../../server/src/ide/testing/results';
 import { describeChange } from '../../../../server/src/ide/testing/baseline';
 import { labelAt, topLabel } from '../../../../server/src/ide/testing/examples';
 import { openFixture } from '../../../support/fixture';
-
-const engine = { run: async (name, grammar, args) => jobs[name](new Decoder(grammar), args, () => {}) };
 
 /** The last paragraph of the hover, which is about the tests. */
 async function testsAt(fixture, { run = true } = {}) {
