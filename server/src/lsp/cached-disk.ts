@@ -8,7 +8,7 @@ import type { ModelData } from '../engine/grammar/model-data';
 import type { Features } from '../engine/grammar/rule';
 import type { JoinData } from '../engine/grammar/tree-tables';
 import type { RowsToJoin } from '../frontend/project/join-tree-tables';
-import type { Disk } from '../ide/workspace';
+import type { WatchedDisk } from '../ide/language-service';
 import { isGzip } from '../host/io/byte-source';
 import { identifyOnDisk, readGrammarFile } from '../host/io/disk';
 import { whyNoFile } from '../host/io/file-kind';
@@ -36,7 +36,7 @@ export interface DiskEvents {
 }
 
 /** Reads each file once for as long as it stays the same, large ones in a worker, and watches for changes. */
-export class CachedDisk implements Disk {
+export class CachedDisk implements WatchedDisk {
   /** By path, and then by the way in which the file was read. */
   private readonly files = new Map<string, Map<string, { stamp: string; content: Promise<Content> }>>();
   private readonly watched = new Set<string>();

@@ -85,6 +85,29 @@ export class RuleTable {
     );
   });
 
+  // For loops that cannot afford `read`. A rule's tokens (see tokens.ts) lie at the positions from `sourceStart` to
+  // `targetStart`, the first of them its root, and from there to `targetEnd`.
+
+  sourceStart(rule: number): number {
+    return this.data.tokenStarts[rule];
+  }
+
+  targetStart(rule: number): number {
+    return this.data.targetStarts[rule];
+  }
+
+  targetEnd(rule: number): number {
+    return this.data.tokenStarts[rule + 1];
+  }
+
+  tokenAt(position: number): number {
+    return this.data.tokens[position];
+  }
+
+  shape(rule: number): Rule['shape'] {
+    return kindOf(this.tokenAt(this.sourceStart(rule))) === Open ? 'tree' : 'string';
+  }
+
   rootSymbol(rule: number): number {
     return symbolOf(this.data.tokens[this.data.tokenStarts[rule]]);
   }
@@ -173,7 +196,7 @@ export class RuleTable {
     const known = (value: number) => (Number.isNaN(value) ? undefined : value);
     return {
       name: this.data.names.get(rule),
-      shape: kindOf(tokens[tokenStarts[rule]]) === Open ? 'tree' : 'string',
+      shape: this.shape(rule),
       root: this.root(rule),
       source,
       target: this.target(rule),

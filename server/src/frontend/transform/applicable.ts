@@ -1,6 +1,6 @@
 import type { RuleTable } from '../../engine/grammar/rule-table';
 import type { Prefix } from '../../engine/grammar/sequence-index';
-import { closeToken, Flat, kindOf, Open, token, Variable, Word } from '../../engine/grammar/tokens';
+import { closeToken, kindOf, Open, token, Variable, Word } from '../../engine/grammar/tokens';
 import { walk, type Tree } from '../../engine/input/tree';
 
 /**
@@ -52,8 +52,7 @@ export class Applicable {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { prefix, ends } = next;
       for (const rule of frontiers.members(frontiers.extend(prefix, closeToken))) {
-        if (!onlyStringRules || kindOf(table.data.tokens[table.data.tokenStarts[rule]]) === Flat)
-          this.marked[rule] = 1;
+        if (!onlyStringRules || table.shape(rule) === 'string') this.marked[rule] = 1;
       }
       for (const word of new Set(ends.flatMap((end) => wordTokens[end] ?? []))) {
         const after = frontiers.extend(prefix, word);

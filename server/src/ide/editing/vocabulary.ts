@@ -3,6 +3,7 @@ import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { Maps, Rows } from '../../engine/grammar/packed-rows';
 import type { Side } from '../../engine/grammar/rule';
 import { featureUses } from '../../engine/grammar/rule-details';
+import { RuleTable } from '../../engine/grammar/rule-table';
 import type { TableData } from '../../engine/grammar/table-data';
 import { Close, kindOf, symbolOf, Word } from '../../engine/grammar/tokens';
 
@@ -18,21 +19,22 @@ export interface Lexicon {
 const mostWordsOfATable = 200;
 const lexicons = new WeakMap<TableData, Lexicon>();
 
-export function lexiconOf(table: TableData): Lexicon {
-  return getOrCreate(lexicons, table, ({ symbols, tokens, tokenStarts, targetStarts }) => {
+export function lexiconOf(data: TableData): Lexicon {
+  return getOrCreate(lexicons, data, ({ symbols }) => {
+    const table = RuleTable.of(data);
     const counters = () => new Int32Array(symbols.length);
     const [labels, roots, sourceWords, targetWords] = Array.from({ length: 4 }, counters);
-    for (let rule = 0; rule < targetStarts.length; rule++) {
-      let at = tokenStarts[rule];
-      roots[symbolOf(tokens[at])]++;
-      for (; at < targetStarts[rule]; at++) {
-        const kind = kindOf(tokens[at]);
-        if (kind !== Close) (kind === Word ? sourceWords : labels)[symbolOf(tokens[at])]++;
+    for (let rule = 0; rule < table.size; rule++) {
+      let at = table.sourceStart(rule);
+      roots[symbolOf(table.tokenAt(at))]++;
+      for (; at < table.targetStart(rule); at++) {
+        const kind = kindOf(table.tokenAt(at));
+        if (kind !== Close) (kind === Word ? sourceWords : labels)[symbolOf(table.tokenAt(at))]++;
       }
-      for (; at < tokenStarts[rule + 1]; at++)
-        if (kindOf(tokens[at]) === Word) targetWords[symbolOf(tokens[at])]++;
+      for (; at < table.targetEnd(rule); at++)
+        if (kindOf(table.tokenAt(at)) === Word) targetWords[symbolOf(table.tokenAt(at))]++;
     }
-    return { labels, roots, sourceWords, targetWords, features: featureUses(table) };
+    return { labels, roots, sourceWords, targetWords, features: featureUses(data) };
   });
 }
 

@@ -4,8 +4,9 @@ import { rangeOnLine } from '../../../base/range';
 import { formatNumber } from '../../../base/wording';
 import type { Format } from '../../formats/format';
 import { RuleDetails } from '../../../engine/grammar/rule-details';
+import { RuleTable } from '../../../engine/grammar/rule-table';
 import type { TableData } from '../../../engine/grammar/table-data';
-import { closeToken, kindOf, Open, symbolOf, Variable } from '../../../engine/grammar/tokens';
+import { closeToken, kindOf, symbolOf, Variable } from '../../../engine/grammar/tokens';
 import { mostOutlinedFeatures } from './outline';
 
 /** What the checks between rules need of each: small, and the same whichever thread read it. */
@@ -64,12 +65,13 @@ export class Digester {
     }
   }
 
-  digest(table: TableData): Digest {
-    const { tokens, tokenStarts, targetStarts } = table;
-    const size = table.lines.length;
-    this.learn(table.symbols);
+  digest(data: TableData): Digest {
+    const table = RuleTable.of(data);
+    const { tokens } = data;
+    const size = data.lines.length;
+    this.learn(data.symbols);
     const digest: Digest = {
-      lines: table.lines.slice(),
+      lines: data.lines.slice(),
       hashes: new Int32Array(4 * size),
       shares: new Float32Array(2 * size),
       layouts: new Int32Array(size),
@@ -78,9 +80,9 @@ export class Digester {
     };
     const [isDense, isSeen] = [this.isDense.values, this.isSeenAsFeature.values];
     for (let rule = 0; rule < size; rule++) {
-      this.hash(tokens, tokenStarts[rule], targetStarts[rule], false, digest.hashes, 4 * rule);
-      this.hash(tokens, targetStarts[rule], tokenStarts[rule + 1], true, digest.hashes, 4 * rule + 2);
-      const { featureNames, counts } = this.details.read(table, rule);
+      this.hash(tokens, table.sourceStart(rule), table.targetStart(rule), false, digest.hashes, 4 * rule);
+      this.hash(tokens, table.targetStart(rule), table.targetEnd(rule), true, digest.hashes, 4 * rule + 2);
+      const { featureNames, counts } = this.details.read(data, rule);
       let dense = 0;
       const seenBefore = this.featuresSeen;
       for (let at = 0; at < featureNames.length; at++) {
@@ -92,8 +94,8 @@ export class Digester {
       if (this.featuresSeen > seenBefore && seenBefore < mostOutlinedFeatures)
         digest.withNewFeature.push(rule);
       const known = (counts[1] > 0 ? 1 : 0) + (counts[2] > 0 ? 1 : 0);
-      digest.layouts[rule] = layoutOf(dense, known, kindOf(tokens[tokenStarts[rule]]) === Open);
-      this.checkShares(table, rule, dense, digest);
+      digest.layouts[rule] = layoutOf(dense, known, table.shape(rule) === 'tree');
+      this.checkShares(data, rule, dense, digest);
     }
     return digest;
   }

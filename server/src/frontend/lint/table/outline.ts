@@ -28,23 +28,22 @@ export class OutlinePicker {
 
   /** `withNewFeature` lists, in order, the rules that are the first to have some feature. */
   pick(data: TableData, withNewFeature: readonly number[]): OutlineRule[] {
-    const { tokens, tokenStarts, targetStarts } = data;
     const table = RuleTable.of(data);
     const watched = new Set(this.watched.map((label) => data.symbols.indexOf(label)));
     const picked: OutlineRule[] = [];
     let [lastRoot, nextWithFeature] = [-1, 0];
     let known = new Map<number, number>();
     for (let rule = 0; rule < data.lines.length; rule++) {
-      const root = tokens[tokenStarts[rule]];
+      const root = table.tokenAt(table.sourceStart(rule));
       let isPicked = root !== lastRoot && !this.facts.has(root);
       if (root !== lastRoot) known = getOrCreate(this.facts, (lastRoot = root), () => new Map());
       let leaves = 0;
       let variable = -1;
-      for (let at = tokenStarts[rule]; at < targetStarts[rule]; at++) {
-        const kind = kindOf(tokens[at]);
+      for (let at = table.sourceStart(rule); at < table.targetStart(rule); at++) {
+        const kind = kindOf(table.tokenAt(at));
         if (kind === Word || kind === Variable) leaves++;
         if (kind !== Variable) continue;
-        variable = symbolOf(tokens[at]);
+        variable = symbolOf(table.tokenAt(at));
         if (!known.has(variable)) {
           known.set(variable, used);
           isPicked = true;
