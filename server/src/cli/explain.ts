@@ -5,7 +5,7 @@ import { explain as findExplanation } from '../engine/explain/explain';
 import { Fixer } from '../ide/explanation/fixes';
 import { reportOn } from '../ide/explanation/report';
 import { asText } from '../ide/explanation/typeset';
-import { directEngine } from '../ide/jobs';
+import { directEngine } from '../engine/jobs';
 import { packInput, readSentence, type ReadInput } from '../engine/input/input';
 import type { InputChoices, InputOptions } from '../engine/input/input-options';
 import { splitText } from '../engine/input/input-splitter';

@@ -19,10 +19,3 @@ export type Reply =
 
 /** The exit code of a worker that has run out of memory. */
 export const outOfMemoryCode = 12;
-
-/** Transitional: use `FileToRead` of batch/read-jobs.ts. */
-export interface ReadTask {
-  kind: 'read' | 'model' | 'lint';
-  path: string;
-  options: import('../io/disk').ReadOptions;
-}

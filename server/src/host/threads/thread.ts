@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { Cancelled, UserError, WorkStopped } from '../../base/errors';
 import type { Job } from './job';
 import { isOutOfMemory } from './memory-guard';
-import { outOfMemoryCode, type Notice, type ReadTask, type Reply, type Request } from './messages';
+import { outOfMemoryCode, type Notice, type Reply, type Request } from './messages';
 
 /** The worker died over an earlier job, so this one may well succeed on another worker. */
 export class NeverStarted extends WorkStopped {}
@@ -46,10 +46,8 @@ export class Thread {
     return this.waiting.length;
   }
 
-  perform<Args, Result>(job: Job<Args, Result>, args: NoInfer<Args>): Promise<Result>;
-  perform<Result>(transitional: ReadTask): Promise<Result>;
-  perform(job: Job<unknown, unknown> | ReadTask, args?: unknown): Promise<unknown> {
-    return this.request('kind' in job ? { name: job.kind, args: job } : { name: job.name, args });
+  perform<Args, Result>(job: Job<Args, Result>, args: NoInfer<Args>): Promise<Result> {
+    return this.request({ name: job.name, args }) as Promise<Result>;
   }
 
   /** Rejects as the job would on this thread: with `Cancelled`, a `UserError`, or a bug that has the worker's stack. */

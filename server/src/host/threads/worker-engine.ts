@@ -2,7 +2,6 @@ import { getOrCreate } from '../../base/collections';
 import { throwIfAborted } from '../../base/pause';
 import type { Grammar } from '../../engine/grammar/grammar';
 import type { Engine, GrammarJob } from '../../engine/jobs';
-import type { JobName, jobs } from '../../ide/jobs';
 import type { GrammarDefinition, GrammarRequest } from './grammar-store';
 import { NeverStarted, Thread } from './thread';
 
@@ -41,18 +40,6 @@ export class WorkerEngine implements Engine {
     grammar: Grammar,
     args: NoInfer<Args>,
     signal?: AbortSignal,
-  ): Promise<Result>;
-  run<Name extends JobName>(
-    transitional: Name,
-    grammar: Grammar,
-    args: Parameters<(typeof jobs)[Name]>[1],
-    signal?: AbortSignal,
-  ): Promise<ReturnType<(typeof jobs)[Name]>>;
-  run<Args, Result>(
-    job: GrammarJob<Args, Result> | string,
-    grammar: Grammar,
-    args: NoInfer<Args>,
-    signal?: AbortSignal,
   ): Promise<Result> {
     const send = async (): Promise<Result> => {
       throwIfAborted(signal);
@@ -65,7 +52,7 @@ export class WorkerEngine implements Engine {
         const keep = [...this.known.keys()];
         const request: GrammarRequest = { args, grammar: numberOf(grammar), definition, keep, cancelled };
         return (await thread.request({
-          name: typeof job === 'string' ? job : job.name,
+          name: job.name,
           args: request,
         })) as Result;
       } catch (error) {

@@ -1,2 +1,0 @@
-// Transitional.
-export type { FileReport } from '../../batch/file-report';
