@@ -19,7 +19,7 @@ export function ask<Answer>(
   { canGoBack, ...heading }: Step,
   accept: () => Answer | undefined | Promise<Answer | undefined>,
 ): Promise<Answer | typeof back> {
-  // The user may have to fetch a tree or a path from another window.
+  // The step stays open without the focus: the user may have to fetch a tree or a path from another window.
   Object.assign(box, heading, {
     ignoreFocusOut: true,
     buttons: canGoBack ? [vscode.QuickInputButtons.Back] : [],
@@ -34,7 +34,7 @@ export function ask<Answer>(
   }).finally(() => box.dispose());
 }
 
-/** One of a list. */
+/** A step in which the user picks one item from a list. */
 export function pick<Item extends vscode.QuickPickItem>(
   step: Step,
   placeholder: string,

@@ -15,7 +15,7 @@ export function activateDerivation(services: Services): vscode.Disposable[] {
 
   async function show(): Promise<void> {
     await chooseGrammarIfNeeded();
-    // Asked for while in sight, the view takes the focus: this is the keyboard's way in.
+    // If the view is visible already, the command focuses it, so that it can be reached by keyboard.
     if (panel) return panel.tab.reveal(undefined, !panel.tab.visible);
     panel = new DerivationPanel(services);
     panel.tab.onDidDispose(() => (panel = undefined));

@@ -10,10 +10,10 @@ import { inputsIn } from '../selected-inputs';
 import type { Services } from '../services';
 import type { ToView, ViewContent } from './messages';
 
-/** An input to draw, or why the text under the cursor is none. */
+/** An input to draw, or a notice of why the text under the cursor cannot be drawn. */
 type Target = { selection: Selection; expected?: string } | { notice: string };
 
-/** A held arrow key or a dragged selection passes many inputs that nobody wants drawn. */
+/** How long the cursor must rest, so that the inputs that it only passes over are not drawn. */
 const settleMs = 40;
 
 function isFollowed({ uri, languageId }: vscode.TextDocument): boolean {
@@ -66,7 +66,7 @@ export class Follower implements vscode.Disposable {
     this.request?.cancel();
   }
 
-  /** Resolves once the content is that of the cursor as it is now; to false if the user cancels the wait. */
+  /** Waits until the content matches the cursor. Resolves to false if the user cancels the wait. */
   async settle(): Promise<boolean> {
     const settled = await withSlowProgress('Working out the derivation', async (token) => {
       token.onCancellationRequested(() => this.cancel());
@@ -83,14 +83,15 @@ export class Follower implements vscode.Disposable {
     this.tell({ kind: 'content', content: this.content });
   }
 
-  /** False if a later change took over first. */
+  /** Redraws for the cursor. Resolves to false if a later change outdates the update. */
   async update(): Promise<boolean> {
     this.stop();
     const { token } = (this.request = new vscode.CancellationTokenSource());
     const active = vscode.window.activeTextEditor;
     if (active && isFollowed(active.document)) this.editor = active;
     try {
-      const found = this.editor && !this.editor.document.isClosed ? await this.look(this.editor, token) : {};
+      const found =
+        this.editor && !this.editor.document.isClosed ? await this.readCursor(this.editor, token) : {};
       if (token.isCancellationRequested) return false;
       this.target = found.target ?? this.target;
       this.tell({ kind: 'cursor', rule: (this.ruleAtCursor = found.rule) });
@@ -122,7 +123,7 @@ export class Follower implements vscode.Disposable {
     return { picture, expected: target.expected };
   }
 
-  private async look(
+  private async readCursor(
     editor: vscode.TextEditor,
     token: vscode.CancellationToken,
   ): Promise<{ target?: Target; rule?: Place }> {

@@ -8,7 +8,7 @@ export interface Row {
   description?: string;
 }
 
-/** A list cuts a longer row off. */
+/** In columns. A quick pick cuts off any longer row. */
 const rowWidth = 72;
 /** Ordinary spaces would collapse into one. */
 const gap = '\u2003';
@@ -21,7 +21,7 @@ function rowsOf(label: string, items: string[]): Row[] {
       lines[lines.length - 1] = joined;
     else lines.push(item);
   }
-  // The text is no label, since a list would move the labels that match the typed numbers to its top.
+  // The text goes in `description`: a quick pick would move labels that match the typed numbers to its top.
   return lines.map((line) => ({ label, description: withoutIcons(line) }));
 }
 

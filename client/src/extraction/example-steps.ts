@@ -18,7 +18,7 @@ function stepOf(index: number, subject: string): Step {
   };
 }
 
-/** Shows the reading of each text as it is typed, and accepts one in which the field has no fault. */
+/** Shows the reading of each text as it is typed, and accepts one in which the field has no error. */
 function askChecked(
   box: vscode.InputBox | vscode.QuickPick<vscode.QuickPickItem>,
   field: keyof Example,

@@ -29,7 +29,7 @@ async function selectionIn(server: Server, editor: vscode.TextEditor): Promise<E
 
 /** "Extract Rules from Example". */
 export class ExampleExtraction {
-  /** Offered again, so that a second look at an example needs no typing. */
+  /** The last example is offered again, so that a second look at it needs no typing. */
   private last: Example | undefined;
 
   constructor(private readonly services: Services) {}

@@ -30,7 +30,7 @@ function hintColour(colour: string): vscode.TextEditorDecorationType {
   });
 }
 
-/** All of a preview that is not an inlay hint: its colour, marks on its line, and its text where hints cannot serve. */
+/** Draws what inlay hints cannot: a preview's colour, the marks on its line, and its text where hints are off. */
 export class PreviewDecorations implements vscode.Disposable {
   private readonly text = vscode.window.createTextEditorDecorationType({
     rangeBehavior: vscode.DecorationRangeBehavior.OpenOpen,

@@ -12,7 +12,7 @@ export interface PlacedPreview extends Preview {
   change?: string;
 }
 
-/** In columns. An editor's width is hidden from extensions; past this little is left of a window of 1280 pixels. */
+/** In columns. Extensions cannot see an editor's width; a longer line leaves little room in a 1280-pixel window. */
 const longLine = 70;
 
 /** In columns, with a tab at its usual widest. */
@@ -37,10 +37,10 @@ export function positionOf(document: vscode.TextDocument, preview: PlacedPreview
     : new vscode.Position(firstLine, inFrontAt);
 }
 
-/** As wide as a digit, and no place to wrap. */
+/** A space as wide as a digit, at which a line does not wrap. */
 const figureSpace = '\u2007';
 
-/** With a gap on the side of the input. A mark stays in one row with its next word, and a figure with its name. */
+/** The text to show, with a gap towards the input. It never wraps after a mark such as ✓, or after `p =`. */
 export function textOf({ inline, change, inFrontAt }: PlacedPreview): string {
   const text = (change === undefined ? inline : `${inline} · ${change}`).replace(
     /^[✓✗⇒] |· |p = |score /g,

@@ -22,10 +22,10 @@ interface Tracked {
   request?: vscode.CancellationTokenSource;
 }
 
-/** After this, the result without the language model is shown until the search with it ends. */
+/** If a translation takes longer than this, a draft without the language model is shown meanwhile. */
 const slowMs = 150;
 const mostTracked = 1_000;
-/** So many partial translations get an explanation in their hover. */
+/** At most this many partial translations get an explanation in their hover. */
 const mostExplained = 20;
 const outdatedMark = ' · outdated';
 const pending: Preview = { status: 'pending', inline: '…', hover: 'Translating…' };
@@ -130,7 +130,7 @@ export class SelectionPreviews implements vscode.Disposable {
     }
   }
 
-  /** Inputs without a result go. The other stale ones keep their last result, and say that it is old. */
+  /** Drops the inputs that have no result. Other stale ones keep their last result, marked as outdated. */
   private giveUp(): void {
     this.remove(({ isStale, preview }) => isStale && preview.status === 'pending');
     for (const tracked of this.tracked.filter(({ isStale }) => isStale)) {

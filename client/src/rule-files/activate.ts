@@ -21,7 +21,7 @@ export function activateRuleFiles({ server }: Services): vscode.Disposable[] {
     excerpts,
     registerCommand('xrs.openRule', (uri: string, line: number) => excerpts.open(uri, line)),
     registerCommand('xrs.openFinding', (report: number, group: number, example: number) =>
-      reports.openFinding(report, group, example),
+      reports.openDiagnostic(report, group, example),
     ),
     registerCommand('xrs.lintRuleFile', async (given?: vscode.Uri) => {
       const uri = given ?? (await fileToLint());
@@ -33,7 +33,7 @@ export function activateRuleFiles({ server }: Services): vscode.Disposable[] {
       languages.forget();
       vscode.workspace.textDocuments.forEach(consider);
     }),
-    // These two decide how every file is read, so all is read afresh.
+    // These settings decide how every file is read, so the server starts afresh.
     vscode.workspace.onDidChangeConfiguration(async (event) => {
       if (['xrs.formats', 'xrs.encoding', 'xrs.cache'].some((name) => event.affectsConfiguration(name)))
         await server.client.restart();

@@ -32,11 +32,11 @@ export class Excerpts implements vscode.Disposable {
 
   constructor(private readonly server: Server) {}
 
-  /** The `findings` that lie in an excerpt are underlined in it. */
+  /** The `diagnostics` that lie in an excerpt are underlined in it. */
   async open(
     file: string,
     line: number,
-    findings: RuleFileReport['findings'] = [],
+    diagnostics: RuleFileReport['findings'] = [],
     viewColumn?: vscode.ViewColumn,
   ): Promise<void> {
     let uri = vscode.Uri.parse(file);
@@ -54,7 +54,7 @@ export class Excerpts implements vscode.Disposable {
       const document = await vscode.workspace.openTextDocument(uri);
       if (language && grammarLanguages.includes(language))
         await vscode.languages.setTextDocumentLanguage(document, language);
-      this.underlines.set(uri, underlinesIn(excerpt, file, findings));
+      this.underlines.set(uri, underlinesIn(excerpt, file, diagnostics));
     }
     const shownIn = vscode.window.visibleTextEditors.find(
       ({ document }) => document.uri.toString() === uri.toString(),
@@ -99,10 +99,10 @@ export class Excerpts implements vscode.Disposable {
 function underlinesIn(
   { firstLine, text }: Excerpt,
   file: string,
-  findings: RuleFileReport['findings'],
+  diagnostics: RuleFileReport['findings'],
 ): vscode.Diagnostic[] {
   const lines = text.split('\n');
-  return findings.flatMap(({ code, severity, examples }) =>
+  return diagnostics.flatMap(({ code, severity, examples }) =>
     examples.flatMap(({ uri, range: { start, end }, message }) => {
       const line = start.line - firstLine;
       if (uri !== file || lines[line] === undefined) return [];

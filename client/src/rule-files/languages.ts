@@ -6,7 +6,7 @@ const openingLines = 300;
 
 /** Rule tables have no usual file ending, so an open file gets the language of the format that its content shows. */
 export class LanguageDetection {
-  /** A language that the user chooses afterwards stands. */
+  /** A language that the user chooses afterwards is not overridden. */
   private readonly decided = new Set<string>();
 
   constructor(private readonly server: Server) {}
@@ -21,7 +21,7 @@ export class LanguageDetection {
     if (uri.scheme !== 'file' || !(isOurs || languageId === 'plaintext') || this.decided.has(uri.toString()))
       return;
     this.decided.add(uri.toString());
-    // A `.txt` file is plain text by its owner's word, unless the settings name it.
+    // A `.txt` file stays plain text, unless the settings name it.
     const opening =
       !isOurs && uri.path.endsWith('.txt')
         ? ''

@@ -40,7 +40,7 @@ function barChart(title: string, all: [string | number, number][]): string {
   return `<section><h2>${escape(title)}</h2><table>${rows.join('')}${others}</table></section>`;
 }
 
-function findingsSection(uri: vscode.Uri, { findings }: RuleFileReport, reportNumber: number): string {
+function diagnosticsSection(uri: vscode.Uri, { findings }: RuleFileReport, reportNumber: number): string {
   const groups = findings.map(({ code, severity, count: total, examples }, group) => {
     const items = examples.map((example, at) => {
       const { path } = vscode.Uri.parse(example.uri);
@@ -81,7 +81,7 @@ export function reportPage(uri: vscode.Uri, report: RuleFileReport, reportNumber
     `<h1>${escape(basename(uri.path))}</h1>
     <p class="quiet">${facts.map(escape).join(' · ')}</p>
     ${report.assumptions.map((text) => `<p>${escape(text)} The setting <code>xrs.formats</code> overrides this.</p>`).join('')}
-    ${findingsSection(uri, report, reportNumber)}
+    ${diagnosticsSection(uri, report, reportNumber)}
     <div class="charts">
       ${barChart('Rules by root', roots)}
       <div>${barChart('By rank (variables)', ranks)}${barChart('By height', heights)}</div>

@@ -10,7 +10,7 @@ import { reportPage } from './report-page';
 
 const fractionRead = new ProgressType<number>();
 
-/** "Lint Rule File": the findings and statistics of a file as it is on disk. */
+/** "Lint Rule File": the diagnostics and statistics of a file as it is on disk. */
 export class Reports {
   private readonly open = new Map<number, RuleFileReport>();
   private made = 0;
@@ -66,10 +66,10 @@ export class Reports {
     );
   }
 
-  async openFinding(number: number, group: number, example: number): Promise<void> {
-    const findings = this.open.get(number)?.findings;
-    const found = findings?.[group]?.examples[example];
+  async openDiagnostic(number: number, group: number, example: number): Promise<void> {
+    const diagnostics = this.open.get(number)?.findings;
+    const found = diagnostics?.[group]?.examples[example];
     if (found)
-      await this.excerpts.open(found.uri, found.range.start.line, findings, vscode.ViewColumn.Beside);
+      await this.excerpts.open(found.uri, found.range.start.line, diagnostics, vscode.ViewColumn.Beside);
   }
 }

@@ -24,7 +24,7 @@ interface Draw {
 interface Sample extends GeneratedExamples {
   grammar: vscode.Uri;
   seed: number;
-  /** The places of the examples that have been made tests. */
+  /** The indexes of the examples that have been made tests. */
   added: Set<number>;
 }
 

@@ -93,7 +93,7 @@ export class TestRunner implements vscode.Disposable {
     if (!result) return run.errored(test, new vscode.TestMessage(error ?? ''));
     const { translation, expected, complete } = result;
     const mark = expected === undefined ? '⇒' : expected === translation ? '✓' : '✗';
-    // The output goes to a terminal, on which users' text must not act.
+    // The output goes to a terminal, which must not obey control characters in users' text.
     const line = `${mark} ${test.label} => ${translation}`.replace(/\p{Cc}/gu, '\ufffd');
     run.appendOutput(`${line}\r\n`, undefined, test);
     if (expected === undefined) return run.skipped(test);

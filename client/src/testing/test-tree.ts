@@ -31,9 +31,9 @@ export class TestTree implements vscode.Disposable {
       this.markStale(uri);
       this.changed.fire();
     };
-    // Saving an open file changes nothing that its edits have not.
+    // The edits of an open file have been seen already, so saving it needs no update.
     const onDisk = (uri: vscode.Uri) => isOpen(uri.toString()) || edited(uri);
-    // A folder that goes is reported alone, without its files.
+    // VS Code reports a deleted folder, but not the files in it.
     const deletions = workspace.createFileSystemWatcher('**', true, true, false);
     this.listeners = [
       watcher,
@@ -65,7 +65,7 @@ export class TestTree implements vscode.Disposable {
     }));
   }
 
-  /** An open grammar goes before a closed one, as it does for the previews. */
+  /** An open grammar is preferred to a closed one, as it does for the previews. */
   grammarFor(file: vscode.TestItem): string {
     const importers = [...this.imports]
       .filter(([, imported]) => imported.length > 0)

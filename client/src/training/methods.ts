@@ -4,13 +4,13 @@ export type Content = 'sentences' | 'trees' | 'conllu';
 export interface Method {
   /** Names its folder, and the choices that are remembered for it. */
   id: string;
-  /** What follows `xrs train`. */
+  /** The arguments that follow `xrs train`. */
   args: string[];
   title: string;
   detail: string;
   source: Content;
   target: Content;
-  /** It makes more of two directions of alignment than of one that is combined already. */
+  /** The method does better with the two directions of an alignment than with a symmetrised one. */
   wantsBothDirections?: boolean;
 }
 

@@ -6,7 +6,7 @@ interface Clues {
   path: string;
   content: ReturnType<typeof contentOf>;
   part: 'train' | 'dev' | 'test';
-  /** Its name says which part it is. */
+  /** False if the name does not give `part`, which is then taken to be `train`. */
   statesPart: boolean;
   language?: string;
   direction?: 'forward' | 'reverse';
@@ -90,14 +90,14 @@ export class FileSuggestions {
       .map(cluesOf);
   }
 
-  /** All the files, the likeliest first. Those that `fit` have a name that says all the right things. */
+  /** All the files, the likeliest first. `fits` is set if the name meets every requirement of the role. */
   ranked(role: Role, chosen: Files): { path: string; fits: boolean }[] {
     const language = languagesOf(this.all, chosen)[role.endsWith('source') ? 0 : 1];
     const content = contentOf(this.method, role);
     const others = roles.flatMap((other) => (other !== role && chosen[other] ? cluesOf(chosen[other]) : []));
     const hasTwoDirections = this.all.some(({ direction }) => direction === 'reverse');
     const scored = this.all.map((file) => {
-      const needs = [
+      const requirements = [
         file.content === content,
         file.part === (role.startsWith('dev') ? 'dev' : 'train'),
         content === 'links'
@@ -107,15 +107,15 @@ export class FileSuggestions {
             : file.language === language,
         !others.some(({ path }) => path === file.path),
       ];
-      const likes = [
+      const preferences = [
         others.some(({ path }) => dirname(path) === dirname(file.path)),
         others.some(({ rest }) => rest.some((word) => file.rest.includes(word))),
         file.statesPart,
         (file.direction === 'forward') === (hasTwoDirections && this.method.wantsBothDirections === true),
       ];
       const count = (truths: boolean[]) => truths.filter(Boolean).length;
-      const score = 10 * count(needs) + count(likes) - file.rest.length / 100;
-      return { path: file.path, fits: needs.every(Boolean), score };
+      const score = 10 * count(requirements) + count(preferences) - file.rest.length / 100;
+      return { path: file.path, fits: requirements.every(Boolean), score };
     });
     return scored.sort((a, b) => b.score - a.score);
   }
@@ -124,7 +124,7 @@ export class FileSuggestions {
   complete(chosen: Files): Files {
     const files = { ...chosen };
     for (const role of roles) {
-      // Beside an alignment that is combined already, a second direction would count twice.
+      // A symmetrised alignment holds the reverse direction already, which would then count twice.
       if (role === 'reverse-align' && cluesOf(files.align ?? '').direction !== 'forward') continue;
       files[role] ??= this.ranked(role, files).find(({ fits }) => fits)?.path;
     }

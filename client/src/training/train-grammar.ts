@@ -9,8 +9,8 @@ import { askPlan } from './plan-steps';
 import { runTraining, type Outcome, type Trained } from './training-process';
 
 function summaryOf({ rules, pairs, skipped, bleu }: Trained): string {
-  const faults = skipped > 0 ? ` (${formatCount(skipped)} skipped)` : '';
-  return `Trained ${plural(rules, 'rule')} from ${plural(pairs, 'pair')}${faults}. BLEU on the tuning set: ${bleu.toFixed(1)}.`;
+  const skippedNote = skipped > 0 ? ` (${formatCount(skipped)} skipped)` : '';
+  return `Trained ${plural(rules, 'rule')} from ${plural(pairs, 'pair')}${skippedNote}. BLEU on the tuning set: ${bleu.toFixed(1)}.`;
 }
 
 function withShortPaths(message: string, { files }: Plan): string {

@@ -6,9 +6,9 @@ import { shape } from '../derivation/figure/shape';
 import { element, svgElement, themedColour } from './dom';
 import { Overview } from './overview';
 
-/** Below the least, words are too small to read, so a large tree scrolls unless the user asks to see it whole. */
+/** Below `least`, words are too small to read, so a large tree scrolls unless the user asks to see it whole. */
 const automaticScales = { least: 0.85, most: 1.4 };
-/** Fit goes no smaller than this, at which a word's letters are 9 pixels high. */
+/** The smallest scale that Fit zooms to; a word's letters are then 9 pixels high. */
 const leastFitScale = 0.65;
 const scales = { least: 0.05, most: 4 };
 const dragPixels = 4;
@@ -36,7 +36,7 @@ export interface CanvasEvents {
   open(step: number): void;
   /** The pointer or the focus has reached a fragment, or left all of them. */
   point(step: number | undefined): void;
-  /** Fit needs all the room that the view has, or no longer does. */
+  /** The Fit zoom needs all the room that the view has, or no longer does. */
   needRoom(isNeeded: boolean): void;
 }
 

@@ -65,7 +65,7 @@ export class View {
     if (!picture || JSON.stringify([picture, expected]) === JSON.stringify([old.picture, old.expected]))
       return;
 
-    // Through an edit, the best stays the best, and any other choice keeps its words.
+    // After an edit, the best translation stays chosen if it was; another choice is found again by its text.
     const isNewInput = picture.words.join(' ') !== old.picture?.words.join(' ');
     const chosen = this.stage.rank > 0 ? old.picture?.candidates[this.stage.rank].text : undefined;
     const rank = Math.max(

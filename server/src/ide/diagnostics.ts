@@ -6,10 +6,10 @@ import { lintProject } from '../frontend/lint/lint';
 import { candidatePaths } from '../frontend/project/load';
 import type { Project } from '../frontend/project/project';
 
-/** VS Code underlines 500 diagnostics in a file. */
+/** VS Code underlines at most 500 diagnostics in a file. */
 const mostPerFile = 480;
 
-/** A project's findings by file. The errors of a file that is not `shown` are summed up where it is imported. */
+/** A project's diagnostics by file. The errors of a file that is not `shown` are summed up where it is imported. */
 export function projectDiagnostics(project: Project, shown: ReadonlySet<string>): Map<string, Diagnostic[]> {
   const found = lintProject(project, (path) => shown.has(path));
   const byPath = groupBy(found, ({ path }) => path);
@@ -43,7 +43,7 @@ export function withinEditorLimit(diagnostics: readonly Diagnostic[]): Diagnosti
   return [...sorted.slice(0, mostPerFile), ...rest];
 }
 
-/** Keeps findings in place across an edit until they are worked out again. Those on the edited lines go. */
+/** Keeps diagnostics in place across an edit until they are worked out again. Those on the edited lines go. */
 export function movedByEdit(
   diagnostics: readonly Diagnostic[],
   edited: Range,

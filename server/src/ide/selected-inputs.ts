@@ -37,7 +37,7 @@ function textInputs(lines: readonly string[]): Lines[] {
   let previous = -1;
   return splitInputs(lines).inputs.map(({ text, line, read }): Lines => {
     let [first, last] = [line, line + text.split('\n').length - 1];
-    // The text of a CoNLL-U sentence is its words or, if it is faulty, the row with the fault.
+    // The text of a CoNLL-U sentence is its words or, if it cannot be read, the row with the error.
     if (isConlluRow(lines[line]) || (read.kind === 'input' && read.input.dependencies)) {
       while (first - 1 > previous && inConllu(first - 1)) first--;
       while (last + 1 < lines.length && lines[last + 1].trim() !== '') last++;

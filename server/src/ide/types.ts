@@ -11,7 +11,7 @@ export type { SemanticToken } from './editing/semantic-tokens';
 export type { FolderEntry, Folders } from './editing/sources';
 export type { Files, Listener, TestChange, TestPreview, WatchedDisk } from './environment';
 export type { Explained } from './explanation/requests';
-export type { Example, ExampleFault } from './extraction/example';
+export type { Example, ExampleError } from './extraction/example';
 export type { Offer, OfferedRule } from './extraction/offer';
 export type { Extraction, ExtractionRequest } from './extraction/requests';
 export type { Hover } from './hover/hover';

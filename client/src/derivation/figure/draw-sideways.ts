@@ -9,7 +9,7 @@ const margin = 8;
 const padding = 2;
 const boxHeight = 16;
 const rowHeight = 17;
-/** For the lines between the two columns of words. */
+/** The room for the lines between the two columns of words. */
 const between = 56;
 const arcStep = 7;
 

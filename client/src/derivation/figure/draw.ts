@@ -38,7 +38,7 @@ export interface Placed extends PictureNode, Omit<Box, 'bend'> {
   edge?: { data: string; step: number };
 }
 
-/** The labels that stand over nothing but one word. */
+/** The labels whose only child is a word. */
 function preterminalsOf(nodes: readonly PictureNode[]): Set<number> {
   const counts = nodes.map(() => 0);
   for (const { parent } of nodes) if (parent !== none) counts[parent]++;
@@ -62,7 +62,7 @@ function place(
     };
     const name = tagOf(at);
     if (name === undefined) return { ...node, text, ...own };
-    // Room is scarce across the bottom rows, and downwards everywhere else.
+    // The bottom rows are short of width, so a tag goes above its node there. Elsewhere it goes beside it.
     const isAbove = node.kind === 'word' || preterminals.has(at);
     const tag = { text: printable(name), width: style.measure(name, fonts.tag) + 8, isAbove };
     const size = isAbove

@@ -17,7 +17,7 @@ export interface Connection {
 }
 
 export interface Fragment {
-  /** Its top in the source tree. */
+  /** The node at its top in the source tree. */
   node: number;
   isApplied: boolean;
   /** Missing, as is the colour, where no rule applies. */
@@ -25,7 +25,7 @@ export interface Fragment {
   colour?: number;
 }
 
-/** A word of a target dependency tree. Both numbers are places in `Figure.target`. */
+/** A word of a target dependency tree. Both numbers are indexes into `Figure.target`. */
 export interface Dependent {
   node: number;
   tag: string;
@@ -40,7 +40,7 @@ export interface Figure {
   /** The output, under the labels of the target tree where the rules have them. */
   target: PictureNode[];
   connections: Connection[];
-  /** Empty but for synthesis. */
+  /** Empty unless the translation comes from synthesis. */
   dependents: Dependent[];
   /** One for each step. */
   fragments: Fragment[];
@@ -62,7 +62,7 @@ export function figureOf(picture: Picture, rank: number, applied = Infinity): Fi
   return { caption, source, fragments, ...output, dependents: dependentsOf(candidate, applied) };
 }
 
-/** Options are applied from left to right, so the words so far have the same places in the output as in the end. */
+/** Options are applied from left to right, so the words so far have the same indexes as in the finished output. */
 function dependentsOf({ synthesis }: Candidate, applied: number): Dependent[] {
   const words = synthesis?.words.filter(({ step }) => step < applied) ?? [];
   return words.map(({ tag, head }, node) => ({ node, tag, head: head < words.length ? head : undefined }));

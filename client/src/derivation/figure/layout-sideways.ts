@@ -3,7 +3,7 @@ import type { Size } from './layout';
 
 export interface SidewaysBox {
   left: number;
-  /** The height of its centre. */
+  /** The vertical centre. */
   middle: number;
 }
 

@@ -7,7 +7,7 @@ export interface Size {
 }
 
 export interface Box extends Size {
-  /** Of its centre. */
+  /** The horizontal centre. */
   x: number;
   top: number;
   /** The edge from the parent slants down to here, and then drops straight to `top`. */

@@ -16,7 +16,7 @@ export const palette = [
   { light: '#0b7a62', dark: '#7fdcbc' },
 ];
 
-/** A rule keeps one colour. Once they run out, a new rule at least avoids that of the fragment above it. */
+/** A rule keeps one colour. Once the colours run out, a new rule at least differs from the fragment above it. */
 export function assignColours(steps: readonly PictureStep[]): (number | undefined)[] {
   const byRule = new Map<number, number>();
   const above = new Map<number, number | undefined>();

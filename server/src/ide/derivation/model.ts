@@ -32,7 +32,7 @@ export interface PictureRule {
 }
 
 export interface PictureStep {
-  /** A place in `Picture.rules`. Missing where the input is copied for want of a rule. */
+  /** An index into `Picture.rules`. Missing where no rule applies and the input is copied. */
   rule?: number;
   /** The source node at the top of its fragment. */
   node: number;
@@ -40,7 +40,7 @@ export interface PictureStep {
   /** The input words that it covers. */
   start: number;
   end: number;
-  /** A number is a place in `children`. */
+  /** A number is an index into `children`. */
   target: readonly TargetItem[];
   children: number[];
   alignment: Link[];
@@ -51,9 +51,9 @@ export interface Candidate {
   text: string;
   score: number;
   features: { name: string; value: number; weight: number }[];
-  /** The language model's, if there is one; `length` is that of the n-gram found, and 0 for an unknown word. */
+  /** Each word's cost under the language model, if any. `length` is the order of the n-gram found; 0 if unknown. */
   wordCosts?: { word: string; cost: number; length: number }[];
-  /** For synthesis; its words' steps count as in `steps`. */
+  /** Set for a translation by synthesis. Its words' steps are indexes into `steps`. */
   synthesis?: SynthesisDetails;
   source: PictureNode[];
   /** Top-down and left to right. */

@@ -4,7 +4,7 @@ import { keywordOf, mentionsOf, type Keyword } from '../editing/mentions';
 export type TestSubject =
   { kind: 'test'; text: string; expected?: string } | { kind: 'broken-test'; message: string };
 
-/** What the cursor means to the view, in a grammar. */
+/** What the derivation view needs to know of the statement under the cursor. */
 export interface Subject {
   test?: TestSubject;
   /** The first line of the rule or row under the cursor. */

@@ -9,7 +9,7 @@ import { printWords } from '../../frontend/xrs/print';
 export interface Candidates {
   /** The smallest rules that derive the pair together. */
   minimal: ExtractedRule[];
-  /** Those, and the larger ones. */
+  /** The minimal rules and the larger ones. */
   all: ExtractedRule[];
 }
 

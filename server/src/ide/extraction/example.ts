@@ -15,23 +15,23 @@ export interface Example {
   alignment: string;
 }
 
-export interface ExampleFault {
+export interface ExampleError {
   field: keyof Example;
   message: string;
   /** Nothing is wrong so far, but more must be typed. */
   isUnfinished?: boolean;
 }
 
-/** What can be made out of an example, up to its first fault. */
+/** What can be made out of an example, up to its first error. */
 export interface ExampleReading {
   sourceWords: string[];
   targetWords: string[];
-  /** The sound links, also if others are not. */
+  /** The valid links, even if others are invalid. */
   links: Link[];
-  fault?: ExampleFault;
+  fault?: ExampleError;
 }
 
-/** More could not be aligned by hand, and would give too many rules to choose from. */
+/** More words could not be aligned by hand, and would give too many rules to choose from. */
 export const mostWords = 100;
 
 /** The example in selected text. In a grammar, that may be a `test` statement or what follows its keyword. */
@@ -48,12 +48,12 @@ export function exampleIn(text: string, inGrammar: boolean): Example {
   return { source, target: syntax.expected?.text ?? '', alignment: '' };
 }
 
-function tooLong(field: keyof Example, words: readonly string[]): ExampleFault | undefined {
+function tooLong(field: keyof Example, words: readonly string[]): ExampleError | undefined {
   const message = `This has ${formatCount(words.length)} words; the limit for an example is ${mostWords}.`;
   return words.length > mostWords ? { field, message } : undefined;
 }
 
-function readSource(text: string): Input | ExampleFault {
+function readSource(text: string): Input | ExampleError {
   const read = readInput(text);
   if (read.kind === 'broken') return { field: 'source', message: read.message };
   if (read.kind === 'failed-parse')
@@ -90,12 +90,12 @@ function readLinks(
   return { links, fault: { field: 'alignment', message, isUnfinished: true } };
 }
 
-/** `pair` is there if nothing is at fault. */
+/** `pair` is set if the example has no error. */
 export function readExample(example: Example): { reading: ExampleReading; pair?: SentencePair } {
   const source = readSource(example.source);
   if ('field' in source) return { reading: { sourceWords: [], targetWords: [], links: [], fault: source } };
   const [sourceWords, targetWords] = [source.words, splitWords(example.target)];
-  const inTarget: ExampleFault | undefined =
+  const inTarget: ExampleError | undefined =
     targetWords.length === 0
       ? {
           field: 'target',

@@ -8,7 +8,7 @@ export interface Run {
   expected: string[];
 }
 
-/** Past this many pairs of words, all between the first and the last difference counts as one. */
+/** Past this many pairs of words, everything from the first difference to the last counts as one. */
 const mostCompared = 250_000;
 
 /** Cuts two translations into runs, so that the shared runs are a longest common subsequence. */

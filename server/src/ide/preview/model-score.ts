@@ -6,7 +6,7 @@ import { paragraphs, plain } from '../markdown';
 const mostWords = 80;
 const mostFeatures = 12;
 
-/** The score by feature, and what the language model takes for each word. */
+/** The score by feature, and the language model's cost of each word. */
 export function scoreDetails({ settings }: Grammar, { features, wordCosts }: Translation): string {
   const unit = settings.system?.lm.scale === 1 ? '-log10 p' : '-ln p';
   return paragraphs(

@@ -87,7 +87,7 @@ function inlineText(
     .join(' · ');
 }
 
-/** Adds doubts about how the input was read. */
+/** Adds warnings about how the input was read. */
 export function withWarnings(preview: Preview, warnings: readonly string[]): Preview {
   if (warnings.length === 0) return preview;
   const hover = paragraphs(...warnings.map((warning) => plain(warning)), preview.hover);
@@ -126,7 +126,7 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
       !complete && plain(whyPartial(project, best)),
       project.lacksModel && 'The language model cannot be read: this is the exact result without it.',
       best.synthesis && synthesisDetails(best.synthesis, words),
-      // Before the steps, of which a real sentence has more than a hover shows at once.
+      // This goes before the steps, since a real sentence has more of them than a hover shows at once.
       !scoreIsLogProbability(project) && scoreDetails(project.grammar, best),
       stepLines(context, words, best.derivation),
       next.length > 0

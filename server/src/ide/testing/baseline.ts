@@ -15,14 +15,14 @@ interface Seen {
   expected: string | undefined;
 }
 
-/** A deleted test may come back by undo or paste. But each key typed into a test's input also deletes one. */
+/** Deleted tests are kept for undo and paste, up to a limit, since each keystroke in an input deletes one too. */
 const deletedTestsKept = 1_000;
 
 type TranslationOf = (test: TestCase) => string | undefined;
 
 /**
- * The translation that each test of one file had at the outset or, for a later test, when it was written. Neither an
- * edit nor a save moves it, so the states passed while typing leave no trace.
+ * The translation that each test of one file had when the grammar was opened or, for a later test, when it was
+ * written. Edits and saves do not move this baseline, so the states passed while typing leave no trace.
  */
 export class Baseline {
   private readonly seen = new Map<string, Seen>();
@@ -35,14 +35,14 @@ export class Baseline {
     this.original = testsById(originalTests);
   }
 
-  /** The originals of those tests that an edit overtook before they had been translated. */
+  /** The original version of each test that had not been translated yet when the grammar was edited. */
   overtaken(tests: readonly TestCase[]): TestCase[] {
     return [...testsById(tests).keys()].flatMap((id) =>
       this.seen.has(id) ? [] : (this.original.get(id) ?? []),
     );
   }
 
-  /** The tests whose translation is now another. Stating the new one as the expectation settles a change. */
+  /** The tests whose translation has changed. A change is forgotten once the test expects the new translation. */
   compare(tests: readonly TestCase[], translationOf: TranslationOf): Map<TestCase, Change> {
     const changes = new Map<TestCase, Change>();
     const present = testsById(tests);

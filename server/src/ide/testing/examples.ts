@@ -9,7 +9,7 @@ import type { Example } from './jobs';
 
 const usualTops = ['ROOT', 'TOP', 'S1', 'S'];
 
-/** `start`; or else a usual name for a sentence, a root that no variable asks for, or the first rule's root. */
+/** The label to generate from: `start`, a usual label of sentences, a root that no variable names, or the first root. */
 export function topLabel({ grammar }: Project): string | undefined {
   const roots = grammar.rootsByLabel();
   const named = grammar.settings.start ?? usualTops.find((label) => roots.has(label));

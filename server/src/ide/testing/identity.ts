@@ -13,7 +13,7 @@ export function testsById(tests: readonly TestCase[]): Map<string, TestCase> {
       const title = titleOf(test);
       const repeats = seen.get(title) ?? 0;
       seen.set(title, repeats + 1);
-      // VS Code keeps the zero character for joining ids.
+      // VS Code reserves the NUL character for joining ids.
       return [`${repeats} ${title.replaceAll('\0', '\t')}`, test];
     }),
   );

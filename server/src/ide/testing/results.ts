@@ -38,7 +38,7 @@ export class TestResults {
   }
 
   /**
-   * Lets a test whose worker died be tried again, and says whether it was one. That is for the user to ask,
+   * Lets a test whose worker died be tried again, and says whether it was one. Only the user's own run retries,
    * since running out of memory takes long.
    */
   forgetIfStopped(test: TestCase): boolean {

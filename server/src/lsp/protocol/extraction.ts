@@ -1,13 +1,13 @@
 import type {
   Example,
-  ExampleFault,
+  ExampleError,
   Extraction,
   ExtractionRequest,
   Offer,
   OfferedRule,
 } from '../../ide/language-service';
 
-export type { Example, ExampleFault, Extraction, Offer, OfferedRule };
+export type { Example, ExampleError, Extraction, Offer, OfferedRule };
 
 export interface ExtractParams extends ExtractionRequest {
   /** The URI of the file that the rules are for. */
