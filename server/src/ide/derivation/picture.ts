@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy, lazy } from '../../base/collections';
+import { getOrCreate } from '../../base/collections';
 import { UserError } from '../../base/errors';
 import { formatCount } from '../../base/wording';
 import type { Translation } from '../../engine/decode/translation';
@@ -96,7 +96,7 @@ function candidateOf(
 
 function describeRules(project: Project, refs: RuleRef[], uriOf: (path: string) => string): PictureRule[] {
   const probabilities = project.grammar.probabilities();
-  const mappingsByLine = lazy(() => groupBy(project.treeTables.mappings, ({ map }) => map.range.start.line));
+  const { mappings } = project.treeTables;
   // Where all rules come from one file, its name would only make every title longer.
   const paths = new Set(refs.map(({ table }) => table.data.path));
   const home = paths.size === 1 ? [...paths][0] : project.root.path;
@@ -109,8 +109,8 @@ function describeRules(project: Project, refs: RuleRef[], uriOf: (path: string) 
     const { table, rule } = ref;
     const { kind, path, lines } = table.data;
     const repeats = kind === 'rules' ? (probabilities.copies.of(table, rule) ?? []) : [];
-    const mappings = kind === 'maps' ? (mappingsByLine().get(lines[rule]) ?? []) : [];
-    const rows = mappings.flatMap(({ map, source, target }) => (map.path === path ? [source, target] : []));
+    const onLine = kind === 'maps' ? mappings.onLines(path, lines[rule]).map((one) => mappings.at(one)) : [];
+    const rows = onLine.flatMap(({ source, target }) => [source, target]);
     return {
       title: ruleTitle(ref, home),
       sides: printSides(table.read(rule)),
