@@ -107,7 +107,7 @@ export class Generator {
   }
 
   private productionsOf(table: RuleTable, checkCancelled: CheckCancelled): Production[] {
-    const { tokens, tokenStarts, targetStarts, symbols, kind } = table.data;
+    const { symbols, kind } = table.data;
     const probabilities = this.grammar.probabilities();
     // Every copy of a rule or a mapping has the probability of all copies together.
     const repeatedMaps = new Set(
@@ -121,9 +121,10 @@ export class Generator {
       if (isRepeat || !(probability > 0)) continue;
       const needs: number[] = [];
       let least = 1;
-      for (let at = tokenStarts[rule]; at < targetStarts[rule]; at++) {
-        if (kindOf(tokens[at]) === Word) least++;
-        if (kindOf(tokens[at]) === Variable) needs.push(this.slots.of(symbols[symbolOf(tokens[at])]) ?? -1);
+      for (let at = table.sourceStart(rule), end = table.targetStart(rule); at < end; at++) {
+        if (kindOf(table.tokenAt(at)) === Word) least++;
+        if (kindOf(table.tokenAt(at)) === Variable)
+          needs.push(this.slots.of(symbols[symbolOf(table.tokenAt(at))]) ?? -1);
       }
       const fills = this.slots.filledBy(table.root(rule));
       productions.push({ table, rule, probability, fills, needs, least, unsettled: needs.length });

@@ -13,9 +13,6 @@ export interface Derivation {
   text: string;
 }
 
-/** @deprecated Use `Derivation`. */
-export type Hypothesis = Derivation;
-
 interface Candidate {
   list: NodeList;
   edge: Edge;

@@ -77,13 +77,12 @@ function closenessOf({ source }: Rule, { kind, wants = '', has = '', words = 1 }
 }
 
 /** In source order. A rule with two words that are not in the place is no near match. */
-function rulesWithFewOtherWords({ data, vocabulary }: RuleTable, words: readonly string[]): Int32Array {
-  const { tokens, tokenStarts, targetStarts, order } = data;
-  const present = new Set(words.map((word) => vocabulary.find(word)));
-  return order.filter((rule) => {
+function rulesWithFewOtherWords(table: RuleTable, words: readonly string[]): Int32Array {
+  const present = new Set(words.map((word) => table.vocabulary.find(word)));
+  return table.data.order.filter((rule) => {
     let others = 0;
-    for (let at = tokenStarts[rule]; at < targetStarts[rule] && others < 2; at++) {
-      if (kindOf(tokens[at]) === Word && !present.has(symbolOf(tokens[at]))) others++;
+    for (let at = table.sourceStart(rule), end = table.targetStart(rule); at < end && others < 2; at++) {
+      if (kindOf(table.tokenAt(at)) === Word && !present.has(symbolOf(table.tokenAt(at)))) others++;
     }
     return others < 2;
   });

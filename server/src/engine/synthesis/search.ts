@@ -71,11 +71,6 @@ export class Synthesis {
     this.leastCovered = Math.ceil(limits.goal * model.length - 1e-9);
   }
 
-  /** @deprecated Use `bins`. */
-  get shelves(): Bin[] {
-    return this.bins;
-  }
-
   /** The outputs, best first. They differ in their words. */
   run(checkCancelled: CheckCancelled): Goal[] {
     for (const leaf of this.constraint ? this.model.all : this.model.leaves) {

@@ -5,7 +5,7 @@ import { editsFor } from '../../../../server/src/ide/explanation/edits';
 import { Fixer } from '../../../../server/src/ide/explanation/fixes';
 import { reportOn } from '../../../../server/src/ide/explanation/report';
 import { asMarkdown, asText } from '../../../../server/src/ide/explanation/typeset';
-import { directEngine } from '../../../../server/src/ide/jobs';
+import { directEngine, explainJob } from '../../../../server/src/engine/jobs';
 import { dedent, openFixture } from '../../../support/fixture';
 
 const passive = readFileSync('test/conformance/cases/passive.xrs', 'utf8');
@@ -15,7 +15,7 @@ async function explainAt(fixture) {
   const { project, document, position } = await openFixture(fixture);
   const test = project.root.tests.find(({ range }) => range.start.line === position.line);
   const question = { project, input: test.input, expected: test.expected?.text };
-  const explanation = await directEngine.run('explain', project.grammar, question);
+  const explanation = await directEngine.run(explainJob, project.grammar, question);
   const blocks = reportOn(project, explanation);
   return { question, explanation, document, blocks, text: asText(blocks, document.path) };
 }

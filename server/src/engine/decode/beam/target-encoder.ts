@@ -35,12 +35,12 @@ export class TargetEncoder {
   /** `ofTarget`, without making the rule's words into strings. */
   ofRule(table: RuleTable, rule: number): IntList {
     const { items } = this;
-    const { tokens, tokenStarts, targetStarts, symbols } = table.data;
+    const { symbols } = table.data;
     const words = getOrCreate(this.words, table, perSymbol);
     items.length = 0;
-    for (let at = targetStarts[rule]; at < tokenStarts[rule + 1]; at++) {
-      const symbol = symbolOf(tokens[at]);
-      if (kindOf(tokens[at]) !== Word) {
+    for (let at = table.targetStart(rule), end = table.targetEnd(rule); at < end; at++) {
+      const symbol = symbolOf(table.tokenAt(at));
+      if (kindOf(table.tokenAt(at)) !== Word) {
         items.push(~symbol);
         continue;
       }
