@@ -23,9 +23,9 @@ export function probabilityShown({ grammar }: Project, ref: RuleRef): number {
 }
 
 export function ruleTitle({ table, rule }: RuleRef, fromPath: string): string {
-  const { path, lines, names } = table.data;
+  const { path, lines } = table.data;
   return (
-    names.get(rule) ??
+    table.name(rule) ??
     (path === fromPath ? `line ${lines[rule] + 1}` : `${fileName(path)}:${lines[rule] + 1}`)
   );
 }

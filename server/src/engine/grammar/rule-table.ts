@@ -12,6 +12,7 @@ import {
   type TargetItem,
 } from './rule';
 import { countOf, RuleDetails } from './rule-details';
+import { nameOf } from './rule-names';
 import { SequenceIndex } from './sequence-index';
 import { sideCountsOf } from './side-counts';
 import { sourceTokens, targetTokens, type RuleMarks } from './table-builder';
@@ -108,6 +109,10 @@ export class RuleTable {
     return kindOf(this.tokenAt(this.sourceStart(rule))) === Open ? 'tree' : 'string';
   }
 
+  name(rule: number): string | undefined {
+    return nameOf(this.data.names, rule);
+  }
+
   rootSymbol(rule: number): number {
     return symbolOf(this.data.tokens[this.data.tokenStarts[rule]]);
   }
@@ -195,7 +200,7 @@ export class RuleTable {
     for (let at = 0; at < links.length; at += 2) alignment.push([links.values[at], links.values[at + 1]]);
     const known = (value: number) => (Number.isNaN(value) ? undefined : value);
     return {
-      name: this.data.names.get(rule),
+      name: this.name(rule),
       shape: this.shape(rule),
       root: this.root(rule),
       source,

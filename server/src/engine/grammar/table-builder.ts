@@ -5,6 +5,7 @@ import type { Range } from '../../base/range';
 import { formatCount } from '../../base/wording';
 import type { Rule, SourceItem } from './rule';
 import { RuleDetails } from './rule-details';
+import { RuleNamesBuilder } from './rule-names';
 import { sortSequences } from './sort-sequences';
 import type { TableData } from './table-data';
 import { closeToken, Flat, Open, token, Variable, Word } from './tokens';
@@ -46,7 +47,7 @@ export class TableBuilder {
   readonly tokens = new IntList();
   /** Of the rule that is being added. */
   readonly details = new RuleDetails();
-  private readonly names = new Map<number, string>();
+  private readonly names = new RuleNamesBuilder();
   private readonly tokenStarts = new IntList();
   private readonly targetStarts = new IntList();
   private readonly packedDetails = new ByteList();
@@ -76,7 +77,7 @@ export class TableBuilder {
     this.details.lacksCount = rule.lacksCount === true;
     for (const [name, value] of rule.features) this.details.addFeature(intern(name), value);
     for (const [source, target] of rule.alignment) this.details.addLink(source, target);
-    if (rule.name !== undefined) this.names.set(this.size, rule.name);
+    if (rule.name !== undefined) this.names.add(this.size, rule.name);
     if (rule.prob !== undefined) {
       while (this.probs.length < this.size) this.probs.push(NaN);
       this.probs.push(rule.prob);
@@ -144,7 +145,7 @@ export class TableBuilder {
       path: this.path,
       kind: this.kind,
       symbols: this.vocabulary.symbols,
-      names: this.names,
+      names: this.names.view(),
       tokens: this.tokens.view(),
       tokenStarts: this.tokenStarts.view(),
       targetStarts: this.targetStarts.view(),

@@ -1,4 +1,5 @@
 import type { GroupSums } from './group';
+import type { RuleNames } from './rule-names';
 
 /**
  * The rules of one file in typed arrays. It holds no reference to anything else, so it can cross to a
@@ -9,7 +10,7 @@ export interface TableData {
   /** Only `rules` share their root's probability. `assumed` are those that an explanation tries out. */
   kind: 'rules' | 'maps' | 'glue' | 'assumed';
   symbols: string[];
-  names: Map<number, string>;
+  names: RuleNames;
   /** See tokens.ts. */
   tokens: Int32Array;
   tokenStarts: Int32Array;

@@ -5,6 +5,7 @@ import { cite, didYouMean, nearestName } from '../../base/wording';
 import { joinRows, unpartnered } from '../../engine/grammar/join-rows';
 import type { MapRow, SideRow } from '../../engine/grammar/row';
 import type { Side } from '../../engine/grammar/rule';
+import { allNames } from '../../engine/grammar/rule-names';
 import { TreeTables, type JoinData, type Mapping } from '../../engine/grammar/tree-tables';
 import type { GrammarFile } from '../formats/grammar-file';
 import { nameTexts } from '../formats/name-list';
@@ -55,7 +56,7 @@ function reportUnsoundMaps(
   diagnostics: Diagnostic[],
 ): void {
   const namesOfBrokenRows = lazy(() => {
-    const ruleNames = new Set(files.flatMap((file) => [...file.table.names.values()]));
+    const ruleNames = new Set(files.flatMap((file) => allNames(file.table.names)));
     return new Set(files.flatMap((file) => nameTexts(file.names)).filter((name) => !ruleNames.has(name)));
   });
   let suggestions = 0;
