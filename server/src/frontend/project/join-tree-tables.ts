@@ -18,6 +18,8 @@ export type RowsToJoin = Pick<JoinData, 'rows' | 'maps'>;
 /** By its first part. With it, an edit to a file without rows does not join extracted tables again. */
 const lastJoins = new WeakMap<object, JoinData>();
 
+const emptyJoin = lazy(() => joinRows([], []));
+
 const partsOf = ({ rows, maps }: RowsToJoin): object[] => [...rows, ...maps];
 
 export function rowsToJoin(files: readonly GrammarFile[]): RowsToJoin {
@@ -30,6 +32,7 @@ export function rowsToJoin(files: readonly GrammarFile[]): RowsToJoin {
 /** The join of just these files' rows, if it has been made before. */
 export function knownJoin(files: readonly GrammarFile[]): JoinData | undefined {
   const wanted = partsOf(rowsToJoin(files));
+  if (wanted.length === 0) return emptyJoin();
   return [lastJoins.get(wanted[0]), ...files.map(({ joined }) => joined)].find((joined) => {
     const parts = joined && partsOf(joined);
     return parts?.length === wanted.length && parts.every((part, at) => part === wanted[at]);
@@ -37,8 +40,7 @@ export function knownJoin(files: readonly GrammarFile[]): JoinData | undefined {
 }
 
 export function rememberJoin(joined: JoinData): JoinData {
-  const [first] = partsOf(joined);
-  if (first) lastJoins.set(first, joined);
+  lastJoins.set(partsOf(joined)[0], joined);
   return joined;
 }
 

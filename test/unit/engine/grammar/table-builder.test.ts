@@ -20,7 +20,7 @@ test.each([
   expect(() => builder.endRule(0, 7)).toThrow(message);
 });
 
-it('keeps the names of the rules that have one', () => {
+test('keeps the names of the rules that have one', () => {
   const names = [undefined, 'r1', undefined, undefined, '規則 𠮷', undefined];
   const rule = { shape: 'string', root: 'A', source: [], target: [], count: 1, features: [], alignment: [] };
   const builder = new TableBuilder('table');

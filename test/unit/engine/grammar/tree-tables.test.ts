@@ -62,6 +62,7 @@ it('estimates relative frequencies, whichever files the rows and maps stand in',
         expect(treeTables.probability(mapping)).toBeCloseTo(expected, 12);
       });
     }),
+    { numRuns: 100 },
   );
 });
 
