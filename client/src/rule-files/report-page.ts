@@ -54,7 +54,7 @@ function diagnosticsSection(uri: vscode.Uri, { findings }: RuleFileReport, repor
     const title = `<span class="${severity}">${severity}</span> <b>${escape(code)}</b> · ${formatCount(total)}`;
     return `<details${examples.length <= 5 ? ' open' : ''}><summary>${title}</summary><ul>${items.join('')}${more}</ul></details>`;
   });
-  return `<h2>Findings</h2>${groups.join('') || '<p>None.</p>'}`;
+  return `<h2>Diagnostics</h2>${groups.join('') || '<p>None.</p>'}`;
 }
 
 export function reportPage(uri: vscode.Uri, report: RuleFileReport, reportNumber: number): string {

@@ -110,7 +110,7 @@ export async function readGrammarFile(path: string, options: ReadOptions = {}): 
       (reader ??= readerFor(format, path)).push(block);
       if (reader.faults > limits.faultsKept) {
         throw new UnreadableText(
-          `Reading stopped after ${formatCount(limits.faultsKept)} faults. Is this a file in ${formats[format].title} format?`,
+          `Reading stopped after ${formatCount(limits.faultsKept)} diagnostics. Is this a file in ${formats[format].title} format?`,
         );
       }
     },

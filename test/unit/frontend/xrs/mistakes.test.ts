@@ -126,6 +126,7 @@ const others = {
     ['X ：：＝ dog －> 狗', 'X ::= dog -> 狗'],
     ['r: A(a) -> b {prob=0.7} | c {prob=0.3}', 'r: A(a) -> b {prob=0.7}\nA(a) -> c {prob=0.3}'],
     ['(NN dog) -> Hund', 'NN(dog) -> Hund'],
+    ['test NP(DT(the) NN(dog)) => der Hund', 'test (NP (DT the) (NN dog)) => der Hund'],
     ['(NP (DT the) (NN x1)) -> der x1', 'NP(DT(the) x1:NN) -> der x1'],
     ['(S (NP dogs) (VP bark))', 'test (S (NP dogs) (VP bark))'],
     ['S -> NP VP', 'S(x1:NP x2:VP) -> x1 x2'],

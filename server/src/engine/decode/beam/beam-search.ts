@@ -1,7 +1,11 @@
 // The beam search finds a forest's best derivations under the language model, for every kind of rule (Liu 2006,
 // section 4; Zhou 2008, section 3.2). The model scores words across the borders of rules, so a node has no single best
 // derivation. It has hypotheses: the best derivation for each pair of boundaries (first and last words) that the model
-// can tell apart. Derivations with the same boundaries are recombined into one hypothesis.
+// can tell apart. Derivations with the same state (those boundaries, and the phrase's `kind` in lm/joiner.ts) are
+// recombined into one hypothesis.
+//
+// Read ../forest.ts first. An edge has tails (its child nodes) and a bundle of steps (rules with one source side, best
+// first). In this folder, `rank` is a step's place in its bundle.
 //
 // `BeamSearch.run` goes through five stages:
 // 1. Plan (plan.ts). From the root down, pick the nodes and edges worth searching, by the forest's own scores. Those
@@ -16,7 +20,8 @@
 //
 // Both passes search one node at a time with `NodeSearch` (node-search.ts), a kind of cube pruning. It takes each
 // tail's hypotheses as a tree of groups that share boundary words (hypothesis-group.ts), and has `Joiner`
-// (lm/joiner.ts) score the words where a rule's target meets them. Each hypothesis that it makes counts as one "pop".
+// (lm/joiner.ts) score the words where a rule's target meets them. Each hypothesis that it makes counts as one "pop",
+// and a derivation that is recombined into a better one as a fraction of a pop.
 
 import { getOrCreate } from '../../../base/collections';
 import { stronglyConnected } from '../../../base/components';
@@ -40,7 +45,7 @@ const secondPass = { width: 6.5, estimatedJoinScore: 4, narrowing: 0.6, thinning
 const planLimits = { loss: 10, labels: 12 };
 /** A sentence has several times as many nodes as its tree, so each gets less of the beam. */
 const shareInASentence = 0.25;
-/** For a longer k-best list nothing is pruned by score, or the list would come out short. */
+/** For a longer k-best list neither the plan nor the second pass prunes by score, or the list would come out short. */
 const longestPrunedList = 20;
 /** Converts another decoder's pop limit: about this many of its pops find as much as one of ours. */
 const foreignPopsPerPop = 20;
@@ -101,7 +106,7 @@ export class BeamSearch {
     };
     const planned = (this.planned = planSearch(root, limits, this.checkCancelled));
     const tailsOf = (node: ForestNode) => planned.get(node)!.tails.filter((tail) => planned.has(tail));
-    // A root that only hypotheses whole-sentence nodes is skipped, so that <s> and </s> are scored while rules are chosen.
+    // A root that only joins whole-sentence nodes is skipped, so that <s> and </s> are scored while rules are chosen.
     const wholes = root.edges.every(({ bundle }) => bundle === joinOne) ? tailsOf(root) : [root];
     const isTree = [...planned.keys()].some(({ treeNode }) => treeNode !== undefined);
     this.pops = isTree || this.widening === Infinity ? beam : beam * shareInASentence;

@@ -39,7 +39,7 @@ const enum Item {
   Target,
   /** Where its groups start in `groups`. */
   Groups,
-  /** A float: the language model's change to the score from joinScore the parts, plus the result's context estimate. */
+  /** A float: the language model's change to the score from joining the parts, plus the result's context estimate. */
   JoinScore,
   Size,
 }

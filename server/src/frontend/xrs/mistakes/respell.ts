@@ -14,7 +14,7 @@ import { foreignAttributes, misspeltAttribute, probabilityAsWord } from './proba
 import { commasBetweenVariables, spacedLabel, terminator } from './punctuation';
 import { quotedSentence, singleQuotes } from './quotes';
 import { isWorthSearching } from './telltales';
-import { pennSource, structuredTarget } from './trees';
+import { pennSource, ruleBracketsInTest, structuredTarget } from './trees';
 import { variablesAsWords } from './variables';
 import { isVariableError, Written, type Change, type Finder, type Mistake } from './written';
 
@@ -34,6 +34,7 @@ const inBrokenStatement: Finder[] = [
   columns,
   foreignArrow,
   pennSource,
+  ruleBracketsInTest,
   contextFreeRule,
   missingArrow,
   spacedLabel,

@@ -28,6 +28,18 @@ export const pennSource: Finder = (written) => {
   };
 };
 
+/** `test NP(DT(the) NN(dog))`, in the brackets of a rule. */
+export const ruleBracketsInTest: Finder = (written) => {
+  const [whole, before, label] = /^(test\s+)([^\s()]+)\((?:(?!=>)[^])*\)/.exec(written.text) ?? [];
+  if (!whole || !isSurelyLabel(label)) return undefined;
+  const span = { start: before.length, end: whole.length };
+  return {
+    span,
+    reason: "In a test's tree, a label stands inside its round bracket.",
+    respelled: written.with([span, written.slice(span).replace(/(?<![^\s()])([^\s()]+)\(/g, '($1 ')]),
+  };
+};
+
 /** `-> S(x2 x1)` and `-> x2:VP x1:NP`. */
 export const structuredTarget: Finder = (written) => {
   const target = sidesAround(written, arrowToken)?.target;
