@@ -2,7 +2,7 @@ import type { Detected } from '../frontend/formats/detect';
 import { isLineTable } from '../frontend/formats/formats';
 import type { FormatName } from '../frontend/formats/grammar-file';
 import { labelGraphOf } from '../engine/grammar/label-graph';
-import { mergeStatistics, Tally, type Statistics } from '../engine/grammar/statistics';
+import { mergeStatistics, StatisticsCounter, type Statistics } from '../engine/grammar/statistics';
 import { detectOnDisk, diskAccess, identifyOnDisk, type ReadOptions } from '../host/io/disk';
 import { loadProject } from '../frontend/project/load';
 import type { Project } from '../frontend/project/project';
@@ -50,7 +50,8 @@ export async function streamProject(
   const whole = project.grammar.tables.filter(
     ({ data }) => data.kind !== 'glue' && !project.file(data.path)!.isOutline,
   );
-  if (options.withStatistics) for (const { data } of whole) parts.push(new Tally().add(data).finish());
+  if (options.withStatistics)
+    for (const { data } of whole) parts.push(new StatisticsCounter().add(data).finish());
   return { project, statistics: mergeStatistics(parts) };
 }
 

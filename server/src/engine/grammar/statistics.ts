@@ -89,7 +89,7 @@ export function probabilityDecades({ claims }: Statistics): number[] {
 const [sourceWord, targetWord, label] = [1, 2, 4];
 
 /** Gathers statistics over the batches of one table, which share a vocabulary. */
-export class Tally {
+export class StatisticsCounter {
   private readonly statistics = noStatistics();
   private symbols: string[] = [];
   private roles = new Uint8Array(0);

@@ -7,7 +7,7 @@ import {
   occurrenceAt,
   occurrencesInFile,
   occurrencesInStatement,
-  spreadOf,
+  usesOfSymbol,
   type Occurrence,
 } from './occurrences';
 import type { Sources } from './sources';
@@ -76,7 +76,7 @@ export async function references(
       return (await partnersOf(sources, at, await sources.relatives(document.path))).map(locationOf);
     case 'label':
     case 'name': {
-      const { occurrences } = await spreadOf(sources, document.path, at.mention);
+      const { occurrences } = await usesOfSymbol(sources, document.path, at.mention);
       return occurrences.filter(({ mention }) => includeDeclaration || !mention.defines).map(locationOf);
     }
     default:

@@ -55,7 +55,7 @@ export async function isInRules(sources: Sources, path: string, { role, text, si
   return file.start?.text === text || lexiconOf(file.table).labels[symbol] > 0;
 }
 
-export interface Spread {
+export interface SymbolUses {
   occurrences: Occurrence[];
   /** The files that hold the symbol but have no text to search. */
   unsearchable: string[];
@@ -64,17 +64,21 @@ export interface Spread {
 }
 
 /** Two grammars that import one lexicon share the symbols that it holds, and no others. */
-export async function spreadOf(sources: Sources, from: string, symbol: GrammarSymbol): Promise<Spread> {
-  const spread: Spread = { occurrences: [], unsearchable: [], scope: await sources.relatives(from) };
-  for (const path of spread.scope) {
+export async function usesOfSymbol(
+  sources: Sources,
+  from: string,
+  symbol: GrammarSymbol,
+): Promise<SymbolUses> {
+  const uses: SymbolUses = { occurrences: [], unsearchable: [], scope: await sources.relatives(from) };
+  for (const path of uses.scope) {
     const document = await sources.document(path);
     const found = document ? await occurrencesInFile(sources, document, symbol) : [];
     if (document ? found.length === 0 : !(await isInRules(sources, path, symbol))) continue;
-    if (!document) spread.unsearchable.push(path);
-    spread.occurrences = spread.occurrences.concat(found);
-    for (const relative of await sources.relatives(path)) spread.scope.add(relative);
+    if (!document) uses.unsearchable.push(path);
+    uses.occurrences = uses.occurrences.concat(found);
+    for (const relative of await sources.relatives(path)) uses.scope.add(relative);
   }
-  return spread;
+  return uses;
 }
 
 export function rowNameOf({ document, statement }: Site): string | undefined {

@@ -15,7 +15,7 @@ import {
   occurrencesInFile,
   occurrencesInStatement,
   rowNameOf,
-  spreadOf,
+  usesOfSymbol,
   type Occurrence,
 } from './occurrences';
 import type { Sources } from './sources';
@@ -99,7 +99,7 @@ async function ofVariable(sources: Sources, at: Occurrence, name: string): Promi
 
 async function ofSymbol(sources: Sources, at: Occurrence, name: string): Promise<Occurrence[]> {
   const { mention } = at;
-  const { occurrences, unsearchable, scope } = await spreadOf(sources, at.document.path, mention);
+  const { occurrences, unsearchable, scope } = await usesOfSymbol(sources, at.document.path, mention);
   await requireEditable(sources, unsearchable, at);
 
   const wanted = { ...mention, text: name };

@@ -6,7 +6,7 @@ import { builtInFeatures } from '../../engine/grammar/weights';
 import { quote } from '../../frontend/xrs/print';
 import { keywords, spell, type Keyword, type Mention } from './mentions';
 import { statementSnippets } from './snippets';
-import { Vocabulary } from './vocabulary';
+import { PrefixMatches } from './vocabulary';
 
 export interface Suggestion {
   kind: 'variable' | 'label' | 'word' | 'row' | 'keyword' | 'snippet' | 'attribute' | 'file' | 'folder';
@@ -49,7 +49,7 @@ const attributesOf: Partial<Record<Keyword | 'rule', AttributeName[]>> = {
 
 /** What could stand in the place of one mention. */
 export class Suggester {
-  private readonly vocabulary: Vocabulary;
+  private readonly vocabulary: PrefixMatches;
 
   constructor(
     private readonly files: readonly GrammarFile[],
@@ -59,7 +59,7 @@ export class Suggester {
     private readonly others: readonly Mention[],
     private readonly keyword: Keyword | undefined,
   ) {
-    this.vocabulary = new Vocabulary(files, prefix);
+    this.vocabulary = new PrefixMatches(files, prefix);
   }
 
   suggest(isBeforeBracket: boolean): Suggestion[] {

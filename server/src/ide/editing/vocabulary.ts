@@ -100,7 +100,7 @@ function symbolsBeginning(table: TableData, part: keyof Lexicon, prefix: string)
 }
 
 /** The words, labels and features of some files that begin with a prefix, each with how often it occurs. */
-export class Vocabulary {
+export class PrefixMatches {
   private readonly prefix: string;
 
   constructor(

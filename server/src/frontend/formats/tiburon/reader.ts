@@ -165,7 +165,7 @@ export class TiburonReader implements FileReader {
   private addRules(): void {
     const { file, table } = this.builder;
     const expander = new Expander(this.trees, this.leaves);
-    const made: Made[] = [];
+    const placed: PlacedRule[] = [];
     const tooLarge = new Refusal();
     let room: number = expansionLimits.perFile;
     for (const written of this.trees) {
@@ -181,14 +181,14 @@ export class TiburonReader implements FileReader {
       if (!isPlain)
         addTo(file.unread, 'unlabelled variables and variables for leaves, which are spelled out', 1);
       for (const expanded of expander.expand(written))
-        made.push({ ...expanded, line: written.line, isPlain });
+        placed.push({ ...expanded, line: written.line, isPlain });
     }
-    const kept = room < expansionLimits.perFile ? heaviest(made) : made;
-    if (kept.length < made.length)
+    const kept = room < expansionLimits.perFile ? heaviest(placed) : placed;
+    if (kept.length < placed.length)
       addTo(
         file.unread,
         'lighter ways to make the same rule from leaf rules or unlabelled variables',
-        made.length - kept.length,
+        placed.length - kept.length,
       );
     for (const { rule, line, marks } of kept) table.add(rule, line, marks);
 
@@ -211,7 +211,7 @@ export class TiburonReader implements FileReader {
   }
 }
 
-interface Made extends Expanded {
+interface PlacedRule extends Expanded {
   line: number;
   isPlain: boolean;
 }
@@ -222,15 +222,15 @@ function nameOf({ shape, root, source }: RuleSyntax): string {
 }
 
 /** Where spelling out makes a rule twice, the heavier one is Tiburon's best derivation. Repeated lines stay. */
-function heaviest(made: Made[]): Made[] {
-  const keys = made.map(({ rule }) =>
+function heaviest(placed: PlacedRule[]): PlacedRule[] {
+  const keys = placed.map(({ rule }) =>
     JSON.stringify([rule.root, rule.source.map(({ kind, text }) => kind[0] + text), rule.target]),
   );
-  const best = new Map<string, Made>();
-  made.forEach((candidate, at) => {
+  const best = new Map<string, PlacedRule>();
+  placed.forEach((candidate, at) => {
     if (candidate.logWeight > (best.get(keys[at])?.logWeight ?? -Infinity)) best.set(keys[at], candidate);
   });
-  return made.filter((candidate, at) => {
+  return placed.filter((candidate, at) => {
     const winner = best.get(keys[at])!;
     return candidate === winner || (candidate.isPlain && winner.isPlain);
   });

@@ -3,7 +3,7 @@ import { formats } from '../../formats/formats';
 import type { FormatName } from '../../formats/grammar-file';
 import { TableReader } from '../../formats/table-reader';
 import type { Rule } from '../../../engine/grammar/rule';
-import { Tally, type Statistics } from '../../../engine/grammar/statistics';
+import { StatisticsCounter, type Statistics } from '../../../engine/grammar/statistics';
 import { Digester, type Digest } from './digest';
 import { OutlinePicker, type OutlineRule } from './outline';
 
@@ -35,13 +35,13 @@ export class BatchReader {
   private readonly reader: TableReader;
   private readonly digester: Digester;
   private readonly picker: OutlinePicker;
-  private readonly tally: Tally | undefined;
+  private readonly statistics: StatisticsCounter | undefined;
 
   constructor({ path, format, watched, withStatistics, shape }: BatchSetup) {
     this.reader = new TableReader(path, format, formats[format], shape);
     this.digester = new Digester(formats[format]);
     this.picker = new OutlinePicker(watched);
-    this.tally = withStatistics ? new Tally() : undefined;
+    this.statistics = withStatistics ? new StatisticsCounter() : undefined;
   }
 
   read(block: Buffer, firstLine: number): Batch {
@@ -50,7 +50,7 @@ export class BatchReader {
     reader.line = firstLine;
     reader.push(block);
     const rules = table.unsorted();
-    this.tally?.add(rules);
+    this.statistics?.add(rules);
     const digest = this.digester.digest(rules);
     const batch = {
       diagnostics: file.diagnostics.splice(0),
@@ -67,6 +67,6 @@ export class BatchReader {
 
   totals(): Totals {
     const { brokenRoots, leftOut } = this.reader.builder.file;
-    return { brokenRoots, leftOut, statistics: this.tally?.finish() };
+    return { brokenRoots, leftOut, statistics: this.statistics?.finish() };
   }
 }

@@ -7,7 +7,7 @@ import { printSymbol } from '../../../frontend/xrs/print';
 import { attributeFor, type MapSyntax, type RowSyntax, type RuleSyntax } from '../../../frontend/xrs/syntax';
 import type { Project } from '../../../frontend/project/project';
 import { insert, removeStatement, replace, type Edit, type Site } from '../edits';
-import { spreadOf } from '../occurrences';
+import { usesOfSymbol } from '../occurrences';
 import type { FixContext, Fixer } from './fix';
 
 type Copy = Site & { syntax: RuleSyntax | RowSyntax | MapSyntax };
@@ -75,7 +75,7 @@ async function keepNames({ sources }: FixContext, first: Copy, later: Copy[]): P
   if (syntax.kind !== 'row') return [];
   const edits: Edit[] = [];
   for (const { text, path } of names) {
-    const { occurrences } = await spreadOf(sources, path, { role: 'name', text, side: syntax.side });
+    const { occurrences } = await usesOfSymbol(sources, path, { role: 'name', text, side: syntax.side });
     for (const use of occurrences)
       if (!use.mention.defines) edits.push(replace(use, use.mention, printSymbol(syntax.name.text)));
   }

@@ -4,7 +4,7 @@ import type { Side } from '../../../engine/grammar/rule';
 import { nameTexts } from '../../../frontend/formats/name-list';
 import { removeStatement, replace } from '../edits';
 import { mentionsOf, spell, type Mention } from '../mentions';
-import { Vocabulary } from '../vocabulary';
+import { PrefixMatches } from '../vocabulary';
 import type { Fix, FixContext, Fixer } from './fix';
 
 function mentionOf({ document, statement, span }: FixContext): Mention | undefined {
@@ -20,7 +20,7 @@ function changeTo(context: FixContext, mention: Mention, text: string | undefine
 export const fixLabel: Fixer = async (context) => {
   const label = mentionOf(context);
   if (label?.role !== 'label') return [];
-  const roots = new Vocabulary((await context.project()).files, '').roots(label.side);
+  const roots = new PrefixMatches((await context.project()).files, '').roots(label.side);
   // The diagnostic's own suggestion comes first, should two labels be equally near.
   const suggested = [...roots.keys()].find((root) => context.diagnostic.message.endsWith(` ${cite(root)}?`));
   return changeTo(context, label, suggested ?? nearestName(label.text, roots.keys()));
