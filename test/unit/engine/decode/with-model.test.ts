@@ -180,7 +180,7 @@ it('finds the same after a search that was cancelled at any point', async () => 
 
 it('keeps no chart after a search', async () => {
   const decoder = new Decoder((await projectOf(files)).grammar);
-  const { builder } = decoder.estimating();
+  const { builder } = decoder.translator.estimating();
   const chartOf = builder.chartOf.bind(builder);
   let chart;
   builder.chartOf = (...args) => (chart = new WeakRef(chartOf(...args))).deref();
