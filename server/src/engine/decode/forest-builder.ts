@@ -3,7 +3,7 @@ import { UserError, type CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../grammar/grammar';
 import { binarize } from '../input/binarize';
 import { sentenceTooLong, type Input } from '../input/input';
-import { buildTree, type Branch, type Tree } from '../input/tree';
+import { buildTree, mapWords, type Tree } from '../input/tree';
 import { stripTreebankAnnotation } from '../input/treebank';
 import { sentenceEnd, sentenceStart } from '../lm/markers';
 import type { Chart } from './chart/chart';
@@ -63,13 +63,7 @@ export class ForestBuilder {
   private withPlainWords(tree: Tree): Tree {
     const { grammar } = this;
     if (tree.words.every((word) => grammar.plainWord(word) === word)) return tree;
-    const branches = tree.nodes.map(({ label }): Branch => ({ label, children: [] }));
-    for (const { id, children } of tree.nodes) {
-      branches[id].children = children.map((child) =>
-        typeof child === 'string' ? grammar.plainWord(child) : branches[child.id],
-      );
-    }
-    return buildTree(branches[0]);
+    return mapWords(tree, (word) => grammar.plainWord(word));
   }
 
   chartOf(words: string[], checkCancelled: CheckCancelled): Chart {

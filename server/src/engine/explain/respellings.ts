@@ -3,7 +3,7 @@ import type { Grammar } from '../grammar/grammar';
 import type { RuleTable } from '../grammar/rule-table';
 import { isSourceWord, sourceWordsOf } from '../grammar/source-words';
 import type { Input } from '../input/input';
-import { buildTree, type Branch } from '../input/tree';
+import { mapWords } from '../input/tree';
 import type { Respelling, RespellingCause } from './explanation';
 
 // An input word that no rule has is often one that the rules spell another way. Then the input needs mending, and a
@@ -99,12 +99,5 @@ export function findRespellings(grammar: Grammar, input: Input): Respelling[] {
 export function withRespellings({ words, tree, dependencies }: Input, respellings: Respelling[]): Input {
   const respell = (word: string) => respellings.find((one) => one.word === word)?.words ?? [word];
   if (!tree) return { words: words.flatMap(respell), dependencies };
-  const branches: Branch[] = new Array(tree.nodes.length);
-  for (const { id, label, children } of tree.nodes.toReversed()) {
-    const newChildren = children.map((child) =>
-      typeof child === 'string' ? respell(child)[0] : branches[child.id],
-    );
-    branches[id] = { label, children: newChildren };
-  }
-  return { words: words.flatMap(respell), tree: buildTree(branches[0]) };
+  return { words: words.flatMap(respell), tree: mapWords(tree, (word) => respell(word)[0]) };
 }

@@ -71,3 +71,13 @@ export function buildTree(root: Branch): Tree {
   }
   return tree;
 }
+
+/** The same tree with each word replaced. */
+export function mapWords(tree: Tree, replace: (word: string) => string): Tree {
+  const branches = tree.nodes.map(({ label }): Branch => ({ label, children: [] }));
+  for (const { id, children } of tree.nodes)
+    branches[id].children = children.map((child) =>
+      typeof child === 'string' ? replace(child) : branches[child.id],
+    );
+  return buildTree(branches[0]);
+}

@@ -1,3 +1,4 @@
+import { codePointName } from '../../base/text';
 import { cite, formatNumber, listOf, shorten } from '../../base/wording';
 import type { DerivationStep, RuleId, Translation } from '../../engine/decode/translation';
 import type {
@@ -29,12 +30,9 @@ const item = (...phrases: Phrase[]): Block => ({ kind: 'item', phrases });
 const headline = (text: string): Block => ({ kind: 'headline', phrases: [text] });
 const output = (text: string) => (text === '' ? 'nothing' : `'${shorten(text, 200)}'`);
 
-const codeOf = (character: string) =>
-  `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
-
 /** Two words that differ by an invisible character must not look the same in a message. */
 const reveal = (text: string) =>
-  text.replace(/\p{Default_Ignorable_Code_Point}/gu, (character) => `<${codeOf(character)}>`);
+  text.replace(/\p{Default_Ignorable_Code_Point}/gu, (character) => `<${codePointName(character)}>`);
 const citeWord = (word: string) => reveal(cite(word));
 
 const causesInWords: Record<RespellingCause, string> = {

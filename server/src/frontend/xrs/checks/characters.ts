@@ -1,4 +1,5 @@
 import type { Fault } from '../../../base/diagnostic';
+import { codePointName } from '../../../base/text';
 import { cite } from '../../../base/wording';
 import type { Atom, SideItem, Syntax } from '../syntax';
 
@@ -62,8 +63,8 @@ export function findSuspicious(text: string, role: 'word' | 'label'): Suspicion 
 function checkAtom(atom: Atom, role: 'word' | 'label', faults: Fault[]): void {
   const found = findSuspicious(atom.text, role);
   if (!found) return;
-  const code = found.character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
-  const message = `The ${role} ${cite(atom.text.replace(/\p{Cc}/gu, ''))} holds U+${code}, ${found.reason}.`;
+  const code = codePointName(found.character);
+  const message = `The ${role} ${cite(atom.text.replace(/\p{Cc}/gu, ''))} holds ${code}, ${found.reason}.`;
   faults.push({ code: 'suspicious-character', message, span: atom });
 }
 

@@ -1,3 +1,4 @@
+import { codePointName } from '../../../base/text';
 import type { Fault, Repair } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
 import { quote } from '../print';
@@ -42,7 +43,7 @@ export function checkSpaces(written: Written, faults: Fault[]): void {
   ];
 
   const character = written.slice(spaces[0]);
-  const code = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+  const code = codePointName(character);
   let advice = `Write ${citeStatements(repairs[0].text)} with plain spaces.`;
   const joined = joinedWords(written);
   if (joined.length > 0) {
