@@ -60,17 +60,21 @@ describe('the API', () => {
       await expect(translate(grammar, 'tea', options)).rejects.toThrow(Object.keys(options)[0]);
   });
 
-  it("gives the command's findings, and loads what is sound", async () => {
+  it("gives the command's diagnostics, and loads what is sound", async () => {
     const folder = folderWith({
       'g.xrs': 'import "words.xrs"\nS(x1:A) -> d\ntest a => c\n',
       'words.xrs': 'A(a) -> b\nA(a) -> b\n',
     });
     const file = join(folder, 'g.xrs');
-    const findings = await lint(file);
-    expect(findings).toStrictEqual(xrs(['lint', file, '--json']).json());
-    expect(findings.map(({ code }) => code)).toEqual(['duplicate-rule', 'deleted-variable', 'test-failed']);
+    const diagnostics = await lint(file);
+    expect(diagnostics).toStrictEqual(xrs(['lint', file, '--json']).json());
+    expect(diagnostics.map(({ code }) => code)).toEqual([
+      'duplicate-rule',
+      'deleted-variable',
+      'test-failed',
+    ]);
     const grammar = await load(file);
-    expect(grammar).toStrictEqual({ file, findings: [findings[1]] });
+    expect(grammar).toStrictEqual({ file, findings: [diagnostics[1]] });
     expect((await translate(grammar, 'a')).translations[0].text).toBe('b');
   });
 

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { folderWith, xrs } from '../support/command';
 
-it('prints each finding with its place, then a count by code, errors first', () => {
+it('prints each diagnostic with its place, then a count by code, errors first', () => {
   const cwd = folderWith({
     'g.xrs': 'import "sub/b.xrs"\nA(x1:B) -> a',
     'sub/b.xrs': 'B(b) -> b\nB(b) -> b',

@@ -12,24 +12,28 @@ const table = [
 ];
 const text = `${table.join('\n')}\n`;
 const run = (args, files = {}) => xrs(args, { cwd: folderWith({ t: text, ...files }) });
-const findings = (content, ...args) =>
+const diagnostics = (content, ...args) =>
   run(['lint', 'f', '--json', ...args], { f: content })
     .json()
     .map(({ line, code }) => `${line} ${code}`);
 
 describe('lint', () => {
   it('tells a cut-off file from one that only lacks its last line end', () => {
-    expect(findings(text.trimEnd())).toEqual([]);
-    for (const cut of [12, 26, 45]) expect(findings(text.slice(0, -cut))).toEqual(['4 cut-off']);
-    expect(findings(gzipSync(text).subarray(0, -12)).at(-1)).toMatch(/cut-off/);
+    expect(diagnostics(text.trimEnd())).toEqual([]);
+    for (const cut of [12, 26, 45]) expect(diagnostics(text.slice(0, -cut))).toEqual(['4 cut-off']);
+    expect(diagnostics(gzipSync(text).subarray(0, -12)).at(-1)).toMatch(/cut-off/);
   });
 
   it('finds every use of an undefined label, though it keeps no table', () => {
     const uses = ['a', 'b', 'c'].map((word) => `[X] ||| ${word} [Y,1] ||| [1] ||| f=1\n`);
-    expect(findings(uses.join(''))).toEqual(['1 undefined-label', '2 undefined-label', '3 undefined-label']);
+    expect(diagnostics(uses.join(''))).toEqual([
+      '1 undefined-label',
+      '2 undefined-label',
+      '3 undefined-label',
+    ]);
   });
 
-  it('sums up a fault that is repeated, and lists all of it in JSON', () => {
+  it('sums up a diagnostic that is repeated, and lists all of it in JSON', () => {
     const f = '[X] ||| a ||| b ||| f=1\n'.repeat(200_000);
     const { lines, status } = run(['lint', 'f'], { f });
     expect([status, lines.length, lines.at(-2).trim()]).toEqual([
@@ -37,7 +41,7 @@ describe('lint', () => {
       53,
       '199,999  duplicate-rule (the first 50 are shown; --json lists all)',
     ]);
-    expect(findings(f)).toEqual(Array.from({ length: 199_999 }, (_, at) => `${at + 2} duplicate-rule`));
+    expect(diagnostics(f)).toEqual(Array.from({ length: 199_999 }, (_, at) => `${at + 2} duplicate-rule`));
   });
 
   it('says on standard error what it assumed, unless --format tells', () => {
@@ -162,6 +166,6 @@ it('warns of every comment in a cdec table that several threads share', () => {
   const cwd = folderWith({
     table: `[X] ||| a ||| b ||| f=1\n${`# ${'note '.repeat(200)}\n`.repeat(comments)}`,
   });
-  const findings = xrs(['lint', 'table', '--format', 'cdec', '--json'], { cwd }).json();
-  expect(findings.filter(({ code }) => code === 'breaks-decoder')).toHaveLength(comments);
+  const diagnostics = xrs(['lint', 'table', '--format', 'cdec', '--json'], { cwd }).json();
+  expect(diagnostics.filter(({ code }) => code === 'breaks-decoder')).toHaveLength(comments);
 });

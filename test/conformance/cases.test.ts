@@ -24,7 +24,7 @@ it.each(listed('translations.jsonl'))(
   },
 );
 
-it('broken.xrs has the listed errors and no other finding', () => {
+it('broken.xrs has the listed errors and no other diagnostic', () => {
   const { status, json } = xrs(['lint', 'broken.xrs', '--json'], { cwd });
   expect(json()).toMatchObject(listed('broken.errors.jsonl'));
   expect(status).toBe(1);

@@ -34,19 +34,19 @@ const inScfg = [
   ['unbound-variable', inColumn(2, (target) => `${target} [X,7]`)],
 ];
 
-describeWithData('faults planted in real tables', () => {
+describeWithData('mistakes planted in real tables', () => {
   it.each([
     ['travatar/t2s.rules.gz', [...inTravatar, ['breaks-decoder', (line) => line.replace(' ( ', '  ( ')]]],
     ['travatar/hiero.rules.gz', inTravatar],
     ['cdec/australia.scfg.gz', inScfg],
     ['joshua/hiero.grammar.gz', inScfg],
-  ])('are all found in %s, on their lines, with nothing else', (name, faults) => {
+  ])('are all found in %s, on their lines, with nothing else', (name, mistakes) => {
     const lines = linesIn(dataPath(name));
-    const findingsIn = (path) =>
+    const diagnosticsIn = (path) =>
       xrs(['lint', path, '--json'])
         .json()
         .map(({ line, code }) => [line, code]);
-    const own = findingsIn(dataPath(name));
+    const own = diagnosticsIn(dataPath(name));
     const places = new Set(
       [0, ...fc.sample(fc.noBias(fc.nat(lines.length - 1)), 400)].filter(
         (at) => !own.some(([line]) => line === at + 1),
@@ -57,14 +57,14 @@ describeWithData('faults planted in real tables', () => {
     const damaged = lines.map((line, at) => {
       for (const [ownLine, code] of own) if (ownLine === at + 1) expected.push(`${ownLine + added} ${code}`);
       if (!places.has(at)) return line;
-      const [code, plant] = faults[turn++ % faults.length];
+      const [code, plant] = mistakes[turn++ % mistakes.length];
       const planted = plant(line);
       if (code === 'duplicate-rule') added++;
       if (planted !== line) expected.push(`${at + 1 + added} ${code}`);
       return planted;
     });
-    const found = findingsIn(join(folderWith({ table: `${damaged.join('\n')}\n` }), 'table'));
+    const found = diagnosticsIn(join(folderWith({ table: `${damaged.join('\n')}\n` }), 'table'));
     expect(expected.length).toBeGreaterThan(250);
-    expect(found.map((finding) => finding.join(' ')).sort()).toEqual(expected.sort());
+    expect(found.map((diagnostic) => diagnostic.join(' ')).sort()).toEqual(expected.sort());
   });
 });

@@ -70,7 +70,7 @@ export interface Diagnostic extends Location {
 }
 
 /** A diagnostic within one statement. It stays valid when the statement moves. */
-export interface Fault {
+export interface StatementDiagnostic {
   code: Code;
   message: string;
   span: Span;
@@ -83,8 +83,13 @@ export function isError({ code }: { code: Code }): boolean {
   return severities[code] === 'error';
 }
 
-export function placeFault(fault: Fault, path: string, text: string, firstLine: number): Diagnostic {
-  const { code, message, span, related, excuse } = fault;
+export function placeDiagnostic(
+  unplaced: StatementDiagnostic,
+  path: string,
+  text: string,
+  firstLine: number,
+): Diagnostic {
+  const { code, message, span, related, excuse } = unplaced;
   const diagnostic: Diagnostic = { path, range: rangeOfSpan(text, span, firstLine), code, message };
   if (excuse) diagnostic.excuse = excuse;
   if (related) {

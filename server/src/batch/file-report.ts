@@ -1,7 +1,7 @@
 import { formats } from '../frontend/formats/formats';
 import { statisticsReport, type StatisticsReport } from '../ide/statistics';
 import type { ReadOptions } from '../host/io/disk';
-import { FindingSummary, type CodeSummary } from '../frontend/lint/finding-summary';
+import { DiagnosticSummary, type CodeSummary } from '../frontend/lint/diagnostic-summary';
 import { job } from '../host/threads/job';
 import { lintFile } from './lint-file';
 import type { FileToRead } from './read-jobs';
@@ -17,7 +17,7 @@ export interface FileReport {
 const examplesKept = 20;
 
 async function reportOnFile(path: string, options: ReadOptions): Promise<FileReport> {
-  const summary = new FindingSummary(examplesKept);
+  const summary = new DiagnosticSummary(examplesKept);
   const { project, statistics } = await lintFile(path, {
     ...options,
     withStatistics: true,

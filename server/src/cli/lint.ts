@@ -2,7 +2,7 @@ import { sum } from '../base/collections';
 import { isError, type Diagnostic } from '../base/diagnostic';
 import { formatCount, plural } from '../base/wording';
 import type { ReadOptions } from '../host/io/disk';
-import { FindingSummary } from '../frontend/lint/finding-summary';
+import { DiagnosticSummary } from '../frontend/lint/diagnostic-summary';
 import { lintFile } from '../batch/lint-file';
 import { diagnosticJson } from '../batch/diagnostic-json';
 import { noteAssumptions } from './grammar-argument';
@@ -15,7 +15,7 @@ const examplesShown = 50;
 const mostRemembered = 100_000;
 
 export async function lint(files: string[], options: ReadOptions & { json?: boolean }): Promise<number> {
-  const summary = new FindingSummary(examplesShown);
+  const summary = new DiagnosticSummary(examplesShown);
   // Two grammars may import the same file.
   const seen = new Set<string>();
   const isNew = ({ path, range: { start }, message }: Diagnostic) => {
@@ -51,7 +51,7 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
   return status.worst;
 }
 
-function countsByCode({ codes }: FindingSummary): string[] {
+function countsByCode({ codes }: DiagnosticSummary): string[] {
   const [errors, all] = [codes.filter(isError), codes].map((some) => sum(some, ({ count }) => count));
   const total = `${plural(errors, 'error')}, ${plural(all - errors, 'warning')}`;
   const rows = codes.map(({ code, count }) => {

@@ -1,5 +1,5 @@
 import { firstWhere } from '../base/collections';
-import { placeFault, type Diagnostic } from '../base/diagnostic';
+import { placeDiagnostic, type Diagnostic } from '../base/diagnostic';
 import { Cancelled } from '../base/errors';
 import { Pacer } from '../base/pause';
 import { offsetAt, type Position, type Range } from '../base/range';
@@ -23,7 +23,7 @@ export class Statement implements StatementText {
     public line: number,
     readonly text: string,
     private readonly parse: (text: string) => Parsed = parseStatement,
-    private readonly faulty?: Set<Statement>,
+    private readonly withDiagnostics?: Set<Statement>,
   ) {}
 
   get parsed(): Parsed {
@@ -31,7 +31,7 @@ export class Statement implements StatementText {
   }
 
   adopt(parsed: Parsed): Parsed {
-    if (parsed.faults.length > 0) this.faulty?.add(this);
+    if (parsed.diagnostics.length > 0) this.withDiagnostics?.add(this);
     return (this.parsedSoFar = parsed);
   }
 
@@ -48,8 +48,8 @@ export class SourceDocument {
   statements: Statement[] = [];
   private compiled: Promise<GrammarFile> | undefined;
   private edits = 0;
-  /** The statements found to have faults, so that a keystroke need not look at all the others. */
-  private readonly faulty = new Set<Statement>();
+  /** The statements found to have diagnostics, so that a keystroke need not look at all the others. */
+  private readonly withDiagnostics = new Set<Statement>();
   private assumption: string | undefined;
 
   constructor(
@@ -114,11 +114,11 @@ export class SourceDocument {
   /** Replaces the statements `from` up to `to` by those on the given lines. */
   private resplit(from: number, to: number, firstLine: number, endLine: number): void {
     const replaced = this.statements.slice(from, to);
-    for (const statement of replaced) this.faulty.delete(statement);
+    for (const statement of replaced) this.withDiagnostics.delete(statement);
     const parses = new Map(replaced.map(({ text, parsedSoFar }) => [text, parsedSoFar]));
     const fresh: Statement[] = [];
     const splitter = new StatementSplitter(({ line, text }) => {
-      const statement = new Statement(line, text, parseStatement, this.faulty);
+      const statement = new Statement(line, text, parseStatement, this.withDiagnostics);
       const known = parses.get(text);
       if (known) statement.adopt(known);
       fresh.push(statement);
@@ -151,18 +151,18 @@ export class SourceDocument {
   }
 
   /**
-   * The faults of the statements parsed so far: quick enough for every keystroke. Those that the rest of the grammar
+   * The diagnostics of the statements parsed so far: quick enough for every keystroke. Those that the rest of the grammar
    * may excuse wait for its checks.
    */
   quickDiagnostics(): Diagnostic[] {
-    for (const statement of this.faulty)
-      if (this.statementAt(statement.line) !== statement) this.faulty.delete(statement);
-    return [...this.faulty]
+    for (const statement of this.withDiagnostics)
+      if (this.statementAt(statement.line) !== statement) this.withDiagnostics.delete(statement);
+    return [...this.withDiagnostics]
       .sort((a, b) => a.line - b.line)
       .flatMap(({ parsed, text, line }) =>
-        parsed.faults
+        parsed.diagnostics
           .filter(({ excuse }) => !excuse)
-          .map((fault) => placeFault(fault, this.path, text, line)),
+          .map((diagnostic) => placeDiagnostic(diagnostic, this.path, text, line)),
       );
   }
 

@@ -24,7 +24,7 @@ export interface LanguageModelSummary {
   sentences: number;
   words: number;
   /** How many inputs were left out for an error. */
-  faults: number;
+  leftOut: number;
   /** How many 1-grams there are, how many 2-grams and so on. */
   ngrams: number[];
 }
@@ -46,14 +46,14 @@ export function whyUnscorable(words: readonly string[]): string | undefined {
 
 async function countText(path: string, ngrams: NgramCounts, options: LanguageModelOptions) {
   const { note } = options;
-  const counted = { sentences: 0, words: 0, faults: 0 };
+  const counted = { sentences: 0, words: 0, leftOut: 0 };
   let empty = 0;
   for await (const batch of readInputBatches(path, { ...options, purpose: 'language-model' })) {
     for (const { read, line } of batch) {
       const words = read.kind === 'input' ? withoutMarkers(read.input.words) : [];
       const error = read.kind === 'broken' ? read.message : whyUnscorable(words);
       if (error !== undefined) {
-        if (++counted.faults <= mostErrorsShown) note?.(`${path}:${line + 1}: error: ${error}`);
+        if (++counted.leftOut <= mostErrorsShown) note?.(`${path}:${line + 1}: error: ${error}`);
       } else if (words.length === 0) {
         empty++;
       } else {
@@ -65,7 +65,7 @@ async function countText(path: string, ngrams: NgramCounts, options: LanguageMod
   }
   if (counted.sentences === 0)
     throw new UserError(`${path} holds no sentence to make a language model from.`);
-  if (counted.faults > 0) note?.(`${path}: left out ${plural(counted.faults, 'sentence')} with an error.`);
+  if (counted.leftOut > 0) note?.(`${path}: left out ${plural(counted.leftOut, 'sentence')} with an error.`);
   if (empty > 0)
     note?.(
       `${path}: left out ${plural(empty, 'empty line or failed parse', 'empty lines or failed parses')}.`,

@@ -4,10 +4,10 @@ import { Baseline } from '../../../server/src/ide/testing/baseline';
 import { Workspace } from '../../../server/src/ide/workspace';
 import { accessTo, pathOf } from '../../support/memory';
 
-it('a document lets go of the faulty statements that edits replace', () => {
+it('a document lets go of the broken statements that edits replace', () => {
   const document = new SourceDocument('g.xrs', '');
   for (let key = 0; key < 20; key++) document.edit(document.wholeRange, `A(a${key}`);
-  expect(document['faulty'].size).toBe(1);
+  expect(document['withDiagnostics'].size).toBe(1);
 });
 
 it('a request outlasts the closing of another document that was never saved', async () => {

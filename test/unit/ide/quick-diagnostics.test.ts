@@ -4,7 +4,7 @@ import { positionAt } from '../../../server/src/base/range';
 import { SourceDocument } from '../../../server/src/ide/document';
 import { readText } from '../../support/memory';
 
-it('knows, after any edits, the faults that a fresh reading finds', () => {
+it('knows, after any edits, the diagnostics that a fresh reading finds', () => {
   const texts = fc.array(fc.constantFrom('\n', '\n', ' ', 'A(a) -> b', 'x1')).map((parts) => parts.join(''));
   fc.assert(
     fc.property(texts, fc.array(fc.tuple(fc.nat(), fc.nat(12), texts)), (text, edits) => {

@@ -14,10 +14,10 @@ it('takes each line of a text as an input, whatever its line ends', () => {
   expect(split(' \n')).toEqual([]);
 });
 
-it('keeps a tree or a CoNLL-U sentence whole, also a faulty one', () => {
+it('keeps a tree or a CoNLL-U sentence whole, also a malformed one', () => {
   expect(split(`${tree}\n\n(S c)\n${tree}`)).toEqual([tree, '(S c)', tree]);
-  const faulty = `# c\n${row(1, 'a', 0)}\n${row(2, 'b', 9)}`;
-  expect(split(`${conllu}\n\n${faulty}\n\n${conllu}\n`)).toEqual([conllu, faulty, conllu]);
+  const malformed = `# c\n${row(1, 'a', 0)}\n${row(2, 'b', 9)}`;
+  expect(split(`${conllu}\n\n${malformed}\n\n${conllu}\n`)).toEqual([conllu, malformed, conllu]);
 });
 
 it('judges a caption by the lines around it', () => {

@@ -47,7 +47,7 @@ it.each(['read', 'readModel'])('%s tries again 30 seconds after each death of it
   expect(perform).toHaveBeenCalledTimes(3);
 });
 
-it('does not read a file again that is itself at fault', async () => {
+it('does not read a file again that is itself in error', async () => {
   const read = reader('read');
   perform.mockRejectedValue(new UserError('It is no text.'));
   await expect(read()).rejects.toThrow('It is no text.');

@@ -24,7 +24,7 @@ async function lm(text: string, { output, ...options }: Options): Promise<number
   await writeOutput(output, inPieces(arpaLines(model)));
   const ngrams = listOf(summary.ngrams.map((count, at) => plural(count, `${at + 1}-gram`)));
   note(`xrs: wrote ${ngrams} from ${plural(summary.sentences, 'sentence')}.`);
-  return summary.faults > 0 ? ExitStatus.foundErrors : ExitStatus.fine;
+  return summary.leftOut > 0 ? ExitStatus.foundErrors : ExitStatus.fine;
 }
 
 export function defineLm(program: Command): void {

@@ -105,14 +105,14 @@ export class Estimates {
   }
 
   /** The groups whose stated probabilities need correcting. Copies stand together among the members. */
-  readonly faultyGroups = lazy(() => {
+  readonly unnormalisedGroups = lazy(() => {
     const { firstCopies, probs, groups, sums } = this.data;
-    const faulty = new Map<number, number[]>();
+    const unnormalised = new Map<number, number[]>();
     if (probs.every((prob) => Number.isNaN(prob))) return [];
     firstCopies.forEach((first, row) => {
-      if (first !== row || !readGroup(sums, groups[row]).isFaulty) return;
-      for (const copy of this.copies(row)) append(faulty, groups[row], copy);
+      if (first !== row || !readGroup(sums, groups[row]).isUnnormalised) return;
+      for (const copy of this.copies(row)) append(unnormalised, groups[row], copy);
     });
-    return [...faulty].map(([number, members]) => ({ group: readGroup(sums, number), members }));
+    return [...unnormalised].map(([number, members]) => ({ group: readGroup(sums, number), members }));
   });
 }

@@ -63,7 +63,7 @@ export class Group {
   }
 
   /** Whether the stated probabilities need correcting. */
-  get isFaulty(): boolean {
+  get isUnnormalised(): boolean {
     return this.isOverfull || this.starvesRules;
   }
 

@@ -31,7 +31,7 @@ export function sentenceTooLong(words: number): string | undefined {
   return `The sentence has ${formatCount(words)} words; the limit is ${formatCount(limits.sentenceWords)}.`;
 }
 
-/** For a fault of the whole text. */
+/** For an error of the whole text. */
 export function broken(message: string, text: string): ReadInput {
   return { kind: 'broken', message, span: { start: 0, end: text.length } };
 }
@@ -48,7 +48,7 @@ export function inputOfTree(result: TreeResult): ReadInput {
   return tree ? { kind: 'input', input: { words: tree.words, tree } } : { kind: 'failed-parse' };
 }
 
-/** `text` is the words, or else the row with a fault, which is then `row` lines down. */
+/** `text` is the words, or else the row with an error, which is then `row` lines down. */
 export function readConlluSentence(lines: readonly string[]): { text: string; row: number; read: ReadInput } {
   const result = readConllu(lines);
   if ('message' in result) {

@@ -24,12 +24,12 @@ function tokenOfTag(tag: string): Pick<TreeToken, 'kind' | 'text'> {
   if (/^<\/tree\s*>$/.test(tag)) return { kind: 'close', text: '' };
   if (/\sspan\s*=/.test(tag))
     return {
-      kind: 'fault',
+      kind: 'error',
       text: "Moses's labelled spans are not read. Nest the <tree> tags around the words.",
     };
   const label = /^<tree\s(?:[^>]*\s)?label\s*=\s*"([^"\s]+)"/.exec(tag)?.[1];
   return label === undefined
-    ? { kind: 'fault', text: `Expected <tree label="…"> or </tree> in a Moses tree, but found ${cite(tag)}.` }
+    ? { kind: 'error', text: `Expected <tree label="…"> or </tree> in a Moses tree, but found ${cite(tag)}.` }
     : { kind: 'open', text: unescape(label) };
 }
 

@@ -45,10 +45,10 @@ export function maskSpacesInWords(text: string, keepsWhole?: KeepsWhole): string
 
 function read(text: string, masked: string, from: number, pattern: RegExp): PennResult {
   const open: (Branch & { at: number })[] = [];
-  let firstFault: PennResult | undefined;
+  let firstFailure: PennResult | undefined;
   let words = 0;
   let atLabel = false;
-  const fault = (message: string, start: number, end = start + 1) =>
+  const failure = (message: string, start: number, end = start + 1) =>
     ({ ok: false, message, span: { start, end } }) as const;
 
   pattern.lastIndex = from;
@@ -56,7 +56,7 @@ function read(text: string, masked: string, from: number, pattern: RegExp): Penn
     const [token] = match;
     if (token === '(') {
       if (open.length === limits.treeDepth) {
-        return fault(
+        return failure(
           `The tree is nested deeper than the limit of ${formatCount(limits.treeDepth)}.`,
           match.index,
         );
@@ -66,24 +66,25 @@ function read(text: string, masked: string, from: number, pattern: RegExp): Penn
       const node = open.pop()!;
       const end = pattern.lastIndex;
       const isWrapper = open.length === 0 && node.children.length > 0;
-      if (node.label === '' && !isWrapper) firstFault ??= fault('This bracket has no label.', node.at);
+      if (node.label === '' && !isWrapper) firstFailure ??= failure('This bracket has no label.', node.at);
       else if (node.children.length === 0)
-        firstFault ??= fault(`${cite(node.label)} has nothing under it.`, node.at, end);
+        firstFailure ??= failure(`${cite(node.label)} has nothing under it.`, node.at, end);
       if (open.length > 0) open[open.length - 1].children.push(node);
       else if (words === 0 && isFailureSign(text.slice(from, end))) return { ok: true, end };
-      else return firstFault ?? { ok: true, tree: buildTree(withoutEmptyRoot(node)), end };
+      else return firstFailure ?? { ok: true, tree: buildTree(withoutEmptyRoot(node)), end };
     } else {
       const written = masked === text ? token : text.slice(match.index, pattern.lastIndex);
       const symbol = nfc(pattern === withEscapes ? written.replace(/\\([()])/g, '$1') : written);
       if (atLabel) open[open.length - 1].label = symbol;
       else if (words++ < limits.treeWords) open[open.length - 1].children.push(symbol);
-      else return fault(`The tree has more than the limit of ${formatCount(limits.treeWords)} words.`, from);
+      else
+        return failure(`The tree has more than the limit of ${formatCount(limits.treeWords)} words.`, from);
     }
     atLabel = token === '(';
   }
   const missing = open.length === 1 ? "a ')'" : `${open.length} ')'`;
   return {
-    ...fault(`The tree is not closed: it lacks ${missing}.`, open[open.length - 1].at),
+    ...failure(`The tree is not closed: it lacks ${missing}.`, open[open.length - 1].at),
     unclosed: true,
   };
 }

@@ -8,8 +8,8 @@ function* tokensOf(text: string): Iterable<TreeToken> {
   for (const { 0: written, 1: symbol, 2: bracket, index: start } of text.matchAll(token)) {
     const span = { start, end: start + written.length };
     if (written === ')') yield { kind: 'close', text: '', ...span };
-    else if (written === '(') yield { kind: 'fault', text: 'This bracket has no label before it.', ...span };
-    else if (written === '"') yield { kind: 'fault', text: 'This quote is not closed.', ...span };
+    else if (written === '(') yield { kind: 'error', text: 'This bracket has no label before it.', ...span };
+    else if (written === '"') yield { kind: 'error', text: 'This quote is not closed.', ...span };
     else {
       const unquoted = symbol[0] === '"' ? symbol.slice(1, -1) : symbol;
       yield { kind: bracket ? 'open' : 'word', text: unquoted, ...span };

@@ -15,7 +15,7 @@ const largestScore = 1e30;
 const notArpa = 'Expected \\data\\ near the top: this is not an ARPA model.';
 const mostLinesBeforeData = 1_000;
 
-export class ArpaFault extends Error {
+export class ArpaError extends Error {
   constructor(
     message: string,
     readonly line: number,
@@ -24,7 +24,7 @@ export class ArpaFault extends Error {
   }
 }
 
-/** Reads an ARPA language model as SRILM, KenLM and IRSTLM write it. It stops at the first fault. */
+/** Reads an ARPA language model as SRILM, KenLM and IRSTLM write it. It stops at the first error. */
 export class ArpaReader {
   private readonly vocabulary = new Vocabulary();
   private readonly symbols = new ByteSymbols(this.vocabulary, 'word');
@@ -40,8 +40,8 @@ export class ArpaReader {
 
   constructor(private readonly path: string) {}
 
-  private fault(message: string): ArpaFault {
-    return new ArpaFault(message, this.line);
+  private error(message: string): ArpaError {
+    return new ArpaError(message, this.line);
   }
 
   push(block: Buffer): void {
@@ -62,23 +62,23 @@ export class ArpaReader {
   private heading(text: string): void {
     if (this.part === 'preamble') {
       if (/^[iq]ARPA/.test(text))
-        throw this.fault("This is IRSTLM's own form of ARPA. Convert it with: compile-lm --text=yes");
+        throw this.error("This is IRSTLM's own form of ARPA. Convert it with: compile-lm --text=yes");
       if (text === '\\data\\') this.part = 'counts';
-      else if (this.line > mostLinesBeforeData) throw new ArpaFault(notArpa, 0);
+      else if (this.line > mostLinesBeforeData) throw new ArpaError(notArpa, 0);
       return;
     }
     const count = this.part === 'counts' && /^ngram\s+(\d+)\s*=\s*(\d+)$/.exec(text);
     if (count && Number(count[1]) === this.counts.length + 1) {
       if (this.counts.push(Number(count[2])) > mostOrder)
-        throw this.fault(`The model's order is above the limit of ${mostOrder}.`);
+        throw this.error(`The model's order is above the limit of ${mostOrder}.`);
       if (this.counts[0] >= mostWords)
-        throw this.fault(`The model reaches the limit of ${formatCount(mostWords)} words.`);
+        throw this.error(`The model reaches the limit of ${formatCount(mostWords)} words.`);
       return;
     }
     const expected =
       this.length === this.counts.length && this.length > 0 ? '\\end\\' : `\\${this.length + 1}-grams:`;
     if (text !== expected || this.counts.length === 0) {
-      throw this.fault(
+      throw this.error(
         `Expected ${this.counts.length === 0 ? 'ngram 1=COUNT' : expected}, but found ${cite(text)}.`,
       );
     }
@@ -91,13 +91,13 @@ export class ArpaReader {
   private endSection(): void {
     const promised = this.counts[this.length - 1];
     if (this.seen !== promised) {
-      throw this.fault(
+      throw this.error(
         `The header promises ${formatCount(promised)} ${this.length}-grams, but there are ${formatCount(this.seen)}.`,
       );
     }
     if (this.length > 1) return;
     const marker = [sentenceStart, sentenceEnd].find((word) => this.vocabulary.find(word) < 0);
-    if (marker) throw this.fault(`The model has no ${marker}, so it cannot score a sentence.`);
+    if (marker) throw this.error(`The model has no ${marker}, so it cannot score a sentence.`);
     this.lacksUnknown = unknownAmong(this.vocabulary.symbols) < 0;
     if (this.lacksUnknown) {
       this.vocabulary.intern(unknownWord);
@@ -111,14 +111,14 @@ export class ArpaReader {
     if (Math.abs(value) <= largestScore) return value;
     const text = block.toString('utf8', start, end);
     if (value < 0 || /^-inf(inity)?$/i.test(text)) return impossible;
-    throw this.fault(whyNotANumber(text) ?? `${cite(text)} is too large for a log10 probability or backoff.`);
+    throw this.error(whyNotANumber(text) ?? `${cite(text)} is too large for a log10 probability or backoff.`);
   }
 
   private word(block: Buffer, start: number, end: number): number {
     const plain = this.symbols.intern(block, start, end);
     const word = plain >= 0 ? plain : this.vocabulary.intern(nfc(block.toString('utf8', start, end)));
     if (this.length > 1 && word >= this.wordCount)
-      throw this.fault(`${cite(this.vocabulary.symbols[word])} is not among the 1-grams.`);
+      throw this.error(`${cite(this.vocabulary.symbols[word])} is not among the 1-grams.`);
     return word;
   }
 
@@ -127,17 +127,17 @@ export class ArpaReader {
     const { length, words } = this;
     let end = fieldEnd(block, at);
     const probability = this.number(block, at, end);
-    if (probability > 1e-4) throw this.fault(`A log10 probability is at most 0, but this is ${probability}.`);
+    if (probability > 1e-4) throw this.error(`A log10 probability is at most 0, but this is ${probability}.`);
     for (let place = 0; place < length; place++) {
       at = skipSpace(block, end);
       if (block[at] === Byte.Newline)
-        throw this.fault(`Expected ${length} words in the section of ${length}-grams, but found ${place}.`);
+        throw this.error(`Expected ${length} words in the section of ${length}-grams, but found ${place}.`);
       words[place] = this.word(block, at, (end = fieldEnd(block, at)));
     }
     at = skipSpace(block, end);
     const backoff = block[at] === Byte.Newline ? 0 : this.number(block, at, (end = fieldEnd(block, at)));
     if (block[(at = skipSpace(block, end))] !== Byte.Newline)
-      throw this.fault('Expected the end of the line after the backoff.');
+      throw this.error('Expected the end of the line after the backoff.');
     this.seen++;
     // Spellings that differ only in normalisation are one word to us; the first entry stands.
     if (length > 1) this.builder!.addNgram(words, length, probability, backoff);
@@ -149,8 +149,8 @@ export class ArpaReader {
   }
 
   finish(): ModelData {
-    if (this.part === 'preamble') throw new ArpaFault(notArpa, 0);
-    if (this.part !== 'ended') throw this.fault('The model has no \\end\\: the file is cut off.');
+    if (this.part === 'preamble') throw new ArpaError(notArpa, 0);
+    if (this.part !== 'ended') throw this.error('The model has no \\end\\: the file is cut off.');
     const model = this.builder!.finish(this.path, this.counts.length, this.vocabulary.symbols);
     return this.lacksUnknown ? { ...model, lacksUnknown: true } : model;
   }

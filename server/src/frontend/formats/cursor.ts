@@ -1,5 +1,5 @@
 import { nfc } from '../../base/text';
-import { SyntaxFault, type Atom } from '../xrs/syntax';
+import { ParseError, type Atom } from '../xrs/syntax';
 import { unexpected } from './table-line';
 
 const space = /[ \t\v\f\r]/;
@@ -31,10 +31,10 @@ export class Cursor {
     return space.test(this.line[this.at] ?? '') ? undefined : this.take(pattern);
   }
 
-  expected(what: string, hint = ''): SyntaxFault {
+  expected(what: string, hint = ''): ParseError {
     const found = this.take(/[^ \t\v\f\r]+/y);
     if (found) return unexpected(what, found, hint);
     const end = this.line.slice(0, this.end).trimEnd().length;
-    return new SyntaxFault(`Expected ${what} after this.`, { start: Math.max(0, end - 1), end });
+    return new ParseError(`Expected ${what} after this.`, { start: Math.max(0, end - 1), end });
   }
 }

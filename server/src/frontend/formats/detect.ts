@@ -90,7 +90,7 @@ export function detectFormat(opening: string): FormatName {
 function isAttemptAtRule(statement: string): boolean {
   return (
     /->|=>|\u2192|::=/.test(statement) ||
-    parseStatement(statement).faults.some(({ repairs }) => repairs?.length)
+    parseStatement(statement).diagnostics.some(({ repairs }) => repairs?.length)
   );
 }
 

@@ -1,5 +1,5 @@
 import { addTo } from '../../base/collections';
-import { isError, placeFault } from '../../base/diagnostic';
+import { isError, placeDiagnostic } from '../../base/diagnostic';
 import { MapPacker, RowPacker } from '../../engine/grammar/packed-rows';
 import { TableBuilder } from '../../engine/grammar/table-builder';
 import { packInput } from '../../engine/input/input';
@@ -25,13 +25,13 @@ export class FileBuilder {
     this.file = emptyFile(format, this.table.finish());
   }
 
-  add(statement: StatementText, { syntax, faults, unread }: Parsed): void {
+  add(statement: StatementText, { syntax, diagnostics, unread }: Parsed): void {
     const { file } = this;
-    for (const fault of faults)
-      file.diagnostics.push(placeFault(fault, file.path, statement.text, statement.line));
+    for (const diagnostic of diagnostics)
+      file.diagnostics.push(placeDiagnostic(diagnostic, file.path, statement.text, statement.line));
     if ('name' in syntax && syntax.name) this.names.add(syntax.name.text, rangeIn(statement, syntax.name));
     for (const part of unread ?? []) addTo(file.unread, part, 1);
-    if (!faults.some(isError)) return this.addSound(statement, syntax);
+    if (!diagnostics.some(isError)) return this.addSound(statement, syntax);
     file.leftOut++;
     if ('root' in syntax && syntax.root) file.brokenRoots.add(syntax.root.text);
   }

@@ -115,7 +115,7 @@ export function emptyFile(format: FormatName, table: TableData): GrammarFile {
 /** Takes a file as UTF-8, in blocks of whole lines that each end in \n. */
 export interface FileReader {
   /** How many diagnostics it holds so far. */
-  readonly faults: number;
+  readonly diagnosticCount: number;
   push(block: Buffer): void;
   finish(): GrammarFile;
 }

@@ -6,7 +6,7 @@ export const declined = -1;
 export const mostVariables = 30;
 
 /**
- * A format's fast path. It takes a line only if that is spaced in the usual way and has no fault; any other is
+ * A format's fast path. It takes a line only if that is spaced in the usual way and has no diagnostic; any other is
  * left to the format's parser. A property test holds each to its parser.
  *
  * A step takes the position of its first byte, and returns the position after its part, or `declined`.

@@ -50,9 +50,9 @@ export function* synthesisLines(data: SynthesisData): Iterable<string> {
   yield closing;
 }
 
-/** It stops at the first fault: half a model would only mislead. */
+/** It stops at the first error: half a model would only mislead. */
 class SynthesisReader implements FileReader {
-  readonly faults = 0;
+  readonly diagnosticCount = 0;
   private readonly file: GrammarFile;
   private readonly settings = new Map<string, number>();
   private readonly weights = sharedIfLarge(Float32Array, 1 << featureBits);
@@ -66,8 +66,8 @@ class SynthesisReader implements FileReader {
   push(block: Buffer): void {
     for (const text of linesOf(block)) {
       if (this.file.isIncomplete) return;
-      const fault = text.trim() === '' ? undefined : this.read(text.trim());
-      if (fault !== undefined) this.fail('unreadable-file', fault);
+      const error = text.trim() === '' ? undefined : this.read(text.trim());
+      if (error !== undefined) this.fail('unreadable-file', error);
       this.line++;
     }
   }

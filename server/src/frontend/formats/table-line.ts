@@ -1,4 +1,4 @@
-import type { Fault } from '../../base/diagnostic';
+import type { StatementDiagnostic } from '../../base/diagnostic';
 import { limits } from '../../base/limits';
 import type { Span } from '../../base/range';
 import { parseDecimal } from '../../base/text';
@@ -7,7 +7,7 @@ import type { Link } from '../../engine/grammar/rule';
 import { checkStatement } from '../xrs/checks/statement';
 import {
   spanOver,
-  SyntaxFault,
+  ParseError,
   type Atom,
   type Attribute,
   type Parsed,
@@ -20,7 +20,7 @@ import type { Column } from './columns';
 
 /** What a parser learns about a line besides its rule. */
 export interface LineNotes {
-  faults: Fault[];
+  diagnostics: StatementDiagnostic[];
   /** Parts of the line that the rule model has no place for, in the plural: "target labels". */
   unread: string[];
 }
@@ -28,8 +28,8 @@ export interface LineNotes {
 /** Reports what the file's own decoder would stop at, skip or misread. */
 export type Warn = (span: Span, message: string) => void;
 
-export function warnerFor({ faults }: LineNotes): Warn {
-  return (span, message) => void faults.push({ code: 'breaks-decoder', message, span });
+export function warnerFor({ diagnostics }: LineNotes): Warn {
+  return (span, message) => void diagnostics.push({ code: 'breaks-decoder', message, span });
 }
 
 /** The largest number of single precision, in which some decoders hold scores. */
@@ -41,25 +41,25 @@ export function checkFloat(value: Atom, decoder: string, warn: Warn): void {
     warn(value, `${decoder} holds scores in single precision, and takes this one for infinity.`);
 }
 
-/** Runs a parser that may throw a `SyntaxFault`, and then the checks that every rule gets. */
+/** Runs a parser that may throw a `ParseError`, and then the checks that every rule gets. */
 export function parseLine(
   read: (notes: LineNotes) => RuleSyntax,
   rootIfBroken: () => Atom | undefined,
 ): Parsed {
-  const notes: LineNotes = { faults: [], unread: [] };
+  const notes: LineNotes = { diagnostics: [], unread: [] };
   try {
     const syntax = read(notes);
-    return { syntax, faults: [...notes.faults, ...checkStatement(syntax)], unread: notes.unread };
+    return { syntax, diagnostics: [...notes.diagnostics, ...checkStatement(syntax)], unread: notes.unread };
   } catch (thrown) {
-    if (!(thrown instanceof SyntaxFault)) throw thrown;
-    return { syntax: { kind: 'broken', root: rootIfBroken() }, faults: [thrown.fault] };
+    if (!(thrown instanceof ParseError)) throw thrown;
+    return { syntax: { kind: 'broken', root: rootIfBroken() }, diagnostics: [thrown.diagnostic] };
   }
 }
 
 export function requireColumns(columns: Column[], names: string[], line: string): void {
   if (columns.length >= names.length) return;
   const message = `Expected ${names.join(' ||| ')}, but the line has only ${plural(columns.length, 'column')}.`;
-  throw new SyntaxFault(message, { start: 0, end: line.length });
+  throw new ParseError(message, { start: 0, end: line.length });
 }
 
 /** The `|||` after a column. */
@@ -67,14 +67,14 @@ export function separatorAfter(column: Column): Span {
   return { start: column.end, end: column.end + 3 };
 }
 
-export function unexpected(expected: string, found: Atom, hint = ''): SyntaxFault {
-  return new SyntaxFault(`Expected ${expected}, but found ${cite(found.text)}.${hint}`, found);
+export function unexpected(expected: string, found: Atom, hint = ''): ParseError {
+  return new ParseError(`Expected ${expected}, but found ${cite(found.text)}.${hint}`, found);
 }
 
 /** `depth` counts the node at `span`. */
 export function checkDepth(depth: number, span: Span): void {
   if (depth > limits.ruleDepth)
-    throw new SyntaxFault(`The rule is nested deeper than the limit of ${limits.ruleDepth}.`, span);
+    throw new ParseError(`The rule is nested deeper than the limit of ${limits.ruleDepth}.`, span);
 }
 
 /** A feature written `name=value`; undefined if the field has no name. */
@@ -111,7 +111,7 @@ export function itemLinks(
   fields: Atom[],
   source: SideItem[],
   target: SideItem[],
-  { faults }: LineNotes,
+  { diagnostics }: LineNotes,
 ): ItemLink[] {
   const leaves = source.filter(({ kind }) => kind === 'word' || kind === 'variable');
   return fields.flatMap((field) => {
@@ -122,7 +122,7 @@ export function itemLinks(
     const message = match
       ? `The link ${field.text} points outside the rule: ${sizes}.`
       : `${cite(field.text)} is not a link, such as 0-1.`;
-    faults.push({ code: 'bad-alignment', message, span: field });
+    diagnostics.push({ code: 'bad-alignment', message, span: field });
     return [];
   });
 }
@@ -132,7 +132,7 @@ export function wordAlignment(
   links: ItemLink[],
   source: SideItem[],
   target: SideItem[],
-  { faults }: LineNotes,
+  { diagnostics }: LineNotes,
 ): Attribute[] {
   const [sourceWords, targetWords] = [source, target].map((side) =>
     side.filter(({ kind }) => kind === 'word'),
@@ -140,7 +140,7 @@ export function wordAlignment(
   const between: Link[] = [];
   for (const link of links) {
     if (link.source.kind !== link.target.kind) {
-      faults.push({
+      diagnostics.push({
         code: 'bad-alignment',
         message: `The link ${link.field.text} joins a word to a variable.`,
         span: link.field,

@@ -26,7 +26,7 @@ export class TableReader implements FileReader {
     this.scanner = format.scanner?.(this.builder.table);
   }
 
-  get faults(): number {
+  get diagnosticCount(): number {
     return this.builder.file.diagnostics.length;
   }
 

@@ -25,8 +25,8 @@ export function parseWeights(lines: string[], path: string): Features {
   const weights: Features = [];
   if (lines.some((line) => /^weights\s*(\{|$)/.test(line))) {
     const splitter = new StatementSplitter(({ text, line }) => {
-      const { syntax, faults } = parseStatement(text);
-      const error = faults.find(isError);
+      const { syntax, diagnostics } = parseStatement(text);
+      const error = diagnostics.find(isError);
       if (error) throw fail(positionAt(text, error.span.start, line).line, error.message);
       if (syntax.kind !== 'weights')
         throw fail(line, "Expected only 'weights' statements in a file of weights.");

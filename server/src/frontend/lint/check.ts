@@ -5,7 +5,7 @@ import type { Project } from '../project/project';
 
 export interface LintContext {
   project: Project;
-  /** Whether anyone will see this file's findings. The editor does not ask for those of a huge import. */
+  /** Whether anyone will see this file's diagnostics. The editor does not ask for those of a huge import. */
   wants(path: string): boolean;
   report(diagnostic: Diagnostic): void;
 }

@@ -13,7 +13,7 @@ export const probabilityMass: Check = (context) => {
   const { project } = context;
   const probabilities = project.grammar.probabilities();
   for (const [root, group] of probabilities.groups) {
-    if (!group.isFaulty) continue;
+    if (!group.isUnnormalised) continue;
     const rules = probabilities.rulesWithRoot(root);
     if (rules.every(({ table }) => project.isFromTransducer(table))) continue;
     const stating = rules.filter(({ table, rule }) => !Number.isNaN(table.statedProb(rule)));
@@ -28,7 +28,7 @@ export const probabilityMass: Check = (context) => {
 
   const { treeTables } = project;
   const { rowEstimates, forward, backward } = treeTables;
-  for (const { group, members: numbers } of rowEstimates.faultyGroups()) {
+  for (const { group, members: numbers } of rowEstimates.unnormalisedGroups()) {
     const rows = numbers.map((row) => treeTables.rows.at(row));
     const members = rows.map(({ path, range, probRange }) => ({ path, range, stated: probRange }));
     reportGroup(
@@ -43,7 +43,7 @@ export const probabilityMass: Check = (context) => {
     ['forward', 'source', forward],
     ['backward', 'target', backward],
   ] as const) {
-    for (const { group, members: numbers } of estimates.faultyGroups()) {
+    for (const { group, members: numbers } of estimates.unnormalisedGroups()) {
       const maps = numbers.map((mapping) => treeTables.mappings.map(mapping));
       const members = maps.map((map) => ({
         path: map.path,

@@ -2,7 +2,7 @@ import type { IToken } from 'chevrotain';
 import type { Span } from '../../base/range';
 import { nfc } from '../../base/text';
 import { endOf } from './lexer';
-import { SyntaxFault, variableName, type Atom, type VariableSyntax, type WordSyntax } from './syntax';
+import { ParseError, variableName, type Atom, type VariableSyntax, type WordSyntax } from './syntax';
 
 export function spanOf(token: IToken): Span {
   return { start: token.startOffset, end: endOf(token) };
@@ -14,7 +14,7 @@ function unquote(written: string, start: number, normalise = nfc): Atom {
   const text = written.slice(1, -1).replace(/\\(.)/g, (escape, character: string, at: number) => {
     if (character === '"' || character === '\\') return character;
     const span = { start: start + 1 + at, end: start + 3 + at };
-    throw new SyntaxFault(
+    throw new ParseError(
       `Expected \\" or \\\\ between quotes, but found ${escape}. Write \\\\ for a backslash.`,
       span,
     );
@@ -23,7 +23,7 @@ function unquote(written: string, start: number, normalise = nfc): Atom {
 }
 
 function filled(atom: Atom): Atom {
-  if (/^[ \t]*$/.test(atom.text)) throw new SyntaxFault('Expected some text between the quotes.', atom);
+  if (/^[ \t]*$/.test(atom.text)) throw new ParseError('Expected some text between the quotes.', atom);
   return atom;
 }
 
@@ -57,7 +57,7 @@ export function labelledVariableOf(token: IToken): VariableSyntax {
   if (colon < 0 || colon === image.length - 1) {
     const name = image.replace(':', '');
     const message = `Expected a label on ${name}, as in ${name}:NP. If the word is meant, write "${image}".`;
-    throw new SyntaxFault(message, spanOf(token));
+    throw new ParseError(message, spanOf(token));
   }
   const label = filled(unquote(image.slice(colon + 1), start + colon + 1));
   return { kind: 'variable', text: variableName(image.slice(1, colon)), start, end: label.end, label };
@@ -68,7 +68,7 @@ export function bareVariableOf(token: IToken): VariableSyntax {
   const colon = image.indexOf(':');
   if (colon >= 0) {
     const message = `Expected just ${image.slice(0, colon)}: a variable has its label on the source side only.`;
-    throw new SyntaxFault(message, { start: start + colon, end: endOf(token) });
+    throw new ParseError(message, { start: start + colon, end: endOf(token) });
   }
   return { kind: 'variable', text: variableName(image.slice(1)), start, end: endOf(token), label: undefined };
 }

@@ -20,7 +20,7 @@ import {
 import * as t from './lexer';
 import {
   spanOver,
-  SyntaxFault,
+  ParseError,
   type Atom,
   type Attribute,
   type AttributeRole,
@@ -171,7 +171,7 @@ export class StatementParser extends EmbeddedActionsParser {
     return this.ACTION(() => {
       const side = keyword.image as 'source' | 'target';
       if (side === 'source' && items.length === 0) {
-        throw new SyntaxFault(
+        throw new ParseError(
           'Expected a word or a variable after the arrow: a source row cannot be empty.',
           spanOf(arrow),
         );
@@ -224,7 +224,7 @@ export class StatementParser extends EmbeddedActionsParser {
       const [keyword, value] = pair;
       const kind = keyword.image as SettingSyntax['kind'];
       if (kind === 'binarize' && !/^(left|right|none)$/.test(value.image)) {
-        throw new SyntaxFault(`Expected ${directions}, but found ${cite(value.image)}.`, spanOf(value));
+        throw new ParseError(`Expected ${directions}, but found ${cite(value.image)}.`, spanOf(value));
       }
       const read = kind === 'import' || kind === 'lm' ? fileNameOf : atomOf;
       return { kind, value: read(value), start: 0, end: t.endOf(value) };
@@ -315,8 +315,8 @@ export class StatementParser extends EmbeddedActionsParser {
 
 function treeInput(token: IToken): TestSyntax['input'] {
   const result = token.payload as PennResult;
-  if (!result.ok) throw new SyntaxFault(result.message, result.span);
+  if (!result.ok) throw new ParseError(result.message, result.span);
   if (!result.tree)
-    throw new SyntaxFault('Expected a tree with words in it, but this is a failed parse.', spanOf(token));
+    throw new ParseError('Expected a tree with words in it, but this is a failed parse.', spanOf(token));
   return { ...spanOf(token), words: result.tree.words, tree: result.tree };
 }

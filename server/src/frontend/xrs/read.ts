@@ -7,7 +7,7 @@ import { nameOf, spanOf } from './atoms';
 import { checkStatement } from './checks/statement';
 import * as t from './lexer';
 import { StatementParser } from './parser';
-import { SyntaxFault, type BrokenSyntax, type Parsed, type Syntax } from './syntax';
+import { ParseError, type BrokenSyntax, type Parsed, type Syntax } from './syntax';
 
 const statementParser = lazy(() => new StatementParser());
 
@@ -19,22 +19,22 @@ export function readStatement(text: string): Parsed {
     tokens = t.tokenize(text).tokens;
     refuseBadTokens(tokens);
     const syntax = parseTokens(tokens);
-    return { syntax, faults: checkStatement(syntax) };
+    return { syntax, diagnostics: checkStatement(syntax) };
   } catch (thrown) {
-    if (!(thrown instanceof SyntaxFault)) throw thrown;
-    return { syntax: salvage(tokens), faults: [thrown.fault] };
+    if (!(thrown instanceof ParseError)) throw thrown;
+    return { syntax: salvage(tokens), diagnostics: [thrown.diagnostic] };
   }
 }
 
 function refuseUnparsable(text: string): void {
   if (text.length > limits.statementCharacters) {
     const message = `The statement is longer than the limit of ${formatCount(limits.statementCharacters)} characters.`;
-    throw new SyntaxFault(message, { start: 0, end: 1 });
+    throw new ParseError(message, { start: 0, end: 1 });
   }
   const indented = /^(\s+)\S+/.exec(text);
   if (indented) {
     const message = 'Expected a statement in column 1.';
-    throw new SyntaxFault(message, { start: indented[1].length, end: indented[0].length });
+    throw new ParseError(message, { start: indented[1].length, end: indented[0].length });
   }
 }
 
@@ -50,21 +50,18 @@ function refuseBadTokens(tokens: IToken[]): void {
       if (isWritten(token) || token.tokenType === t.UnclosedQuote) {
         const message =
           'Expected a space beside the quote. A word that holds a quote is written like "5\\"".';
-        throw new SyntaxFault(message, { start: before.startOffset, end: token.startOffset + 1 });
+        throw new ParseError(message, { start: before.startOffset, end: token.startOffset + 1 });
       }
     }
     if (token.tokenType === t.UnclosedQuote) {
-      throw new SyntaxFault(
+      throw new ParseError(
         'Expected a closing quote on this line. The word " itself is written "\\"".',
         spanOf(token),
       );
     }
     if (tokenMatcher(token, t.Close)) depth--;
     if (token.tokenType === t.Open && ++depth > limits.ruleDepth) {
-      throw new SyntaxFault(
-        `The rule is nested deeper than the limit of ${limits.ruleDepth}.`,
-        spanOf(token),
-      );
+      throw new ParseError(`The rule is nested deeper than the limit of ${limits.ruleDepth}.`, spanOf(token));
     }
   });
 }
@@ -77,7 +74,7 @@ function parseTokens(tokens: IToken[]): Syntax {
   return syntax;
 }
 
-function describeError({ message: expected, token }: IRecognitionException, tokens: IToken[]): SyntaxFault {
+function describeError({ message: expected, token }: IRecognitionException, tokens: IToken[]): ParseError {
   const atEnd = token.tokenType === EOF;
   const last = tokens.at(-1);
   const span = atEnd ? (last ? spanOf(last) : { start: 0, end: 0 }) : spanOf(token);
@@ -86,7 +83,7 @@ function describeError({ message: expected, token }: IRecognitionException, toke
   const unclosed = expected === "')'" ? lastUnclosed(before) : undefined;
   const hint = unclosed || atEnd ? '' : hintFor(token, tokens[0]);
   const related = unclosed && { span: spanOf(unclosed), message: 'This bracket is not closed.' };
-  return new SyntaxFault(`Expected ${expected}, but ${found}.${hint}`, span, related);
+  return new ParseError(`Expected ${expected}, but ${found}.${hint}`, span, related);
 }
 
 function lastUnclosed(tokens: IToken[]): IToken | undefined {

@@ -1,4 +1,4 @@
-import type { Fault } from '../../base/diagnostic';
+import type { StatementDiagnostic } from '../../base/diagnostic';
 import type { Span } from '../../base/range';
 import type { Link } from '../../engine/grammar/rule';
 import type { Tree } from '../../engine/input/tree';
@@ -120,7 +120,7 @@ export type Syntax =
 
 export interface Parsed {
   syntax: Syntax;
-  faults: Fault[];
+  diagnostics: StatementDiagnostic[];
   /** Parts that the rule model has no place for. */
   unread?: string[];
 }
@@ -138,10 +138,10 @@ export function spanOver(first: Span, last: Span | undefined): Span {
 }
 
 /** Ends the reading of one statement. It is no `Error`, as a stack trace would only cost time. */
-export class SyntaxFault {
-  readonly fault: Fault;
+export class ParseError {
+  readonly diagnostic: StatementDiagnostic;
 
-  constructor(message: string, span: Span, related?: Fault['related']) {
-    this.fault = { code: 'syntax', message, span: { start: span.start, end: span.end }, related };
+  constructor(message: string, span: Span, related?: StatementDiagnostic['related']) {
+    this.diagnostic = { code: 'syntax', message, span: { start: span.start, end: span.end }, related };
   }
 }

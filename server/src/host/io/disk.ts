@@ -108,9 +108,9 @@ export async function readGrammarFile(path: string, options: ReadOptions = {}): 
     { ...options, chunkSize: chunkBytes.thrifty },
     (block, _, format) => {
       (reader ??= readerFor(format, path)).push(block);
-      if (reader.faults > limits.faultsKept) {
+      if (reader.diagnosticCount > limits.diagnosticsKept) {
         throw new UnreadableText(
-          `Reading stopped after ${formatCount(limits.faultsKept)} diagnostics. Is this a file in ${formats[format].title} format?`,
+          `Reading stopped after ${formatCount(limits.diagnosticsKept)} diagnostics. Is this a file in ${formats[format].title} format?`,
         );
       }
     },

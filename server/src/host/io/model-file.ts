@@ -1,6 +1,6 @@
 import { UserError } from '../../base/errors';
 import { fileName } from '../../base/wording';
-import { ArpaFault, ArpaReader } from '../../frontend/formats/arpa';
+import { ArpaError, ArpaReader } from '../../frontend/formats/arpa';
 import type { ModelData } from '../../engine/grammar/model-data';
 import { bytesOf, chunkBytes, UnreadableText } from './byte-source';
 import { textBlocks, type TextOptions } from './text-blocks';
@@ -34,9 +34,9 @@ export async function readModel(path: string, options: TextOptions): Promise<Mod
       reader.push(block);
     return reader.finish();
   } catch (error) {
-    if (!(error instanceof ArpaFault || error instanceof UnreadableText)) throw error;
+    if (!(error instanceof ArpaError || error instanceof UnreadableText)) throw error;
     throw new UserError(
-      `${fileName(path)}:${(error instanceof ArpaFault ? error.line : reader.line) + 1}: ${error.message}`,
+      `${fileName(path)}:${(error instanceof ArpaError ? error.line : reader.line) + 1}: ${error.message}`,
     );
   }
 }

@@ -19,9 +19,9 @@ function isSetting(document: SourceDocument, statement: Statement): boolean {
   return settings.includes(keywordOf(mentionsOf(document, statement)));
 }
 
-function testOf({ text, parsed: { syntax, faults } }: Statement): TestSubject {
+function testOf({ text, parsed: { syntax, diagnostics } }: Statement): TestSubject {
   if (syntax.kind === 'test') return { kind: 'test', text, expected: syntax.expected?.text };
-  return { kind: 'broken-test', message: faults[0]?.message ?? 'This test cannot be read.' };
+  return { kind: 'broken-test', message: diagnostics[0]?.message ?? 'This test cannot be read.' };
 }
 
 /** With `orNextTest`, a cursor on no test gets the next one, or else the last, so that the view opens on a picture. */

@@ -26,7 +26,7 @@ const mostLevers = 6;
 const mostFixes = 3;
 
 /**
- * Whether the input is at fault, so that a rule for its words as they stand would be wrong. A capital may still mark a
+ * Whether the input is mistaken, so that a rule for its words as they stand would be wrong. A capital may still mark a
  * name, and two known Chinese words may form a new one, unless respelling them does give a complete translation.
  */
 function needsRespelling({ respelled }: Explanation): boolean {

@@ -47,8 +47,8 @@ function methodFor(grammar: Grammar, { source }: SentencePair): Offer['method'] 
 }
 
 function ruleFrom({ source, target, alignment }: ExtractedRule): Rule | string {
-  const { syntax, faults } = parseStatement(`${source} -> ${target}`);
-  const error = faults.find(isError);
+  const { syntax, diagnostics } = parseStatement(`${source} -> ${target}`);
+  const error = diagnostics.find(isError);
   if (error || syntax.kind !== 'rule') return error?.message ?? 'It is no rule.';
   return { ...ruleOf(syntax), alignment: parseLinks(alignment) as Link[] };
 }

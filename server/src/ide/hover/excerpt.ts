@@ -41,14 +41,14 @@ export function hoverInExcerpt(
 }
 
 function loneRule(statement: Statement, path: string, format: FormatName): string | undefined {
-  const { syntax, faults } = statement.parsed;
+  const { syntax, diagnostics } = statement.parsed;
   if (syntax.kind === 'map')
     return paragraphs(
       `**${plain(shorten(`${syntax.source.text} <=> ${syntax.target.text}`))}** · mapping`,
       exampleLines(statement),
       plain('Its probabilities need the whole file, which is too large to load for a hover.'),
     );
-  if (syntax.kind !== 'rule' || faults.some(isError)) return undefined;
+  if (syntax.kind !== 'rule' || diagnostics.some(isError)) return undefined;
   const { count, sourceCount, targetCount } = ruleOf(syntax);
   const share = (name: string, whole: number | undefined) =>
     whole === undefined

@@ -133,7 +133,7 @@ class StatementHovers {
     const isPhrase = syntax.shape === 'string' && variablesOf(syntax.source).length === 0;
     const heading = this.heading(syntax.name?.text, isPhrase ? 'phrase pair' : `${syntax.shape} rule`);
     const drawing = codeBlock(drawTree(syntax.root, syntax.source));
-    const isSound = !this.statement.parsed.faults.some(isError) && project.isFromTransducer(table);
+    const isSound = !this.statement.parsed.diagnostics.some(isError) && project.isFromTransducer(table);
     if (rule === undefined) return paragraphs(heading, isSound ? merged : leftOut, drawing);
     const ref = { table, rule };
     return paragraphs(

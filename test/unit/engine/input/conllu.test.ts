@@ -39,7 +39,7 @@ it.each([
   [['#', row(1, 'a', 'A', 2), row(2, 'b', 'A', 1)], 1, 'lead back'],
   [[row(1, 'a'), '2 b _ _ _ _ _ _ _ _'], 1, 'ten columns'],
   [[row(1, ' ')], 0, 'empty'],
-])('names the row with a fault: %j', (lines, at, message) => {
+])('names the row with an error: %j', (lines, at, message) => {
   expect(readConllu(lines)).toEqual({ row: at, message: expect.stringContaining(message) });
 });
 

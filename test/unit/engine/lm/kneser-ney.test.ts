@@ -80,9 +80,9 @@ describe('a model of a file', () => {
     ]);
   });
 
-  test('leaves out a faulty sentence, and names its line', async () => {
+  test('leaves out a malformed sentence, and names its line', async () => {
     const { summary, notes, arpa } = await train('a b\nc </s> <s> d\n(S (A e)))\nf\x01g\n');
-    expect(summary).toEqual({ sentences: 1, words: 2, faults: 3, ngrams: [5, 3, 2] });
+    expect(summary).toEqual({ sentences: 1, words: 2, leftOut: 3, ngrams: [5, 3, 2] });
     expect(notes.slice(0, 3)).toEqual([
       expect.stringMatching(/^:2: error: <\/s> stands inside/),
       expect.stringMatching(/^:3: error: The tree is complete/),

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { ArpaFault } from '../../../../server/src/frontend/formats/arpa';
+import { ArpaError } from '../../../../server/src/frontend/formats/arpa';
 import { readModel } from '../../../../server/src/host/io/model-file';
 import { Joiner, Transparent } from '../../../../server/src/engine/lm/joiner';
 import { LanguageModel } from '../../../../server/src/engine/lm/language-model';
@@ -91,7 +91,7 @@ it('reads or refuses any damaged model', () => {
       try {
         expect(total(LanguageModel.of(readModelText(text)), ['犬', 'z'])).not.toBeNaN();
       } catch (error) {
-        expect(error).toBeInstanceOf(ArpaFault);
+        expect(error).toBeInstanceOf(ArpaError);
       }
     }),
     { numRuns: 3000 },

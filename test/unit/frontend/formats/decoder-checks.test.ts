@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { faultsOf, rulesOf } from './table-checks';
+import { diagnosticsIn, rulesOf } from './table-checks';
 
 // Each line was seen to stop, or be misread by, its decoder's own reader.
 
@@ -46,7 +46,7 @@ it.each([
   ['niutrans', 'a ||| b ||| X ||| -1e39', '-1e39'],
   ['tiburon', 'q\nq.A(a) -> b\u0085c # 1', 'b\u0085c'],
 ])('marks what breaks %s in %j', (format, text, marked) => {
-  expect(faultsOf(text, format).filter((fault) => !fault.startsWith('suspicious'))).toEqual([
+  expect(diagnosticsIn(text, format).filter((diagnostic) => !diagnostic.startsWith('suspicious'))).toEqual([
     `breaks-decoder ${marked}`,
   ]);
 });
@@ -57,7 +57,7 @@ it.each([
   ['joshua', '[X] ||| the |||   ||| '],
   ['joshua', '[X] ||| [S[dcl],1] a ||| [S[dcl],1] ] |||  ||| 1-1'],
   ['travatar', 'x0:X @ X ||| x0:A @ B ||| p=1'],
-])('finds nothing in what %s loads: %j', (format, text) => expect(faultsOf(text, format)).toEqual([]));
+])('finds nothing in what %s loads: %j', (format, text) => expect(diagnosticsIn(text, format)).toEqual([]));
 
 it.each([
   ['cdec', '[X] ||| 1\u00a0000 ||| \u3000 ||| f=1'],

@@ -52,8 +52,8 @@ describe.each(Object.keys(soundLines))("%s's fast path", (name) => {
         const rule = ruleIn(text);
         if (!rule) return;
         taken++;
-        const { syntax, faults, unread = [] } = format.parse(text);
-        expect([faults, unread]).toEqual([[], []]);
+        const { syntax, diagnostics, unread = [] } = format.parse(text);
+        expect([diagnostics, unread]).toEqual([[], []]);
         expect(rule).toEqual(ruleOf(syntax));
         if (text === text.normalize())
           expect(marksByWriting(name, rule, 0).variables).toEqual(

@@ -4,7 +4,7 @@ import { formats } from '../../../../server/src/frontend/formats/formats';
 import { printSides } from '../../../../server/src/frontend/xrs/print';
 import { checkDiagnostics } from '../../../support/fixture';
 import { readText, translate } from '../../../support/memory';
-import { faultsOf, fuzz, rulesOf, throughXrs, write } from './table-checks';
+import { diagnosticsIn, fuzz, rulesOf, throughXrs, write } from './table-checks';
 
 const lines = [
   'NP(DT("the") x3:NN JJ("old")) -> "lao" x3 ### id=7 gt_prob=e^-.5 count=2 align={{{[#s=2 #t=3 0,2 1,1]}}}',
@@ -35,7 +35,7 @@ describe('ISI xRs', () => {
   });
 
   it('takes any punctuation as a label or word', () => {
-    expect(faultsOf(lines[1], 'isi')).toEqual([]);
+    expect(diagnosticsIn(lines[1], 'isi')).toEqual([]);
     const [{ source, target }] = rulesOf(lines[1]);
     expect(
       source
@@ -69,7 +69,7 @@ describe('ISI xRs', () => {
     expect(translations[0].score - translations[1].score).toBeCloseTo(Math.log(1000) - 0.001);
   });
 
-  it('marks faults where they stand', () =>
+  it('marks diagnostics where they stand', () =>
     checkDiagnostics(`
       % a comment
       A("a" ) -> "b" ### id=1
@@ -100,7 +100,7 @@ describe('ISI xRs', () => {
     ['BRF version 2', 'unsupported-rule BRF'],
     ['V: V[A_B] -> A B ### id=1', 'unsupported-rule V:'],
     ['A('.repeat(100_000), 'syntax A'],
-  ])('reports fault %#', (line, fault) => expect(faultsOf(line, 'isi')).toEqual([fault]));
+  ])('reports diagnostic %#', (line, diagnostic) => expect(diagnosticsIn(line, 'isi')).toEqual([diagnostic]));
 
   it('says what it does not read', () => {
     const { unread, diagnostics } = readText('% note\nA("a") -> "b" ### t={{{a=b #c}}} u=ab f=-1');
@@ -129,6 +129,6 @@ describe('ISI xRs', () => {
 
 it('warns of a text that sbmt would begin to read as a number', () => {
   const codesOf = (value) =>
-    formats.isi.parse(`NN("a") -> "b" ### f=${value}`).faults.map(({ code }) => code);
+    formats.isi.parse(`NN("a") -> "b" ### f=${value}`).diagnostics.map(({ code }) => code);
   expect(['1[', '{{{1[}}}', 'a1'].map(codesOf)).toEqual([['breaks-decoder'], [], []]);
 });

@@ -68,8 +68,8 @@ describe('the writer', () => {
 
 it('does not take a whole last line for cut off because its counts disagree', async () => {
   const project = await projectOf({ table: 'tea [X] ||| cha [X] ||| 0.5 0.5 0.7 0.5 ||| 0-0 ||| 12 8 6' });
-  const findings = markCutOff(diagnosticsOf(project), { ...project.root, openEndLine: 0 });
-  expect(findings).toMatchObject([{ code: 'count-mismatch' }]);
+  const diagnostics = markCutOff(diagnosticsOf(project), { ...project.root, openEndLine: 0 });
+  expect(diagnostics).toMatchObject([{ code: 'count-mismatch' }]);
 });
 
 it('reads weights as moses.ini lists them', () => {

@@ -4,7 +4,7 @@ import { formats } from '../../../../server/src/frontend/formats/formats';
 import { printRule } from '../../../../server/src/frontend/xrs/print';
 import { checkDiagnostics } from '../../../support/fixture';
 import { readText, translationsOf } from '../../../support/memory';
-import { faultsOf, fuzz, rulesOf, throughXrs, write } from './table-checks';
+import { diagnosticsIn, fuzz, rulesOf, throughXrs, write } from './table-checks';
 
 const lines = [
   '#X de #X ||| #2 of #1 ||| X ||| -0.5 -1 0 -2 1 0',
@@ -43,7 +43,7 @@ describe('NiuTrans', () => {
     expect(await translationsOf(table.join('\n'), 'mao de weiba le')).toEqual(['tail of the cat']);
   });
 
-  it('marks faults where they stand', () =>
+  it('marks diagnostics where they stand', () =>
     checkDiagnostics(`
       a ||| b ||| X ||| 0 0
       c #Y ||| #1 #2 ||| X ||| 0 nan
@@ -66,7 +66,7 @@ describe('NiuTrans', () => {
     ['a ||| b ||| X ||| 0 ||| 0-1', 'bad-alignment 0-1'],
     ['a ||| b ||| -1 -2 ||| 0-0', 'syntax -1'],
     ['a ||| b ||| X', 'syntax a ||| b ||| X'],
-  ])('reports %s', (line, fault) => expect(faultsOf(line, 'niutrans')).toEqual([fault]));
+  ])('reports %s', (line, diagnostic) => expect(diagnosticsIn(line, 'niutrans')).toEqual([diagnostic]));
 
   it('says what it does not read', () => {
     expect([...readText(`${lines[1]} ||| 7`).unread.keys()]).toEqual(['columns after the alignment']);

@@ -13,7 +13,7 @@ export function rulesOf(text, format?) {
 }
 
 /** Each diagnostic as its code and the text that it underlines. */
-export function faultsOf(text, format) {
+export function diagnosticsIn(text, format) {
   const lines = text.split('\n');
   return readText(text, format).diagnostics.map(
     ({ code, range: { start, end } }) => `${code} ${lines[start.line].slice(start.character, end.character)}`,

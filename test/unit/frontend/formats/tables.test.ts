@@ -130,12 +130,12 @@ it('checks the scores of an extracted table against one another', () =>
   `));
 
 it.each(['travatar', 'cdec', 'joshua', 'moses'])(
-  'the %s parser takes any line, and keeps its faults within it',
+  'the %s parser takes any line, and keeps its diagnostics within it',
   (format) => {
     const lines = samples.filter(([name]) => name === format).map(([, line]) => line);
     fc.assert(
       fc.property(mutated(lines), (text) => {
-        for (const { span } of formats[format].parse(text).faults)
+        for (const { span } of formats[format].parse(text).diagnostics)
           expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true);
         expect(readText(text, format).format).toBe(format);
       }),

@@ -3,7 +3,7 @@ import { detectFormat } from '../../../../server/src/frontend/formats/detect';
 import { printRule } from '../../../../server/src/frontend/xrs/print';
 import { checkDiagnostics } from '../../../support/fixture';
 import { readText, translate } from '../../../support/memory';
-import { faultsOf, fuzz, rulesOf, throughXrs, write } from './table-checks';
+import { diagnosticsIn, fuzz, rulesOf, throughXrs, write } from './table-checks';
 
 const lines = [
   'q.S(x0:NP "my verb":VP) -> q."my verb" ga q.x0 # .5',
@@ -79,7 +79,7 @@ describe('Tiburon', () => {
   });
 
   it('says once that a file is tree-to-tree', () => {
-    expect(faultsOf(fileOf('q.A(a) -> B(b)', 'q.C(x0:) -> D(q.x0)'), 'tiburon')).toEqual([
+    expect(diagnosticsIn(fileOf('q.A(a) -> B(b)', 'q.C(x0:) -> D(q.x0)'), 'tiburon')).toEqual([
       'unsupported-rule B',
     ]);
   });
@@ -113,11 +113,15 @@ describe('Tiburon', () => {
     ['q.A(a) ->', 'syntax >'],
     ['A(a) -> b', 'syntax A(a)'],
     [`q.${'A('.repeat(100_000)}`, 'syntax A'],
-  ])('reports fault %#', (line, fault) => expect(faultsOf(fileOf(line), 'tiburon')).toEqual([fault]));
+  ])('reports diagnostic %#', (line, diagnostic) =>
+    expect(diagnosticsIn(fileOf(line), 'tiburon')).toEqual([diagnostic]),
+  );
 
   it('warns of an opening that Tiburon cannot read', () => {
-    expect(faultsOf('q.A(a) -> b', 'tiburon')).toEqual(['breaks-decoder q.A(a) -> b']);
-    expect(faultsOf('% TYPE XRS\nq % start\nq.A(a) -> b', 'tiburon')).toEqual(['breaks-decoder % TYPE XRS']);
+    expect(diagnosticsIn('q.A(a) -> b', 'tiburon')).toEqual(['breaks-decoder q.A(a) -> b']);
+    expect(diagnosticsIn('% TYPE XRS\nq % start\nq.A(a) -> b', 'tiburon')).toEqual([
+      'breaks-decoder % TYPE XRS',
+    ]);
   });
 
   it('survives conversion to .xrs and back', () => {

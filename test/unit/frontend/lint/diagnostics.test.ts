@@ -43,7 +43,7 @@ it('bad-number, bad-alignment and bad-attribute', async () => {
   expect(found[0].message).toMatch(/decimal point, not a comma/);
 });
 
-it('the faults of tree tables', async () => {
+it('the diagnostics of tree tables', async () => {
   const found = await checkDiagnostics(`
     source s1: A -> x1:A a
     source s2: A -> b

@@ -158,10 +158,10 @@ describe.each(['travatar', 'cdec', 'joshua', 'niutrans', 'tiburon'])(
             expect(read).toHaveLength(/left out/.test(said) ? 0 : 1);
             if (read.length === 0) return;
             written++;
-            const faults = readText(text, format).diagnostics.filter(
+            const diagnostics = readText(text, format).diagnostics.filter(
               ({ message }) => !(/usenulltrans/.test(message) && /usenulltrans/.test(said)),
             );
-            expect(faults).toEqual([]);
+            expect(diagnostics).toEqual([]);
             expect(partsOf(read[0], said)).toEqual(partsOf(rule, said));
           }),
         );

@@ -93,7 +93,7 @@ function meaningOf(text) {
     syntax: JSON.stringify(parsed.syntax, (key, value) =>
       key === 'start' || key === 'end' ? undefined : value,
     ),
-    faults: parsed.faults.map(({ code }) => code),
+    diagnostics: parsed.diagnostics.map(({ code }) => code),
     comments: tokenize(text).comments.map(({ image }) => image.trimEnd()),
     broken: parsed.syntax.kind === 'broken' && text,
   }));

@@ -188,11 +188,11 @@ describe('a mistake', () => {
     ['NN(dog) -> Hund  ; pet', true],
     ['VP(y:NP is there) -> voilà y', true],
   ])('%j has a preferred fix: %j', (text, isPreferred) => {
-    expect(parseStatement(text).faults[0].repairs[0].isPreferred).toBe(isPreferred);
+    expect(parseStatement(text).diagnostics[0].repairs[0].isPreferred).toBe(isPreferred);
   });
 
   it('is a full-width colon in each variable', () => {
-    const { repairs } = parseStatement('S(x1：NP x2：VP) -> x2 x1').faults.find(isError);
+    const { repairs } = parseStatement('S(x1：NP x2：VP) -> x2 x1').diagnostics.find(isError);
     expect(repairs).toMatchObject([{ text: 'S(x1:NP x2:VP) -> x2 x1', isPreferred: true }]);
   });
 
@@ -276,7 +276,7 @@ it.each([
   'prefer r7',
   'test a <=> b',
 ])('leaves %j an error, and guesses nothing', (text) => {
-  expect(parseStatement(text).faults.map(({ code, repairs }) => [code, repairs])).toEqual([
+  expect(parseStatement(text).diagnostics.map(({ code, repairs }) => [code, repairs])).toEqual([
     ['syntax', undefined],
   ]);
 });
@@ -364,7 +364,7 @@ describe('random statements', () => {
         frame.replace('@', () => first.join(' ')).replace('@', () => second.join(' ')) + end,
     );
 
-  it('get the same findings from the fast paths as in the editor', () =>
+  it('get the same diagnostics from the fast paths as in the editor', () =>
     fc.assert(
       fc.asyncProperty(statements, async (statement) => {
         // The fast paths take a line only if another statement follows it.
@@ -376,8 +376,8 @@ describe('random statements', () => {
     ));
 
   it('keep their errors, and gain none by a guess or its fix', () => {
-    const errorsOf = ({ faults }) =>
-      faults
+    const errorsOf = ({ diagnostics }) =>
+      diagnostics
         .filter(isError)
         .map(({ code }) => code)
         .sort();
@@ -386,7 +386,7 @@ describe('random statements', () => {
         const parsed = parseStatement(text);
         expect(errorsOf(parsed)).toEqual(errorsOf(readStatement(text)));
         if (errorsOf(parsed).length > 0) return;
-        for (const repair of parsed.faults.flatMap(({ repairs }) => repairs ?? []))
+        for (const repair of parsed.diagnostics.flatMap(({ repairs }) => repairs ?? []))
           expect(readText(repair.text, 'xrs').diagnostics.filter(isError)).toEqual([]);
       }),
       { numRuns: 600 },

@@ -22,8 +22,8 @@ describe('spellings', () => {
     ['A("\u3000") -> "10\u00a0000"', 'A("\u3000") -> "10\u00a0000"'],
     ['A(a) -> b\n\t# why\n  c', 'A(a) -> b c'],
   ])('reads %s', (written, canonical) => {
-    const { syntax, faults } = parseStatement(written);
-    expect(faults).toEqual([]);
+    const { syntax, diagnostics } = parseStatement(written);
+    expect(diagnostics).toEqual([]);
     expect(printSides(ruleOf(syntax))).toBe(canonical);
   });
 
@@ -33,7 +33,7 @@ describe('spellings', () => {
       const file = readText(`${start} -> b`);
       expect([file.treebank, file.diagnostics, file.table.lines.length]).toEqual([undefined, [], 1]);
     }
-    expect(parseStatement('treebank on').faults[0].message).toMatch(/the end of the statement/);
+    expect(parseStatement('treebank on').diagnostics[0].message).toMatch(/the end of the statement/);
   });
 
   it('keeps the name of a file as it is spelled', () => {
@@ -110,9 +110,11 @@ describe('syntax errors', () => {
   });
 
   it('refuse what is past the limits', () => {
-    expect(parseStatement(`${'A('.repeat(100_000)}a`).faults[0].message).toMatch(/limit of 200/);
-    expect(parseStatement(`test ${'a '.repeat(1001)}`).faults[0].message).toMatch(/limit is 1,000/);
-    expect(parseStatement(`X ::= ${'a '.repeat(500_000)}`).faults[0].message).toMatch(/limit of 1,000,000/);
+    expect(parseStatement(`${'A('.repeat(100_000)}a`).diagnostics[0].message).toMatch(/limit of 200/);
+    expect(parseStatement(`test ${'a '.repeat(1001)}`).diagnostics[0].message).toMatch(/limit is 1,000/);
+    expect(parseStatement(`X ::= ${'a '.repeat(500_000)}`).diagnostics[0].message).toMatch(
+      /limit of 1,000,000/,
+    );
   });
 });
 
@@ -157,9 +159,9 @@ describe('random input', () => {
     fc.assert(
       fc.property(statements, ([first, rest]) => {
         const text = first + rest.join('');
-        const { syntax, faults } = parseStatement(text);
-        if (syntax.kind === 'broken') expect(faults.map(({ code }) => code)).toEqual(['syntax']);
-        for (const { span } of faults)
+        const { syntax, diagnostics } = parseStatement(text);
+        if (syntax.kind === 'broken') expect(diagnostics.map(({ code }) => code)).toEqual(['syntax']);
+        for (const { span } of diagnostics)
           expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true);
       }),
       { numRuns: 10_000 },

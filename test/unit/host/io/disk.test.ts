@@ -18,7 +18,7 @@ it.each([
   expect((await detectOnDisk(path, {})).format).toBe('joshua');
 });
 
-it('reads the lines before a fault among the first', async () => {
+it('reads the lines before an error among the first', async () => {
   const { format, table, diagnostics } = await readGrammarFile(
     fileWith(Buffer.from(`${rule('a')}${rule('\xff')}`, 'latin1')),
   );

@@ -41,7 +41,7 @@ export abstract class ConfigReader implements FileReader {
 
   abstract finish(): GrammarFile;
 
-  get faults(): number {
+  get diagnosticCount(): number {
     return this.file.diagnostics.length;
   }
 

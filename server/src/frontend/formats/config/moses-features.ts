@@ -17,7 +17,7 @@ function part({ text, range: { start } }: Marked, from: number, to: number): Mar
 
 export function featureLines(
   lines: Marked[][],
-  onFault: (at: Marked, message: string) => void,
+  onError: (at: Marked, message: string) => void,
 ): FeatureLine[] {
   const unnamed = new Map<string, number>();
   return lines.map(([kind, ...fields]) => {
@@ -26,8 +26,8 @@ export function featureLines(
       const equals = field.text.indexOf('=');
       const key = part(field, 0, equals);
       if (equals < 1 || equals === field.text.length - 1)
-        onFault(field, `Expected key=value, but found ${cite(field.text)}.`);
-      else if (found.has(key.text)) onFault(key, `${cite(key.text)} is given twice.`);
+        onError(field, `Expected key=value, but found ${cite(field.text)}.`);
+      else if (found.has(key.text)) onError(key, `${cite(key.text)} is given twice.`);
       else found.set(key.text, { key, value: part(field, equals + 1, field.text.length) });
     }
     const name = found.get('name')?.value.text ?? kind.text + (unnamed.get(kind.text) ?? 0);

@@ -1,6 +1,6 @@
 import { parseDecimal } from '../../../base/text';
 import { cite, plural } from '../../../base/wording';
-import { SyntaxFault, type Atom, type Attribute, type SideItem } from '../../xrs/syntax';
+import { ParseError, type Atom, type Attribute, type SideItem } from '../../xrs/syntax';
 import type { Cursor } from '../cursor';
 import { wordAlignment, type ItemLink, type LineNotes } from '../table-line';
 
@@ -16,7 +16,7 @@ const leastCount = 1e-300;
 
 export const badFeatureName = /[^!-~]|[:,=]/;
 
-/** Values that were meant as numbers, so that one which is none is a fault and not a text. */
+/** Values that were meant as numbers, so that one which is none is an error and not a text. */
 const looksNumeric = /^(e|10)\^|^[-+\u2212]?(nan|inf|infinity|[.,]?\d+([.,]\d*)?(e[-+]?\d+)?)$/i;
 
 interface Sides {
@@ -35,7 +35,7 @@ export function readAttributes(cursor: Cursor, sides: Sides, notes: LineNotes): 
     const value = takeValue(cursor, name);
     if (badFeatureName.test(name.text)) {
       const message = "sbmt stops at a name with ':', ',' or a character outside ASCII.";
-      notes.faults.push({ code: 'breaks-decoder', message, span: name });
+      notes.diagnostics.push({ code: 'breaks-decoder', message, span: name });
     }
     if (name.text === 'align') {
       for (const link of alignmentFrom(value, cursor.line, sides, notes)) attributes.push(link);
@@ -50,14 +50,18 @@ export function readAttributes(cursor: Cursor, sides: Sides, notes: LineNotes): 
       attributes.push(feature);
       amounts.set(name.text, { value, amount: isPower || isProbability(name.text) ? Math.exp(held) : held });
       if (name.text === 'id' && !/^[-+]?\d+$/.test(value.text))
-        notes.faults.push({ code: 'breaks-decoder', message: 'sbmt needs an integer as id.', span: value });
+        notes.diagnostics.push({
+          code: 'breaks-decoder',
+          message: 'sbmt needs an integer as id.',
+          span: value,
+        });
       else if (isPower !== isWrittenAsPower(name.text, held) && !isProbability(name.text) && held !== 0)
         unread.add('the spelling of plain negative numbers and of powers above 1');
     } else {
       unread.add('attributes whose value is text');
       if (/^[-+]?\.?\d/.test(value.text)) {
         const message = 'sbmt stops at a text that starts like a number. Put it between {{{ and }}}.';
-        notes.faults.push({ code: 'breaks-decoder', message, span: value });
+        notes.diagnostics.push({ code: 'breaks-decoder', message, span: value });
       }
     }
   }
@@ -84,11 +88,11 @@ export function isWrittenAsPower(feature: string, value: number): boolean {
   return isProbability(feature) || (value < 0 && feature !== 'id');
 }
 
-export function takeComment(cursor: Cursor, { faults, unread }: LineNotes): boolean {
+export function takeComment(cursor: Cursor, { diagnostics, unread }: LineNotes): boolean {
   const comment = cursor.take(/%[^]*/y);
   if (!comment) return false;
   unread.push('comments');
-  faults.push({
+  diagnostics.push({
     code: 'breaks-decoder',
     message: 'sbmt allows a comment only on a line of its own.',
     span: comment,
@@ -98,9 +102,9 @@ export function takeComment(cursor: Cursor, { faults, unread }: LineNotes): bool
 
 function takeValue(cursor: Cursor, name: Atom): Atom {
   const value = cursor.takeAttached(/\{\{\{[^]*?\}\}\}|\S+/y);
-  if (!value) throw new SyntaxFault(`Expected a value for ${cite(name.text)}, directly after '='.`, name);
+  if (!value) throw new ParseError(`Expected a value for ${cite(name.text)}, directly after '='.`, name);
   if (value.text.startsWith('{{{') && !value.text.endsWith('}}}'))
-    throw new SyntaxFault("Expected '}}}' to close this value.", value);
+    throw new ParseError("Expected '}}}' to close this value.", value);
   return value;
 }
 
@@ -119,28 +123,28 @@ function numberFrom(role: 'count' | 'feature', name: Atom, value: Atom): Attribu
 
 /** `{{{[#s=2 #t=3 0,0 1,2]}}}`: `s` is the string and comes first in a pair. Positions count variables too. */
 function alignmentFrom(value: Atom, line: string, { source, target }: Sides, notes: LineNotes): Attribute[] {
-  const fault = (span: Atom, message: string) => {
-    notes.faults.push({ code: 'bad-alignment', message, span });
+  const report = (span: Atom, message: string) => {
+    notes.diagnostics.push({ code: 'bad-alignment', message, span });
     return [];
   };
   const match = /^(\{\{\{\s*\[\s*#s=(\d+)\s+#t=(\d+))(\s[^\]]*)?\]\s*\}\}\}$/.exec(
     line.slice(value.start, value.end),
   );
-  if (!match) return fault(value, 'Expected an alignment such as {{{[#s=1 #t=2 0,0 0,1]}}}.');
+  if (!match) return report(value, 'Expected an alignment such as {{{[#s=1 #t=2 0,0 0,1]}}}.');
   const [, head, stringSize, treeSize, pairs = ''] = match;
   const leaves = source.filter(({ kind }) => kind === 'word' || kind === 'variable');
   const sizes = `the string has ${plural(target.length, 'item')} and the tree ${plural(leaves.length, 'leaf', 'leaves')}`;
   if (Number(stringSize) !== target.length || Number(treeSize) !== leaves.length)
-    return fault(value, `The alignment is for #s=${stringSize} and #t=${treeSize}, but ${sizes}.`);
+    return report(value, `The alignment is for #s=${stringSize} and #t=${treeSize}, but ${sizes}.`);
 
   const links = [...pairs.matchAll(/\S+/g)].flatMap(({ 0: text, index }): ItemLink[] => {
     const start = value.start + head.length + index;
     const field = { text, start, end: start + text.length };
     const [, inString, inTree] = /^(\d{1,4}),(\d{1,4})$/.exec(text) ?? [];
-    if (inString === undefined) return fault(field, `${cite(text)} is not a link, such as 0,1.`);
+    if (inString === undefined) return report(field, `${cite(text)} is not a link, such as 0,1.`);
     const link = { source: leaves[Number(inTree)], target: target[Number(inString)], field };
     if (link.source && link.target) return [link];
-    return fault(field, `The link ${text} points outside the rule: ${sizes}, counted from 0.`);
+    return report(field, `The link ${text} points outside the rule: ${sizes}, counted from 0.`);
   });
   return wordAlignment(links, source, target, notes);
 }

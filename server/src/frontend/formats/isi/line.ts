@@ -1,6 +1,6 @@
 import type { Span } from '../../../base/range';
 import {
-  SyntaxFault,
+  ParseError,
   variableName,
   type Atom,
   type FlatItem,
@@ -25,7 +25,7 @@ export function parseIsiLine(line: string): Parsed {
   if (binarised.test(line)) {
     const message = 'Binarised rules are not read. Use the xRs rules that they were made from.';
     const span = { start: 0, end: line.search(/\s/) };
-    return { syntax: { kind: 'broken' }, faults: [{ code: 'unsupported-rule', message, span }] };
+    return { syntax: { kind: 'broken' }, diagnostics: [{ code: 'unsupported-rule', message, span }] };
   }
   return parseLine(
     (notes) => ruleFrom(new Cursor(line), notes),
@@ -34,7 +34,8 @@ export function parseIsiLine(line: string): Parsed {
 }
 
 function ruleFrom(cursor: Cursor, notes: LineNotes): RuleSyntax {
-  const warn = (span: Span, message: string) => notes.faults.push({ code: 'breaks-decoder', message, span });
+  const warn = (span: Span, message: string) =>
+    notes.diagnostics.push({ code: 'breaks-decoder', message, span });
   const root = cursor.take(labelPattern);
   if (!root) throw cursor.expected('a tree, such as NP(x0:NN)');
   const source = readChildren(cursor, root);
@@ -74,7 +75,7 @@ function readChildren(cursor: Cursor, root: Atom): SideItem[] {
     if (close) {
       const before = items.at(-1);
       if (!before || before.kind === 'open')
-        throw new SyntaxFault('Expected a child between the brackets of this node.', before ?? root);
+        throw new ParseError('Expected a child between the brackets of this node.', before ?? root);
       if (--depth === 0) return items;
       items.push({ ...close, kind: 'close', text: '' });
       continue;
@@ -94,7 +95,7 @@ function readChildren(cursor: Cursor, root: Atom): SideItem[] {
 
 function takeWord(cursor: Cursor): FlatItem | undefined {
   const word = cursor.take(wordPattern);
-  if (word?.text === '""') throw new SyntaxFault('Expected a word between the quotes.', word);
+  if (word?.text === '""') throw new ParseError('Expected a word between the quotes.', word);
   return word && { ...word, kind: 'word', text: word.text.slice(1, -1) };
 }
 

@@ -2,7 +2,7 @@ import { parseDecimal } from '../../../base/text';
 import { mosesEscapes, unescapeWord } from '../../../engine/grammar/escapes';
 import { anyPhraseLabel, variablesOf } from '../../../engine/grammar/rule';
 import {
-  SyntaxFault,
+  ParseError,
   type Atom,
   type Attribute,
   type FlatItem,
@@ -104,13 +104,10 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
   );
   if (source.length === 0) {
     const expected = isPhrasePair ? "a word before '|||'" : 'a word or a variable before the root label';
-    throw new SyntaxFault(`Expected ${expected}.`, sourceRoot);
+    throw new ParseError(`Expected ${expected}.`, sourceRoot);
   }
   if (isPhrasePair && scores.fields.length === 0)
-    throw new SyntaxFault(
-      "Expected the phrase pair's scores after this '|||'.",
-      separatorAfter(targetColumn),
-    );
+    throw new ParseError("Expected the phrase pair's scores after this '|||'.", separatorAfter(targetColumn));
 
   // Variables have no numbers: the alignment links them.
   const links = itemLinks(alignment?.fields ?? [], source, target, notes);
@@ -119,10 +116,10 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
   for (const variable of variablesOf(target)) {
     const partners = links.filter((link) => link.target === variable && link.source.kind === 'variable');
     if (partners.length > 1)
-      throw new SyntaxFault('Expected one link for this variable, but it has several.', variable);
+      throw new ParseError('Expected one link for this variable, but it has several.', variable);
     const partner = partners.length === 1 ? variablesOf([partners[0].source])[0] : undefined;
     if (partner && partner.label!.text !== variable.label!.text) {
-      throw new SyntaxFault(
+      throw new ParseError(
         'Expected the same labels as the source variable that the alignment links this one to.',
         variable,
       );
@@ -150,9 +147,9 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
   };
 }
 
-function scoreFrom(field: Atom, place: number, { faults }: LineNotes): Attribute {
+function scoreFrom(field: Atom, place: number, { diagnostics }: LineNotes): Attribute {
   if (parseDecimal(field.text) < 0) {
-    faults.push({
+    diagnostics.push({
       code: 'bad-number',
       message: `Moses takes the logarithm of each score, so ${field.text} cannot be one.`,
       span: field,

@@ -2,7 +2,7 @@ import { parseDecimal } from '../../../base/text';
 import { cite } from '../../../base/wording';
 import {
   spanOver,
-  SyntaxFault,
+  ParseError,
   variableName,
   type Atom,
   type FlatItem,
@@ -44,7 +44,7 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
   const [sourceColumn, targetColumn, rootColumn, scores, alignment, ...more] = columns;
   const arrow = separatorAfter(sourceColumn);
   if (sourceColumn.fields.length === 0)
-    throw new SyntaxFault("Expected a word or a variable before '|||'.", arrow);
+    throw new ParseError("Expected a word or a variable before '|||'.", arrow);
   const root = rootOf(rootColumn);
 
   let variables = 0;
@@ -91,7 +91,7 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
 
 function rootOf(column: Column): Atom {
   const [root, extra] = column.fields;
-  if (!root) throw new SyntaxFault("Expected the root label before '|||'.", separatorAfter(column));
+  if (!root) throw new ParseError("Expected the root label before '|||'.", separatorAfter(column));
   if (!extra) return root;
   if (Number.isNaN(parseDecimal(root.text))) throw unexpected("'|||' after the root label", extra);
   throw unexpected('the root label', root, ' A phrase table has none, and is not read.');

@@ -12,7 +12,7 @@ export interface Refusal {
   effect: 'skips' | 'has no room for';
   /** The kind of rule, in the plural. */
   rules: string;
-  /** The field at fault, counting through the source and then the target; missing if it is the whole target. */
+  /** The refused field, counting through the source and then the target; missing if it is the whole target. */
   place?: number;
 }
 

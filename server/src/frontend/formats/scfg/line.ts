@@ -2,7 +2,7 @@ import { cite } from '../../../base/wording';
 import { joshuaEscapes, unescapeWord } from '../../../engine/grammar/escapes';
 import { variablesOf } from '../../../engine/grammar/rule';
 import {
-  SyntaxFault,
+  ParseError,
   variableName,
   type Atom,
   type Attribute,
@@ -100,7 +100,7 @@ function flatSource(
   rootColumn: Column,
   column: Column,
   dialect: Dialect,
-  { faults }: LineNotes,
+  { diagnostics }: LineNotes,
 ): { root: Atom; source: SideItem[] } {
   const root = rootColumn.fields.length === 1 ? inBrackets(rootColumn.fields[0]) : undefined;
   if (!root)
@@ -109,17 +109,17 @@ function flatSource(
       rootColumn.fields[0] ?? { ...separatorAfter(rootColumn), text: '|||' },
     );
   if (column.fields.length === 0)
-    throw new SyntaxFault("Expected a source side before '|||'.", separatorAfter(column));
+    throw new ParseError("Expected a source side before '|||'.", separatorAfter(column));
   let variables = 0;
   const source = column.fields.map((field): SideItem => {
     const found = nonterminal(field, dialect);
     if (!found) return word(field, dialect);
     const { label = inBrackets(field)!, index } = found;
     const text = variableName((found.label && index) ?? String(variables + 1));
-    if (text !== `x${++variables}` && !faults.some(({ code }) => code === 'breaks-decoder')) {
+    if (text !== `x${++variables}` && !diagnostics.some(({ code }) => code === 'breaks-decoder')) {
       const effect =
         dialect === 'cdec' ? 'cdec stops with an error' : 'Joshua links the wrong variables without a word';
-      faults.push({
+      diagnostics.push({
         code: 'breaks-decoder',
         message: `Source variables must be numbered 1, 2, … from left to right: ${effect}.`,
         span: field,
@@ -153,7 +153,7 @@ function treeSource(fields: Atom[], column: Column): { root: Atom; source: SideI
       );
     }
   }
-  if (open.length > 0) throw new SyntaxFault("Expected a ')' for this bracket.", open[open.length - 1]);
+  if (open.length > 0) throw new ParseError("Expected a ')' for this bracket.", open[open.length - 1]);
   return { root: items[0], source: items.slice(1, -1) };
 }
 
@@ -163,7 +163,7 @@ function targetItem(field: Atom, source: SideItem[], dialect: Dialect): FlatItem
   const text = variableName(found.index);
   const partner = variablesOf(source).find((variable) => variable.text === text)?.label;
   if (found.label && partner && partner.text !== found.label.text) {
-    throw new SyntaxFault(
+    throw new ParseError(
       `Expected the label ${cite(partner.text)}, which variable ${found.index} has on the source side.`,
       found.label,
     );

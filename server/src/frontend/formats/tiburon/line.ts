@@ -1,10 +1,10 @@
-import type { Fault } from '../../../base/diagnostic';
+import type { StatementDiagnostic } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
 import { parseDecimal } from '../../../base/text';
 import { anyPhraseLabel } from '../../../engine/grammar/rule';
 import { whyNotANumber } from '../../xrs/checks/attributes';
 import {
-  SyntaxFault,
+  ParseError,
   type Atom,
   type Attribute,
   type FlatItem,
@@ -52,16 +52,16 @@ export function parseTiburonLine(line: string): TiburonLine {
   const { states, outputTree, weight, unsupported } = parser;
   return {
     ...parsed,
-    faults: unsupported ? [unsupported] : parsed.faults.map(withHint),
+    diagnostics: unsupported ? [unsupported] : parsed.diagnostics.map(withHint),
     states,
     outputTree,
     weight,
   };
 }
 
-function withHint(fault: Fault): Fault {
-  if (fault.code !== 'unbound-variable') return fault;
-  return { ...fault, message: `${fault.message} A word with a full stop needs quotes.` };
+function withHint(diagnostic: StatementDiagnostic): StatementDiagnostic {
+  if (diagnostic.code !== 'unbound-variable') return diagnostic;
+  return { ...diagnostic, message: `${diagnostic.message} A word with a full stop needs quotes.` };
 }
 
 function unquoted(symbol: Atom): Atom {
@@ -74,7 +74,7 @@ class LineParser {
   outputTree: Span | undefined;
   weight = 1;
   /** Why the rule is sound for Tiburon, but cannot be held. */
-  unsupported: Fault | undefined;
+  unsupported: StatementDiagnostic | undefined;
   private readonly skeleton: string;
 
   constructor(private readonly line: string) {
@@ -102,7 +102,7 @@ class LineParser {
     }
     if (skeleton.length < line.length) notes.unread.push('comments');
     if (tie) notes.unread.push('tie numbers');
-    if (tie && !/^[-+]?\d+$/.test(tie.text)) throw new SyntaxFault("Expected an integer after '@'.", tie);
+    if (tie && !/^[-+]?\d+$/.test(tie.text)) throw new ParseError("Expected an integer after '@'.", tie);
     const labels = source.flatMap((item) => (item.kind === 'variable' ? item.label! : []));
     this.checkQuoted(
       [top, ...below, ...labels].filter(({ kind }: Atom & { kind?: string }) => kind !== 'variable'),
@@ -189,10 +189,10 @@ class LineParser {
       const dot = cursor.takeAttached(/\./y);
       const name = dot && cursor.takeAttached(rightSymbol);
       if (dot && !name)
-        throw new SyntaxFault("Expected a variable after '.'. A word with a full stop needs quotes.", dot);
+        throw new ParseError("Expected a variable after '.'. A word with a full stop needs quotes.", dot);
       if (written.text === '*e*' && !dot) {
         if (empty || items.length > 0 || !cursor.isAtEnd)
-          throw new SyntaxFault('Expected *e*, the empty string, to stand alone.', written);
+          throw new ParseError('Expected *e*, the empty string, to stand alone.', written);
         empty = written;
       } else if (name) {
         const { text } = unquoted(name);
@@ -210,10 +210,10 @@ class LineParser {
     left: Atom[],
     right: FlatItem[],
     weight: Atom | undefined,
-    { faults }: LineNotes,
+    { diagnostics }: LineNotes,
   ): void {
     const warn = (span: Span, sign: string, role: string) =>
-      faults.push({
+      diagnostics.push({
         code: 'breaks-decoder',
         message: `Tiburon takes this '${sign}' for ${role}, even between quotes.`,
         span,
@@ -222,7 +222,7 @@ class LineParser {
       if (symbol.text.includes('%')) warn(symbol, '%', 'the start of a comment');
     for (const symbol of [...left, ...right])
       if (/[\u0085\u2028\u2029]/.test(symbol.text))
-        faults.push({
+        diagnostics.push({
           code: 'breaks-decoder',
           message: 'Tiburon stops with an error at a Unicode line separator.',
           span: symbol,
@@ -237,14 +237,14 @@ class LineParser {
       warn(last, '@', 'the start of a tie number');
   }
 
-  private weighted(value: Atom, { faults }: LineNotes): Attribute[] {
+  private weighted(value: Atom, { diagnostics }: LineNotes): Attribute[] {
     const weight = (this.weight = parseDecimal(value.text));
     const message =
       whyNotANumber(value.text) ??
       (weight < 0
         ? `Weights are read as probabilities, as by 'tiburon -m real', so ${value.text} cannot be one.`
         : undefined);
-    if (message) faults.push({ code: 'bad-number', message, span: value });
+    if (message) diagnostics.push({ code: 'bad-number', message, span: value });
     if (message || weight === 0) return [];
     const attribute = (role: Attribute['role'], name: string, number: number): Attribute => ({
       role,

@@ -1,5 +1,5 @@
 import { addTo } from '../../../base/collections';
-import { byPosition, isError, placeFault, type Code } from '../../../base/diagnostic';
+import { byPosition, isError, placeDiagnostic, type Code } from '../../../base/diagnostic';
 import { rangeOnLine, type Range, type Span } from '../../../base/range';
 import { nfc } from '../../../base/text';
 import { cite, formatCount, listOf, plural } from '../../../base/wording';
@@ -47,7 +47,7 @@ export class TiburonReader implements FileReader {
     this.builder = new FileBuilder(path, 'tiburon');
   }
 
-  get faults(): number {
+  get diagnosticCount(): number {
     return this.builder.file.diagnostics.length;
   }
 
@@ -107,15 +107,16 @@ export class TiburonReader implements FileReader {
     if (outputTree) this.treeToTree.add(this.rangeOf(outputTree));
     else if (others.length > 0) this.needingStates.add(this.rangeOf(others[0]));
 
-    // A refused rule's own faults would only bury the reason.
+    // A refused rule's own diagnostics would only bury the reason.
     if (outputTree || others.length > 0) {
       file.leftOut++;
       if (syntax.kind === 'rule') file.brokenRoots.add(nameOf(syntax));
-    } else if (syntax.kind !== 'rule' || parsed.faults.some(isError)) {
+    } else if (syntax.kind !== 'rule' || parsed.diagnostics.some(isError)) {
       this.builder.add({ text, line }, parsed);
       if (syntax.kind === 'rule') file.brokenRoots.add(nameOf(syntax));
     } else {
-      for (const fault of parsed.faults) file.diagnostics.push(placeFault(fault, file.path, text, line));
+      for (const diagnostic of parsed.diagnostics)
+        file.diagnostics.push(placeDiagnostic(diagnostic, file.path, text, line));
       for (const part of parsed.unread ?? []) addTo(file.unread, part, 1);
       this.keep(syntax, text, weight);
     }

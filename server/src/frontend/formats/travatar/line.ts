@@ -2,7 +2,7 @@ import type { Span } from '../../../base/range';
 import { variablesOf } from '../../../engine/grammar/rule';
 import {
   spanOver,
-  SyntaxFault,
+  ParseError,
   variableName,
   type Atom,
   type Attribute,
@@ -43,7 +43,7 @@ function ruleFrom(columns: Column[], line: string, notes: LineNotes): RuleSyntax
   requireColumns(columns, ['source', 'target', 'features'], line);
   const [{ fields }, targetColumn, ...rest] = columns;
   const arrow = separatorAfter(columns[0]);
-  if (fields.length === 0) throw new SyntaxFault("Expected a source side before '|||'.", arrow);
+  if (fields.length === 0) throw new ParseError("Expected a source side before '|||'.", arrow);
   const isHiero = fields.at(-2)?.text === '@' && fields.at(-1)!.text !== ')';
   const root = isHiero ? fields[fields.length - 1] : fields[0];
   const source = isHiero ? flatFrom(fields) : treeFrom(fields);
@@ -81,7 +81,7 @@ function variableFrom({ text, start, end }: Atom): VariableSyntax | undefined {
   return { kind: 'variable', text: variableName(match[1]), start, end, label };
 }
 
-function unexpected(expected: string, found: Atom): SyntaxFault {
+function unexpected(expected: string, found: Atom): ParseError {
   const hint = /.[()]|[()]./.test(found.text)
     ? ' Travatar needs a space on both sides of every bracket.'
     : '';
@@ -117,7 +117,7 @@ function treeFrom(fields: Atom[]): SideItem[] {
       items.push(leafFrom(field));
     }
   }
-  if (open.length > 0) throw new SyntaxFault("Expected a ')' for this bracket.", open[open.length - 1]);
+  if (open.length > 0) throw new ParseError("Expected a ')' for this bracket.", open[open.length - 1]);
   return items;
 }
 
@@ -131,14 +131,14 @@ function targetFrom(
   const root = fields.at(-2)?.text === '@' ? fields.at(-1) : undefined;
   let hasOwnLabels = root !== undefined && root.text !== hieroRoot?.text;
   const target = fields.slice(0, root && -2).map((field) => {
-    if (field.text === '|COL|') throw new SyntaxFault('Target factors (|COL|) are not supported.', field);
+    if (field.text === '|COL|') throw new ParseError('Target factors (|COL|) are not supported.', field);
     const item = wordFrom(field) ?? variableFrom(field);
     if (!item) throw unexpected('a word in quotes or a variable such as x0', field);
     if (item.kind === 'word') return item;
     const partner = hieroRoot && variablesOf(source).find(({ text }) => text === item.text)?.label;
     hasOwnLabels ||= item.label !== undefined && item.label.text !== partner?.text;
     if (partner && !item.label) {
-      notes.faults.push({
+      notes.diagnostics.push({
         code: 'breaks-decoder',
         message: 'In a Hiero table, Travatar needs the label on the target side too.',
         span: item,
@@ -173,14 +173,14 @@ function attributesFrom(columns: Column[], line: string): Attribute[] {
   return attributes;
 }
 
-function checkVariableOrder(source: SideItem[], isHiero: boolean, { faults }: LineNotes): void {
+function checkVariableOrder(source: SideItem[], isHiero: boolean, { diagnostics }: LineNotes): void {
   const variables = variablesOf(source);
   if (new Set(variables.map(({ text }) => text)).size < variables.length) return;
   const position = variables.findIndex(({ text }, position) => text !== `x${position}`);
   if (position < 0) return;
   const effect = isHiero ? 'stops with an error at this rule' : 'would never use this rule';
   const message = `Travatar ${effect}: it numbers source variables from x0, left to right, so this one must be x${position}.`;
-  faults.push({ code: 'never-matches', message, span: variables[position] });
+  diagnostics.push({ code: 'never-matches', message, span: variables[position] });
 }
 
 function checkHiero(root: Atom, source: SideItem[], target: Column, warn: Warn): void {

@@ -26,7 +26,7 @@ class XrsReader implements FileReader {
     this.rowScanner = new RowScanner(this.builder);
   }
 
-  get faults(): number {
+  get diagnosticCount(): number {
     return this.builder.file.diagnostics.length;
   }
 

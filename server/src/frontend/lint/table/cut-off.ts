@@ -13,24 +13,24 @@ const signsOfACut: Code[] = [
   'missing-score',
 ];
 
-/** A table's last line that has no line end, and a fault that a cut would cause, is reported as cut off. */
+/** A table's last line that has no line end, and an error that a cut would cause, is reported as cut off. */
 export function markCutOff(
-  findings: Diagnostic[],
+  diagnostics: Diagnostic[],
   { path, format, openEndLine: line }: Pick<GrammarFile, 'path' | 'format' | 'openEndLine'>,
 ): Diagnostic[] {
-  if (line === undefined || !isLineTable(format)) return findings;
+  if (line === undefined || !isLineTable(format)) return diagnostics;
   const isInLine = (found: Diagnostic) => found.path === path && found.range.start.line === line;
-  const sign = findings.find((found) => isInLine(found) && signsOfACut.includes(found.code));
+  const sign = diagnostics.find((found) => isInLine(found) && signsOfACut.includes(found.code));
   if (sign) {
     const message = `The file seems to be cut off in this line, which has no line end. ${sign.message}`;
     return [
-      ...findings.filter((found) => !isInLine(found)),
+      ...diagnostics.filter((found) => !isInLine(found)),
       { path, range: sign.range, code: 'cut-off', message },
     ];
   }
-  if (format !== 'cdec') return findings;
+  if (format !== 'cdec') return diagnostics;
   return [
-    ...findings,
+    ...diagnostics,
     {
       path,
       range: rangeOnLine(line, 0, 0),

@@ -18,7 +18,7 @@ export interface Digest {
   shares: Float32Array;
   /** See `layoutOf`. */
   layouts: Int32Array;
-  findings: Diagnostic[];
+  diagnostics: Diagnostic[];
   /** The rules that are the first to have some feature, for the table's outline. */
   withNewFeature: number[];
 }
@@ -75,7 +75,7 @@ export class Digester {
       hashes: new Int32Array(4 * size),
       shares: new Float32Array(2 * size),
       layouts: new Int32Array(size),
-      findings: [],
+      diagnostics: [],
       withNewFeature: [],
     };
     const [isDense, isSeen] = [this.isDense.values, this.isSeenAsFeature.values];
@@ -122,8 +122,8 @@ export class Digester {
     into[place + 1] = mix(b, 0, 0x9e3779b1);
   }
 
-  /** Where a probability and the counts disagree, the lower goes into the sums, so that one fault is one finding. */
-  private checkShares(table: TableData, rule: number, dense: number, { shares, findings }: Digest): void {
+  /** Where a probability and the counts disagree, the lower goes into the sums, so that one mistake gets one diagnostic. */
+  private checkShares(table: TableData, rule: number, dense: number, { shares, diagnostics }: Digest): void {
     const { symbols } = table;
     const { counts, lacksCount, featureValues } = this.details;
     const conditionals = (this.conditionals[dense] ??= this.findConditionals(symbols, dense));
@@ -144,7 +144,7 @@ export class Digester {
       }
     }
     if (message)
-      findings.push({
+      diagnostics.push({
         path: table.path,
         range: rangeOnLine(table.lines[rule], 0, 0),
         code: 'count-mismatch',

@@ -30,7 +30,7 @@ export class Ledger {
   private isMixed = false;
   private lastSourceHigh = 0;
   private lastSourceLow = 0;
-  private findings: Diagnostic[] = [];
+  private diagnostics: Diagnostic[] = [];
 
   constructor(
     private readonly path: string,
@@ -43,13 +43,13 @@ export class Ledger {
       relatedLine === undefined
         ? undefined
         : [{ path, range: rangeOnLine(relatedLine, 0, 0), message: 'It first stands here.' }];
-    this.findings.push({ path, range: rangeOnLine(line, 0, 0), code, message, related });
+    this.diagnostics.push({ path, range: rangeOnLine(line, 0, 0), code, message, related });
   }
 
   /** Takes the table's batches in order. */
-  add({ lines, hashes, shares, layouts, findings }: Digest): Diagnostic[] {
+  add({ lines, hashes, shares, layouts, diagnostics }: Digest): Diagnostic[] {
     const { rules, sources, targets } = this;
-    this.findings = findings;
+    this.diagnostics = diagnostics;
     if (lines.length > 0) this.usualLayout ??= commonest(layouts);
     this.prefetch(hashes);
     const needsAdjacency = this.format === 'travatar';
@@ -85,7 +85,7 @@ export class Ledger {
           this.reportMass(line, 'target', targets.floats, at);
       }
     }
-    return this.findings;
+    return this.diagnostics;
   }
 
   private prefetch(hashes: Int32Array): void {

@@ -1,4 +1,4 @@
-import type { Fault } from '../../../base/diagnostic';
+import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { splitWords } from '../../../base/text';
 import { cite, plural } from '../../../base/wording';
 import type { Link } from '../../../engine/grammar/rule';
@@ -26,7 +26,7 @@ export function whyOutside(
 }
 
 /** A `map` does not know its rows' words; its links are held against them when the tables are joined. */
-export function checkAlignment(syntax: RuleSyntax | MapSyntax, faults: Fault[]): void {
+export function checkAlignment(syntax: RuleSyntax | MapSyntax, diagnostics: StatementDiagnostic[]): void {
   const value = attributeFor(syntax, 'align')?.value;
   if (!value) return;
   const isRule = syntax.kind === 'rule';
@@ -38,6 +38,7 @@ export function checkAlignment(syntax: RuleSyntax | MapSyntax, faults: Fault[]):
       ? whyOutside(parseLinks(link)[0], sourceWords, targetWords)
       : `${cite(link)} is not a link. A link is two word positions below 10,000, as in 0-1.`;
     const start = textStart + index;
-    if (message) faults.push({ code: 'bad-alignment', message, span: { start, end: start + link.length } });
+    if (message)
+      diagnostics.push({ code: 'bad-alignment', message, span: { start, end: start + link.length } });
   }
 }

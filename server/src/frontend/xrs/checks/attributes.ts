@@ -1,11 +1,11 @@
-import type { Fault } from '../../../base/diagnostic';
+import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { parseDecimal } from '../../../base/text';
 import { cite } from '../../../base/wording';
 import type { Attribute, AttributeRole, Syntax } from '../syntax';
 
 type Attributed = Extract<Syntax, { attributes: Attribute[] }>;
 
-export function checkAttributes(syntax: Attributed, faults: Fault[]): void {
+export function checkAttributes(syntax: Attributed, diagnostics: StatementDiagnostic[]): void {
   const seen = new Map<string, Attribute>();
   for (const attribute of syntax.attributes) {
     const { role, name, value } = attribute;
@@ -14,18 +14,18 @@ export function checkAttributes(syntax: Attributed, faults: Fault[]): void {
     const misplaced = whyMisplaced(syntax.kind, role);
     if (first) {
       const related = { span: first.name, message: 'It is first given here.' };
-      faults.push({
+      diagnostics.push({
         code: 'bad-attribute',
         message: `${cite(name.text)} is given twice.`,
         span: name,
         related,
       });
     } else if (misplaced) {
-      faults.push({ code: 'bad-attribute', message: misplaced, span: name });
+      diagnostics.push({ code: 'bad-attribute', message: misplaced, span: name });
     }
     seen.set(key, first ?? attribute);
     const message = role === 'align' ? undefined : whyBadNumber(role, value.text);
-    if (message) faults.push({ code: 'bad-number', message, span: value });
+    if (message) diagnostics.push({ code: 'bad-number', message, span: value });
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Fault } from '../../../base/diagnostic';
+import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { codePointName } from '../../../base/text';
 import { cite } from '../../../base/wording';
 import type { Atom, SideItem, Syntax } from '../syntax';
@@ -60,30 +60,30 @@ export function findSuspicious(text: string, role: 'word' | 'label'): Suspicion 
   return lookAlike(index, latinTwin.get(character) ?? plain);
 }
 
-function checkAtom(atom: Atom, role: 'word' | 'label', faults: Fault[]): void {
+function checkAtom(atom: Atom, role: 'word' | 'label', diagnostics: StatementDiagnostic[]): void {
   const found = findSuspicious(atom.text, role);
   if (!found) return;
   const code = codePointName(found.character);
   const message = `The ${role} ${cite(atom.text.replace(/\p{Cc}/gu, ''))} holds ${code}, ${found.reason}.`;
-  faults.push({ code: 'suspicious-character', message, span: atom });
+  diagnostics.push({ code: 'suspicious-character', message, span: atom });
 }
 
-function checkItems(items: readonly SideItem[], faults: Fault[]): void {
+function checkItems(items: readonly SideItem[], diagnostics: StatementDiagnostic[]): void {
   for (const item of items) {
-    if (item.kind !== 'variable') checkAtom(item, item.kind === 'word' ? 'word' : 'label', faults);
-    else if (item.label) checkAtom(item.label, 'label', faults);
+    if (item.kind !== 'variable') checkAtom(item, item.kind === 'word' ? 'word' : 'label', diagnostics);
+    else if (item.label) checkAtom(item.label, 'label', diagnostics);
   }
 }
 
-export function checkCharacters(syntax: Syntax, faults: Fault[]): void {
-  if (syntax.kind === 'rule' || syntax.kind === 'row') checkAtom(syntax.root, 'label', faults);
-  if (syntax.kind === 'start') checkAtom(syntax.value, 'label', faults);
-  if (syntax.kind === 'row') checkItems(syntax.items, faults);
+export function checkCharacters(syntax: Syntax, diagnostics: StatementDiagnostic[]): void {
+  if (syntax.kind === 'rule' || syntax.kind === 'row') checkAtom(syntax.root, 'label', diagnostics);
+  if (syntax.kind === 'start') checkAtom(syntax.value, 'label', diagnostics);
+  if (syntax.kind === 'row') checkItems(syntax.items, diagnostics);
   if (syntax.kind === 'rule') {
-    checkItems(syntax.source, faults);
-    checkItems(syntax.target, faults);
+    checkItems(syntax.source, diagnostics);
+    checkItems(syntax.target, diagnostics);
   }
   if (syntax.kind === 'test') {
-    checkItems(syntax.words, faults);
+    checkItems(syntax.words, diagnostics);
   }
 }

@@ -1,4 +1,4 @@
-import type { Fault } from '../../../base/diagnostic';
+import type { StatementDiagnostic } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
 import { cite } from '../../../base/wording';
 import { startsWithKeyword } from './keywords';
@@ -67,7 +67,7 @@ function statementStarts(written: Written): IndentedLine[] {
 }
 
 /** A statement that is indented, and so has joined the one above; or the rest of one that is not indented. */
-export function checkIndentation(written: Written): Fault | undefined {
+export function checkIndentation(written: Written): StatementDiagnostic | undefined {
   const { text, isBroken, syntax } = written;
   if (isBroken && /^(->|→|=>)\s/.test(text)) {
     return {

@@ -1,18 +1,18 @@
-import type { Fault } from '../../../base/diagnostic';
+import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { placeholder } from '../../../base/placeholder';
 import { quote } from '../print';
 import { isWorthSearching } from './telltales';
 import type { Written } from './written';
 
 /** The word that a fix left in place of a translation. */
-export function checkPlaceholders(written: Written, faults: Fault[]): void {
+export function checkPlaceholders(written: Written, diagnostics: StatementDiagnostic[]): void {
   if (!written.text.includes(placeholder) || !isWorthSearching(written)) return;
   const { source, target } = written.sides;
   if (source.some(({ text }) => text === placeholder)) return;
   const word = written.bareWords(target).find(({ text }) => text === placeholder);
   if (!word) return;
   const quoted = quote(placeholder);
-  faults.push({
+  diagnostics.push({
     code: 'placeholder',
     message: `${placeholder} stands for a translation that is still to be written. Type it here, or write ${quoted} if the word is meant.`,
     span: word,

@@ -1,4 +1,4 @@
-import type { Fault, Repair } from '../../../base/diagnostic';
+import type { StatementDiagnostic, Repair } from '../../../base/diagnostic';
 import { listOf, shorten } from '../../../base/wording';
 import { quote } from '../print';
 import { StatementSplitter } from '../statements';
@@ -119,13 +119,13 @@ export function citeStatements(text: string): string {
   return shorten(listOf(statements.map((statement) => `'${statement}'`)), longestShown);
 }
 
-/** The statement's faults, with the right spelling added where it is known. */
-export function withRespelling(written: Written): Fault[] {
-  const { faults } = written;
+/** The statement's diagnostics, with the right spelling added where it is known. */
+export function withRespelling(written: Written): StatementDiagnostic[] {
+  const { diagnostics } = written;
   const indentation = checkIndentation(written);
-  if (indentation) return written.isBroken ? [indentation] : [...faults, indentation];
+  if (indentation) return written.isBroken ? [indentation] : [...diagnostics, indentation];
   const respelling = new Respeller().of(written);
-  if (!respelling) return faults;
+  if (!respelling) return diagnostics;
 
   const { text, mistakes } = respelling;
   const [{ code, span, words = [], excuse }] = mistakes;
@@ -134,17 +134,20 @@ export function withRespelling(written: Written): Fault[] {
   const advice = `${reasons.join(' ')} Write ${spelling}.`;
   const isPreferred = !mistakes.some(({ isDoubtful }) => isDoubtful);
   const repairs: Repair[] = [{ title: `Change to ${shorten(spelling, 100)}`, text, isPreferred }];
-  if (written.isBroken) return [{ code: 'syntax', message: advice, span: span ?? faults[0].span, repairs }];
+  if (written.isBroken)
+    return [{ code: 'syntax', message: advice, span: span ?? diagnostics[0].span, repairs }];
   if (written.hasVariableError) {
-    return faults.map((fault) =>
-      isVariableError(fault) ? { ...fault, message: `${fault.message} ${advice}`, repairs } : fault,
+    return diagnostics.map((diagnostic) =>
+      isVariableError(diagnostic)
+        ? { ...diagnostic, message: `${diagnostic.message} ${advice}`, repairs }
+        : diagnostic,
     );
   }
-  if (!code || !span) return faults;
-  if (words.length === 0) return [...faults, { code, message: advice, span, excuse, repairs }];
+  if (!code || !span) return diagnostics;
+  if (words.length === 0) return [...diagnostics, { code, message: advice, span, excuse, repairs }];
   const quotings = words.map((word): Change => [word, quote(word.text)]);
   const quoted = shorten([...new Set(quotings.map(([, newText]) => newText))].join(' '));
   repairs.push({ title: `Keep as written: ${quoted}`, text: written.with(...quotings) });
   const message = `${advice} To keep it as it is, use quotes: ${quoted}.`;
-  return [...faults, { code, message, span, excuse, repairs }];
+  return [...diagnostics, { code, message, span, excuse, repairs }];
 }

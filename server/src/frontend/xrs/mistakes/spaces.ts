@@ -1,5 +1,5 @@
 import { codePointName } from '../../../base/text';
-import type { Fault, Repair } from '../../../base/diagnostic';
+import type { StatementDiagnostic, Repair } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
 import { quote } from '../print';
 import { citeStatements } from './respell';
@@ -33,7 +33,7 @@ function joinedWords(written: Written): Span[] {
   return runs.filter(({ isJoined }) => isJoined);
 }
 
-export function checkSpaces(written: Written, faults: Fault[]): void {
+export function checkSpaces(written: Written, diagnostics: StatementDiagnostic[]): void {
   if (written.isBroken || !unusualSpace.test(written.text)) return;
   const spaces = written.findAll(everyUnusualSpace);
   if (spaces.length === 0) return;
@@ -54,5 +54,5 @@ export function checkSpaces(written: Written, faults: Fault[]): void {
   }
   repairs[0].isPreferred = true;
   const message = `${code}, ${names[character] ?? 'an unusual space'}, is read as a plain space. ${advice}`;
-  faults.push({ code: 'unusual-space', message, span: spaces[0], repairs });
+  diagnostics.push({ code: 'unusual-space', message, span: spaces[0], repairs });
 }

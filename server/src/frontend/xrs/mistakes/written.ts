@@ -1,4 +1,4 @@
-import type { Code, Excuse, Fault } from '../../../base/diagnostic';
+import type { Code, Excuse, StatementDiagnostic } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
 import { endOf, PennTree, tokenize } from '../lexer';
 import { readStatement } from '../read';
@@ -26,18 +26,18 @@ export type Finder = (written: Written) => Mistake | undefined;
 
 const variableErrors: Code[] = ['deleted-variable', 'unbound-variable', 'repeated-variable'];
 
-export function isVariableError({ code }: Fault): boolean {
+export function isVariableError({ code }: StatementDiagnostic): boolean {
   return variableErrors.includes(code);
 }
 
 /** A statement's text, and what it says when it is taken literally. */
 export class Written {
   readonly syntax: Syntax;
-  readonly faults: Fault[];
+  readonly diagnostics: StatementDiagnostic[];
   private masked: string | undefined;
 
   constructor(readonly text: string) {
-    ({ syntax: this.syntax, faults: this.faults } = readStatement(text));
+    ({ syntax: this.syntax, diagnostics: this.diagnostics } = readStatement(text));
   }
 
   get isBroken(): boolean {
@@ -45,7 +45,7 @@ export class Written {
   }
 
   get hasVariableError(): boolean {
-    return this.faults.some(isVariableError);
+    return this.diagnostics.some(isVariableError);
   }
 
   /**

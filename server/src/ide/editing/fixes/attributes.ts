@@ -67,7 +67,7 @@ export const fixAlignment: Fixer = (context) => {
   const attribute = attributeAt(context);
   if (!attribute) return [];
   const link = underlined(context);
-  // A map's fault underlines all its links, and its message names the bad one.
+  // A map's diagnostic underlines all its links, and its message names the bad one.
   const bad = /^The link (\S+)/.exec(context.diagnostic.message)?.[1] ?? link;
   const links = attribute.value.text.match(/\S+/g) ?? [];
   const kept = links.filter((other) => other !== bad);

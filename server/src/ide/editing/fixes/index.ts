@@ -33,7 +33,7 @@ const fixers: Partial<Record<Code, Fixer>> = {
   'probability-mass': normaliseGroup,
 };
 
-/** A selection may span a whole file of faults. */
+/** A selection may span a whole file of diagnostics. */
 const mostDiagnostics = 10;
 
 /** The fixes for the diagnostics that touch the range or, if none does, its lines. */

@@ -37,9 +37,9 @@ function groupsAt(
     return [{ group: probabilities.groupOf(table, rule), members }];
   }
 
-  // A map is in two groups. The diagnostic is on its probability in the faulty one, or on all of it.
+  // A map is in two groups. The diagnostic is on its probability in the unnormalised one, or on all of it.
   const among = (estimates: Estimates, memberOf: (row: number) => [Location, Member]): Found[] =>
-    estimates.faultyGroups().flatMap(({ group, members: rows }) => {
+    estimates.unnormalisedGroups().flatMap(({ group, members: rows }) => {
       const members = rows.map(memberOf);
       const isHere = members.some(
         ([whole, { range = whole.range }]) =>
@@ -65,7 +65,7 @@ function groupsAt(
 /** Scales the stated probabilities to 1 or, if some members state none, to their share of the group's counts. */
 export const normaliseGroup: Fixer = async (context) =>
   groupsAt(context, await context.project())
-    .filter(({ group }) => group.isFaulty)
+    .filter(({ group }) => group.isUnnormalised)
     .map(({ group, members }) => {
       const hasOthers = group.rules > group.statedRules;
       const total = hasOthers ? 1 - group.freeCount / group.totalCount : 1;

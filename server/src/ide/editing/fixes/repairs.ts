@@ -17,10 +17,10 @@ function editInto(site: Site, newText: string): Edit {
 /** The fixes that the check itself worked out, together with its message. */
 export function repairsOf(context: FixContext): Fix[] {
   const { statement, diagnostic, span } = context;
-  const fault = statement.parsed.faults.find(
+  const found = statement.parsed.diagnostics.find(
     ({ code, span: { start } }) => code === diagnostic.code && start === span.start,
   );
-  return (fault?.repairs ?? []).map(({ title, text, isPreferred }) => ({
+  return (found?.repairs ?? []).map(({ title, text, isPreferred }) => ({
     title,
     isPreferred,
     edits: [editInto(context, text)],

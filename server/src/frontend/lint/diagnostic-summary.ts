@@ -7,13 +7,13 @@ export interface CodeSummary {
   examples: Diagnostic[];
 }
 
-/** Counts findings by code and keeps the first few of each, so that a fault repeated a million times stays readable. */
-export class FindingSummary {
+/** Counts diagnostics by code and keeps the first few of each, so that a mistake repeated a million times stays readable. */
+export class DiagnosticSummary {
   private readonly byCode = new Map<Code, CodeSummary>();
 
   constructor(private readonly examplesKept: number) {}
 
-  /** True if the finding is kept as an example. */
+  /** True if the diagnostic is kept as an example. */
   add(found: Diagnostic): boolean {
     const summary = getOrCreate(this.byCode, found.code, (code) => ({ code, count: 0, examples: [] }));
     return ++summary.count <= this.examplesKept && summary.examples.push(found) > 0;
