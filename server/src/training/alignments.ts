@@ -10,9 +10,9 @@ import { ItemReader } from './parallel-files';
 
 /** What a file says about one pair. */
 interface Entry {
-  /** From 0. */
+  /** The line on which the entry begins, from 0. */
   line: number;
-  /** A string is the reason why they cannot be read. */
+  /** The links, or a message that says why they cannot be read. */
   links: Link[] | GizaPair | string;
 }
 
@@ -20,40 +20,48 @@ interface Entry {
 async function* readEntries(path: string, encoding: string | undefined): AsyncIterable<Entry[]> {
   let isGiza: boolean | undefined;
   let line = -1;
-  const held: string[] = [];
-  const release = (end: number): Entry => ({ line: end - held.length, links: parseGizaPair(held.splice(0)) });
+  const gizaLines: string[] = [];
+  const takeGizaPair = (end: number): Entry => ({
+    line: end - gizaLines.length,
+    links: parseGizaPair(gizaLines.splice(0)),
+  });
   for await (const lines of readParallelLines(path, { encoding })) {
     isGiza ??= isGizaHeader(lines.find((text) => text.trim() !== '') ?? '');
     const entries: Entry[] = [];
     for (const text of lines) {
       line++;
       if (!isGiza) entries.push({ line, links: parseLinks(text) });
-      else if (held.length > 0 || text.trim() !== '') {
-        // A pair that has lost a line must not take the next pair's.
-        if (held.length > 0 && isGizaHeader(text)) entries.push(release(line));
-        if (held.push(text) === 3) entries.push(release(line + 1));
+      else if (gizaLines.length > 0 || text.trim() !== '') {
+        // A header always starts a new pair, so that a pair with a missing line does not damage the next.
+        if (gizaLines.length > 0 && isGizaHeader(text)) entries.push(takeGizaPair(line));
+        gizaLines.push(text);
+        if (gizaLines.length === 3) entries.push(takeGizaPair(line + 1));
       }
     }
     yield entries;
   }
-  if (held.length > 0) yield [release(line + 1)];
+  if (gizaLines.length > 0) yield [takeGizaPair(line + 1)];
 }
 
-/** A file of links. It notices when they all count in another way than ours. */
+/** Reads an alignment file, and detects one whose links are all target first, or counted from 1. */
 export class Alignments extends ItemReader<Entry> {
-  /** Of the entry that was taken last, from 0. */
+  /** The line of the entry that was read last, from 0. */
   line = 0;
   private isGizaSwapped = false;
+  // Counts of pairs, from which `check` judges the file as a whole.
   private fitOnlyAsGiven = 0;
   private fitOnlyReversed = 0;
-  private withoutZero = 0;
-  private withZero = 0;
+  private outsideWithoutIndexZero = 0;
+  private withIndexZero = 0;
 
   constructor(path: string, encoding: string | undefined) {
     super(path, Alignments.checked(path, readEntries(path, encoding)), 'line');
   }
 
-  /** A file in another notation gets one message, before its length is compared with the corpus's. */
+  /**
+   * Throws if most of the first batch is unreadable. A file in another notation then gets one message, not one per
+   * line.
+   */
   private static async *checked(path: string, batches: AsyncIterable<Entry[]>): AsyncIterable<Entry[]> {
     let isFirst = true;
     for await (const batch of batches) {
@@ -69,7 +77,7 @@ export class Alignments extends ItemReader<Entry> {
     return Array.isArray(links) && links.length === 0;
   }
 
-  /** How many words the next pair's links take its source (0) or its target (1) to have, at least. */
+  /** The fewest words that the next pair's source (0) or target (1) must have for its links to fit. */
   wordsNeeded(side: number): number {
     const { links } = this.peek();
     return Array.isArray(links) ? links.reduce((most, link) => Math.max(most, link[side] + 1), 0) : 0;
@@ -78,11 +86,11 @@ export class Alignments extends ItemReader<Entry> {
   next(source: Input | BadPair, target: Input | BadPair): Link[] | BadPair {
     const { line, links } = this.take();
     this.line = line;
-    let result = typeof links === 'string' ? links : ([] as Link[]);
-    if (typeof links !== 'string' && !(source instanceof BadPair || target instanceof BadPair))
-      result = Array.isArray(links)
-        ? this.within(links, source, target)
-        : this.oriented(links, source, target);
+    if (typeof links === 'string') return new BadPair(this.path, line, links);
+    if (source instanceof BadPair || target instanceof BadPair) return [];
+    const result = Array.isArray(links)
+      ? this.checkBounds(links, source, target)
+      : this.oriented(links, source, target);
     return typeof result === 'string' ? new BadPair(this.path, line, result) : result;
   }
 
@@ -94,26 +102,27 @@ export class Alignments extends ItemReader<Entry> {
     return result.links;
   }
 
-  private within(links: Link[], source: Input, target: Input): Link[] | string {
+  private checkBounds(links: Link[], source: Input, target: Input): Link[] | string {
     const [sourceWords, targetWords] = [source.words.length, target.words.length];
     const outside = links.find(([from, to]) => from >= sourceWords || to >= targetWords);
     const fitsReversed = links.every(([from, to]) => to < sourceWords && from < targetWords);
     if (outside && fitsReversed) this.fitOnlyReversed++;
     if (!outside && !fitsReversed) this.fitOnlyAsGiven++;
-    if (links.some((link) => link.includes(0))) this.withZero++;
-    else if (outside) this.withoutZero++;
+    if (links.some((link) => link.includes(0))) this.withIndexZero++;
+    else if (outside) this.outsideWithoutIndexZero++;
     if (!outside) return links;
     return `The link ${outside.join('-')} points outside a pair of ${sourceWords} and ${plural(targetWords, 'word')}.`;
   }
 
+  /** Throws if the pairs read so far show that the whole file numbers its links in another way. */
   check(): void {
-    const { path, count, fitOnlyReversed, withoutZero } = this;
+    const { path, count, fitOnlyReversed, outsideWithoutIndexZero } = this;
     const many = count / 10;
     if (fitOnlyReversed > Math.max(this.fitOnlyAsGiven, many))
       throw new UserError(
         `The alignments in ${path} look reversed: ${formatCount(fitOnlyReversed)} of the first ${plural(count, 'line')} fit only with the target first. Write the source index first, or swap --source and --target.`,
       );
-    if (this.withZero === 0 && withoutZero > many)
+    if (this.withIndexZero === 0 && outsideWithoutIndexZero > many)
       throw new UserError(`The alignments in ${path} seem to count words from 1. Count them from 0.`);
   }
 }

@@ -1,4 +1,4 @@
-/** Why a pair is skipped. A warning is for what parsers and aligners do in the normal course of things. */
+/** Why a sentence pair is skipped. Routine failures of parsers and aligners, such as a failed parse, are warnings. */
 export class BadPair {
   constructor(
     readonly path: string,

@@ -15,7 +15,7 @@ export interface CorpusFiles extends Pick<
   InputFileOptions,
   'input' | 'treebank' | 'encoding' | 'onProgress' | 'note'
 > {
-  /** As `input`, which is about the source. */
+  /** How to read the target, as `input` says how to read the source. */
   targetInput?: InputKind;
   source: string;
   target: string;
@@ -39,10 +39,11 @@ export interface NumberedPair extends SentencePair {
   line: number;
 }
 
-/** Whether a whole file is wrong is judged on this many pairs, before any of them is handed on. */
+/** Checks on a whole file, such as for reversed links, see this many pairs before any pair is used. */
 const batchSize = 500;
 
-class Side extends ItemReader<NumberedInput> {
+/** Reads the sentences or trees of one side of the corpus. */
+class SideReader extends ItemReader<NumberedInput> {
   private trees = 0;
   private sentences = 0;
 
@@ -77,8 +78,10 @@ class Side extends ItemReader<NumberedInput> {
   }
 }
 
-/** Some aligners split words at Unicode spaces. A link past the last word shows that this one did. */
-function asLinksCountIt(side: Input, wordsNeeded: number[]): Input {
+/**
+ * Some aligners also split words at Unicode spaces. If a link points past the last word, split the sentence that way.
+ */
+function splitAsAligner(side: Input, wordsNeeded: number[]): Input {
   const needed = Math.max(...wordsNeeded);
   if (side.tree || needed <= side.words.length) return side;
   const words = splitWords(side.words.join(' '));
@@ -94,9 +97,10 @@ export async function* readCorpus(
   requireOneStandardInput(corpusPaths(files));
   const forSource = { treebank, encoding, note, purpose: 'aligned-source' } as const;
   const forTarget = { ...forSource, input: targetInput, onProgress, purpose: 'aligned-target' } as const;
-  const sources = new Side(files.source, { ...forSource, input }, needsTrees.includes('source'));
-  const targets = new Side(files.target, forTarget, needsTrees.includes('target'));
-  const trees = files.sourceTrees === undefined ? undefined : new Side(files.sourceTrees, forSource, true);
+  const sources = new SideReader(files.source, { ...forSource, input }, needsTrees.includes('source'));
+  const targets = new SideReader(files.target, forTarget, needsTrees.includes('target'));
+  const trees =
+    files.sourceTrees === undefined ? undefined : new SideReader(files.sourceTrees, forSource, true);
   const directions = [files.align, files.reverseAlign ?? []]
     .flat()
     .map((path) => new Alignments(path, encoding));
@@ -108,7 +112,7 @@ export async function* readCorpus(
     const [source, target] = [sources.next(), targets.next()].map((side, index) =>
       side instanceof BadPair
         ? side
-        : asLinksCountIt(
+        : splitAsAligner(
             side,
             directions.map((one) => one.wordsNeeded(index)),
           ),
@@ -137,9 +141,14 @@ export async function* readCorpus(
   }
 
   try {
-    for (let goesOn = true; goesOn;) {
+    let hasMore = true;
+    while (hasMore) {
       const batch: (NumberedPair | BadPair)[] = [];
-      while (batch.length < batchSize && (goesOn = await allHaveMore(readers))) batch.push(nextPair());
+      while (batch.length < batchSize) {
+        hasMore = await allHaveMore(readers);
+        if (!hasMore) break;
+        batch.push(nextPair());
+      }
       for (const reader of readers) reader.check();
       yield batch;
     }

@@ -11,19 +11,20 @@ import { readCorpus, type CorpusFiles, type NumberedPair } from './corpus';
 export interface CountOptions extends CorpusFiles {
   combine?: Combination;
   jobs: number;
-  /** Takes only each `of`-th pair, from pair `number` on, counting from 1. */
+  /** For `--shard i/n`: take every n-th pair (`of`), starting at the i-th (`number`, from 1). */
   share?: { number: number; of: number };
   onBadPair(bad: BadPair): void;
 }
 
 export interface Counted {
+  /** The paths of the sorted runs; see tally-runs.ts. */
   runs: string[];
   pairs: number;
   skipped: number;
 }
 
-const pairsWorthThreads = 2_000;
-const fullBacklog = 3;
+const minPairsForThreads = 2_000;
+const maxBatchesPerWorker = 3;
 
 /** Extracts from each pair of a corpus, on several threads, into sorted runs. */
 export async function countCorpus(options: CountOptions, setup: CountSetup): Promise<Counted> {
@@ -32,7 +33,7 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
   const needsTrees =
     prior && options.sourceTrees === undefined ? (['source'] as const) : methods[method].needsTrees;
   const { jobs, share = { number: 1, of: 1 } } = options;
-  const own = new PairCounter(setup);
+  const localCounter = new PairCounter(setup);
   const pool = new Pool(() => new Thread());
   let [read, taken, skipped] = [0, 0, 0];
   const badPairs = new InOrder<BadPair[]>((found) => {
@@ -42,9 +43,9 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
 
   async function count(batch: (NumberedPair | BadPair)[]): Promise<BadPair[]> {
     const pairs = batch.filter((pair): pair is NumberedPair => !(pair instanceof BadPair));
-    const refusals = await pool.deal(fullBacklog, {
+    const refusals = await pool.deal(maxBatchesPerWorker, {
       onWorker: (worker) => worker.perform(countPairsJob, { setup, pairs: pairs.map(packPair) }),
-      here: () => own.count(pairs),
+      here: () => localCounter.count(pairs),
     });
     let next = 0;
     return batch.flatMap((pair) => {
@@ -60,17 +61,20 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
       combination: options.combine ?? combination,
     })) {
       const batch = all.filter(() => read++ % share.of === share.number - 1);
-      if ((taken += batch.length) > pairsWorthThreads) pool.growTo(jobs - 1);
+      taken += batch.length;
+      if (taken > minPairsForThreads) pool.growTo(jobs - 1);
       badPairs.add(count(batch));
+      // Let the workers' replies arrive.
       await new Promise(setImmediate);
-      await badPairs.settle(2 * fullBacklog * pool.workers.length);
+      await badPairs.settle(2 * maxBatchesPerWorker * pool.workers.length);
     }
     await badPairs.settle();
     if (!options.share && taken === skipped)
       throw new UserError(taken === 0 ? `${options.source} is empty.` : 'No pair of the corpus can be used.');
     const others = Promise.all(pool.workers.map((worker) => worker.perform(finishCountingJob, undefined)));
+    // If `localCounter.finish` throws, nobody awaits `others`, and its rejection must not go unhandled.
     others.catch(() => {});
-    return { runs: [own.finish(), ...(await others)].flat(), pairs: taken - skipped, skipped };
+    return { runs: [localCounter.finish(), ...(await others)].flat(), pairs: taken - skipped, skipped };
   } finally {
     pool.stop();
   }

@@ -28,7 +28,7 @@ async function writeRules(runs: string[], setup: CountSetup, output: Output): Pr
   return lines.rules;
 }
 
-/** From a corpus to its rules, or to a shard, in which case no rules are counted. */
+/** Extracts a corpus's rules and writes them. With `asShard` it writes the counts instead, and `rules` is missing. */
 export function extractGrammar(
   settings: ExtractionSettings,
   options: CountOptions & Output & { asShard?: boolean },

@@ -23,8 +23,11 @@ const introduction = [
   "# Add your own rules and 'test' lines below.",
 ];
 
-/** People add to the grammar by hand, so one that is there stays. It must then name what is about to be trained. */
-async function isKept(path: string, statements: readonly string[]): Promise<boolean> {
+/**
+ * Whether the folder has a grammar file already. Users edit that file, so it is never replaced; this throws if it
+ * lacks one of the statements that name the trained files.
+ */
+async function checkExistingGrammar(path: string, statements: readonly string[]): Promise<boolean> {
   if ((await identifyOnDisk(path)) === undefined) return false;
   const missing = new Set(statements);
   for await (const lines of readLines(path))
@@ -36,15 +39,15 @@ async function isKept(path: string, statements: readonly string[]): Promise<bool
 }
 
 /**
- * Lets `train` fill a draft of the folder, in which the grammar has just these statements. The folder's own files are
- * replaced only once all has gone well.
+ * Runs `train` in a temporary folder whose grammar file has only `statements`. Its files are moved into `folder` only
+ * if it succeeds.
  */
 export async function fillModelFolder<Result>(
   folder: string,
   statements: readonly string[],
   train: (draft: string) => Promise<Result>,
 ): Promise<Result> {
-  const keepsGrammar = await isKept(join(folder, grammarName), statements);
+  const keepsGrammar = await checkExistingGrammar(join(folder, grammarName), statements);
   const isNew = writing(folder, () => mkdirSync(folder, { recursive: true })) !== undefined;
   const removeIfUnused = () => isNew && readdirSync(folder).length === 0 && rmdirSync(folder);
   return withCleanUp(removeIfUnused, () =>

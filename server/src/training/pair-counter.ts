@@ -8,8 +8,9 @@ import { TallySorter } from './tally-runs';
 
 export interface CountSetup {
   settings: ExtractionSettings;
-  /** Where runs go, and how much one thread may hold before it writes one. */
+  /** The folder for sorted runs. */
   folder: string;
+  /** How much memory one thread may fill before it writes a run. */
   bytes: number;
 }
 
@@ -51,15 +52,18 @@ export class PairCounter {
 }
 
 /** A worker serves one extraction, and is then stopped. */
-let workersCounter: PairCounter | undefined;
+let counterOfThisWorker: PairCounter | undefined;
 
 export const countPairsJob = job(
   'countPairs',
   ({ setup, pairs }: { setup: CountSetup; pairs: PackedPair[] }) =>
-    (workersCounter ??= new PairCounter(setup)).count(
+    (counterOfThisWorker ??= new PairCounter(setup)).count(
       pairs.map((pair) => ({ ...pair, source: unpackInput(pair.source), target: unpackInput(pair.target) })),
     ),
 );
 
-/** Gives the files of the sorted runs that the worker's pairs came to. */
-export const finishCountingJob = job<void, string[]>('finishCounting', () => workersCounter?.finish() ?? []);
+/** Flushes the worker's counts, and returns the paths of its sorted runs. */
+export const finishCountingJob = job<void, string[]>(
+  'finishCounting',
+  () => counterOfThisWorker?.finish() ?? [],
+);

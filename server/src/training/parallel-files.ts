@@ -28,7 +28,7 @@ export abstract class ItemReader<Item> {
     return true;
   }
 
-  /** This and `take` only after `hasMore`. */
+  /** Call `peek` and `take` only after `hasMore` has returned true. */
   peek(): Item {
     return this.batch[this.at];
   }
@@ -43,11 +43,11 @@ export abstract class ItemReader<Item> {
   }
 }
 
-/** Whether all files go on. If only some do, and with more than blank lines, they are not parallel, and the run stops. */
+/** Whether every file has another item. Throws if the files differ in length, other than by blank lines at the end. */
 export async function allHaveMore(readers: readonly ItemReader<unknown>[]): Promise<boolean> {
-  let goingOn = 0;
-  for (const reader of readers) if (await reader.hasMore()) goingOn++;
-  if (goingOn === 0 || goingOn === readers.length) return goingOn > 0;
+  let unfinished = 0;
+  for (const reader of readers) if (await reader.hasMore()) unfinished++;
+  if (unfinished === 0 || unfinished === readers.length) return unfinished > 0;
   let surplus = 0;
   for (const reader of readers) while (await reader.hasMore()) if (!reader.isBlank(reader.take())) surplus++;
   if (surplus === 0) return false;

@@ -2,7 +2,7 @@ import type { Pruning } from './extract/estimate';
 import { defaultSettings, type MethodName } from './extract/methods';
 import type { TuningOptions } from './tune/tuner';
 
-/** What `xrs train` does unless told otherwise. All of it was chosen on development data. */
+/** The defaults of `xrs train` for one method, chosen on development data. */
 export interface Recipe extends Pruning {
   settings: typeof defaultSettings;
   /** Where tuning starts. */

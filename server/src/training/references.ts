@@ -14,8 +14,8 @@ export interface SentenceOptions extends Pick<InputFileOptions, 'input' | 'treeb
   characters?: boolean;
 }
 
-/** The file that others must match line for line. */
-export interface LeadingFile {
+/** How many sentences a file must have, and the file that sets that number. */
+export interface ExpectedLength {
   path: string;
   count: number;
 }
@@ -38,7 +38,7 @@ async function readWords(
 export async function readSentences(
   path: string,
   options: SentenceOptions,
-  like?: LeadingFile,
+  like?: ExpectedLength,
 ): Promise<string[][]> {
   const { characters } = options;
   const sentences = (await readWords(path, options)).map(({ words, line }) => {
@@ -61,7 +61,7 @@ export async function readSentences(
 
 export async function readReferenceFiles(
   paths: readonly string[],
-  like: LeadingFile,
+  like: ExpectedLength,
   options: SentenceOptions,
 ): Promise<TextFile[]> {
   if (like.count === 0) throw new UserError(`${like.path} holds no sentence.`);

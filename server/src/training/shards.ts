@@ -36,18 +36,18 @@ function parseHeader(line: string): ShardHeader | string {
   try {
     const header = JSON.parse(json) as ShardHeader;
     const { settings, share = { number: 1, of: 1 } } = header;
-    const isSound =
+    const isValid =
       methodNames.includes(settings.method) &&
       binarizations.includes(settings.binarize) &&
       [share.number, share.of].every(Number.isInteger);
-    if (isSound) return header;
+    if (isValid) return header;
   } catch {
-    // It gets the message below.
+    // Malformed JSON is reported like any other damage.
   }
   return "The shard's first line is damaged.";
 }
 
-/** Checks a shard, and makes a run of it. */
+/** Validates a shard, and copies its tallies into a sorted run. */
 async function unpackShard(path: string, folder: string, onProgress?: OnProgress) {
   const run = new RunWriter(folder);
   let header: ShardHeader | undefined;
@@ -85,16 +85,16 @@ export async function readShards(
   const shards = [];
   for (const path of paths) shards.push(await unpackShard(path, folder, onProgress));
   const [first] = shards;
-  const terms = ({ settings, combine, share }: ShardHeader): Record<string, unknown> => ({
+  const mustAgree = ({ settings, combine, share }: ShardHeader): Record<string, unknown> => ({
     ...defaultSettings,
     ...settings,
     combine,
     'the number of shards': share?.of,
   });
-  const expected = terms(first.header);
+  const expected = mustAgree(first.header);
   const taken = new Map<number | string, string>();
   for (const { path, header } of shards) {
-    const differing = Object.entries(terms(header)).filter(([name, value]) => value !== expected[name]);
+    const differing = Object.entries(mustAgree(header)).filter(([name, value]) => value !== expected[name]);
     if (differing.length > 0)
       throw new UserError(`${first.path} and ${path} differ in ${listOf(differing.map(([name]) => name))}.`);
     const part = header.share?.number ?? path;

@@ -11,7 +11,7 @@ import { writing } from '../host/io/write-failure';
 // An external merge sort. A run is a scratch file of tallies in the order of their keys.
 
 const chunkSize = 1 << 16;
-const mostOpenRuns = 100;
+const maxOpenRuns = 100;
 
 export class RunWriter {
   readonly path: string;
@@ -24,7 +24,8 @@ export class RunWriter {
   }
 
   write(line: ByteString): void {
-    if ((this.pending += `${line}\n`).length > chunkSize) this.flush();
+    this.pending += `${line}\n`;
+    if (this.pending.length > chunkSize) this.flush();
   }
 
   private flush(): void {
@@ -87,7 +88,7 @@ class RunReader {
     this.file = openSync(path, 'r');
   }
 
-  /** False at the end, where the run is removed. */
+  /** Reads the next tally into `head`. At the end it deletes the run's file and returns false. */
   advance(): boolean {
     // The last of `lines` is not whole yet.
     while (this.next === this.lines.length - 1) {
@@ -106,15 +107,15 @@ class RunReader {
   }
 }
 
-/** The tallies of all runs in order, those with one key added up. It uses up the runs. */
+/** Merges runs in key order, adding up the tallies that share a key. It deletes the runs as it goes. */
 export function* mergeRuns(
   folder: string,
   allRuns: readonly string[],
   onProgress?: (fraction: number) => void,
 ): Iterable<Tally> {
   const runs = [...allRuns];
-  while (runs.length > mostOpenRuns)
-    runs.push(writeRun(folder, mergeRuns(folder, runs.splice(0, mostOpenRuns))));
+  while (runs.length > maxOpenRuns)
+    runs.push(writeRun(folder, mergeRuns(folder, runs.splice(0, maxOpenRuns))));
   const size = sum(runs, (run) => statSync(run).size);
   let read = 0;
   const readers = runs.map((run) => new RunReader(run, (bytes) => onProgress?.((read += bytes) / size)));
@@ -124,7 +125,7 @@ export function* mergeRuns(
   );
   let current: Tally | undefined;
   for (let reader = queue.pop(); reader; reader = queue.pop()) {
-    // Rules that begin alike often come from one sentence, so a run tends to stay first for a while.
+    // Rules that begin alike often come from one sentence, so read on in one run while its key is the lowest.
     for (let isFirst = true; isFirst;) {
       if (current?.key === reader.head.key) absorb(current, reader.head);
       else {

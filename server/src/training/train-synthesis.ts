@@ -75,11 +75,13 @@ async function readPairs(options: TrainOptions): Promise<{ pairs: SentencePair[]
       if (checked instanceof BadPair) {
         options.onBadPair(checked);
         skipped++;
-      } else if (pairs.push(checked) > limits.synthesisPairs) {
+        continue;
+      }
+      pairs.push(checked);
+      if (pairs.length > limits.synthesisPairs)
         throw new UserError(
           `Synthesis is trained in memory, on up to ${formatCount(limits.synthesisPairs)} pairs.`,
         );
-      }
     }
   }
   if (pairs.length === 0) throw new UserError('No pair of the corpus can be used.');

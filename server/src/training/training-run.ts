@@ -7,7 +7,7 @@ import type { LanguageModelOptions } from './language-model';
 import { readDevSet } from './references';
 import type { TuneOptions } from './tuning';
 
-// What `xrs train` takes, checks first and gives, whatever the method.
+// The options, first checks and result that all methods of `xrs train` share.
 
 export interface TrainOptions
   extends
@@ -31,13 +31,14 @@ export interface Trained {
   bleu: number;
 }
 
+/** Reads the development set, so that a mistake in it shows before the long steps. */
 export async function beginTraining(options: TrainOptions): Promise<DevSet> {
   const { target, devSource, devTarget } = options;
   if ((await identifyOnDisk(target)) === undefined)
     throw new UserError(
       `${target} is read more than once, so it must be a file; there is none of that name.`,
     );
-  // Its words must match those of the rules, which are split as in the corpus.
+  // Split words as in the corpus, or they would not match the rules.
   return readDevSet(devSource, devTarget, { ...options, keepsWhole: () => true });
 }
 

@@ -6,11 +6,11 @@ import { GrammarPool } from '../host/threads/grammar-pool';
 import { tuneByGrid } from './tune/grid';
 import { candidatesJob, climbJob } from './tune/jobs';
 import { tuneByMert } from './tune/mert';
-import type { DevSet, Tuned, TuningOptions, Workforce } from './tune/tuner';
+import type { DevSet, Tuned, TuningOptions, TuningWorkers } from './tune/tuner';
 
 export interface TuneOptions extends TuningOptions {
   jobs?: number;
-  /** Hears how far the nth decoding of the development set has come, from 1. */
+  /** Reports progress through a decoding of the development set. `iteration` counts from 1. */
   onProgress?: (iteration: number, fraction: number) => void;
 }
 
@@ -25,7 +25,7 @@ export async function tuneWeights(grammar: Grammar, dev: DevSet, options: TuneOp
   }));
   const threads = new GrammarPool(grammar, jobs);
   let decodings = 0;
-  const work: Workforce = {
+  const work: TuningWorkers = {
     decode(weights, setup) {
       const iteration = ++decodings;
       const tasks = sentences.map((sentence) => ({ sentence, weights, setup }));

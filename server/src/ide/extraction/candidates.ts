@@ -1,4 +1,4 @@
-import { AlignedPair, type Stretch } from '../../training/extract/aligned-pair';
+import { AlignedPair, type WordSpan } from '../../training/extract/aligned-pair';
 import { tightPhrases } from '../../training/extract/phrase-pairs';
 import { defaultSettings, extractRules, type ExtractionSettings } from '../../training/extract/methods';
 import type { ExtractedRule, SentencePair } from '../../training/extract/pair';
@@ -26,8 +26,8 @@ export function ghkmCandidates(pair: SentencePair, binarize: ExtractionSettings[
 export function hieroCandidates(pair: SentencePair): Candidates {
   const all: ExtractedRule[] = [];
   const phrasePairs = new Map<string, ExtractedRule>();
-  const leanest = new Map<string, { rule: ExtractedRule; holes: Stretch[]; words: number }>();
-  const keyOf = ({ start, end }: Stretch) => `${start} ${end}`;
+  const leanest = new Map<string, { rule: ExtractedRule; holes: WordSpan[]; words: number }>();
+  const keyOf = ({ start, end }: WordSpan) => `${start} ${end}`;
   extractRules(pair, { ...defaultSettings, method: 'hiero' }, (rule, holes = []) => {
     all.push(rule);
     if (holes.length === 0) return void phrasePairs.set(`${rule.source} -> ${rule.target}`, rule);
@@ -41,9 +41,9 @@ export function hieroCandidates(pair: SentencePair): Candidates {
   });
 
   const aligned = new AlignedPair(pair);
-  const wordsIn = ({ words }: { words: string[] }, { start, end }: Stretch) =>
+  const wordsIn = ({ words }: { words: string[] }, { start, end }: WordSpan) =>
     printWords(words.slice(start, end));
-  const derive = (phrase: Stretch): ExtractedRule[] => {
+  const derive = (phrase: WordSpan): ExtractedRule[] => {
     const found = leanest.get(keyOf(phrase));
     if (found) return [found.rule, ...found.holes.flatMap(derive)];
     const [source, target] = [
@@ -52,7 +52,7 @@ export function hieroCandidates(pair: SentencePair): Candidates {
     ];
     return [phrasePairs.get(`${anyPhraseLabel} ::= ${source} -> ${target}`)!];
   };
-  const longest: Stretch[] = [];
+  const longest: WordSpan[] = [];
   for (const { source } of tightPhrases(aligned, defaultSettings.maxLength)) {
     const last = longest.at(-1);
     if (last?.start === source.start) longest[longest.length - 1] = source;

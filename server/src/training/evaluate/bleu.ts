@@ -1,15 +1,17 @@
 import { corpusScore, type Measure, type References } from './measure';
 import { ReferenceNgrams, type Words } from './ngrams';
 
-// Papineni et al. 2002. Counts are: the output's length, the reference's, and for each order its matches and n-grams.
+// BLEU (Papineni et al. 2002). Its sufficient statistics, called counts here, are one array:
+// [output length, reference length, 1-gram matches, 1-grams, 2-gram matches, 2-grams, ...]
 
 export const defaultBleuOrder = 4;
 
+/** The length of an array of counts. */
 export function bleuWidth(order: number): number {
   return 2 + 2 * order;
 }
 
-/** Counts any number of outputs for one sentence. */
+/** Indexes one sentence's references, and returns a function that gives the counts for an output. */
 export function bleuCounter(references: readonly Words[], order: number): (output: Words) => number[] {
   const ngrams = new ReferenceNgrams(references, order);
   // Of two references that are equally close in length, the shorter counts.
@@ -27,7 +29,7 @@ export function brevityPenalty(counts: ArrayLike<number>): number {
   return counts[0] >= counts[1] ? 1 : Math.exp(1 - counts[1] / counts[0]);
 }
 
-/** From 0 to 100. An order without a match has the precision `floor`. */
+/** BLEU, from 0 to 100. `floor` is the precision used for an order that has no match. */
 export function bleuOf(counts: ArrayLike<number>, floor = 0): number {
   let product = 1;
   const order = counts.length / 2 - 1;

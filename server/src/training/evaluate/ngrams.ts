@@ -22,32 +22,36 @@ export class Ngram {
     }, this);
   }
 
-  /** Raises each count to the other trie's, whose nodes it may take over. */
-  raiseTo(other: Ngram): this {
+  /** Sets each count to the larger of the two tries' counts. It may share nodes with `other` afterwards. */
+  mergeByMax(other: Ngram): this {
     this.count = Math.max(this.count, other.count);
     for (const [word, ngram] of other.longer)
-      this.longer.set(word, this.longer.get(word)?.raiseTo(ngram) ?? ngram);
+      this.longer.set(word, this.longer.get(word)?.mergeByMax(ngram) ?? ngram);
     return this;
   }
 }
 
-/** The n-grams of one sentence's references. Each matches as often as it occurs in any one of them. */
+/** The n-grams of one sentence's references, with BLEU's clipped counts: the most in any one reference. */
 export class ReferenceNgrams {
   private readonly root: Ngram;
 
   constructor(references: readonly Words[], order: number) {
-    this.root = references.reduce((all, words) => all.raiseTo(new Ngram().addAll(words, order)), new Ngram());
+    this.root = references.reduce(
+      (all, words) => all.mergeByMax(new Ngram().addAll(words, order)),
+      new Ngram(),
+    );
   }
 
+  /** Visits each matching n-gram of the output. Matches use up the counts, which are restored at the end. */
   forEachMatch(output: Words, visit: (start: number, length: number) => void): void {
-    const met: Ngram[] = [];
+    const visited: Ngram[] = [];
     for (let start = 0; start < output.length; start++) {
       let ngram = this.root.longer.get(output[start]);
       for (let length = 1; ngram; ngram = ngram.longer.get(output[start + length++])) {
-        met.push(ngram);
+        visited.push(ngram);
         if (ngram.count-- > 0) visit(start, length);
       }
     }
-    for (const ngram of met) ngram.count++;
+    for (const ngram of visited) ngram.count++;
   }
 }

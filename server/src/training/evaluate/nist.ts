@@ -3,7 +3,7 @@ import type { Measure, References } from './measure';
 import { Ngram, ReferenceNgrams, type Words } from './ngrams';
 
 const order = 5;
-/** An output of two thirds the references' length loses half its score. */
+/** β of the brevity penalty, set so that an output of two thirds the reference length loses half its score. */
 const steepness = Math.LN2 / Math.log(2 / 3) ** 2;
 
 /** In bits: how surprising the n-gram's last word is after the others, in all references. */
@@ -20,7 +20,10 @@ function nistOf(sums: readonly number[]): number {
   return score * Math.exp(-steepness * Math.log(length / referenceLength) ** 2);
 }
 
-/** Doddington 2002. Rows are laid out as BLEU's, with the mean reference length, and information for matches. */
+/**
+ * NIST (Doddington 2002). A row is like BLEU's counts, but has the mean reference length, and weights each match by
+ * its information.
+ */
 export function nistMeasure(outputs: readonly Words[], references: References): Measure {
   const corpus = new Ngram();
   for (const words of references.flat()) corpus.addAll(words, order);

@@ -29,7 +29,7 @@ export interface SignTest {
   p: number;
 }
 
-/** The chance that a fair coin splits at least this unevenly. Logarithms, since 2^-n soon underflows. */
+/** The two-sided binomial p-value for a fair coin. The terms are kept as logarithms, since 2^-n soon underflows. */
 export function signProbability(better: number, worse: number): number {
   const tosses = better + worse;
   let logTerm = -tosses * Math.LN2;
@@ -41,7 +41,10 @@ export function signProbability(better: number, worse: number): number {
   return Math.min(1, 2 * tail);
 }
 
-/** Collins, Koehn and Kučerová 2005: a sentence is better if the baseline's corpus scores higher with it put in. */
+/**
+ * The sign test of Collins, Koehn and Kučerová 2005. A sentence counts as better if putting it in place of the
+ * baseline's raises the baseline's corpus score.
+ */
 export function signTest(system: Measure, baseline: Measure): SignTest {
   const sums = sumRows(baseline.rows);
   const score = baseline.scoreOf(sums);

@@ -53,9 +53,10 @@ function shareWith(pattern: RegExp, { sentences }: TextFile): number {
 function differences(one: TextFile, other: TextFile): string[] {
   return conventions.flatMap(({ word, share, describe }) => {
     const [first, second] = [shareWith(word, one), shareWith(word, other)];
-    // A file without words gives NaN, and fails this.
-    if (!(Math.max(first, second) >= share && Math.min(first, second) < Math.max(first, second) / 10))
-      return [];
+    const [higher, lower] = [Math.max(first, second), Math.min(first, second)];
+    // A file without words gives NaN, for which both comparisons are false.
+    const differs = higher >= share && lower < higher / 10;
+    if (!differs) return [];
     const [has, lacks] = first > second ? [one, other] : [other, one];
     return describe(has.path, lacks.path, cite(has.sentences.flat().find((one) => word.test(one))!));
   });
@@ -64,13 +65,13 @@ function differences(one: TextFile, other: TextFile): string[] {
 const scriptsWithoutSpaces =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 /** Segmented words of these scripts average two to four characters. */
-const leastUnsegmentedLength = 5;
+const minUnsegmentedLength = 5;
 
 function isUnsegmented({ sentences }: TextFile): boolean {
   const words = sentences.flat();
   const own = words.filter((word) => scriptsWithoutSpaces.test(word));
   const letters = own.join('').replace(/\p{M}/gu, '').length;
-  return own.length > words.length / 2 && letters >= leastUnsegmentedLength * own.length;
+  return own.length > words.length / 2 && letters >= minUnsegmentedLength * own.length;
 }
 
 export function unsegmentedWarnings(files: readonly TextFile[]): string[] {

@@ -2,14 +2,17 @@ import { distance } from 'fastest-levenshtein';
 import type { Measure, References } from './measure';
 import type { Words } from './ngrams';
 
-/** The library compares strings, so each word of the output, of which there must be under 65,536, becomes a character. */
+/** Edit distance in words. The library compares characters, so each output word (at most 65,535) is mapped to one. */
 export function editDistance(output: Words, reference: Words): number {
   const codes = new Map(output.map((word, at) => [word, String.fromCharCode(at + 1)]));
   const spell = (words: Words) => words.map((word) => codes.get(word) ?? '\0').join('');
   return distance(spell(output), spell(reference));
 }
 
-/** mWER, in percent: the edits to each sentence's nearest reference, over those references' words. Of two, the longer. */
+/**
+ * Multi-reference word error rate, in percent: the edits to each sentence's nearest reference, divided by the words
+ * of those references. Of two equally near references, the longer counts.
+ */
 export function wordErrorMeasure(outputs: readonly Words[], references: References): Measure {
   const rows = outputs.map(
     (output, at) =>

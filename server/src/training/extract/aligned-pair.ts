@@ -4,8 +4,8 @@ import { formatCount } from '../../base/wording';
 import { printSymbol } from '../../frontend/xrs/print';
 import type { SentencePair } from './pair';
 
-/** From `start` up to `end`. */
-export interface Stretch {
+/** The words from `start` up to, but not including, `end`. */
+export interface WordSpan {
   start: number;
   end: number;
 }
@@ -15,8 +15,9 @@ export function checkRuleCount(rules: number): void {
     throw new UserError(`The pair gives more than the limit of ${formatCount(limits.rulesPerPair)} rules.`);
 }
 
-/** What the extractors ask of a pair's links. */
+/** A sentence pair's links, indexed by word for the extractors. */
 export class AlignedPair {
+  /** For each source word, the positions of the target words linked to it, ascending. `sourcesOf` is the reverse. */
   readonly targetsOf: number[][];
   readonly sourcesOf: number[][];
   private readonly printedTarget: string[];
@@ -33,8 +34,11 @@ export class AlignedPair {
     this.wordNumbers = new Int32Array(target.words.length);
   }
 
-  /** The least stretch of the target that translates these source words and no others, if there is one. */
-  translationOf({ start, end }: Stretch): Stretch | undefined {
+  /**
+   * The smallest target span that is consistent with this source span: no link leaves the two. Undefined if there is
+   * none.
+   */
+  translationOf({ start, end }: WordSpan): WordSpan | undefined {
     let [low, high] = [Infinity, -1];
     for (let at = start; at < end; at++) {
       const targets = this.targetsOf[at];
@@ -51,8 +55,8 @@ export class AlignedPair {
   /** A rule's target and links, given the positions of its source words and what each of its variables stands for. */
   targetSide(
     sourceWords: readonly number[],
-    { start, end }: Stretch,
-    holes: readonly Stretch[],
+    { start, end }: WordSpan,
+    holes: readonly WordSpan[],
   ): { target: string; alignment: string } {
     const items: string[] = [];
     for (let at = start, words = 0; at < end;) {

@@ -12,7 +12,7 @@ export function distinctInOrder(links: Link[]): Link[] {
     .filter((link, at) => at === 0 || keyOf(link) !== keyOf(links[at - 1]));
 }
 
-/** Other notations of links, each by a line that is written in it. */
+/** Notations that we do not read: a pattern for a line in each, and what to tell the user. */
 const otherNotations: [line: RegExp, advice: string][] = [
   [
     /(^|\s)\d+([?pP]\d+|-\d+[-:/][SP])(\s|$)/,
@@ -30,7 +30,7 @@ const otherNotations: [line: RegExp, advice: string][] = [
   [/\|\|\||\{##\}|\t.*\d-\d/, 'This line seems to hold the sentences too. Give only the column of links.'],
 ];
 
-/** Reads `i-j` pairs. A string is the reason why they cannot be read. */
+/** Reads `i-j` links, or returns a message that says why they cannot be read. */
 export function parseLinks(text: string): Link[] | string {
   const links: Link[] = [];
   for (const field of text.match(/\S+/g) ?? []) {
@@ -57,11 +57,13 @@ export function agreement(forward: Link[], reverse: Link[]): { sure: Link[]; pos
 export function combine(forward: Link[], reverse: Link[], how: Combination): Link[] {
   const { sure, possible } = agreement(forward, reverse);
   if (how === 'intersection') return sure;
-  return distinctInOrder(how === 'union' ? [...sure, ...possible] : grow(sure, possible, [forward, reverse]));
+  return distinctInOrder(
+    how === 'union' ? [...sure, ...possible] : growDiagFinalAnd(sure, possible, [forward, reverse]),
+  );
 }
 
 /** Koehn, Och and Marcu 2003, section 4.5. */
-function grow(sure: Link[], possible: Link[], directions: Link[][]): Link[] {
+function growDiagFinalAnd(sure: Link[], possible: Link[], directions: Link[][]): Link[] {
   const links: Link[] = [];
   const [taken, sources, targets] = [new Set<number>(), new Set<number>(), new Set<number>()];
   const take = (link: Link) => {
@@ -74,13 +76,16 @@ function grow(sure: Link[], possible: Link[], directions: Link[][]): Link[] {
     [-1, 0, 1].some((down) =>
       [-1, 0, 1].some((across) => taken.has(keyOf([source + down, target + across]))),
     );
-  const freeEnds = ([source, target]: Link) => Number(!sources.has(source)) + Number(!targets.has(target));
+  const unalignedEnds = ([source, target]: Link) =>
+    Number(!sources.has(source)) + Number(!targets.has(target));
 
   sure.forEach(take);
+  // grow-diag: add neighbouring links that align a new word, until there are no more.
   for (let before = -1; before < links.length;) {
     before = links.length;
-    for (const link of possible) if (freeEnds(link) > 0 && hasNeighbour(link)) take(link);
+    for (const link of possible) if (unalignedEnds(link) > 0 && hasNeighbour(link)) take(link);
   }
-  for (const link of directions.flat()) if (freeEnds(link) === 2) take(link);
+  // final-and: add the links whose words are both still unaligned.
+  for (const link of directions.flat()) if (unalignedEnds(link) === 2) take(link);
   return links;
 }

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import { isProjective, noHead } from '../../engine/input/dependencies';
 import type { TargetPhrase } from '../../engine/synthesis/option';
-import { AlignedPair, type Stretch } from './aligned-pair';
+import { AlignedPair, type WordSpan } from './aligned-pair';
 import type { SentencePair } from './pair';
 import { loosePhrases, type PhrasePair } from './phrase-pairs';
 
@@ -9,10 +9,13 @@ export interface CohesivePair extends PhrasePair {
   phrase: TargetPhrase;
 }
 
-/** Undefined unless the stretch has one root, or with `siblings` several that have one head. No arcs in it may cross. */
+/**
+ * A target span as a dependency fragment. It must be projective and have one root, or with `siblings` several roots
+ * that share a head. Otherwise the result is undefined.
+ */
 function phraseOf(
   { target }: SentencePair,
-  { start, end }: Stretch,
+  { start, end }: WordSpan,
   siblings: boolean,
 ): TargetPhrase | undefined {
   const { heads: all, tags } = target.dependencies!;

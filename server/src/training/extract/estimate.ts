@@ -11,7 +11,7 @@ import { asBytes, countUnit, shorter, type ByteString, type Tally } from './tall
 export interface Pruning {
   /** The most rules for one source side. */
   top?: number;
-  /** The least number of places in which the source side of a rule with variables was seen. */
+  /** Drop a rule with variables if its source side occurs fewer times than this. */
   minSeen?: number;
 }
 
@@ -19,23 +19,25 @@ export interface EstimatedRule {
   source: ByteString;
   target: ByteString;
   count: number;
-  /** Its attributes and its example, as they end its line. */
+  /** The rest of its line: the attributes and the example comment. */
   ending: ByteString;
 }
 
-interface Candidate extends Omit<Tally, 'key'> {
+/** One translation of a source side, summed over its alignments. */
+interface TargetSide extends Omit<Tally, 'key'> {
   target: ByteString;
-  /** The most frequent one, and its count. */
+  /** Its most frequent alignment, which has `alignmentCount`. */
   alignment: string;
   alignmentCount: number;
+  /** The log lexical weights: lex(target | source), and lex(source | target). */
   forward: number;
   backward: number;
 }
 
 interface SourceGroup {
   source: ByteString;
-  candidates: Candidate[];
-  /** For each variable. */
+  candidates: TargetSide[];
+  /** For each variable, the distinct tree fragments that it stood for. */
   fragments: ByteString[][];
 }
 
@@ -79,7 +81,10 @@ export function* estimateRules(
   if (withWordPairs) for (const pair of wordPairs(words)) if (!wordsWithPairs.has(pair.source)) yield [pair];
 }
 
-/** A last resort for a word under a new label, or one that was only ever seen inside larger rules. */
+/**
+ * A rule for each source word with its likeliest translation. It is the fallback for a word that appears under a new
+ * label, or that was only seen inside larger rules.
+ */
 function* wordPairs(words: WordTable): Iterable<EstimatedRule> {
   const print = (word: ByteString) => asBytes(printSymbol(Buffer.from(word, 'latin1').toString()));
   for (const pair of words.likeliestTranslations()) {
@@ -99,7 +104,10 @@ function* wordPairs(words: WordTable): Iterable<EstimatedRule> {
 
 const printedThousandths: string[] = [];
 
-/** Printing a number costs more than all else here, and the same few thousand recur. */
+/**
+ * Prints ` name=value` to three decimals, or nothing for 0. The digits are cached, as printing them dominates the
+ * time.
+ */
 function field(name: string, value: number): string {
   const thousandths = Math.round(Math.abs(value) * 1000);
   if (thousandths === 0) return '';
@@ -113,7 +121,7 @@ function priorFields(purities: number[]): string {
 }
 
 function endingOf(
-  { count, seen, forward, backward, alignment, example }: Omit<Candidate, 'target' | 'alignmentCount'>,
+  { count, seen, forward, backward, alignment, example }: Omit<TargetSide, 'target' | 'alignmentCount'>,
   more: string,
 ): ByteString {
   const features =
@@ -122,6 +130,10 @@ function endingOf(
   return `  {count=${count / countUnit}${features}${more}${links}}${printExample(example)}`;
 }
 
+/**
+ * Groups the sorted tallies by source side; pair-tallies.ts describes their keys. The link tallies sort first, so
+ * `words` is complete before the first group is yielded.
+ */
 function* sourceGroups(tallies: Iterable<Tally>, words: WordTable): Iterable<SourceGroup> {
   let group: SourceGroup | undefined;
   for (const { key, count, seen, example } of tallies) {
@@ -135,18 +147,20 @@ function* sourceGroups(tallies: Iterable<Tally>, words: WordTable): Iterable<Sou
       if (group) yield group;
       group = { source, candidates: [], fragments: [] };
     }
-    const thirdEnd = key.indexOf('\t', sourceEnd + 3);
-    const [third, fourth] = [key.slice(sourceEnd + 3, thirdEnd), key.slice(thirdEnd + 1)];
+    const fieldEnd = key.indexOf('\t', sourceEnd + 3);
+    const [targetOrVariable, alignmentOrFragment] = [
+      key.slice(sourceEnd + 3, fieldEnd),
+      key.slice(fieldEnd + 1),
+    ];
     const last = group.candidates.at(-1);
     if (key[sourceEnd + 1] === 'F') {
-      const distinct = (group.fragments[Number(third)] ??= []);
-      if (distinct.length <= mostFragments) distinct.push(fourth);
-    } else if (last?.target !== third) {
-      const [target, alignment, alignmentCount] = [third, fourth, count];
+      const distinct = (group.fragments[Number(targetOrVariable)] ??= []);
+      if (distinct.length <= mostFragments) distinct.push(alignmentOrFragment);
+    } else if (last?.target !== targetOrVariable) {
       group.candidates.push({
-        target,
-        alignment,
-        alignmentCount,
+        target: targetOrVariable,
+        alignment: alignmentOrFragment,
+        alignmentCount: count,
         count,
         seen,
         example,
@@ -154,7 +168,7 @@ function* sourceGroups(tallies: Iterable<Tally>, words: WordTable): Iterable<Sou
         backward: 0,
       });
     } else {
-      if (count > last.alignmentCount) [last.alignment, last.alignmentCount] = [fourth, count];
+      if (count > last.alignmentCount) [last.alignment, last.alignmentCount] = [alignmentOrFragment, count];
       last.count += count;
       last.seen += seen;
       last.example = shorter(last.example, example);

@@ -15,7 +15,7 @@ interface PrintedTree {
 
 const printedTrees = new WeakMap<Tree, PrintedTree>();
 
-/** Fragments are only compared, so nothing has to undo this. */
+/** Hides brackets and spaces. Fragments are only compared with each other, so they are never unescaped. */
 function escape(symbol: string): string {
   return symbol.replace(/[%()\s]/g, (character) => `%${character.charCodeAt(0)};`);
 }
@@ -30,7 +30,8 @@ function printTree({ nodes }: Tree): PrintedTree {
       starts[event.node.id] = text.length;
       text += `(${escape(event.node.label)}`;
     } else {
-      ends[event.node.id] = (text += ')').length;
+      text += ')';
+      ends[event.node.id] = text.length;
     }
   }
   return { text, starts, ends };

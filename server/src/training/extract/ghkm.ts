@@ -11,27 +11,30 @@ export interface GhkmOptions {
   maxWords: number;
 }
 
-/** A minimal rule, or several joined: the frontier nodes at which it stops. */
+/** A minimal or composed rule: the frontier nodes that are its variables, and its size. */
 interface Cut {
   variables: TreeNode[];
-  parts: number;
+  minimalRules: number;
   words: number;
 }
 
-/** Galley et al. 2004: a rule for each node whose words translate a stretch of their own, and these rules joined. */
+/**
+ * GHKM (Galley et al. 2004): a minimal rule for each frontier node, that is, each node whose span is consistent with
+ * the alignment, and the rules composed of these.
+ */
 export function extractTreeRules(pair: SentencePair, options: GhkmOptions, emit: EmitRule): void {
   const { nodes } = pair.source.tree!;
   const aligned = new AlignedPair(pair);
-  const stretches = nodes.map((node) => aligned.translationOf(node));
+  const targetSpans = nodes.map((node) => aligned.translationOf(node));
   // Unaligned words at the edges go to the highest rule.
-  stretches[0] = { start: 0, end: pair.target.words.length };
+  targetSpans[0] = { start: 0, end: pair.target.words.length };
 
   const minimal: Cut[] = new Array(nodes.length);
   for (const node of nodes.toReversed()) {
-    const cut: Cut = (minimal[node.id] = { variables: [], parts: 1, words: 0 });
+    const cut: Cut = (minimal[node.id] = { variables: [], minimalRules: 1, words: 0 });
     for (const child of node.children) {
       if (typeof child === 'string') cut.words++;
-      else if (stretches[child.id]) cut.variables.push(child);
+      else if (targetSpans[child.id]) cut.variables.push(child);
       else {
         for (const variable of minimal[child.id].variables) cut.variables.push(variable);
         cut.words += minimal[child.id].words;
@@ -39,23 +42,23 @@ export function extractTreeRules(pair: SentencePair, options: GhkmOptions, emit:
     }
   }
 
-  const ruleOf = treeRuleMaker(pair.source.tree!, aligned, stretches);
+  const ruleOf = treeRuleMaker(pair.source.tree!, aligned, targetSpans);
   let made = 0;
   for (const node of nodes) {
-    if (!stretches[node.id]) continue;
+    if (!targetSpans[node.id]) continue;
     // Variables are replaced from left to right, so each rule is reached once.
     const pending: [Cut, number][] = [[minimal[node.id], 0]];
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const [{ variables, parts, words }, first] = next;
+      const [{ variables, minimalRules, words }, first] = next;
       checkRuleCount(++made);
-      if (parts === 1 || variables.length <= options.maxVariables) emit(ruleOf(node, variables));
-      const partsLeft = options.compose - parts;
-      if (partsLeft === 0 || variables.length - partsLeft > options.maxVariables) continue;
+      if (minimalRules === 1 || variables.length <= options.maxVariables) emit(ruleOf(node, variables));
+      const minimalRulesLeft = options.compose - minimalRules;
+      if (minimalRulesLeft === 0 || variables.length - minimalRulesLeft > options.maxVariables) continue;
       for (let at = first; at < variables.length && at <= options.maxVariables; at++) {
         const below = minimal[variables[at].id];
         if (words + below.words > options.maxWords) continue;
         const joined = variables.toSpliced(at, 1, ...below.variables);
-        pending.push([{ variables: joined, parts: parts + 1, words: words + below.words }, at]);
+        pending.push([{ variables: joined, minimalRules: minimalRules + 1, words: words + below.words }, at]);
       }
     }
   }

@@ -21,7 +21,7 @@ export interface GizaPair {
   links: Link[];
 }
 
-/** A string is the reason why the lines cannot be read. */
+/** Reads the three lines of a pair, or returns a message that says why they cannot be read. */
 export function parseGizaPair(lines: readonly string[]): GizaPair | string {
   const damaged =
     "Expected the three lines of a pair in GIZA++'s A3 format, the last like 'NULL ({ }) tea ({ 1 })'.";
@@ -42,8 +42,9 @@ export function parseGizaPair(lines: readonly string[]): GizaPair | string {
 }
 
 /**
- * The links with the source first, whichever way GIZA++ was run. Its words may be lower-cased, stemmed or escaped, so
- * the lengths must agree, and the words only tell the direction. `wasSwapped` decides if they cannot.
+ * Returns the links with the source first, whichever way GIZA++ was run, or an error message. GIZA++'s words may be
+ * lower-cased, stemmed or escaped, so only the sentence lengths must agree exactly. The first letters of the words
+ * decide the direction; on a tie the previous pair's direction, `wasSwapped`, is kept.
  */
 export function orientGizaPair(
   { sentences: [first, second], links }: GizaPair,

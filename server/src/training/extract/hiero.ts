@@ -1,5 +1,5 @@
 import { printSymbol } from '../../frontend/xrs/print';
-import { AlignedPair, checkRuleCount, type Stretch } from './aligned-pair';
+import { AlignedPair, checkRuleCount, type WordSpan } from './aligned-pair';
 import type { ExtractedRule, SentencePair } from './pair';
 import { stringRule, tightPhrases, type PhrasePair } from './phrase-pairs';
 
@@ -10,11 +10,11 @@ export interface HieroOptions {
   maxSymbols: number;
 }
 
-/** Zhou 2008, section 3. `emit` also hears which source words each variable stands for. */
+/** Zhou 2008, section 3. `emit` also gets the source span of each variable, for the prior. */
 export function extractHieroRules(
   pair: SentencePair,
   { maxLength, maxSymbols }: HieroOptions,
-  emit: (rule: ExtractedRule, variables: Stretch[]) => void,
+  emit: (rule: ExtractedRule, variables: WordSpan[]) => void,
 ): void {
   const aligned = new AlignedPair(pair);
   const printed = pair.source.words.map(printSymbol);
@@ -30,6 +30,8 @@ export function extractHieroRules(
     const inside = phrases.filter(
       ({ source }) => source.start >= phrase.source.start && source.end <= phrase.source.end,
     );
+    // Each choice is up to two inner phrases to become variables. They may not be adjacent in the source, and an
+    // aligned word must remain.
     const choices: PhrasePair[][] = [[]];
     for (const first of inside) {
       const symbols = lengthOf(phrase) - lengthOf(first) + 1;
@@ -41,7 +43,8 @@ export function extractHieroRules(
           choices.push([first, second]);
       }
     }
-    checkRuleCount((made += choices.length));
+    made += choices.length;
+    checkRuleCount(made);
     // Section 3.1: a phrase pair's count of one is shared among its rules.
     for (const holes of choices)
       emit(

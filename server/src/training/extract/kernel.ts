@@ -1,17 +1,17 @@
 import { FloatList, IntList } from '../../base/growable';
 import { Subtrees } from './subtrees';
 
-/** The papers leave λ open. */
+/** The kernel's decay factor λ. The papers give no value. */
 export const defaultDecay = 0.5;
 
-/** Past this many pairs of distinct subtrees with one production, a sum is given up. */
-const mostNodePairs = 1 << 23;
+/** A sum that would compare more pairs of subtrees than this gives NaN. */
+const maxNodePairs = 1 << 23;
 
 /**
  * The subset-tree kernel of Collins and Duffy (Zhou 2008, eq. 9 and 10).
  *
  * As in Moschitti's fast form, only nodes with the same production are compared. Further, K is an inner product, so
- * a sum over all pairs of some fragments is the square of one weighted sum: each two distinct subtrees are compared
+ * a sum over all pairs of some fragments is the squared norm of one weighted sum: each two distinct subtrees are compared
  * once, however many of the fragments hold them.
  */
 export class TreeKernel {
@@ -19,7 +19,7 @@ export class TreeKernel {
   /** By subtree: the square root of K(T, T), or 0 until it is needed. */
   private readonly norms = new FloatList();
 
-  // The rest is room for one sum, kept to save allocating it.
+  // The other fields are scratch space for `squaredNorm`, reused between calls.
   private readonly reached = new IntList();
   private readonly pending = new IntList();
   private readonly weights = new FloatList();
@@ -31,34 +31,35 @@ export class TreeKernel {
   private readonly rows = new IntList();
   /** By production: the last subtree reached with it, or -1. */
   private readonly latest = new IntList();
+  /** C(n1, n2) of the paper: the decayed number of subset trees common to two nodes. One triangle per production. */
   private readonly common = new FloatList();
 
   constructor(private readonly decay = defaultDecay) {}
 
-  /** K(T1, T2); with no decay, how many pairs of equal subset trees they have. NaN past `mostNodePairs`. */
+  /** K(T1, T2); with no decay, how many pairs of equal subset trees they have. NaN past `maxNodePairs`. */
   between(one: string, other: string): number {
     const roots = [one, other].map((fragment) => this.subtrees.intern(fragment));
-    return (this.square(roots, [1, 1]) - this.square(roots, [1, -1])) / 4;
+    return (this.squaredNorm(roots, [1, 1]) - this.squaredNorm(roots, [1, -1])) / 4;
   }
 
-  /** The sum over all i < j of the normalised K'(Ti, Tj). NaN past `mostNodePairs`. */
+  /** The sum over all i < j of the normalised K'(Ti, Tj). NaN past `maxNodePairs`. */
   sumOfSimilarities(fragments: readonly string[]): number {
     const roots: number[] = [];
     const weights: number[] = [];
     for (const fragment of fragments) {
       const root = this.subtrees.intern(fragment);
-      // It has no subset tree, and so is like nothing.
+      // A bare root has no subset trees, so its similarity to any fragment is 0.
       if (this.subtrees.productions.values[root] < 0) continue;
       while (this.norms.length <= root) this.norms.push(0);
-      this.norms.values[root] ||= Math.sqrt(this.square([root], [1]));
+      this.norms.values[root] ||= Math.sqrt(this.squaredNorm([root], [1]));
       roots.push(root);
       weights.push(1 / this.norms.values[root]);
     }
-    return (this.square(roots, weights) - roots.length) / 2;
+    return (this.squaredNorm(roots, weights) - roots.length) / 2;
   }
 
   /** The sum over all i and j of w_i w_j K(Ti, Tj). */
-  private square(roots: readonly number[], rootWeights: readonly number[]): number {
+  private squaredNorm(roots: readonly number[], rootWeights: readonly number[]): number {
     this.makeRoom();
     let pairs = 0;
     for (let at = 0; at < roots.length; at++) {
@@ -66,7 +67,7 @@ export class TreeKernel {
       pairs = this.reach(roots[at], pairs);
       this.weights.values[roots[at]] += rootWeights[at];
     }
-    const total = pairs > mostNodePairs ? NaN : this.compare(pairs);
+    const total = pairs > maxNodePairs ? NaN : this.compare(pairs);
     for (let at = 0; at < this.reached.length; at++) {
       const node = this.reached.values[at];
       this.weights.values[node] = 0;
@@ -97,7 +98,7 @@ export class TreeKernel {
       const next = pending.values[--pending.length];
       if (next >= 0) {
         if (places[next] >= 0) continue;
-        // Its complement stands for the second visit, after its children.
+        // `~next` is negative, and marks the second visit, after the children.
         pending.push(~next);
         for (let at = firstChild[next]; at < firstChild[next + 1]; at++)
           pending.push(subtrees.children.values[at]);
@@ -115,6 +116,7 @@ export class TreeKernel {
     return pairs;
   }
 
+  /** Fills `common` bottom-up for the subtrees reached, and returns the weighted sum of its entries. */
   private compare(pairs: number): number {
     this.common.reserve(pairs);
     const { decay, subtrees } = this;
@@ -128,6 +130,7 @@ export class TreeKernel {
     const firstChild = subtrees.firstChild.values;
     const children = subtrees.children.values;
 
+    // A subtree's weight is the sum over all the places in which it occurs.
     for (let at = this.reached.length - 1; at >= 0; at--) {
       const node = reached[at];
       for (let child = firstChild[node]; child < firstChild[node + 1]; child++)

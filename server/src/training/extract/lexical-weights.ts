@@ -4,31 +4,31 @@ import type { Link } from '../../engine/grammar/rule';
 /** Stands for no word, as the partner of one that is unaligned. */
 export const noWord = '';
 
-/** A rule can leave a word unaligned that the corpus never does. */
+/** Replaces a probability of 0, as when a rule leaves a word unaligned that the corpus always aligns. */
 const leastProbability = 1e-7;
 
-class Word {
+class WordCounts {
   total = 0;
   unaligned = 0;
   /** For a source word, how often it is linked to each target word. */
-  partners: Map<Word, number> | undefined;
-  /** And the one that it is linked to most often, which may be no word. */
-  favourite = noWord;
-  favouriteCount = 0;
+  partners: Map<WordCounts, number> | undefined;
+  /** For a source word, the target word that it is linked to most often. It may be `noWord`. */
+  likeliest = noWord;
+  likeliestCount = 0;
 }
 
-const unseen = new Word();
+const unseen = new WordCounts();
 
 /** How often each word is linked to each other, and the lexical weights of Koehn, Och and Marcu 2003, section 4.4. */
 export class WordTable {
-  private readonly sides = [new Map<string, Word>(), new Map<string, Word>()];
+  private readonly sides = [new Map<string, WordCounts>(), new Map<string, WordCounts>()];
 
   add(source: string, target: string, count: number): void {
     const [from, to] = [source, target].map((text, side) =>
-      getOrCreate(this.sides[side], text, () => new Word()),
+      getOrCreate(this.sides[side], text, () => new WordCounts()),
     );
     (from.partners ??= new Map()).set(to, count);
-    if (count > from.favouriteCount) [from.favourite, from.favouriteCount] = [target, count];
+    if (count > from.likeliestCount) [from.likeliest, from.likeliestCount] = [target, count];
     from.total += count;
     to.total += count;
     if (target === noWord) from.unaligned = count;
@@ -36,16 +36,16 @@ export class WordTable {
   }
 
   *likeliestTranslations(): Iterable<[source: string, target: string]> {
-    for (const [source, { favourite }] of this.sides[0]) if (source !== noWord) yield [source, favourite];
+    for (const [source, { likeliest }] of this.sides[0]) if (source !== noWord) yield [source, likeliest];
   }
 
   /** The words of a side that an extractor printed. */
-  wordsOf(text: string, side: 0 | 1): Word[] {
+  wordsOf(text: string, side: 0 | 1): WordCounts[] {
     return wordsOfSide(text).map((word) => this.sides[side].get(word) ?? unseen);
   }
 
   /** ln lex(the words of this side | those of the other). */
-  logWeight(sides: [Word[], Word[]], links: readonly Link[], side: 0 | 1): number {
+  logWeight(sides: [WordCounts[], WordCounts[]], links: readonly Link[], side: 0 | 1): number {
     const nothing = this.sides[1 - side].get(noWord) ?? unseen;
     let log = 0;
     for (let at = 0; at < sides[side].length; at++) {
@@ -56,9 +56,8 @@ export class WordTable {
         total += (from.partners?.get(to) ?? 0) / (side === 0 ? to : from).total;
         partners++;
       }
-      log += Math.log(
-        (partners > 0 ? total / partners : sides[side][at].unaligned / nothing.total) || leastProbability,
-      );
+      const probability = partners > 0 ? total / partners : sides[side][at].unaligned / nothing.total;
+      log += Math.log(probability || leastProbability);
     }
     return log;
   }
@@ -66,6 +65,7 @@ export class WordTable {
 
 const [space, open, close, quote, backslash, letterX] = [...' ()"\\x'].map((text) => text.charCodeAt(0));
 
+/** The words of a printed rule side, unquoted, without its labels and variables. */
 export function wordsOfSide(side: string): string[] {
   const words: string[] = [];
   for (let start = 0, end = 0; start < side.length; start = ++end) {

@@ -1,5 +1,5 @@
 import { binarize } from '../../engine/input/binarize';
-import type { Stretch } from './aligned-pair';
+import type { WordSpan } from './aligned-pair';
 import type { Combination } from './alignment';
 import { extractTreeRules, type GhkmOptions } from './ghkm';
 import { extractHieroRules, type HieroOptions } from './hiero';
@@ -45,17 +45,17 @@ export const defaultSettings: Omit<ExtractionSettings, 'method'> = {
   treebank: false,
 };
 
-/** The settings that every method heeds, synthesis too. */
+/** The settings that every method uses, synthesis too. */
 export const commonSettings: readonly string[] = ['examples', 'treebank'];
 
-type Emit = (rule: ExtractedRule, variables?: Stretch[]) => void;
+type Emit = (rule: ExtractedRule, variables?: WordSpan[]) => void;
 
 interface Method {
   needsTrees: readonly ('source' | 'target')[];
   /** How its paper combines two directions. Imamura keeps sure and possible links apart. */
   combination: Combination | 'sure-and-possible';
-  /** The settings that it heeds, besides `commonSettings`. */
-  heeds: readonly (keyof ExtractionSettings)[];
+  /** The settings that it uses, besides `commonSettings`. */
+  usedSettings: readonly (keyof ExtractionSettings)[];
   extract(pair: SentencePair, settings: ExtractionSettings, emit: Emit): void;
 }
 
@@ -63,13 +63,13 @@ export const methods: Record<MethodName, Method> = {
   ghkm: {
     needsTrees: ['source'],
     combination: 'grow-diag-final-and',
-    heeds: ['binarize', 'compose', 'maxVariables', 'maxWords', 'wordPairs'],
+    usedSettings: ['binarize', 'compose', 'maxVariables', 'maxWords', 'wordPairs'],
     extract: extractTreeRules,
   },
   tat: {
     needsTrees: ['source'],
     combination: 'grow-diag-final-and',
-    heeds: ['binarize', 'height', 'children', 'phrases', 'maxLength', 'wordPairs'],
+    usedSettings: ['binarize', 'height', 'children', 'phrases', 'maxLength', 'wordPairs'],
     extract(pair, settings, emit) {
       extractTemplates(pair, settings, emit);
       if (settings.phrases) extractPhrasePairs(pair, settings.maxLength, emit);
@@ -78,13 +78,13 @@ export const methods: Record<MethodName, Method> = {
   hiero: {
     needsTrees: [],
     combination: 'union',
-    heeds: ['maxLength', 'maxSymbols', 'prior', 'wordPairs'],
+    usedSettings: ['maxLength', 'maxSymbols', 'prior', 'wordPairs'],
     extract: extractHieroRules,
   },
   tables: {
     needsTrees: ['source', 'target'],
     combination: 'sure-and-possible',
-    heeds: ['phrases', 'maxLength'],
+    usedSettings: ['phrases', 'maxLength'],
     extract: (pair, { phrases, maxLength }, emit) =>
       extractTableRows(pair, { flatPhrases: phrases, maxLength }, emit),
   },

@@ -4,7 +4,7 @@ import type { Tree, TreeNode } from '../../engine/input/tree';
 
 // Hierarchical phrase alignment (Imamura 2005, section 4.1).
 
-/** Two nodes that hold the same sure links. */
+/** An aligned phrase: a source node and a target node that cover the same sure links. */
 export interface Phrase {
   source: TreeNode;
   target: TreeNode;
@@ -21,8 +21,9 @@ function isPartOfSpeech({ children }: TreeNode): boolean {
 }
 
 /**
- * Groups one side's nodes, lowest first, by the links that they hold. Links are sorted by source, so those of a source
- * node are a run of the list, and a node whose links are no run has no partner.
+ * Groups one side's nodes by the set of links that they cover, lowest node first. Links are sorted by source, so a
+ * source node covers a contiguous range of them. That range is the key; a target node that covers no such range
+ * cannot match a source node, and is left out.
  */
 function chainsOf({ nodes, words }: Tree, links: readonly Link[], side: 0 | 1): Map<number, TreeNode[]> {
   const linksAt = words.map((): number[] => []);
@@ -42,7 +43,10 @@ function chainsOf({ nodes, words }: Tree, links: readonly Link[], side: 0 | 1): 
   return chains;
 }
 
-/** The lowest two nodes that hold as many possible links as any two. Phrases pair with phrases where they can. */
+/**
+ * Chooses the lowest node of each chain that still covers all the possible links that the highest two cover. Part-of-
+ * speech nodes are chosen only if one chain has nothing else.
+ */
 function bestOf(sources: TreeNode[], targets: TreeNode[], possible: readonly Link[]): Phrase {
   const phrasal = [sources, targets].map((chain) => chain.filter((node) => !isPartOfSpeech(node)));
   if (phrasal.every((chain) => chain.length > 0)) [sources, targets] = phrasal;
@@ -55,7 +59,7 @@ function bestOf(sources: TreeNode[], targets: TreeNode[], possible: readonly Lin
 }
 
 /** Whether the rule for `outer` would take a pair of labels to itself and read no word. */
-function isIdle(outer: Phrase, inner: Phrase): boolean {
+function isUnaryLoop(outer: Phrase, inner: Phrase): boolean {
   const { source, target } = outer;
   const addsWords = source.start < inner.source.start || source.end > inner.source.end;
   return !addsWords && source.label === inner.source.label && target.label === inner.target.label;
@@ -84,7 +88,12 @@ export function alignPhrases(
     phrases.push(best);
     const words: Phrase = { source: sources[0], target: targets[0], children: [] };
     const liesBelow = words.source !== best.source && words.target !== best.target;
-    if (liesBelow && isPartOfSpeech(words.source) && isPartOfSpeech(words.target) && !isIdle(best, words))
+    if (
+      liesBelow &&
+      isPartOfSpeech(words.source) &&
+      isPartOfSpeech(words.target) &&
+      !isUnaryLoop(best, words)
+    )
       phrases.push(words);
   }
 

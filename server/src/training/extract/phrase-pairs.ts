@@ -1,11 +1,11 @@
 import { anyPhraseLabel } from '../../engine/grammar/rule';
 import { printSymbol } from '../../frontend/xrs/print';
-import { AlignedPair, type Stretch } from './aligned-pair';
+import { AlignedPair, type WordSpan } from './aligned-pair';
 import type { EmitRule, ExtractedRule, SentencePair } from './pair';
 
 export interface PhrasePair {
-  source: Stretch;
-  target: Stretch;
+  source: WordSpan;
+  target: WordSpan;
 }
 
 /** The consistent phrase pairs with no unaligned word at an edge (Chiang 2007, 3.2), by where they start. */
@@ -66,15 +66,16 @@ export function extractPhrasePairs(pair: SentencePair, maxLength: number, emit: 
   for (const phrase of loosePhrases(aligned, maxLength)) emit(stringRule(aligned, printed, phrase, [], 1));
 }
 
-function widenings(tight: Stretch, linksOf: number[][], maxLength: number): Stretch[] {
-  const all: Stretch[] = [];
-  const isFree = (at: number) => linksOf[at]?.length === 0;
+/** The span, and each extension of it over adjacent unaligned words. */
+function widenings(tight: WordSpan, linksOf: number[][], maxLength: number): WordSpan[] {
+  const all: WordSpan[] = [];
+  const isUnaligned = (at: number) => linksOf[at]?.length === 0;
   for (let { start } = tight; tight.end - start <= maxLength; start--) {
     for (let { end } = tight; end - start <= maxLength; end++) {
       all.push({ start, end });
-      if (!isFree(end)) break;
+      if (!isUnaligned(end)) break;
     }
-    if (!isFree(start - 1)) break;
+    if (!isUnaligned(start - 1)) break;
   }
   return all;
 }

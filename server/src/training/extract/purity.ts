@@ -2,12 +2,12 @@ import { defaultDecay, TreeKernel } from './kernel';
 
 // The prior derivation model (Zhou 2008, section 4.3).
 
-/** A variable with more distinct fragments gets the floor, without any being compared. */
+/** A variable with more distinct fragments gets `leastPurity`, without any being compared. */
 export const mostFragments = 150;
 
 /**
- * The paper names no value; nearly all large forests of real text lie above this one. It also keeps the cost finite
- * where fragments share nothing.
+ * The floor on purity, which keeps the cost finite when fragments share nothing. The paper gives no value. In real
+ * text, nearly all large sets of fragments have a higher purity.
  */
 export const leastPurity = 0.01;
 

@@ -5,7 +5,7 @@ const [open, close] = ['(', ')'].map((bracket) => bracket.charCodeAt(0));
 
 /** For each opening bracket, the position just past its partner. */
 function findEnds(text: string, ends: Int32Array): void {
-  // Until it is closed, a bracket's place holds the bracket around it.
+  // `ends` doubles as the stack: while a bracket is open, its entry is the position of the enclosing bracket.
   let inner = -1;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);

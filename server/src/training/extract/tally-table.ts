@@ -4,11 +4,14 @@ import { shorter, type ByteString, type Tally } from './tally';
 
 const bytesPerEntry = 60;
 
-/** Adds up tallies by key. Keys are kept as bytes, where the garbage collector has nothing to trace. */
+/**
+ * A hash table that adds up tallies by key. The keys lie in one buffer, so the garbage collector need not trace them.
+ */
 export class TallyTable {
-  /** Each key is padded with zeros to whole integers. */
+  /** The keys, each padded with zeros to a multiple of four bytes. `ints` views the same memory. */
   private bytes = Buffer.alloc(0);
-  private words = new Int32Array(0);
+  private ints = new Int32Array(0);
+  /** Open addressing with linear probing. A slot holds an entry's number plus one, or 0 if it is empty. */
   private slots = new Int32Array(1 << 10);
   private readonly starts = new IntList();
   private readonly lengths = new IntList();
@@ -57,16 +60,17 @@ export class TallyTable {
     return number < 0 ? '' : this.examples[number];
   }
 
+  /** The number of the key's entry. A new key is added, and gets the next number. */
   private find(key: string): number {
     const start = this.starts.values[this.size];
     this.reserve(start + key.length + 1);
-    const { bytes, words, slots } = this;
+    const { bytes, ints, slots } = this;
     const length = bytes.write(key, 4 * start, this.encoding);
     const end = start + ((length + 3) >> 2);
     for (let at = 4 * start + length; at < 4 * end; at++) bytes[at] = 0;
     let hash = length;
     for (let at = start; at < end; at++) {
-      hash = Math.imul(hash ^ words[at], 0x9e3779b1);
+      hash = Math.imul(hash ^ ints[at], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
 
@@ -75,7 +79,7 @@ export class TallyTable {
       const entry = slots[slot] - 1;
       if (this.hashes.values[entry] !== hash || this.lengths.values[entry] !== length) continue;
       let [at, other] = [start, this.starts.values[entry]];
-      while (at < end && words[at] === words[other++]) at++;
+      while (at < end && ints[at] === ints[other++]) at++;
       if (at === end) return entry;
     }
     this.starts.push(end);
@@ -86,11 +90,11 @@ export class TallyTable {
     return this.size - 1;
   }
 
-  private reserve(words: number): void {
-    if (words <= this.words.length) return;
-    const grown = new Int32Array(Math.ceil(1.5 * words) + 1024);
-    grown.set(this.words);
-    [this.words, this.bytes] = [grown, Buffer.from(grown.buffer)];
+  private reserve(ints: number): void {
+    if (ints <= this.ints.length) return;
+    const grown = new Int32Array(Math.ceil(1.5 * ints) + 1024);
+    grown.set(this.ints);
+    [this.ints, this.bytes] = [grown, Buffer.from(grown.buffer)];
   }
 
   private growSlots(): void {
@@ -104,13 +108,13 @@ export class TallyTable {
 
   /** The tallies in the order of their keys' bytes. This empties the table. */
   *drain(): Iterable<Tally> {
-    const { bytes, words, size } = this;
+    const { bytes, ints, size } = this;
     const starts = this.starts.view();
     // Read as big-endian and with the sign flipped, integers compare as their bytes do.
     const used = starts[size];
-    for (let at = 0; at < used; at++) words[at] = bytes.readInt32BE(4 * at) ^ (1 << 31);
-    const order = sortSequences({ tokens: words, starts, ends: starts.subarray(1) });
-    for (let at = 0; at < used; at++) bytes.writeInt32BE(words[at] ^ (1 << 31), 4 * at);
+    for (let at = 0; at < used; at++) ints[at] = bytes.readInt32BE(4 * at) ^ (1 << 31);
+    const order = sortSequences({ tokens: ints, starts, ends: starts.subarray(1) });
+    for (let at = 0; at < used; at++) bytes.writeInt32BE(ints[at] ^ (1 << 31), 4 * at);
     for (const entry of order) {
       const start = 4 * starts[entry];
       yield {

@@ -8,11 +8,12 @@ export function asBytes(text: string): ByteString {
   return Buffer.from(text).toString('latin1');
 }
 
+/** What has been counted for one key: a rule, a link or a fragment. See pair-tallies.ts. */
 export interface Tally {
-  /** A byte string once it has been sorted. */
+  /** Ordinary text when first counted, and a `ByteString` once it has been through a sort. */
   key: string;
   count: number;
-  /** In how many places, which differs from `count` where that is fractional. */
+  /** The number of occurrences. It differs from `count`, since an occurrence may have a fractional count. */
   seen: number;
   /** The shortest pair that it came from; empty if none is recorded. */
   example: ByteString;

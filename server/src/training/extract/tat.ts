@@ -2,11 +2,12 @@ import { sum } from '../../base/collections';
 import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import type { Tree, TreeNode } from '../../engine/input/tree';
-import { AlignedPair, checkRuleCount, type Stretch } from './aligned-pair';
+import { AlignedPair, checkRuleCount, type WordSpan } from './aligned-pair';
 import type { EmitRule, SentencePair } from './pair';
 import { treeRuleMaker } from './tree-rule';
 
-// Tree-to-string alignment templates (Liu 2006, section 3). A TSA is a subtree with the stretch that translates it.
+// Tree-to-string alignment templates (Liu 2006, section 3). A TSA (tree, string, alignment) is a subtree
+// with the target span that is consistent with it.
 
 export interface TemplateOptions {
   /** The most levels of nodes. Variables count and words do not: `NP(x1:DT NN(dog))` has two. */
@@ -18,14 +19,14 @@ export interface TemplateOptions {
 /** The nodes at which a template has its variables, from left to right. */
 type Cut = readonly TreeNode[];
 
-/** The ways to cut templates out of one tree. A node that is no TSA is never a variable: the template goes on into it. */
+/** Enumerates the templates of one tree. Only the root of a TSA can be a variable; other nodes must be expanded. */
 class Cuts {
-  /** By node, and then by the height allowed: in how many ways it can be a template's inner node. */
+  /** `ways[node][height]` is the number of templates of at most that height that are rooted at the node. */
   private readonly ways: number[][] = [];
 
   constructor(
     { nodes }: Tree,
-    private readonly translations: readonly (Stretch | undefined)[],
+    private readonly translations: readonly (WordSpan | undefined)[],
     { height, children }: TemplateOptions,
   ) {
     for (const node of nodes.toReversed()) {
@@ -49,7 +50,7 @@ class Cuts {
     return height > 0 && this.translations[node.id] !== undefined;
   }
 
-  /** Exact up to the limit. */
+  /** The number of templates rooted at the node. It is capped just above `limits.rulesPerPair`. */
   count(node: TreeNode, height: number): number {
     const ways = this.ways[node.id];
     return ways[Math.min(height, ways.length - 1)];
@@ -75,7 +76,7 @@ export function extractTemplates(pair: SentencePair, options: TemplateOptions, e
   const { tree } = pair.source;
   if (!tree) throw new UserError('The source has no tree.');
   const aligned = new AlignedPair(pair);
-  // The least stretch begins and ends with an aligned word, which is the first restriction.
+  // The paper's first restriction, that a target begins and ends with an aligned word, holds for these spans.
   const translations = tree.nodes.map((node) => aligned.translationOf(node));
   const height = Math.min(options.height, limits.ruleDepth);
   const cuts = new Cuts(tree, translations, { ...options, height });

@@ -2,7 +2,7 @@ import { UserError } from '../../base/errors';
 import { limits } from '../../base/limits';
 import type { Tree, TreeNode } from '../../engine/input/tree';
 import { printChild, printRoot } from '../../frontend/xrs/print';
-import type { AlignedPair, Stretch } from './aligned-pair';
+import type { AlignedPair, WordSpan } from './aligned-pair';
 import type { ExtractedRule } from './pair';
 
 /**
@@ -12,7 +12,7 @@ import type { ExtractedRule } from './pair';
 export function treeRuleMaker(
   { nodes, words }: Tree,
   aligned: AlignedPair,
-  translations: readonly (Stretch | undefined)[],
+  translations: readonly (WordSpan | undefined)[],
 ): (root: TreeNode, variables: readonly TreeNode[]) => ExtractedRule {
   const printedLabels = nodes.map(({ label }) => printChild(label));
   const printedRoots = nodes.map(({ label }) => printRoot(label));

@@ -17,25 +17,25 @@ export interface DevSentence {
 }
 
 export interface ListSetup {
-  /** The features whose weights move. */
+  /** The features whose weights are tuned. */
   names: string[];
   k: number;
   search: SearchOptions;
   order: number;
   characters: boolean;
-  /** For Huang's grid: `names` are the language model and the length, and the list is the direct model's. */
+  /** For Huang's grid: `names` are the language model and the length, and the search uses no language model. */
   forGrid?: boolean;
 }
 
 /** One sentence's translations, best first, as tuning needs them: numbers only. */
 export interface CandidateList {
-  /** A row for each: the features that move, and last, what all others add to the score. */
+  /** A row per translation: the values of the tuned features, then the weighted sum of all the other features. */
   features: Float64Array;
-  /** A row of BLEU's counts for each. */
+  /** A row of BLEU counts per translation. */
   counts: Int32Array;
 }
 
-/** Sums features from the bottom up, once for each part that the derivations of a list share. */
+/** Sums a derivation's features bottom-up. Subderivations that a k-best list shares are summed once. */
 class FeatureRows {
   private readonly columns: Map<string, number>;
   private readonly ofParts = new Map<Derivation, number[]>();
@@ -96,7 +96,10 @@ interface Candidate {
   row: number[];
 }
 
-/** Leaves out what cannot win for any β ≥ 0 and λ: another of its length is as good by both models. */
+/**
+ * Drops the candidates that cannot win for any language model weight β ≥ 0 and length bonus λ, because another of the
+ * same length is at least as good under both models. A row here is [language model, length, direct model].
+ */
 function undominated(candidates: Candidate[]): Candidate[] {
   const bestOfLength = new Map<number, number>();
   const kept = new Set<Candidate>();

@@ -9,19 +9,20 @@ export interface Region {
   upper: number[];
 }
 
+/** One run of hill climbing on BLEU, within a region of weight space. */
 export interface Climb extends Region {
   pool: Pool;
   start: number[];
   seed: number;
-  /** Start at a random point of the region, and give the sentences random shares (a Bayesian bootstrap). */
+  /** Start from a random point, and weight the sentences at random (a Bayesian bootstrap). */
   isRestart: boolean;
 }
 
 const mostRounds = 6;
 /** In BLEU points. */
-const leastGainOfARound = 0.03;
+const minGainPerRound = 0.03;
 
-/** How far one can go back and forth along a direction. */
+/** The lowest and highest step along `direction` that stay inside the region. */
 function rangeWithin({ lower, upper }: Region, point: number[], direction: number[]): [number, number] {
   let [low, high] = [-Infinity, Infinity];
   direction.forEach((slope, at) => {
@@ -37,17 +38,17 @@ export function climb(task: Climb, checkCancelled: CheckCancelled): number[] {
   const { pool, lower, upper, isRestart } = task;
   const random = seededRandom(task.seed);
   const widths = upper.map((most, at) => most - lower[at]);
-  const shares = isRestart
+  const sentenceWeights = isRestart
     ? Float64Array.from({ length: pool.starts.length - 1 }, () => -Math.log(1 - random()))
     : undefined;
-  // Halfway to a random point: the edges of the region are seldom worth the climb back.
+  // A restart begins only halfway to a random point, since the optimum is seldom near the region's edge.
   let point = task.start.map((weight, at) =>
     isRestart ? (weight + lower[at] + random() * widths[at]) / 2 : weight,
   );
   const scores = dotProducts(pool, point, 1);
   const slopes = new Float64Array(scores.length);
-  const search = new LineSearch(pool, scores, slopes, shares);
-  let value = objectiveOf(countsOfBest(pool, scores, shares));
+  const search = new LineSearch(pool, scores, slopes, sentenceWeights);
+  let value = objectiveOf(countsOfBest(pool, scores, sentenceWeights));
 
   function tryDirection(direction: number[]): void {
     checkCancelled();
@@ -69,7 +70,7 @@ export function climb(task: Climb, checkCancelled: CheckCancelled): number[] {
       tryDirection(widths.map((width, at) => (at === axis ? width : 0)));
       tryDirection(widths.map((width) => width * (random() - random())));
     }
-    if (value - before < leastGainOfARound) break;
+    if (value - before < minGainPerRound) break;
   }
   return point;
 }

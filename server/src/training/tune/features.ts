@@ -4,18 +4,20 @@ import { featuresIn, modelFeatures } from '../../engine/grammar/feature-names';
 import type { Grammar } from '../../engine/grammar/grammar';
 import { ownFeatures } from '../../engine/grammar/system';
 
-/** A copied word must stay a last resort, and the others are information only. */
+/** Not tuned unless asked for. `unknown` must keep copying a word the last resort; the others are only informative. */
 const heldByDefault = ['unknown', 'purity1', 'purity2', 'source_count', 'target_count'];
-/** Line search is of no use far beyond a few dozen, and every candidate holds a number for each. */
+/** MERT does not scale far beyond a few dozen features, and every candidate stores a value for each. */
 const mostFeatures = 100;
 
 export function featuresToMove(grammar: Grammar, usesModel: boolean, asked?: readonly string[]): string[] {
   const known = featuresIn(grammar).filter((name) => usesModel || !modelFeatures(grammar).includes(name));
-  const stranger = asked?.find((name) => !known.includes(name));
-  if (stranger !== undefined) {
-    const isModel = stranger === (grammar.settings.system ?? ownFeatures).lm.name;
-    const hint = isModel ? ' This search uses no language model.' : didYouMean(nearestName(stranger, known));
-    throw new UserError(`The grammar has no feature ${cite(stranger)} to tune.${hint}`);
+  const unknownName = asked?.find((name) => !known.includes(name));
+  if (unknownName !== undefined) {
+    const isModel = unknownName === (grammar.settings.system ?? ownFeatures).lm.name;
+    const hint = isModel
+      ? ' This search uses no language model.'
+      : didYouMean(nearestName(unknownName, known));
+    throw new UserError(`The grammar has no feature ${cite(unknownName)} to tune.${hint}`);
   }
   const names = known.filter((name) => (asked ? asked.includes(name) : !heldByDefault.includes(name)));
   if (names.length <= mostFeatures) return names;

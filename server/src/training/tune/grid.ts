@@ -5,20 +5,20 @@ import type { Grammar } from '../../engine/grammar/grammar';
 import { ownFeatures } from '../../engine/grammar/system';
 import { objectiveOf } from './line-search';
 import { countsAt, PoolBuilder, type Pool } from './pool';
-import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type Workforce } from './tuner';
+import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type TuningWorkers } from './tuner';
 
-/** 0, and from 1/64 to 16 with eight points to each doubling. */
+/** The language model weights β to try: 0, and from 1/64 to 16 with eight points to each doubling. */
 const betas = [0, ...Array.from({ length: 81 }, (_, at) => roundWeight(2 ** (at / 8 - 6)))];
-const halvings = 30;
+const bisectionSteps = 30;
 
-/** The λ whose length ratio is closest to 1. `sign` is -1 where the feature falls with the length. */
+/** Bisects for the length bonus λ whose length ratio is closest to 1. `sign` is -1 if the feature falls with length. */
 export function lengthBonusFor(pool: Pool, beta: number, sign: number): number {
   const ratioAt = (bonus: number) => lengthRatioOf(countsAt(pool, [beta, sign * bonus]));
   const target = Math.min(Math.max(1, ratioAt(-1e6)), ratioAt(1e6));
   let [low, high] = [-1, 1];
   while (ratioAt(low) > target && low > -1e6) low *= 2;
   while (ratioAt(high) < target && high < 1e6) high *= 2;
-  for (let step = 0; step < halvings; step++) {
+  for (let step = 0; step < bisectionSteps; step++) {
     const middle = roundWeight((low + high) / 2);
     const ratio = ratioAt(middle);
     if (ratio === target) return sign * middle;
@@ -30,7 +30,11 @@ export function lengthBonusFor(pool: Pool, beta: number, sign: number): number {
 }
 
 /** Huang 2006, section 6.2. The direct model keeps its weights, so its lists are decoded once. */
-export async function tuneByGrid(grammar: Grammar, work: Workforce, options: TuningOptions): Promise<Tuned> {
+export async function tuneByGrid(
+  grammar: Grammar,
+  work: TuningWorkers,
+  options: TuningOptions,
+): Promise<Tuned> {
   const { model, system, weights: start } = grammar.settings;
   if (!model) throw new UserError('The grid tunes the weight of a language model. Name one with --lm.');
   const { k = options.beam ?? defaultRescoredList, order = defaultBleuOrder, characters = false } = options;
@@ -48,7 +52,7 @@ export async function tuneByGrid(grammar: Grammar, work: Workforce, options: Tun
     const outcome = { weights: weightsAt(point), bleu: bleuOf(counts), lengthRatio: lengthRatioOf(counts) };
     return { outcome, value: objectiveOf(counts) };
   });
-  // The ends of a plateau are ties between translations, so its middle is taken.
+  // Of several equally good points take the middle one, since at either end translations are nearly tied.
   const most = Math.max(...tried.map(({ value }) => value));
   const best = tried.filter(({ value }) => value === most);
   const startBleu = bleuOf(

@@ -6,7 +6,7 @@ import { climb, type Climb } from './climb';
 
 const latest = new WeakMap<Decoder, { key: string; decoder: Decoder }>();
 
-/** One decoder serves a whole iteration, and one grammar, with its probabilities, all of them. */
+/** A decoder with these weights. It is cached, since all the sentences of an iteration have the same weights. */
 function reweighted(base: Decoder, weights: Weights): Decoder {
   const key = JSON.stringify([...weights]);
   if (latest.get(base)?.key !== key) latest.set(base, { key, decoder: new Decoder(base.grammar, weights) });

@@ -1,18 +1,20 @@
 import { bleuOf } from '../evaluate/bleu';
 import { addCounts, type Pool } from './pool';
 
-/** Where one candidate of a sentence takes over from another. */
-interface Change {
+/** The step at which a sentence's best candidate changes. `share` is the sentence's weight. */
+interface Breakpoint {
   step: number;
   from: number;
   to: number;
   share: number;
 }
 
-/** Changes that lie closer together than this share of the range are one, as rounding could swap them. */
-const finest = 1e-9;
+/** Intervals narrower than this fraction of the range are skipped, as rounding could swap their ends. */
+const minIntervalFraction = 1e-9;
 
-/** BLEU, but still rising with the matches of lower orders where a higher order has none. */
+/**
+ * What tuning maximises: BLEU with a tiny floor on each precision, so that it is not flat when an order has no match.
+ */
 export function objectiveOf(counts: ArrayLike<number>): number {
   return bleuOf(counts, 1e-9);
 }
@@ -26,31 +28,31 @@ export class LineSearch {
     private readonly scores: Float64Array,
     private readonly slopes: Float64Array,
     /** How much each sentence counts. */
-    private readonly shares?: Float64Array,
+    private readonly sentenceWeights?: Float64Array,
   ) {
     this.contenders = new Int32Array(scores.length);
   }
 
-  /** The middle of the best stretch between `low` and `high`; of equals, the nearest to 0. */
+  /** The middle of the interval with the highest BLEU between `low` and `high`. On a tie, the one nearest to 0. */
   best(low: number, high: number): { step: number; value: number } {
     const { pool } = this;
     const sums = new Float64Array(pool.countWidth);
-    const changes: Change[] = [];
+    const breakpoints: Breakpoint[] = [];
     for (let sentence = 0; sentence + 1 < pool.starts.length; sentence++) {
-      const share = this.shares?.[sentence] ?? 1;
-      addCounts(pool, this.traceEnvelope(sentence, low, high, share, changes), share, sums);
+      const share = this.sentenceWeights?.[sentence] ?? 1;
+      addCounts(pool, this.traceEnvelope(sentence, low, high, share, breakpoints), share, sums);
     }
-    changes.sort((a, b) => a.step - b.step);
+    breakpoints.sort((a, b) => a.step - b.step);
     let best = { step: 0, value: -Infinity };
-    for (let at = 0, start = low; at <= changes.length; at++) {
-      const end = at < changes.length ? changes[at].step : high;
-      if (end - start > finest * (high - low)) {
+    for (let at = 0, start = low; at <= breakpoints.length; at++) {
+      const end = at < breakpoints.length ? breakpoints[at].step : high;
+      if (end - start > minIntervalFraction * (high - low)) {
         const [step, value] = [(start + end) / 2, objectiveOf(sums)];
         const isNearer = value > best.value - 1e-12 && Math.abs(step) < Math.abs(best.step);
         if (value > best.value + 1e-12 || isNearer) best = { step, value };
       }
-      if (at === changes.length) break;
-      const { from, to, share } = changes[at];
+      if (at === breakpoints.length) break;
+      const { from, to, share } = breakpoints[at];
       addCounts(pool, from, -share, sums);
       addCounts(pool, to, share, sums);
       start = end;
@@ -58,13 +60,13 @@ export class LineSearch {
     return best;
   }
 
-  /** Notes the corners of a sentence's upper envelope, and returns the candidate that leads at `low`. */
+  /** Adds the breakpoints of a sentence's upper envelope to the list, and returns its best candidate at `low`. */
   private traceEnvelope(
     sentence: number,
     low: number,
     high: number,
     share: number,
-    changes: Change[],
+    breakpoints: Breakpoint[],
   ): number {
     const { scores, slopes, contenders } = this;
     const start = this.pool.starts[sentence];
@@ -105,7 +107,7 @@ export class LineSearch {
       }
       if (to < 0) return first;
       reached = Math.max(reached, step);
-      changes.push({ step: reached, from, to, share });
+      breakpoints.push({ step: reached, from, to, share });
       from = to;
     }
   }

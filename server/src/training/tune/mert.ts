@@ -9,32 +9,33 @@ import type { ListSetup } from './candidates';
 import type { Region } from './climb';
 import { featuresToMove } from './features';
 import { objectiveOf } from './line-search';
-import { countsAt, countsOfFirst, PoolBuilder, spreadsOf, type Pool } from './pool';
-import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type Workforce } from './tuner';
+import { countsAt, countsOfFirst, PoolBuilder, featureDeviations, type Pool } from './pool';
+import { lengthRatioOf, roundWeight, type Tuned, type TuningOptions, type TuningWorkers } from './tuner';
 
 // Chosen on development data. Amounts of BLEU are in points.
 export const mertDefaults = { iterations: 5, restarts: 7, k: 100, beam: 40 };
-/** How far a weight may move in one iteration, as a share of the size of all weights. */
-const firstReach = 0.5;
-const widestReach = 1_000;
-/** After a step that gains less than `clearGain`, the next may be only this much as long. */
-const shrinking = 0.6;
+/** The trust region: how far a weight may move in one iteration, relative to the norm of all the weights. */
+const initialRadius = 0.5;
+const maxRadius = 1_000;
+/** The radius is multiplied by this after an iteration that gains less than `clearGain`. */
+const radiusDecay = 0.6;
 const clearGain = 1;
-/** A decoding that adds less than this share to the lists has no more to teach. */
+/** Tuning may stop once a decoding adds less than this fraction of new candidates. */
 const leastGrowth = 0.01;
-/** Decodings that differ by less than this are as good as each other. */
-const noise = 0.3;
-/** A mean that falls this far short of a single climb lies between separate optima. */
-const mostLossOfMean = 2;
+/** Differences in BLEU below this are treated as noise. */
+const bleuNoise = 0.3;
+/** If the mean of the climbs is this much worse than the best climb, it lies between optima, and the best is used. */
+const maxLossFromAveraging = 2;
 
 /** The scorer leaves out costly features whose weight is 0, but tuning needs their values. */
-const nextToNothing = 1e-300;
+const almostZero = 1e-300;
 
-interface Trial {
+/** The result of decoding the development set with the weights `point`. */
+interface DevDecoding {
   point: number[];
   counts: number[];
-  /** How many of its candidates were new. */
-  fresh: number;
+
+  newCandidates: number;
   lists: number;
 }
 
@@ -45,13 +46,13 @@ class Mert {
   private readonly random: () => number;
   private readonly start: number[];
   private readonly modelColumn: number;
-  /** If all that counts moves, only ratios matter, and one weight is held to fix the scale. */
+  /** True if all the weights that matter are tuned. Only their ratios then count, and `rescaled` fixes the scale. */
   private readonly isScaleFree: boolean;
   private decodings = 0;
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly work: Workforce,
+    private readonly work: TuningWorkers,
     private readonly options: TuningOptions,
   ) {
     const { model, system, weights } = grammar.settings;
@@ -86,12 +87,9 @@ class Mert {
     return new Map([...this.grammar.settings.weights, ...moved]);
   }
 
-  private async decode(point: number[], setup = this.setup): Promise<Trial> {
-    const lists = await this.work.decode(
-      this.weightsAt(point.map((weight) => weight || nextToNothing)),
-      setup,
-    );
-    const fresh = this.builder.add(lists);
+  private async decode(point: number[], setup = this.setup): Promise<DevDecoding> {
+    const lists = await this.work.decode(this.weightsAt(point.map((weight) => weight || almostZero)), setup);
+    const newCandidates = this.builder.add(lists);
     const counts = countsOfFirst(lists, bleuWidth(setup.order));
     this.options.onIteration?.({
       iteration: ++this.decodings,
@@ -99,24 +97,29 @@ class Mert {
       lengthRatio: lengthRatioOf(counts),
       candidates: this.builder.size,
     });
-    return { point, counts, fresh, lists: lists.length };
+    return { point, counts, newCandidates, lists: lists.length };
   }
 
-  /** The lists say nothing of weights far from those that made them. The beam needs a positive model weight. */
-  private regionAround(point: number[], pool: Pool, reach: number): Region {
-    const spreads = spreadsOf(pool);
-    const size = Math.hypot(...point.map((weight, at) => weight * spreads[at])) || 1;
-    const typical = sum(spreads, (spread) => spread) / spreads.filter(Boolean).length;
+  /**
+   * The trust region around a point: k-best lists predict BLEU only near the weights that produced them. The language
+   * model's weight stays positive, which the beam search needs.
+   */
+  private regionAround(point: number[], pool: Pool, radius: number): Region {
+    const deviations = featureDeviations(pool);
+    const size = Math.hypot(...point.map((weight, at) => weight * deviations[at])) || 1;
+    const typical = sum(deviations, (deviation) => deviation) / deviations.filter(Boolean).length;
     // A feature that seldom differs has too little evidence for a long step.
-    const room = spreads.map((spread) => spread && (reach * size) / Math.max(spread, typical / 3));
-    const lower = point.map((weight, at) => weight - room[at]);
+    const maxSteps = deviations.map(
+      (deviation) => deviation && (radius * size) / Math.max(deviation, typical / 3),
+    );
+    const lower = point.map((weight, at) => weight - maxSteps[at]);
     const { modelColumn } = this;
     if (modelColumn >= 0)
-      lower[modelColumn] = Math.max(lower[modelColumn], point[modelColumn] / (1 + 2 * reach));
-    return { lower, upper: point.map((weight, at) => weight + room[at]) };
+      lower[modelColumn] = Math.max(lower[modelColumn], point[modelColumn] / (1 + 2 * radius));
+    return { lower, upper: point.map((weight, at) => weight + maxSteps[at]) };
   }
 
-  /** Keeps the sum of the weights' sizes, so that the weight of a copied word stays as large beside them. */
+  /** Restores the starting L1 norm, so that the fixed weight of `unknown` keeps its size relative to the others. */
   private rescaled(point: number[]): number[] {
     const factor = this.isScaleFree ? sum(this.start, Math.abs) / sum(point, Math.abs) : 1;
     return point.map((weight, at) =>
@@ -124,10 +127,10 @@ class Mert {
     );
   }
 
-  /** The next weights, and the BLEU that the lists promise they will gain. */
-  private async optimise(start: number[], reach: number): Promise<{ point: number[]; gain: number }> {
+  /** The next weights, and their gain in BLEU on the merged k-best lists. */
+  private async optimise(start: number[], radius: number): Promise<{ point: number[]; gain: number }> {
     const pool = this.builder.build();
-    const region = this.regionAround(start, pool, reach);
+    const region = this.regionAround(start, pool, radius);
     const { restarts = mertDefaults.restarts } = this.options;
     const ends = await this.work.climb(
       Array.from({ length: restarts + 1 }, (_, at) => ({
@@ -141,38 +144,44 @@ class Mert {
     const valueAt = (point: number[]) => objectiveOf(countsAt(pool, point));
     const mean = start.map((weight, at) => weight + sum(ends, (end) => end[at] - weight) / ends.length);
     const best = ends.reduce((a, b) => (valueAt(b) > valueAt(a) ? b : a));
-    const point = valueAt(mean) < valueAt(best) - mostLossOfMean ? best : mean;
+    const point = valueAt(mean) < valueAt(best) - maxLossFromAveraging ? best : mean;
     return { point: this.rescaled(point), gain: valueAt(point) - valueAt(start) };
   }
 
   async run(): Promise<Tuned> {
     const { iterations = mertDefaults.iterations } = this.options;
-    const valueOf = ({ counts }: Trial) => objectiveOf(counts);
+    const valueOf = ({ counts }: DevDecoding) => objectiveOf(counts);
     const first = await this.decode(this.start);
-    // The beam prunes in units of the model's weight. If that starts far too small, only a list unpruned has any choice.
-    if (this.setup.search.beam !== undefined && first.fresh < 2 * first.lists)
+    // The beam's threshold scales with the language model's weight. If that starts far too small, the lists have
+    // hardly any alternatives, so decode once more with `keepsBeam` off.
+    if (this.setup.search.beam !== undefined && first.newCandidates < 2 * first.lists)
       await this.decode(this.start, { ...this.setup, search: { ...this.setup.search, keepsBeam: false } });
-    let [best, latest, point, reach] = [first, first, this.start, firstReach];
+    let [best, latest, point, radius] = [first, first, this.start, initialRadius];
     for (let iteration = 1; ; iteration++) {
-      const isExhausted = latest.fresh < leastGrowth * this.builder.size;
-      let step = await this.optimise(point, reach);
+      const isExhausted = latest.newCandidates < leastGrowth * this.builder.size;
+      let step = await this.optimise(point, radius);
       // Once the decoder finds nothing new, as soon happens with a small grammar, only a longer step can help.
-      for (let wider = 8 * reach; latest.fresh === 0 && step.gain <= 0 && wider < widestReach; wider *= 8) {
+      for (
+        let wider = 8 * radius;
+        latest.newCandidates === 0 && step.gain <= 0 && wider < maxRadius;
+        wider *= 8
+      ) {
         const longer = await this.optimise(point, wider);
         if (longer.gain > 0) step = longer;
       }
       point = step.point;
-      if (iteration === iterations || (isExhausted && step.gain < noise)) break;
+      if (iteration === iterations || (isExhausted && step.gain < bleuNoise)) break;
       latest = await this.decode(point);
-      if (valueOf(latest) < valueOf(best) + clearGain) reach *= shrinking;
+      if (valueOf(latest) < valueOf(best) + clearGain) radius *= radiusDecay;
       if (valueOf(latest) > valueOf(best)) best = latest;
     }
-    // The last weights rest on the most evidence; to pick the highest of near equals would fit the noise.
-    const asTranslated = { ...this.setup, k: 1, search: { ...this.setup.search, beam: this.options.beam } };
-    let chosen = await this.decode(point, asTranslated);
-    if (valueOf(chosen) < valueOf(best) - noise || valueOf(chosen) <= valueOf(first)) {
-      const rival = await this.decode(best.point, asTranslated);
-      if (valueOf(rival) >= valueOf(chosen)) chosen = rival;
+    // Prefer the last weights, which rest on the most candidates: picking the highest of near equals would fit noise.
+    // Measure them with the beam that `xrs translate` will use.
+    const finalSetup = { ...this.setup, k: 1, search: { ...this.setup.search, beam: this.options.beam } };
+    let chosen = await this.decode(point, finalSetup);
+    if (valueOf(chosen) < valueOf(best) - bleuNoise || valueOf(chosen) <= valueOf(first)) {
+      const earlierBest = await this.decode(best.point, finalSetup);
+      if (valueOf(earlierBest) >= valueOf(chosen)) chosen = earlierBest;
     }
     const { counts } = chosen;
     return {
@@ -184,6 +193,6 @@ class Mert {
   }
 }
 
-export function tuneByMert(grammar: Grammar, work: Workforce, options: TuningOptions): Promise<Tuned> {
+export function tuneByMert(grammar: Grammar, work: TuningWorkers, options: TuningOptions): Promise<Tuned> {
   return new Mert(grammar, work, options).run();
 }

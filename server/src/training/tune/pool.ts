@@ -2,11 +2,11 @@ import { sum } from '../../base/collections';
 import { sharedIfLarge } from '../../base/growable';
 import type { CandidateList } from './candidates';
 
-/** All sentences' lists in one piece, which threads can share. */
+/** The merged k-best lists of all sentences, in flat arrays that threads can share. */
 export interface Pool extends CandidateList {
   /** Where each sentence's candidates start, and last, where they all end. */
   starts: Int32Array;
-  /** How many features move. A row of features has one more number. */
+  /** The number of tuned features. A row of `features` has one more column, for the untuned ones. */
   dimensions: number;
   countWidth: number;
 }
@@ -32,9 +32,9 @@ export class PoolBuilder {
       for (let at = 0; at < features.length / width; at++) {
         const row = features.subarray(at * width, (at + 1) * width);
         const rowOfCounts = counts.subarray(at * countWidth, (at + 1) * countWidth);
-        const print = fingerprint(row) + Math.PI * fingerprint(rowOfCounts);
-        if (own.seen.has(print)) continue;
-        own.seen.add(print);
+        const hash = fingerprint(row) + Math.PI * fingerprint(rowOfCounts);
+        if (own.seen.has(hash)) continue;
+        own.seen.add(hash);
         fresh.features.set(row, kept * width);
         fresh.counts.set(rowOfCounts, kept++ * countWidth);
       }
@@ -65,21 +65,24 @@ export class PoolBuilder {
   }
 }
 
-/** A sum with irrational factors: rows that differ by more than rounding all but never share it. */
+/** A hash of a row: a sum with irrational factors. Rows that differ by more than rounding almost never collide. */
 function fingerprint(row: Float64Array | Int32Array): number {
   let total = 0;
   for (let at = 0; at < row.length; at++) total += Math.fround(row[at]) * Math.sin(at + 1);
   return total;
 }
 
-/** Each candidate's features times a vector. `ofFixed` is the factor of the part that does not move. */
+/**
+ * Each candidate's features times a vector. `fixedFactor` multiplies the untuned part: 1 for a point, 0 for a
+ * direction.
+ */
 export function dotProducts(
   { features, dimensions, starts }: Pool,
   vector: readonly number[],
-  ofFixed: number,
+  fixedFactor: number,
   into = new Float64Array(starts[starts.length - 1]),
 ): Float64Array {
-  const factors = Float64Array.of(...vector, ofFixed);
+  const factors = Float64Array.of(...vector, fixedFactor);
   const used = Int32Array.from(factors.keys()).filter((column) => factors[column] !== 0);
   for (let at = 0, row = 0; at < into.length; at++, row += dimensions + 1) {
     let total = 0;
@@ -99,14 +102,14 @@ export function addCounts(
   for (let at = 0; at < countWidth; at++) sums[at] += times * counts[candidate * countWidth + at];
 }
 
-/** BLEU's counts for each sentence's best candidate, the first of equals. `shares` weighs the sentences. */
-export function countsOfBest(pool: Pool, scores: Float64Array, shares?: Float64Array): Float64Array {
+/** BLEU's counts for each sentence's best candidate, the first of equals. `sentenceWeights` weighs the sentences. */
+export function countsOfBest(pool: Pool, scores: Float64Array, sentenceWeights?: Float64Array): Float64Array {
   const { starts } = pool;
   const sums = new Float64Array(pool.countWidth);
   for (let sentence = 0; sentence + 1 < starts.length; sentence++) {
     let best = starts[sentence];
     for (let at = best + 1; at < starts[sentence + 1]; at++) if (scores[at] > scores[best]) best = at;
-    addCounts(pool, best, shares?.[sentence] ?? 1, sums);
+    addCounts(pool, best, sentenceWeights?.[sentence] ?? 1, sums);
   }
   return sums;
 }
@@ -121,8 +124,8 @@ export function countsOfFirst(lists: readonly CandidateList[], countWidth: numbe
   return Array.from({ length: countWidth }, (_, at) => sum(lists, ({ counts }) => counts[at]));
 }
 
-/** How much each feature differs between candidates of one sentence; 0 if its weight makes no difference. */
-export function spreadsOf({ features, dimensions, starts }: Pool): number[] {
+/** For each feature, its root mean square difference from a sentence's first candidate; 0 if it never differs. */
+export function featureDeviations({ features, dimensions, starts }: Pool): number[] {
   const width = dimensions + 1;
   return Array.from({ length: dimensions }, (_, column) => {
     let squares = 0;

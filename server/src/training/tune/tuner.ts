@@ -28,7 +28,7 @@ export interface TuningOptions extends Pick<SearchOptions, 'search' | 'beam'> {
   /** BLEU's order, and whether it counts characters. */
   order?: number;
   characters?: boolean;
-  /** Hears of each decoding of the development set by minimum error rate training. */
+  /** Called after each decoding of the development set. The grid does not call it. */
   onIteration?: (iteration: Iteration) => void;
 }
 
@@ -42,7 +42,7 @@ export interface Iteration {
 }
 
 export interface Tuned {
-  /** All of them, also those that did not move. */
+  /** All the weights, including those that were not tuned. */
   weights: Weights;
   /** On the development set, with these weights and with the grammar's own. */
   bleu: number;
@@ -50,8 +50,8 @@ export interface Tuned {
   lengthRatio: number;
 }
 
-/** The long work, which may be spread over threads. Results come in the order asked. */
-export interface Workforce {
+/** The slow steps of tuning, which may run on several threads. Results keep the order of the tasks. */
+export interface TuningWorkers {
   /** A list for each sentence of the development set. */
   decode(weights: Weights, setup: ListSetup): Promise<CandidateList[]>;
   climb(tasks: Climb[]): Promise<number[][]>;

@@ -8,9 +8,9 @@ import type { CountedOption } from './phrase-table';
 
 // Chosen on development data.
 const rates = { sparse: 0.03, dense: 0.05 };
-const leastSlope = 1e-4;
+const minGradient = 1e-4;
 
-/** By how much a loss grows with the total of each hypothesis, and of each output. */
+/** The gradient of a loss with respect to the total score of each hypothesis, and of each complete output. */
 export interface Slopes {
   hypotheses: Map<Hypothesis, number>;
   goals: Map<Goal, number>;
@@ -31,13 +31,13 @@ export class Descent {
     const spread = (whole: Hypothesis, slope: number) =>
       whole.nodes().forEach((node) => addTo(steps, node, slope));
     for (const [goal, slope] of goals) {
-      if (Math.abs(slope) < leastSlope) continue;
+      if (Math.abs(slope) < minGradient) continue;
       spread(goal.hypothesis, slope);
       templates.sentence(goal.hypothesis);
       this.addListed(templates, goal.log10, slope);
     }
     for (const [hypothesis, slope] of hypotheses)
-      if (Math.abs(slope) >= leastSlope) spread(hypothesis, slope);
+      if (Math.abs(slope) >= minGradient) spread(hypothesis, slope);
     for (const [node, slope] of steps) {
       templates.step(node);
       this.addListed(templates, node.log10, slope);
@@ -47,6 +47,7 @@ export class Descent {
     this.apply();
   }
 
+  /** Adds `slope` to the gradient of each feature that `templates` has listed, and clears that list. */
   private addListed(templates: Templates, log10: number, slope: number): void {
     const { gradient } = this;
     for (let at = 0; at < templates.length; at++) {

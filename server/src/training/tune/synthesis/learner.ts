@@ -11,16 +11,16 @@ import { Descent, type Slopes } from './descent';
 import { modelOf, type Parameters } from './parameters';
 import type { CountedOption, PhraseTable } from './phrase-table';
 
-// Chosen on development data: the shares of the two losses, for a subtree and for a word of the reference.
-const treeShare = 0.3;
-const riskShare = 0.75;
+// Chosen on development data: the weights of the two losses, for a subtree and for a word of the reference.
+const subtreeLossWeight = 0.3;
+const riskLossWeight = 0.75;
 const mostGoals = 30;
 
 function softmax(logits: number[]): number[] {
   const most = Math.max(...logits);
-  const shares = logits.map((logit) => Math.exp(logit - most));
-  const total = sum(shares, (share) => share);
-  return shares.map((share) => share / total);
+  const probabilities = logits.map((logit) => Math.exp(logit - most));
+  const total = sum(probabilities, (share) => share);
+  return probabilities.map((share) => share / total);
 }
 
 /** From 0 to 1, with one added to the higher orders' counts and to the reference's length (Nakov et al. 2012). */
@@ -30,15 +30,15 @@ function sentenceBleu(counts: number[]): number {
   return Math.exp(Math.min(0, 1 - (counts[1] + 1) / counts[0])) * product ** (1 / defaultBleuOrder);
 }
 
-/** How the log loss of the first rival grows with the score of each. */
-function firstAboveRest(rivals: { score: number }[], covered: number): number[] {
+/** The gradient of the softmax log loss with respect to each score, where the first of `rivals` is the correct one. */
+function logLossGradient(rivals: { score: number }[], covered: number): number[] {
   return softmax(rivals.map(({ score }) => covered * score)).map(
-    (share, at) => treeShare * (share - Number(at === 0)) * covered,
+    (share, at) => subtreeLossWeight * (share - Number(at === 0)) * covered,
   );
 }
 
 /** Each subtree of the oracle derivation should outscore the wrong hypotheses that compete for its place in the chart. */
-function survivalSlopes(
+function subtreeGradients(
   { hypothesis: whole }: Goal,
   oracle: Oracle,
   search: Synthesis,
@@ -48,24 +48,27 @@ function survivalSlopes(
     const { covered } = right;
     const wrong = search.bins[covered].members.filter((one) => !oracle.holds(one));
     const rivals = [right, ...wrong];
-    firstAboveRest(rivals, covered).forEach((slope, at) =>
+    logLossGradient(rivals, covered).forEach((slope, at) =>
       addTo(slopes, rivals[at], slope / rivals[at].leaves),
     );
   }
   return slopes;
 }
 
-/** The outputs should have a high expected BLEU. */
-function riskSlopes(goals: Goal[], { source, target }: SentencePair): Slopes['goals'] {
+/** Minimum risk training: the gradient of the outputs' negative expected sentence BLEU. */
+function riskGradients(goals: Goal[], { source, target }: SentencePair): Slopes['goals'] {
   const count = bleuCounter([target.words], defaultBleuOrder);
   const gains = goals.map(
-    ({ hypothesis }) => riskShare * target.words.length * sentenceBleu(count(hypothesis.words())),
+    ({ hypothesis }) => riskLossWeight * target.words.length * sentenceBleu(count(hypothesis.words())),
   );
   const { length } = source.words;
-  const shares = softmax(goals.map(({ score }) => length * score));
-  const expected = sum(shares.keys(), (at) => shares[at] * gains[at]);
+  const probabilities = softmax(goals.map(({ score }) => length * score));
+  const expected = sum(probabilities.keys(), (at) => probabilities[at] * gains[at]);
   return new Map(
-    goals.map((goal, at) => [goal, (shares[at] * (expected - gains[at]) * length) / goal.hypothesis.leaves]),
+    goals.map((goal, at) => [
+      goal,
+      (probabilities[at] * (expected - gains[at]) * length) / goal.hypothesis.leaves,
+    ]),
   );
 }
 
@@ -88,22 +91,24 @@ export class Learner {
     const { data, dense } = this.parameters;
     const model = modelOf(this.parameters, input, this.table.optionsFor(input, dense, pair), joiner);
     const oracle = new Oracle(pair.target.dependencies!.heads, (option) => (option as CountedOption).place);
-    const reached = new Synthesis(model, { ...data, expansions: Infinity }, oracle).run(neverCancelled).at(0);
+    const oracleGoal = new Synthesis(model, { ...data, expansions: Infinity }, oracle)
+      .run(neverCancelled)
+      .at(0);
     const search = new Synthesis(model, data);
     const goals = search.run(neverCancelled).slice(0, mostGoals);
-    const twin = goals.find(({ hypothesis }) => hypothesis.text === reached?.hypothesis.text);
-    const slopes = riskSlopes(reached && !twin ? [...goals, reached] : goals, pair);
-    // BLEU does not see the tree, so the right words under a wrong one must be put right apart.
-    if (reached && twin && !oracle.holds(twin.hypothesis)) {
-      const rivals = [reached, twin];
-      firstAboveRest(rivals, model.length).forEach((slope, at) =>
+    const sameWords = goals.find(({ hypothesis }) => hypothesis.text === oracleGoal?.hypothesis.text);
+    const slopes = riskGradients(oracleGoal && !sameWords ? [...goals, oracleGoal] : goals, pair);
+    // BLEU ignores the tree, so an output with the right words and a wrong tree needs a loss of its own.
+    if (oracleGoal && sameWords && !oracle.holds(sameWords.hypothesis)) {
+      const rivals = [oracleGoal, sameWords];
+      logLossGradient(rivals, model.length).forEach((slope, at) =>
         addTo(slopes, rivals[at], slope / rivals[at].hypothesis.leaves),
       );
     }
     this.descent.step(model.templates, {
-      hypotheses: reached ? survivalSlopes(reached, oracle, search) : new Map(),
+      hypotheses: oracleGoal ? subtreeGradients(oracleGoal, oracle, search) : new Map(),
       goals: slopes,
     });
-    return reached !== undefined;
+    return oracleGoal !== undefined;
   }
 }

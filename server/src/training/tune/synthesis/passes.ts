@@ -17,10 +17,10 @@ import { Learner } from './learner';
 import { denseFeatures, modelOf, startingParameters, type Parameters } from './parameters';
 import type { PhraseTable } from './phrase-table';
 
-export interface Material {
+export interface TrainingData {
   pairs: readonly SentencePair[];
   table: PhraseTable;
-  /** Of all the pairs' targets. */
+  /** The language model of all the pairs' targets. */
   model: LanguageModel;
   dev: DevSet;
 }
@@ -45,16 +45,15 @@ export interface Pass {
 const folds = 8;
 /** This share of the pairs is shown without its source tree, so that the model also serves plain sentences. */
 const plainShare = 0.15;
-/** Sentence BLEU prefers shorter output than corpus BLEU does, so in the end these are tried on the weight of `words`. */
+/** Sentence BLEU favours shorter output than corpus BLEU, so after training these are tried as additions to `words`. */
 const lengthBonuses = [0.15, 0.3];
 
 /** For each fold, a language model of the other folds: one that knew a pair's target would be trusted too much. */
-function heldOutModels({ pairs, model }: Material): Joiner[] {
+function heldOutModels({ pairs, model }: TrainingData): Joiner[] {
   return Array.from({ length: Math.min(folds, pairs.length) }, (_, fold) => {
     const counts = new NgramCounts(model.data.order);
-    pairs.forEach(
-      ({ target }, at) => (at % folds !== fold || pairs.length === 1) && counts.addSentence(target.words),
-    );
+    for (const [at, { target }] of pairs.entries())
+      if (at % folds !== fold || pairs.length === 1) counts.addSentence(target.words);
     const reader = new ArpaReader('');
     for (const line of arpaLines(smooth(counts))) reader.push(Buffer.from(`${line}\n`));
     return new Joiner(LanguageModel.of(reader.finish()));
@@ -68,12 +67,12 @@ function asStored({ data, dense }: Parameters): Parameters {
 
 /** Trains pass by pass until one brings nothing on the development set, and returns the best. */
 export async function learnSynthesis(
-  material: Material,
+  training: TrainingData,
   settings: SynthesisSettings,
   { passes, seed, onProgress, onPass }: PassOptions,
 ): Promise<Pass & { parameters: Parameters }> {
-  const { pairs, table, dev } = material;
-  const [joiner, joiners] = [new Joiner(material.model), heldOutModels(material)];
+  const { pairs, table, dev } = training;
+  const [joiner, joiners] = [new Joiner(training.model), heldOutModels(training)];
   const parameters = startingParameters(settings);
   const learner = new Learner(table, parameters);
   const random = seededRandom(seed);

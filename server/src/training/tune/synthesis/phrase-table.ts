@@ -26,14 +26,14 @@ export interface CountedOption extends Option {
   place?: number;
 }
 
-interface Side {
+interface SideCount {
   count: number;
 }
 
 interface Entry {
   count: number;
-  source: Side;
-  target: Side;
+  source: SideCount;
+  target: SideCount;
   /** The trees that its target was seen with, the most frequent first. */
   trees: { key: string; phrase: TargetPhrase; count: number }[];
   example: SentencePair;
@@ -49,8 +49,8 @@ interface Occurrence {
 export class PhraseTable {
   size = 0;
   private total = 0;
-  private readonly sources = new Map<string, Side & { entries: Map<string, Entry> }>();
-  private readonly targets = new Map<string, Side>();
+  private readonly sources = new Map<string, SideCount & { entries: Map<string, Entry> }>();
+  private readonly targets = new Map<string, SideCount>();
   private readonly occurrences = new Map<SentencePair, Occurrence[]>();
 
   constructor(
@@ -73,9 +73,11 @@ export class PhraseTable {
         };
       });
       const key = [...phrase.tags, ...phrase.heads].join(' ');
-      const tree =
-        entry.trees.find((other) => other.key === key) ??
-        entry.trees[entry.trees.push({ key, phrase, count: 0 }) - 1];
+      let tree = entry.trees.find((other) => other.key === key);
+      if (!tree) {
+        tree = { key, phrase, count: 0 };
+        entry.trees.push(tree);
+      }
       tree.count++;
       entry.trees.sort((a, b) => b.count - a.count);
       if (pair.target.words.length < entry.example.target.words.length) entry.example = pair;
