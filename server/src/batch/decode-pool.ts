@@ -9,11 +9,11 @@ import { translateJob } from '../engine/jobs';
 import { Pool } from '../host/threads/pool';
 import { WorkerEngine } from '../host/threads/worker-engine';
 
-/** Starting a worker and warming it up costs about a third of this. */
-const workWorthThreadsMs = 1_500;
-const fullBacklog = 3;
+/** Workers start only if this much work remains. Starting and warming up one costs about a third of it. */
+const minWorkForThreadsMs = 1_500;
+const maxTasksPerWorker = 3;
 
-/** Decodes many inputs on several threads, the calling one among them. Workers start once they would pay. */
+/** Decodes many inputs on the calling thread, and also on workers once enough work remains to justify them. */
 export class DecodePool {
   private readonly decoder: Decoder;
   private readonly pool = new Pool(() => new WorkerEngine({ sendsAhead: true }));
@@ -32,7 +32,7 @@ export class DecodePool {
   async decode(input: Input, waiting: number): Promise<TestOutcome> {
     const { grammar, k, search } = this;
     try {
-      const decoded = await this.pool.deal(Math.min(fullBacklog, waiting / this.threads), {
+      const decoded = await this.pool.deal(Math.min(maxTasksPerWorker, waiting / this.threads), {
         onWorker: (worker) => worker.run(translateJob, grammar, { input: packInput(input), k, search }),
         here: () => {
           const started = performance.now();
@@ -48,11 +48,16 @@ export class DecodePool {
     }
   }
 
-  /** The first inputs pay for indexing and compiling, so the quickest of the last few is the guide. */
+  /**
+   * Estimates the remaining work from the fastest of each three inputs, since the first also pay for indexing and
+   * compiling.
+   */
   private considerWorkers(latestMs: number, waiting: number): void {
     const { pool, threads, durations } = this;
-    if (pool.workers.length > 0 || threads === 1 || durations.push(latestMs) < 3) return;
-    if (Math.min(...durations.splice(0)) * waiting >= workWorthThreadsMs)
+    if (pool.workers.length > 0 || threads === 1) return;
+    durations.push(latestMs);
+    if (durations.length < 3) return;
+    if (Math.min(...durations.splice(0)) * waiting >= minWorkForThreadsMs)
       pool.growTo(Math.min(threads - 1, waiting));
   }
 

@@ -13,7 +13,7 @@ export const readGrammarJob = job('read', async ({ path, options }: FileToRead, 
   prepareFile(await readGrammarFile(path, { ...options, onProgress })),
 );
 
-/** For tree tables that stand in several files. The caller has the rows and maps, so they are not sent back. */
+/** Joins tree tables whose rows and maps are in several files. The caller has those, so they are not sent back. */
 export const joinRowsJob = job('join', ({ rows, maps }: RowsToJoin) => {
   const { mappings, unsoundMaps, estimates, tables } = prepareJoin(rows, maps);
   return { mappings, unsoundMaps, estimates, tables };

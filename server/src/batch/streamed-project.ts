@@ -45,7 +45,7 @@ export async function streamProject(
   let project = await load(options);
   const watched =
     options.report && project.files.some(({ isOutline }) => isOutline) ? undefinedLabels(project) : [];
-  // Which labels are undefined is known only at the end, so finding every use of them takes a second reading.
+  // Which labels are undefined is known only at the end, so a second pass finds their uses.
   if (watched.length > 0) project = await load({ watched });
   const whole = project.grammar.tables.filter(
     ({ data }) => data.kind !== 'glue' && !project.file(data.path)!.isOutline,

@@ -20,31 +20,31 @@ export interface SurveyOptions extends ReadOptions, Pick<BatchSetup, 'watched' |
   report?(diagnostics: Diagnostic[]): void | Promise<void>;
 }
 
-const bytesWorthThreads = 1 << 21;
+const minBytesForThreads = 1 << 21;
 const mostWorkers = 3;
-/** A worker has enough to do with this many blocks; the reading thread then takes the next one itself. */
-const fullBacklog = 6;
+/** Once each worker has this many blocks waiting, the reading thread takes the next block itself. */
+const maxTasksPerWorker = 6;
 const mostInFlight = 48;
 
 /** A worker serves one survey, and is then stopped. */
-let workersReader: BatchReader | undefined;
+let readerOfThisWorker: BatchReader | undefined;
 
 export const surveyBlockJob = job(
   'surveyBlock',
   ({ setup, block, firstLine }: { setup: BatchSetup; block: Uint8Array; firstLine: number }) =>
-    (workersReader ??= new BatchReader(setup)).read(
+    (readerOfThisWorker ??= new BatchReader(setup)).read(
       Buffer.from(block.buffer, block.byteOffset, block.length),
       firstLine,
     ),
 );
 
 export const surveyTotalsJob = job('surveyTotals', (setup: BatchSetup) =>
-  (workersReader ?? new BatchReader(setup)).totals(),
+  (readerOfThisWorker ?? new BatchReader(setup)).totals(),
 );
 
 /**
- * Reads a table of any size without keeping it, on several cores. What comes back is its outline: enough rules to
- * check its labels.
+ * Checks and counts a rule table of any size on several threads, without keeping it in memory. The returned file has
+ * only an outline: the first rule with each label or feature.
  */
 export async function surveyTable(
   path: string,
@@ -52,10 +52,10 @@ export async function surveyTable(
 ): Promise<{ file: GrammarFile; statistics: Statistics }> {
   const { format, watched, withStatistics, report } = options;
   const setup: BatchSetup = { path, format, watched, withStatistics };
-  const isLarge = (await stat(path)).size > bytesWorthThreads;
+  const isLarge = (await stat(path)).size > minBytesForThreads;
   const pool = new Pool(() => new Thread());
   if (isLarge) pool.growTo(Math.min(mostWorkers, availableParallelism() - 1));
-  const own = new BatchReader(setup);
+  const localReader = new BatchReader(setup);
   const ledger = new Ledger(path, format);
   const outline: OutlineRule[] = [];
   const batches = new InOrder<Batch & { openEndLine?: number }>(async (batch) => {
@@ -71,19 +71,19 @@ export async function surveyTable(
       const withEnd = (batch: Batch) => ({ ...batch, openEndLine });
       // The first block is read here, to tell the workers what shape of rules the table has.
       batches.add(
-        pool.deal(firstLine === 0 ? 0 : fullBacklog, {
+        pool.deal(firstLine === 0 ? 0 : maxTasksPerWorker, {
           onWorker: (worker) =>
             worker
-              .perform(surveyBlockJob, { setup: { ...setup, shape: own.shape }, block, firstLine })
+              .perform(surveyBlockJob, { setup: { ...setup, shape: localReader.shape }, block, firstLine })
               .then(withEnd),
-          here: () => withEnd(own.read(block, firstLine)),
+          here: () => withEnd(localReader.read(block, firstLine)),
         }),
       );
       return batches.settle(mostInFlight);
     });
     await batches.settle();
     const totals = [
-      own.totals(),
+      localReader.totals(),
       ...(await Promise.all(pool.workers.map((worker) => worker.perform(surveyTotalsJob, setup)))),
     ];
     const file: GrammarFile = {

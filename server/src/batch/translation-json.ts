@@ -6,7 +6,10 @@ import type { PathArgument } from './path-argument';
 /** What it takes to say where a rule stands. */
 export type Origins = Pick<PathArgument, 'showPath'> & { project: Project };
 
-/** `JSON.stringify` recurses, so a derivation, which may be very deep, is put together as text. */
+/**
+ * Adds a member to a non-empty JSON object, as text. A derivation may be too deep for `JSON.stringify`, which
+ * recurses.
+ */
 export function withMember(objectJson: string, name: string, json: string): string {
   return `${objectJson.slice(0, -1)},"${name}":${json}}`;
 }

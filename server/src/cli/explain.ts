@@ -15,7 +15,7 @@ import { explanationJson } from './explanation-json';
 import { GrammarArgument } from './grammar-argument';
 import { ExitStatus, note, printable, writeLines } from './terminal';
 
-/** Lines that are not one tree or one CoNLL-U sentence are joined. */
+/** Reads the text as a single input. Several lines that are not one tree or CoNLL-U sentence are joined into one. */
 function readOneInput(text: string, options: InputOptions): ReadInput {
   const asGiven = splitText(text, options);
   const isOne = asGiven.inputs.length === 1;

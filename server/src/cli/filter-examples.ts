@@ -7,11 +7,14 @@ import { exampleMark } from '../frontend/xrs/print';
 import type { Project } from '../frontend/project/project';
 import type { RuleFilter } from '../frontend/transform/filter';
 
-// A loaded grammar holds no comments, so those that `xrs filter` keeps take a second reading.
+// A loaded grammar holds no comments, so `xrs filter` reads its files again for the `# from:` examples.
 
 const withoutAttributes = (line: string) => line.split('  {', 1)[0];
 
-/** The `# from:` comments of the kept rules, by rule; and the files, with only their other comments unread. */
+/**
+ * `examples` maps the text of each kept rule to its `# from:` comment. `files` are the project's files, with those
+ * comments no longer counted among the parts that the output drops.
+ */
 export async function keptExamples(project: Project, rules: RuleFilter, encoding?: string) {
   const examples = new Map<string, string>();
   const files: GrammarFile[] = [];
@@ -41,7 +44,10 @@ export async function keptExamples(project: Project, rules: RuleFilter, encoding
   return { examples, files };
 }
 
-/** A rule is known by its text, so one that was not written as we print it loses its comment. */
+/**
+ * Appends each rule's example. Rules are matched by their text, so one that was formatted differently loses its
+ * comment.
+ */
 export function* withExamples(
   lines: Iterable<string>,
   examples: Map<string, string>,

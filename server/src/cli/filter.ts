@@ -66,7 +66,7 @@ export async function filter(grammarPath: string, options: Options): Promise<num
   const output = new GrammarOutput(options.output);
   const tables = project.files.filter(({ format }) => isLineTable(format));
   if (project.root.format !== 'xrs' && tables.length > 0) {
-    // A configuration's further tables are glue, which it goes on naming.
+    // A configuration's other tables are usually glue rules, which need no filtering.
     for (const other of tables.slice(1))
       note(`xrs: only the first table is written; ${argument.showPath(other.path)} stays as it is.`);
     if ((await identifyOnDisk(tables[0].path)) === undefined)
@@ -82,7 +82,7 @@ export async function filter(grammarPath: string, options: Options): Promise<num
   return errors > 0 ? ExitStatus.foundErrors : ExitStatus.fine;
 }
 
-/** The kept rules' own lines, so that nothing of them is lost. */
+/** Copies the kept rules' lines from the table, so that fields that we do not read survive. */
 async function* keptLines(
   { path, table: data }: GrammarFile,
   rules: RuleFilter,
@@ -91,6 +91,14 @@ async function* keptLines(
   const table = RuleTable.of(data);
   let [line, rule] = [0, 0];
   for await (const lines of readLines(path, encoding)) {
-    yield* inPieces(lines.filter(() => data.lines[rule] === line++ && rules.keeps({ table, rule: rule++ })));
+    const kept: string[] = [];
+    for (const text of lines) {
+      if (data.lines[rule] === line) {
+        if (rules.keeps({ table, rule })) kept.push(text);
+        rule++;
+      }
+      line++;
+    }
+    yield* inPieces(kept);
   }
 }

@@ -21,7 +21,7 @@ async function formatFile(path: string, check: boolean): Promise<number> {
   const isPiped = path === standardInput;
   const file = await (isPiped ? openStandardInput() : openGrammar(path)).catch((error: unknown) => {
     if (error instanceof UnreadableText) throw new UserError(`${path}: ${error.message}`);
-    // Reading advises --encoding, which only the commands that rewrite nothing have.
+    // Drop the message's advice to give --encoding: `fmt` has no such option.
     throw error instanceof UserError
       ? new UserError(error.message.replace(/, or name its enc.*/, '.'))
       : error;

@@ -31,7 +31,7 @@ export function requireAllRules(argument: PathArgument, project: Project): void 
   throw new UserError(`${argument.given} cannot be read${isUnknown ? '' : ' in full'}.`);
 }
 
-/** Glue, our own or a decoder's, translates nothing by itself. */
+/** Whether there is any rule besides glue, which translates nothing by itself. */
 function hasRules({ files, treeTables }: Project): boolean {
   const holdsRules = ({ format, table }: GrammarFile) =>
     !formats[format].isConfiguration && table.order.length > 0;
@@ -66,7 +66,10 @@ export class GrammarArgument extends PathArgument {
     );
   }
 
-  /** Says which statements are left out and returns their number. It refuses to go on without a whole file. */
+  /**
+   * Prints the diagnostics from reading the grammar, and returns the number of errors. Throws if a file cannot be
+   * read, or a model or rules are needed and missing.
+   */
   reportErrors({ needsModel = false, needsRules = false } = {}): number {
     const { project } = this;
     requireAllRules(this, project);
@@ -74,8 +77,12 @@ export class GrammarArgument extends PathArgument {
     const diagnostics = inFileOrder(project, readingDiagnostics(project).concat(unknownWeights(project)));
     const errors = diagnostics.filter(isError);
     const ignored = diagnostics.filter(({ code }) => code === 'unsupported-option');
-    const idleWeights = diagnostics.filter(({ code }) => code === 'unknown-weight');
-    for (const diagnostic of [...ignored, ...idleWeights.slice(0, mostShown), ...errors.slice(0, mostShown)])
+    const unknownWeightWarnings = diagnostics.filter(({ code }) => code === 'unknown-weight');
+    for (const diagnostic of [
+      ...ignored,
+      ...unknownWeightWarnings.slice(0, mostShown),
+      ...errors.slice(0, mostShown),
+    ])
       note(this.describe(diagnostic));
     if (needsModel && project.lacksModel)
       throw new UserError(`The language model of ${this.given} cannot be read.`);
@@ -89,7 +96,7 @@ export class GrammarArgument extends PathArgument {
     return errors.length;
   }
 
-  /** Says what is left out, and refuses to go on without rules, or without a language model that is needed. */
+  /** Opens the grammar with the language model that the search will need, and reports its errors. */
   static async openToDecode(
     given: string,
     options: ModelOptions,

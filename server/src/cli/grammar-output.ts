@@ -9,7 +9,7 @@ import type { XrsOutput } from '../frontend/transform/xrs-output';
 import { writeOutput } from './output';
 import { note } from './terminal';
 
-/** Where a command that makes a grammar puts it, and what it has to say about it. */
+/** Writes the grammar that `convert` or `filter` makes, and then reports what was changed or dropped, with counts. */
 export class GrammarOutput {
   private readonly notes = new Map<string, number>();
   private readonly path: string | undefined;
@@ -23,11 +23,14 @@ export class GrammarOutput {
   readonly modelPath: XrsOutput['modelPath'] = (from, name) => {
     const model = resolve(dirname(from.path), name);
     const path = this.path === undefined ? model : relative(dirname(resolve(this.path)), model);
-    // Every system reads forward slashes, and only Windows reads its own.
+    // Forward slashes work on every system.
     return path.split(sep).join('/');
   };
 
-  /** For output that is written from the rules, and not copied from their lines. */
+  /**
+   * Counts the parts of the files that were not loaded, and so are missing from output that is printed from the
+   * rules.
+   */
   noteUnread(files: readonly GrammarFile[]): void {
     for (const { unread, leftOut } of files) {
       for (const [part, lines] of unread) addTo(this.notes, `dropped: ${part}`, lines);

@@ -21,7 +21,9 @@ export async function lint(files: string[], options: ReadOptions & { json?: bool
   const isNew = ({ path, range: { start }, message }: Diagnostic) => {
     if (files.length === 1) return true;
     const key = `${path}:${start.line}:${start.character}:${message}`;
-    return !seen.has(key) && (seen.size >= mostRemembered || seen.add(key));
+    if (seen.has(key)) return false;
+    if (seen.size < mostRemembered) seen.add(key);
+    return true;
   };
   const status = new RunStatus();
 

@@ -177,7 +177,7 @@ process.on('uncaughtException', (error) => {
 program.hook('preSubcommand', (_, command) => reportOutOfMemory(command.name()));
 program.hook('preAction', (_, command) => expandWildcards(command));
 
-// Left to itself, commander takes desktop VS Code's Electron for a packaged app, whose arguments name no script.
+// Without `from`, commander would take desktop VS Code's Electron for a packaged app, and misread the arguments.
 program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   const askedForHelp = error instanceof CommanderError && error.exitCode === 0;
   process.exitCode = askedForHelp ? ExitStatus.fine : ExitStatus.couldNotRun;

@@ -13,7 +13,7 @@ export function writeOutput(path: string | undefined, pieces: Pieces): Promise<v
   return path === undefined || path === standardInput ? writePieces(pieces) : replaceFile(path, pieces);
 }
 
-/** Minutes of work should not end in a file that cannot be written, or in the loss of an input. */
+/** Fails before a long run starts if its output cannot be written, or would replace one of its inputs. */
 export async function checkOutput(
   path: string | undefined,
   inputs: readonly (string | undefined)[],

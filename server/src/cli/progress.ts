@@ -2,7 +2,7 @@ import { SingleBar } from 'cli-progress';
 import { fileName } from '../base/wording';
 import type { OnProgress } from '../host/io/byte-source';
 
-const quietMs = 500;
+const showAfterMs = 500;
 let bar: SingleBar | undefined;
 
 /** Other output must not land in the middle of the bar. It comes back with the next progress. */
@@ -19,7 +19,7 @@ export async function withProgress<Result>(
   const started = performance.now();
   try {
     return await work((path, fraction) => {
-      if (performance.now() - started < quietMs) return;
+      if (performance.now() - started < showAfterMs) return;
       if (!bar) {
         bar = new SingleBar({
           format: '{bar} {percentage}% {name}',

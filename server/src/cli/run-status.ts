@@ -9,6 +9,7 @@ export class RunStatus {
     this.worst = Math.max(this.worst, status);
   }
 
+  /** Runs `work`. A `UserError` is printed, after `place`, and sets the status; any other error is thrown on. */
   async attempt(work: () => Promise<void>, place = ''): Promise<void> {
     try {
       await work();

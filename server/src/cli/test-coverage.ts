@@ -30,8 +30,9 @@ export function* coverageLines(argument: GrammarArgument, coverage: Coverage): I
     counts: { used, matched, unmatched },
   } of files) {
     const file = printable(argument.showPath(path));
-    // A table's unused rules would bury those that the user can act on.
-    for (const kind of handWritten || !hasHandWritten ? (['matched', 'unmatched'] as const) : []) {
+    // An extracted table's unused rules would bury the hand-written ones, which the user can act on.
+    const listsRules = handWritten || !hasHandWritten;
+    for (const kind of listsRules ? (['matched', 'unmatched'] as const) : []) {
       const ofKind = rules.filter((rule) => rule.kind === kind);
       for (const rule of ofKind.slice(0, mostListed))
         yield `${file}:${rule.line + 1}: ${wordings[kind]}: ${printable(shorten(showRule(rule), 120))}`;

@@ -49,19 +49,22 @@ export async function test(files: string[], options: TestOptions): Promise<numbe
   return status.worst;
 }
 
-/** In `xrs test *.xrs`, a file that another one imports is a part of that grammar, and would fail on its own. */
+/**
+ * Drops the files that another of the given files imports: in `xrs test *.xrs`, they would fail on their own. Of
+ * files that import each other, the first is kept.
+ */
 function outermost(grammars: GrammarArgument[]): GrammarArgument[] {
-  const holds = (outer: GrammarArgument, inner: GrammarArgument) =>
+  const includes = (outer: GrammarArgument, inner: GrammarArgument) =>
     outer.project.file(inner.project.root.path);
   return grammars.filter((inner, at) =>
-    grammars.every((outer, otherAt) => !holds(outer, inner) || (holds(inner, outer) && at <= otherAt)),
+    grammars.every((outer, otherAt) => !includes(outer, inner) || (includes(inner, outer) && at <= otherAt)),
   );
 }
 
 class TestRun {
   readonly status = new RunStatus();
   readonly results: Result[] = [];
-  /** The files that an earlier grammar has updated or agreed with: a later one must not undo that. */
+  /** The files that `--update` has handled. A second grammar that imports one must not rewrite it again. */
   private readonly settled = new Set<string>();
 
   constructor(private readonly options: TestOptions) {}

@@ -42,7 +42,7 @@ function searchOptionsOf({
   return { search, beam, tableLimit, tableThreshold, stackLimit, stackThreshold };
 }
 
-function nameIdleFlags({ search, beam, ...options }: SearchOptions, hasModel: boolean): void {
+function noteIgnoredFlags({ search, beam, ...options }: SearchOptions, hasModel: boolean): void {
   const method = methodOf({ search }, hasModel);
   const limits = [options.tableLimit, options.tableThreshold, options.stackLimit, options.stackThreshold];
   if (search === 'beam' && !hasModel) note('xrs: there is no language model, so the search is exact.');
@@ -62,15 +62,15 @@ function refuseForSynthesis({ search, forest, ...options }: Options): void {
 export async function translate(grammarPath: string, inputPath: string, options: Options): Promise<number> {
   requireOneStandardInput([grammarPath, inputPath, options.weights, options.lm]);
   const { k = 1, jobs = availableParallelism() } = options;
-  // Lists of translations do fill the heap.
+  // K-best lists live on the heap, so they need its usual size.
   if (k === 1 && options.search !== 'rescore') keepHeapSmall();
   const argument = await GrammarArgument.openToDecode(grammarPath, options);
   const grammar = await argument.grammarToDecode(options);
   if (grammar.settings.synthesis) refuseForSynthesis(options);
-  else nameIdleFlags(options, grammar.settings.model !== undefined);
+  else noteIgnoredFlags(options, grammar.settings.model !== undefined);
   keepCompilerSmall();
   const pool = new DecodePool(grammar, jobs, k, searchOptionsOf(options));
-  const measurer = options.forest ? new Decoder(grammar) : undefined;
+  const forestBuilder = options.forest ? new Decoder(grammar) : undefined;
   const partial = new PartialTranslations(grammar);
   let status: number = ExitStatus.fine;
   let printed = 0;
@@ -89,10 +89,10 @@ export async function translate(grammarPath: string, inputPath: string, options:
       note(`${place}: note: ${withoutSourceTree}`);
     }
     const forest =
-      measurer &&
+      forestBuilder &&
       read.kind === 'input' &&
       !error &&
-      sizeOf(measurer.forestOf(read.input, watchMemory).root, watchMemory);
+      sizeOf(forestBuilder.forestOf(read.input, watchMemory).root, watchMemory);
     const index = printed++;
     partial.add(decoded);
     if (options.json) {
@@ -127,8 +127,10 @@ export async function translate(grammarPath: string, inputPath: string, options:
           const outcome =
             input.read.kind === 'input' ? pool.decode(input.read.input, batch.length - at - 1) : undefined;
           inFlight.push(Promise.all([outcome, inFlight.at(-1)]).then(([result]) => print(input, result)));
+          // A failure is thrown where it is awaited, below; until then it must not count as unhandled.
           inFlight.at(-1)!.catch(() => {});
-          await (inFlight.length > mostInFlight ? inFlight.shift() : new Promise(setImmediate));
+          if (inFlight.length > mostInFlight) await inFlight.shift();
+          else await new Promise(setImmediate); // Let the workers' replies arrive.
           if (read > 1) onProgress?.('translating', (fractionRead * printed) / read);
         }
         await inFlight.at(-1);

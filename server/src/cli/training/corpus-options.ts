@@ -98,10 +98,10 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
 const flagOf = (name: string) => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
 /** Refuses a flag that would have no effect. */
-export function refuseIdle(method: string, options: CorpusOptions, names: readonly string[]): void {
-  const idle = names.filter((name) => options[name as keyof CorpusOptions] !== undefined);
-  if (idle.length > 0)
-    throw new UserError(`The method ${method} does not take ${listOf(idle.map(flagOf), 'or')}.`);
+export function refuseInapplicable(method: string, options: CorpusOptions, names: readonly string[]): void {
+  const inapplicable = names.filter((name) => options[name as keyof CorpusOptions] !== undefined);
+  if (inapplicable.length > 0)
+    throw new UserError(`The method ${method} does not take ${listOf(inapplicable.map(flagOf), 'or')}.`);
   if (options.combine && options.reverseAlign === undefined)
     throw new UserError('--combine needs --reverse-align.');
 }
@@ -112,10 +112,10 @@ export function settingsOf(
   defaults: Settings,
 ): ExtractionSettings {
   const given = (Object.keys(defaults) as (keyof Settings)[]).filter((name) => options[name] !== undefined);
-  refuseIdle(
+  refuseInapplicable(
     method,
     options,
-    given.filter((name) => !commonSettings.includes(name) && !methods[method].heeds.includes(name)),
+    given.filter((name) => !commonSettings.includes(name) && !methods[method].usedSettings.includes(name)),
   );
   if (options.sourceTrees !== undefined && !options.prior)
     throw new UserError('--source-trees is for --prior.');

@@ -16,7 +16,13 @@ import type { Trained, TrainOptions } from '../../training/training-run';
 import { exitWith, seedNumber, wholeNumber } from '../options';
 import { withProgress } from '../progress';
 import { note, writeLines } from '../terminal';
-import { addCorpusOptions, CorpusRun, refuseIdle, settingsOf, type CorpusOptions } from './corpus-options';
+import {
+  addCorpusOptions,
+  CorpusRun,
+  refuseInapplicable,
+  settingsOf,
+  type CorpusOptions,
+} from './corpus-options';
 import {
   addSynthesisOptions,
   synthesisOnly,
@@ -30,9 +36,12 @@ type Options = CorpusOptions &
     json?: boolean;
   };
 
-/** An editor that cancels a run closes its channel, as Windows has no signal that lets a process clean up. */
+/** The editor cancels a run by closing the IPC channel, since Windows has no signal that lets a process clean up. */
 function stopWithParent(): void {
-  process.once('disconnect', () => process.emit('SIGTERM', 'SIGTERM') || process.exit(1));
+  process.once('disconnect', () => {
+    const isHandled = process.emit('SIGTERM', 'SIGTERM');
+    if (!isHandled) process.exit(1);
+  });
   process.channel?.unref();
 }
 
@@ -40,7 +49,8 @@ function progressAsJson(): TrainOptions['onStep'] {
   let last = '';
   return (step, fraction) => {
     const line = JSON.stringify({ event: 'progress', step, fraction: Math.round(fraction * 100) / 100 });
-    if (line !== last) process.stdout.write(`${(last = line)}\n`);
+    if (line !== last) process.stdout.write(`${line}\n`);
+    last = line;
   };
 }
 
@@ -50,7 +60,7 @@ const rulesOnly = [
 ];
 
 function trainBy(method: MethodName | 'synthesis', options: Options, common: TrainOptions): Promise<Trained> {
-  refuseIdle(method, options, method === 'synthesis' ? rulesOnly : synthesisOnly);
+  refuseInapplicable(method, options, method === 'synthesis' ? rulesOnly : synthesisOnly);
   if (method !== 'synthesis')
     return trainRules(settingsOf(method, options, recipes[method].settings), {
       ...common,

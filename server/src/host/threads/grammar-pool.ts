@@ -26,7 +26,7 @@ export class GrammarPool extends Pool<WorkerEngine> {
   async map<Args, Result>(
     job: GrammarJob<Args, Result>,
     batch: Args[],
-    fullBacklog: number,
+    maxTasksPerWorker: number,
     onProgress?: (fraction: number) => void,
   ): Promise<Result[]> {
     const results: Promise<Result>[] = [];
@@ -38,7 +38,7 @@ export class GrammarPool extends Pool<WorkerEngine> {
       if (performance.now() - this.started >= aloneMs) this.growTo(Math.min(this.threads, batch.length) - 1);
       // Backlogs shorten towards the end, so that the threads finish together.
       const result = Promise.resolve(
-        this.deal(Math.min(fullBacklog, (batch.length - at - 1) / this.threads), {
+        this.deal(Math.min(maxTasksPerWorker, (batch.length - at - 1) / this.threads), {
           onWorker: (worker) => worker.run(job, this.grammar, args),
           here: () => job.run(this.decoder, args, watchMemory),
         }),

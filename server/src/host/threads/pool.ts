@@ -21,10 +21,10 @@ export class Pool<Worker extends PoolWorker> {
 
   /** Backlogs shrink only while the event loop runs, so the caller must yield to it now and then. */
   deal<Result>(
-    fullBacklog: number,
+    maxTasksPerWorker: number,
     work: { onWorker(worker: Worker): Promise<Result>; here(): Result },
   ): Result | Promise<Result> {
-    const worker = this.workers.find(({ backlog }) => backlog < fullBacklog);
+    const worker = this.workers.find(({ backlog }) => backlog < maxTasksPerWorker);
     return worker ? work.onWorker(worker) : work.here();
   }
 
