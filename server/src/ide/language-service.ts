@@ -8,7 +8,7 @@ import { pictureOfSelection } from './derivation/requests';
 import { subjectAt } from './derivation/subject';
 import { DiagnosticStore } from './diagnostic-store';
 import { SourceDocument } from './document';
-import { quickFixes } from './editing/fixes';
+import { quickFixes } from './editing/quick-fixes';
 import { folds } from './editing/folding';
 import { formattingEdits } from './editing/formatting';
 import { definitions, highlights, mostDefinitions, references } from './editing/navigation';

@@ -3,7 +3,7 @@
 export type { FormatName } from '../frontend/formats/grammar-file';
 export type { Picture } from './derivation/model';
 export type { Subject } from './derivation/subject';
-export type { Edit } from './editing/edits';
+export type { Edit } from '../frontend/xrs/edits';
 export type { NewRule } from './editing/new-rule';
 export type { SymbolKind } from './editing/outline';
 export type { CompletionItem } from './editing/requests';

@@ -2,6 +2,8 @@ import type { Diagnostic } from '../../base/diagnostic';
 import type { Location } from '../../base/range';
 import type { RuleRef } from '../../engine/grammar/rule-table';
 import type { Project } from '../project/project';
+import type { ProjectFixContext } from '../project/quick-fix';
+import type { QuickFixers } from '../xrs/quick-fix';
 
 export interface LintContext {
   project: Project;
@@ -11,7 +13,10 @@ export interface LintContext {
 }
 
 /** A check that needs the whole grammar. Those that need one statement are in frontend/xrs/checks. */
-export type Check = (context: LintContext) => void;
+export interface Check {
+  run(context: LintContext): void;
+  fixes?: QuickFixers<ProjectFixContext>;
+}
 
 export function locationOf(project: Project, ref: RuleRef): Location {
   return { path: ref.table.data.path, range: project.marksOf(ref).rule };

@@ -1,16 +1,18 @@
 import { getOrCreate } from '../../base/collections';
 import type { Diagnostic } from '../../base/diagnostic';
-import { formats, isLineTable } from '../formats/formats';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import type { TableData } from '../../engine/grammar/table-data';
-import type { Check } from './check';
+import { formats, isLineTable } from '../formats/formats';
+import type { Check, LintContext } from './check';
 import { Digester } from './table/digest';
 import { Ledger } from './table/ledger';
 
 const diagnosticsByTable = new WeakMap<TableData, Diagnostic[]>();
 
 /** The checks of `Ledger`, for a table that is held whole. An outline had them as it was read. */
-export const extractedTable: Check = ({ project, wants, report }) => {
+export const extractedTable: Check = { run: checkTables };
+
+function checkTables({ project, wants, report }: LintContext): void {
   for (const { path, format, table: data, isOutline } of project.files) {
     if (isOutline || !isLineTable(format) || !wants(path)) continue;
     const table = RuleTable.of(data);
@@ -25,4 +27,4 @@ export const extractedTable: Check = ({ project, wants, report }) => {
       });
     }
   }
-};
+}

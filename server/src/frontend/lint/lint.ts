@@ -15,7 +15,7 @@ import { unknownWeight } from './unknown-weight';
 import { unmappedRow } from './unmapped-row';
 import { unreachableRule } from './unreachable-rule';
 
-const checks: Check[] = [
+export const checks: Check[] = [
   duplicateRule,
   probabilityMass,
   unaryCycle,
@@ -45,7 +45,7 @@ export function stopsReading({ code }: Diagnostic): boolean {
 export function lintProject(project: Project, wants: (path: string) => boolean = () => true): Diagnostic[] {
   const found = readingDiagnostics(project);
   const report = (diagnostic: Diagnostic) => void (wants(diagnostic.path) && found.push(diagnostic));
-  for (const check of checks) check({ project, wants, report });
+  for (const check of checks) check.run({ project, wants, report });
   return project.files.reduce(markCutOff, found);
 }
 

@@ -1,7 +1,7 @@
 import { targetPhraseOf } from '../../engine/decode/synthesizer';
 import { anyPhraseLabel } from '../../engine/grammar/rule';
 import type { RuleRef } from '../../engine/grammar/rule-table';
-import { locationOf, type Check } from './check';
+import { locationOf, type Check, type LintContext } from './check';
 
 function whyNoOption(ref: RuleRef, size: number): string | undefined {
   const { shape, root, source } = ref.table.read(ref.rule);
@@ -12,7 +12,9 @@ function whyNoOption(ref: RuleRef, size: number): string | undefined {
   return typeof phrase === 'string' ? phrase : undefined;
 }
 
-export const notAnOption: Check = ({ project, wants, report }) => {
+export const notAnOption: Check = { run: findUnusedRules };
+
+function findUnusedRules({ project, wants, report }: LintContext): void {
   const { settings, tables } = project.grammar;
   if (!settings.synthesis) return;
   for (const table of tables.filter(({ data }) => wants(data.path))) {
@@ -23,4 +25,4 @@ export const notAnOption: Check = ({ project, wants, report }) => {
       report({ ...locationOf(project, { table, rule }), code: 'not-an-option', message });
     }
   }
-};
+}

@@ -1,10 +1,18 @@
+import { rangeOnLine } from '../../base/range';
 import { traceLabel } from '../../engine/input/treebank';
-import type { Check } from './check';
+import type { FixContext, QuickFix } from '../xrs/quick-fix';
+import { commentAbove } from '../xrs/statements';
+import type { Check, LintContext } from './check';
 
 const message =
   "This tree has traces, which count as words, and function tags, which make NP-SBJ another label than NP. Add the statement 'treebank' to drop both.";
 
-export const treebankAnnotation: Check = ({ project: { grammar, files }, report }) => {
+export const treebankAnnotation: Check = {
+  run: findAnnotatedTrees,
+  fixes: { 'treebank-annotation': addTreebank },
+};
+
+function findAnnotatedTrees({ project: { grammar, files }, report }: LintContext): void {
   // A grammar with rules for traces means to translate them.
   if (grammar.settings.treebank || grammar.tables.some(({ vocabulary }) => vocabulary.find(traceLabel) >= 0))
     return;
@@ -14,4 +22,17 @@ export const treebankAnnotation: Check = ({ project: { grammar, files }, report 
         report({ path, range: written.range, code: 'treebank-annotation', message });
     }
   }
-};
+}
+
+/** Inserts it above the first statement and that statement's comment. */
+function addTreebank({ document: { path, lines, statements } }: FixContext): QuickFix[] {
+  const [{ line }] = statements;
+  const range = rangeOnLine(line - commentAbove(lines, line).length, 0, 0);
+  return [
+    {
+      title: "Add the statement 'treebank'",
+      edits: [{ path, range, newText: 'treebank\n' }],
+      isPreferred: true,
+    },
+  ];
+}

@@ -3,7 +3,7 @@ import { stronglyConnected } from '../../base/components';
 import { showCategory } from '../../engine/grammar/category';
 import { labelGraphOf } from '../../engine/grammar/label-graph';
 import type { RuleRef } from '../../engine/grammar/rule-table';
-import { locationOf, type Check } from './check';
+import { locationOf, type Check, type LintContext } from './check';
 
 interface Arc extends RuleRef {
   from: string;
@@ -11,7 +11,9 @@ interface Arc extends RuleRef {
 }
 
 /** Reports one cycle for each set of labels that rewrite to one another: the shortest through its last rule. */
-export const unaryCycle: Check = ({ project, report }) => {
+export const unaryCycle: Check = { run: findCycles };
+
+function findCycles({ project, report }: LintContext): void {
   const { grammar } = project;
   const arcs = new Map<string, Arc[]>();
   for (const table of grammar.tables.filter((table) => !project.isFromTransducer(table))) {
@@ -46,7 +48,7 @@ export const unaryCycle: Check = ({ project, report }) => {
       })),
     });
   }
-};
+}
 
 function shortestPath(from: string, to: string, arcsFrom: (label: string) => Arc[]): Arc[] {
   const reachedBy = new Map<string, Arc | undefined>([[from, undefined]]);

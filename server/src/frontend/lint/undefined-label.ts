@@ -5,9 +5,13 @@ import { sourceLabel } from '../../engine/grammar/category';
 import { labelGraphOf } from '../../engine/grammar/label-graph';
 import { anyPhraseLabel, variablesOf, type Side } from '../../engine/grammar/rule';
 import type { RuleTable } from '../../engine/grammar/rule-table';
+import type { ProjectFixContext } from '../project/quick-fix';
+import { changeTo, mentionOf, type QuickFix } from '../xrs/quick-fix';
 import type { Check, LintContext } from './check';
 
-export const undefinedLabel: Check = (context) => {
+export const undefinedLabel: Check = { run: findUndefinedLabels, fixes: { 'undefined-label': fixLabel } };
+
+function findUndefinedLabels(context: LintContext): void {
   const { project } = context;
   // Every label would be suspect while a file of rules is missing; the import's own error says enough.
   if (project.lacksRules) return;
@@ -17,7 +21,7 @@ export const undefinedLabel: Check = (context) => {
   }
   check.treeTables();
   check.settings();
-};
+}
 
 /** A suggestion costs a look at every label, and some grammars have thousands. */
 const mostHints = 200;
@@ -120,4 +124,13 @@ class LabelCheck {
         this.report({ path, range: glue.range }, anyPhraseLabel, 'there is nothing to glue');
     }
   }
+}
+
+async function fixLabel(context: ProjectFixContext): Promise<QuickFix[]> {
+  const label = mentionOf(context);
+  if (label?.role !== 'label') return [];
+  const roots = await context.rootLabels(label.side);
+  // The diagnostic's own suggestion comes first, should two labels be equally near.
+  const suggested = roots.find((root) => context.diagnostic.message.endsWith(didYouMean(root)));
+  return changeTo(context, label, suggested ?? nearestName(label.text, roots));
 }

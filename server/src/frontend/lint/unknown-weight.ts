@@ -6,8 +6,17 @@ import type { Grammar } from '../../engine/grammar/grammar';
 import type { Features } from '../../engine/grammar/rule';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import type { Project } from '../project/project';
+import type { ProjectFixContext } from '../project/quick-fix';
+import { replace } from '../xrs/edits';
+import { printFeatureName } from '../xrs/print';
+import type { QuickFix } from '../xrs/quick-fix';
 import type { Check } from './check';
 import { mostOutlinedFeatures } from './table/outline';
+
+export const unknownWeight: Check = {
+  run: ({ project, report }) => unknownWeights(project).forEach(report),
+  fixes: { 'unknown-weight': fixWeight },
+};
 
 /** `xrs train` and Travatar's trainer weight these, whether or not any rule came to have them. */
 const stockWeights = {
@@ -67,4 +76,11 @@ export function unknownWeights(project: Project): Diagnostic[] {
   return found;
 }
 
-export const unknownWeight: Check = ({ project, report }) => unknownWeights(project).forEach(report);
+/** Takes the feature that the message suggests. */
+async function fixWeight(context: ProjectFixContext): Promise<QuickFix[]> {
+  const features = featuresIn((await context.project()).grammar);
+  const meant = [...features].find((name) => context.diagnostic.message.endsWith(didYouMean(name)));
+  if (meant === undefined) return [];
+  const edits = [replace(context, context.span, printFeatureName(meant))];
+  return [{ title: `Change to ${cite(meant)}`, edits, isPreferred: true }];
+}

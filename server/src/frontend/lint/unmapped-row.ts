@@ -1,7 +1,11 @@
 import { cite } from '../../base/wording';
-import type { Check } from './check';
+import { removeStatement } from '../xrs/edits';
+import type { FixContext, QuickFix } from '../xrs/quick-fix';
+import type { Check, LintContext } from './check';
 
-export const unmappedRow: Check = ({ project, wants, report }) => {
+export const unmappedRow: Check = { run: findUnmappedRows, fixes: { 'unmapped-row': removeRow } };
+
+function findUnmappedRows({ project, wants, report }: LintContext): void {
   const { rows, maps, mappings, data } = project.treeTables;
   const isMapped = new Uint8Array(rows.length);
   const namedByUnsoundMaps = new Set<string>();
@@ -14,4 +18,8 @@ export const unmappedRow: Check = ({ project, wants, report }) => {
     const message = `No 'map' names the ${side} row ${cite(name)}, so it is never used.`;
     report({ path, range: nameRange, code: 'unmapped-row', message });
   }
-};
+}
+
+function removeRow(context: FixContext): QuickFix[] {
+  return [{ title: 'Remove this row', edits: [removeStatement(context)] }];
+}

@@ -2,9 +2,11 @@ import { cite } from '../../base/wording';
 import { showCategory, sourceLabel } from '../../engine/grammar/category';
 import { labelGraphOf } from '../../engine/grammar/label-graph';
 import { anyPhraseLabel } from '../../engine/grammar/rule';
-import type { Check } from './check';
+import type { Check, LintContext } from './check';
 
-export const unreachableRule: Check = ({ project, wants, report }) => {
+export const unreachableRule: Check = { run: findUnreachableRules };
+
+function findUnreachableRules({ project, wants, report }: LintContext): void {
   const { grammar } = project;
   const { start } = grammar.settings;
   if (start === undefined || project.lacksRules || grammar.rootsFitting(start).length === 0) return;
@@ -37,4 +39,4 @@ export const unreachableRule: Check = ({ project, wants, report }) => {
       }
     }
   }
-};
+}

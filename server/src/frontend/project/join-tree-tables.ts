@@ -10,6 +10,11 @@ import { TreeTables, type JoinData, type Mapping } from '../../engine/grammar/tr
 import type { GrammarFile } from '../formats/grammar-file';
 import { nameTexts } from '../formats/name-list';
 import { countWords, whyOutside } from '../xrs/checks/alignment';
+import { replace } from '../xrs/edits';
+import { spell } from '../xrs/mentions';
+import { printSymbol } from '../xrs/print';
+import { changeTo, mentionOf, type QuickFix, type QuickFixers } from '../xrs/quick-fix';
+import type { ProjectFixContext } from './quick-fix';
 
 const mostSuggestions = 100;
 
@@ -112,4 +117,42 @@ function mismatches({ map, source, target }: Mapping): Diagnostic[] {
     if (message) diagnostics.push({ path, range: map.alignmentRange!, code: 'bad-alignment', message });
   }
   return diagnostics;
+}
+
+export const mapFixes: QuickFixers<ProjectFixContext> = {
+  'unknown-row': fixRow,
+  'deleted-variable': addToTargetRow,
+};
+
+async function fixRow(context: ProjectFixContext): Promise<QuickFix[]> {
+  const { syntax } = context.statement.parsed;
+  const name = mentionOf(context);
+  if (!name || syntax.kind !== 'map') return [];
+  const { rows } = (await context.project()).treeTables;
+  const namesOf = (side: Side) => rows.onSide(side).map((row) => rows.name(row));
+  const { source, target } = syntax;
+  if (namesOf('target').includes(source.text) && namesOf('source').includes(target.text)) {
+    const edits = [
+      replace(context, source, spell(target.text, name)),
+      replace(context, target, spell(source.text, name)),
+    ];
+    return [{ title: 'Swap the two rows', edits, isPreferred: true }];
+  }
+  return changeTo(context, name, nearestName(name.text, namesOf(name.side)));
+}
+
+/** Adds the missing variables to the target row, unless another `map` uses that row as it is. */
+async function addToTargetRow(context: ProjectFixContext): Promise<QuickFix[]> {
+  const map = context.statement.parsed.syntax;
+  if (map.kind !== 'map') return [];
+  const { rows, mappings, rowsByName } = (await context.project()).treeTables;
+  const [sourceRow, targetRow] = [map.source, map.target].map(({ text }) => rowsByName().get(text));
+  if (sourceRow === undefined || targetRow === undefined) return [];
+  const target = rows.at(targetRow);
+  if (target.side === 'target' && mappings.withRow(targetRow).length > 0) return [];
+  const missing = unpartnered(rows.items(sourceRow), target.items);
+  const added = missing.map(({ text, label }) => `${text}:${printSymbol(label)}`).join(' ');
+  const { end } = target.range;
+  const edits = [{ path: target.path, range: { start: end, end }, newText: ` ${added}` }];
+  return missing.length > 0 ? [{ title: `Insert ${added} at the end of ${target.name}`, edits }] : [];
 }

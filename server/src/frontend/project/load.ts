@@ -1,13 +1,15 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Diagnostic } from '../../base/diagnostic';
 import { UserError } from '../../base/errors';
-import { cite } from '../../base/wording';
-import { formats } from '../formats/formats';
-import type { FormatName, GrammarFile, Import, Marked } from '../formats/grammar-file';
+import { cite, nearestName } from '../../base/wording';
 import type { ModelData } from '../../engine/grammar/model-data';
 import type { Features } from '../../engine/grammar/rule';
+import { formats } from '../formats/formats';
+import type { FormatName, GrammarFile, Import, Marked } from '../formats/grammar-file';
+import { changeTo, mentionOf, type QuickFix, type QuickFixers } from '../xrs/quick-fix';
 import { Project } from './project';
 import type { ProjectFiles } from './project-files';
+import type { ProjectFixContext } from './quick-fix';
 
 /** How the engine gets at files. The command reads the disk; the editor puts unsaved text before it. */
 export interface FileAccess {
@@ -141,4 +143,20 @@ export async function collectFiles(
     diagnostics.push({ path, range: modelOrder.range, code: 'unsupported-option', message });
   }
   return { files, diagnostics, lacksRules, imports, weights, copyLabels, model };
+}
+
+export const fileFixes: QuickFixers<ProjectFixContext> = { 'missing-file': fixFile };
+
+async function fixFile(context: ProjectFixContext): Promise<QuickFix[]> {
+  const file = mentionOf(context);
+  if (!file) return [];
+  const name = basename(file.text);
+  const { path } = context.document;
+  const folder = resolve(dirname(path), dirname(file.text));
+  const entries = await context.listFolder(folder);
+  const names = entries.flatMap(({ name, isFolder }) =>
+    isFolder || resolve(folder, name) === path ? [] : name,
+  );
+  const meant = names.find((other) => other.startsWith(`${name}.`)) ?? nearestName(name, names);
+  return changeTo(context, file, meant && file.text.slice(0, file.text.lastIndexOf(name)) + meant);
 }

@@ -1,11 +1,13 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import type { Range } from '../../base/range';
 import { cite } from '../../base/wording';
-import type { GrammarFile, Marked } from '../formats/grammar-file';
-import { nameCount, nameTexts, placesOfNames, repeatedNames } from '../formats/name-list';
 import { changeRows } from '../../engine/grammar/packed-rows';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import { TableBuilder } from '../../engine/grammar/table-builder';
+import type { GrammarFile, Marked } from '../formats/grammar-file';
+import { nameCount, nameTexts, placesOfNames, repeatedNames } from '../formats/name-list';
+import { changeTo, mentionOf, type QuickFix, type QuickFixers } from '../xrs/quick-fix';
+import type { ProjectFixContext } from './quick-fix';
 
 /** The same clashes give the same file, so that what was worked out from it is found again. */
 const lastReduced = new WeakMap<GrammarFile, { lines: string; file: GrammarFile }>();
@@ -65,4 +67,16 @@ function without(file: GrammarFile, nameLines: Set<number>): GrammarFile {
     return undefined;
   });
   return { ...file, table: builder.finish(), rows, brokenRoots };
+}
+
+export const nameFixes: QuickFixers<ProjectFixContext> = { 'duplicate-name': fixDuplicateName };
+
+async function fixDuplicateName(context: ProjectFixContext): Promise<QuickFix[]> {
+  const name = mentionOf(context);
+  if (!name) return [];
+  const taken = new Set((await context.project()).files.flatMap(({ names }) => nameTexts(names)));
+  const [, stem, digits] = /^(.*?)(\d{0,9})$/s.exec(name.text)!;
+  let number = Number(digits || 1) + 1;
+  while (taken.has(stem + number)) number++;
+  return changeTo(context, name, stem + number);
 }

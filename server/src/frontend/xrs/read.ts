@@ -1,12 +1,17 @@
 import { EOF, tokenMatcher, type IRecognitionException, type IToken } from 'chevrotain';
 import { lazy } from '../../base/collections';
 import { limits } from '../../base/limits';
+import type { Span } from '../../base/range';
 import { nfc } from '../../base/text';
-import { cite, formatCount } from '../../base/wording';
+import { cite, formatCount, shorten } from '../../base/wording';
 import { nameOf, spanOf } from './atoms';
 import { checkStatement } from './checks/statement';
+import { replace } from './edits';
 import * as t from './lexer';
+import { mentionsOf } from './mentions';
 import { StatementParser } from './parser';
+import { quote } from './print';
+import { underlined, type FixContext, type QuickFix, type QuickFixers } from './quick-fix';
 import { ParseError, type BrokenSyntax, type Parsed, type Syntax } from './syntax';
 
 const statementParser = lazy(() => new StatementParser());
@@ -118,4 +123,40 @@ function salvage(tokens: IToken[]): BrokenSyntax {
     name: name && nameOf(name),
     root: hasRoot ? { text: nfc(root.image.replace(/^"|"$/g, '')), ...spanOf(root) } : undefined,
   };
+}
+
+export const syntaxFixes: QuickFixers = { syntax: fixSyntax };
+
+/** Tries brackets and quotes, and offers those after which the statement can be read. */
+function fixSyntax(context: FixContext): QuickFix[] {
+  const { statement, span, diagnostic } = context;
+  const { text } = statement;
+  const found = underlined(context);
+  const mentions = mentionsOf(context.document, statement);
+  const candidates: [title: string, span: Span, newText: string][] = [];
+  const at = (offset: number) => ({ start: offset, end: offset });
+  const codeEnd = (before: number) => {
+    const comment = mentions.findLast(({ start }) => start < before);
+    return text.slice(0, comment?.role === 'comment' ? comment.start : before).trimEnd().length;
+  };
+
+  const arrow = mentions.find(({ role, text }) => role === 'operator' && text !== '::=');
+  for (let missing = 1; missing <= 5; missing++) {
+    const brackets = ')'.repeat(missing);
+    candidates.push([`Insert '${brackets}'`, at(codeEnd(arrow?.start ?? text.length)), brackets]);
+  }
+  candidates.push(["Insert '}'", at(codeEnd(text.length)), '}']);
+  if (found === ')' || found === '}') candidates.push([`Remove this '${found}'`, span, '']);
+  if (diagnostic.message.startsWith('Expected a closing quote'))
+    candidates.push(['Insert the closing quote', at(codeEnd(span.end)), '"']);
+  if (diagnostic.message.includes('If the word is meant'))
+    candidates.push([`Make it the word ${shorten(quote(found))}`, span, quote(found)]);
+  if (diagnostic.message.includes('To use the keyword as a label'))
+    candidates.push([`Make it the label ${quote(mentions[0].text)}`, mentions[0], quote(mentions[0].text)]);
+
+  return candidates
+    .filter(([, { start, end }, newText]) => {
+      return readStatement(text.slice(0, start) + newText + text.slice(end)).syntax.kind !== 'broken';
+    })
+    .map(([title, span, newText]) => ({ title, edits: [replace(context, span, newText)] }));
 }

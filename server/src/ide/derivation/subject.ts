@@ -1,5 +1,5 @@
+import { keywordOf, mentionsOf, type Keyword } from '../../frontend/xrs/mentions';
 import type { SourceDocument, Statement } from '../document';
-import { keywordOf, mentionsOf, type Keyword } from '../editing/mentions';
 
 export type TestSubject =
   { kind: 'test'; text: string; expected?: string } | { kind: 'broken-test'; message: string };

@@ -3,9 +3,9 @@ import { firstWhere } from '../../base/collections';
 import { limits } from '../../base/limits';
 import { rangeOnLine, type Position, type Range } from '../../base/range';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import { keywordOf, scanMentions } from '../../frontend/xrs/mentions';
 import { quote } from '../../frontend/xrs/print';
 import type { SourceDocument } from '../document';
-import { keywordOf, scanMentions } from './mentions';
 import type { Folders } from './sources';
 import { Suggester, type Suggestion } from './suggestions';
 

@@ -1,10 +1,10 @@
 import { Cancelled } from '../../base/errors';
 import { Pacer } from '../../base/pause';
 import { rangeOnLine, type Range } from '../../base/range';
+import type { Edit } from '../../frontend/xrs/edits';
 import { formatLines } from '../../frontend/xrs/format';
 import type { SourceDocument } from '../document';
 import { lastLineOf } from '../selection';
-import type { Edit } from './edits';
 
 /** One edit for each line that changes, so that cursors and marks on the others stay where they are. */
 export async function formattingEdits(document: SourceDocument, within?: Range): Promise<Edit[]> {

@@ -1,6 +1,6 @@
 import { rangeOnLine, type Location, type Position, type Range } from '../../base/range';
+import { locate } from '../../frontend/xrs/edits';
 import type { SourceDocument } from '../document';
-import { locate } from './edits';
 import {
   isInRules,
   linkedStatements,
@@ -29,11 +29,11 @@ export async function definitions(
   position: Position,
 ): Promise<{ origin: Range; targets: Location[] } | undefined> {
   const at = occurrenceAt(document, position);
-  return at && { origin: locationOf(at).range, targets: await targetsOf(sources, at) };
+  return at && { origin: locationOf(at).range, targets: await targetsOf(sources, document, at) };
 }
 
-async function targetsOf(sources: Sources, at: Occurrence): Promise<Location[]> {
-  const { document, mention } = at;
+async function targetsOf(sources: Sources, document: SourceDocument, at: Occurrence): Promise<Location[]> {
+  const { mention } = at;
   if (mention.role === 'file') {
     const path = await sources.resolve(document, mention.text);
     return path ? [{ path, range: rangeOnLine(0, 0, 0) }] : [];

@@ -2,9 +2,9 @@ import { append } from '../../base/collections';
 import type { Position } from '../../base/range';
 import { mentionsName } from '../../frontend/formats/name-list';
 import { RuleTable } from '../../engine/grammar/rule-table';
+import { keywordOf, mentionAt, mentionsOf, type Mention } from '../../frontend/xrs/mentions';
+import type { Site } from '../../frontend/xrs/site';
 import type { SourceDocument } from '../document';
-import type { Site } from './edits';
-import { keywordOf, mentionAt, mentionsOf, type Mention } from './mentions';
 import type { Sources } from './sources';
 import { lexiconOf, rowLexiconOf } from './vocabulary';
 

@@ -4,10 +4,11 @@ import type { Position, Range } from '../../base/range';
 import { nfc } from '../../base/text';
 import { cite, fileName } from '../../base/wording';
 import { anyPhraseLabel } from '../../engine/grammar/rule';
+import { locate, replace, type Edit } from '../../frontend/xrs/edits';
+import { spell, unquoted } from '../../frontend/xrs/mentions';
+import type { Site } from '../../frontend/xrs/site';
 import { variableName } from '../../frontend/xrs/syntax';
 import type { SourceDocument } from '../document';
-import { locate, replace, type Edit, type Site } from './edits';
-import { spell, unquoted } from './mentions';
 import {
   isInRules,
   linkedStatements,

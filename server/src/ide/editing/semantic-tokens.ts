@@ -1,6 +1,6 @@
 import { positionAt } from '../../base/range';
+import { mentionsOf, type Role } from '../../frontend/xrs/mentions';
 import type { SourceDocument } from '../document';
-import { mentionsOf, type Role } from './mentions';
 
 const typeOfRole = {
   keyword: 'keyword',

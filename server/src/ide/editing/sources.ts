@@ -7,9 +7,10 @@ import { nfc } from '../../base/text';
 import { fileName } from '../../base/wording';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { candidatePaths } from '../../frontend/project/load';
+import { locate } from '../../frontend/xrs/edits';
+import type { Site } from '../../frontend/xrs/site';
 import { SourceDocument } from '../document';
 import type { Workspace } from '../workspace';
-import { locate, type Site } from './edits';
 
 export interface FolderEntry {
   name: string;

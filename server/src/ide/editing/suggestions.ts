@@ -3,8 +3,8 @@ import { plural, shorten } from '../../base/wording';
 import { Maps, Rows } from '../../engine/grammar/packed-rows';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { builtInFeatures } from '../../engine/grammar/weights';
+import { keywords, spell, type Keyword, type Mention } from '../../frontend/xrs/mentions';
 import { quote } from '../../frontend/xrs/print';
-import { keywords, spell, type Keyword, type Mention } from './mentions';
 import { statementSnippets } from './snippets';
 import { PrefixMatches } from './vocabulary';
 

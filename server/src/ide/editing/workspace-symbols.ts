@@ -1,6 +1,6 @@
 import type { Location } from '../../base/range';
-import { locate } from './edits';
-import { scanMentions } from './mentions';
+import { locate } from '../../frontend/xrs/edits';
+import { scanMentions } from '../../frontend/xrs/mentions';
 import type { SymbolKind } from './outline';
 import type { Sources } from './sources';
 

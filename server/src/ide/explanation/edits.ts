@@ -3,8 +3,8 @@ import { RuleTable } from '../../engine/grammar/rule-table';
 import { commentAbove } from '../../frontend/xrs/statements';
 import { attributeFor } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
+import { insert, replace, type Edit } from '../../frontend/xrs/edits';
 import type { SourceDocument } from '../document';
-import { insert, replace, type Edit } from '../editing/edits';
 import type { Change } from './levers';
 
 /** Undefined for a file that cannot be edited. */

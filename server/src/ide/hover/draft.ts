@@ -1,9 +1,9 @@
 import { spanHolds, type Position } from '../../base/range';
 import { shorten } from '../../base/wording';
+import { locate } from '../../frontend/xrs/edits';
+import { mentionAt, mentionsOf } from '../../frontend/xrs/mentions';
 import { commentAbove } from '../../frontend/xrs/statements';
 import type { SourceDocument } from '../document';
-import { locate } from '../editing/edits';
-import { mentionAt, mentionsOf } from '../editing/mentions';
 import { codeBlock, lineByLine, paragraphs, plain } from '../markdown';
 import type { Hover } from './hover';
 import { exampleLines } from './training';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { isError } from '../../../../server/src/base/diagnostic';
 import { SourceDocument } from '../../../../server/src/ide/document';
-import { quickFixes } from '../../../../server/src/ide/editing/fixes';
+import { quickFixes } from '../../../../server/src/ide/editing/quick-fixes';
 import { formatText } from '../../../../server/src/frontend/xrs/format';
 import { parseStatement } from '../../../../server/src/frontend/xrs/parse';
 import { readStatement } from '../../../../server/src/frontend/xrs/read';

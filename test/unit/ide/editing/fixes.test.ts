@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { quickFixes } from '../../../../server/src/ide/editing/fixes';
+import { quickFixes } from '../../../../server/src/ide/editing/quick-fixes';
 import { applyEdits, editFixture, filesOf } from '../../../support/editing';
 import { diagnosticsOf, projectOf } from '../../../support/memory';
 

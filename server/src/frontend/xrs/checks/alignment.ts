@@ -2,7 +2,16 @@ import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { splitWords } from '../../../base/text';
 import { cite, plural } from '../../../base/wording';
 import type { Link } from '../../../engine/grammar/rule';
-import { attributeFor, type MapSyntax, type RuleSyntax } from '../syntax';
+import { replace } from '../edits';
+import { underlined, type FixContext, type QuickFix } from '../quick-fix';
+import { attributeFor, type Syntax } from '../syntax';
+import { attributeAt, removeAttribute } from './attributes';
+import type { StatementCheck } from './check';
+
+export const alignmentCheck: StatementCheck = {
+  run: checkAlignment,
+  fixes: { 'bad-alignment': fixAlignment },
+};
 
 const linkPattern = /^(\d{1,4})-(\d{1,4})$/;
 
@@ -25,8 +34,9 @@ export function whyOutside(
   return `The link ${source}-${target} points outside the rule: ${size}. Words count from 0; variables do not count.`;
 }
 
-/** A `map` does not know its rows' words; its links are held against them when the tables are joined. */
-export function checkAlignment(syntax: RuleSyntax | MapSyntax, diagnostics: StatementDiagnostic[]): void {
+/** A `map` does not know its rows' words, so its links are checked against them when the tables are joined. */
+function checkAlignment(syntax: Syntax, diagnostics: StatementDiagnostic[]): void {
+  if (syntax.kind !== 'rule' && syntax.kind !== 'map') return;
   const value = attributeFor(syntax, 'align')?.value;
   if (!value) return;
   const isRule = syntax.kind === 'rule';
@@ -41,4 +51,19 @@ export function checkAlignment(syntax: RuleSyntax | MapSyntax, diagnostics: Stat
     if (message)
       diagnostics.push({ code: 'bad-alignment', message, span: { start, end: start + link.length } });
   }
+}
+
+function fixAlignment(context: FixContext): QuickFix[] {
+  const attribute = attributeAt(context);
+  if (!attribute) return [];
+  const link = underlined(context);
+  // A map's diagnostic underlines all its links, and its message names the bad one.
+  const bad = /^The link (\S+)/.exec(context.diagnostic.message)?.[1] ?? link;
+  const links = attribute.value.text.match(/\S+/g) ?? [];
+  const kept = links.filter((other) => other !== bad);
+  if (kept.length === 0 || kept.length === links.length || /["\\]/.test(attribute.value.text))
+    return [removeAttribute(context, attribute)];
+  return [
+    { title: `Remove the link ${bad}`, edits: [replace(context, attribute.value, `"${kept.join(' ')}"`)] },
+  ];
 }

@@ -1,7 +1,16 @@
 import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { codePointName } from '../../../base/text';
 import { cite } from '../../../base/wording';
+import { remove, replace } from '../edits';
+import { keywordOf, mentionsOf, spell } from '../mentions';
+import { underlined, type FixContext, type QuickFix } from '../quick-fix';
 import type { Atom, SideItem, Syntax } from '../syntax';
+import type { StatementCheck } from './check';
+
+export const characterCheck: StatementCheck = {
+  run: checkCharacters,
+  fixes: { 'suspicious-character': fixCharacter },
+};
 
 export interface Suspicion {
   /** Where the character is in the text. */
@@ -75,7 +84,7 @@ function checkItems(items: readonly SideItem[], diagnostics: StatementDiagnostic
   }
 }
 
-export function checkCharacters(syntax: Syntax, diagnostics: StatementDiagnostic[]): void {
+function checkCharacters(syntax: Syntax, diagnostics: StatementDiagnostic[]): void {
   if (syntax.kind === 'rule' || syntax.kind === 'row') checkAtom(syntax.root, 'label', diagnostics);
   if (syntax.kind === 'start') checkAtom(syntax.value, 'label', diagnostics);
   if (syntax.kind === 'row') checkItems(syntax.items, diagnostics);
@@ -86,4 +95,34 @@ export function checkCharacters(syntax: Syntax, diagnostics: StatementDiagnostic
   if (syntax.kind === 'test') {
     checkItems(syntax.words, diagnostics);
   }
+}
+
+const mostCharactersFixed = 100;
+
+function fixCharacter(context: FixContext): QuickFix[] {
+  const mentions = mentionsOf(context.document, context.statement);
+  const mention = mentions.find(({ start }) => start === context.span.start);
+  if (mention?.role !== 'word' && mention?.role !== 'label') return [];
+  let { text } = mention;
+  let isOnlyInvisible = true;
+  for (let round = 0; round < mostCharactersFixed; round++) {
+    const found = findSuspicious(text, mention.role);
+    if (!found) break;
+    text = text.slice(0, found.index) + found.replacement + text.slice(found.index + found.character.length);
+    isOnlyInvisible &&= found.replacement === '';
+  }
+  if (text === mention.text || (text.trim() === '' && mention.role === 'label')) return [];
+
+  // A word that only the character kept from being a variable is meant as one.
+  const isVariable =
+    mention.role === 'word' &&
+    keywordOf(mentions) !== 'test' &&
+    !underlined(context).startsWith('"') &&
+    /^x\d+(:[^\s(){}"]+)?$/.test(text);
+  const edit =
+    text.trim() === ''
+      ? remove(context, mention)
+      : replace(context, mention, isVariable ? text : spell(text, mention));
+  const title = isOnlyInvisible ? 'Remove the suspicious character' : `Change to ${cite(text)}`;
+  return [{ title, edits: [edit], isPreferred: !mention.text.includes('\ufffd') }];
 }

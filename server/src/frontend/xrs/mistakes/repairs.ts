@@ -1,6 +1,20 @@
 import { placeholder } from '../../../base/placeholder';
-import { replace, type Edit, type Site } from '../edits';
-import type { Fix, FixContext } from './fix';
+import { replace, type Edit } from '../edits';
+import type { FixContext, QuickFix } from '../quick-fix';
+import type { Site } from '../site';
+
+/** A mistake's message quotes the corrected statement, so its check has already worked out the fixes. */
+export function repairsOf(context: FixContext): QuickFix[] {
+  const { statement, diagnostic, span } = context;
+  const found = statement.parsed.diagnostics.find(
+    ({ code, span: { start } }) => code === diagnostic.code && start === span.start,
+  );
+  return (found?.repairs ?? []).map(({ title, text, isPreferred }) => ({
+    title,
+    isPreferred,
+    edits: [editInto(context, text)],
+  }));
+}
 
 /** Touches only the part that differs, so that the cursor and marks around it stay. */
 function editInto(site: Site, newText: string): Edit {
@@ -12,17 +26,4 @@ function editInto(site: Site, newText: string): Edit {
   // A client finds a placeholder by the line that it stands in, and an edit must not cut a surrogate pair.
   if (newText.includes(placeholder) || /[\ud800-\udfff]/.test(text)) [start, tail] = [0, 0];
   return replace(site, { start, end: text.length - tail }, newText.slice(start, newText.length - tail));
-}
-
-/** The fixes that the check itself worked out, together with its message. */
-export function repairsOf(context: FixContext): Fix[] {
-  const { statement, diagnostic, span } = context;
-  const found = statement.parsed.diagnostics.find(
-    ({ code, span: { start } }) => code === diagnostic.code && start === span.start,
-  );
-  return (found?.repairs ?? []).map(({ title, text, isPreferred }) => ({
-    title,
-    isPreferred,
-    edits: [editInto(context, text)],
-  }));
 }

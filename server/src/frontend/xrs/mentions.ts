@@ -3,10 +3,10 @@ import { getOrCreate } from '../../base/collections';
 import type { Span } from '../../base/range';
 import { nfc } from '../../base/text';
 import type { Side } from '../../engine/grammar/rule';
-import * as t from '../../frontend/xrs/lexer';
-import { printChild, printSymbol, quote } from '../../frontend/xrs/print';
-import { variableName, type Atom, type Syntax } from '../../frontend/xrs/syntax';
-import type { SourceDocument, Statement } from '../document';
+import * as t from './lexer';
+import { printChild, printSymbol, quote } from './print';
+import type { DocumentText, ParsedStatement } from './site';
+import { variableName, type Atom, type Syntax } from './syntax';
 
 export type Keyword = keyof typeof t.keywords;
 export const keywords = Object.keys(t.keywords) as Keyword[];
@@ -128,11 +128,11 @@ function mentionsInRule(syntax: Syntax): Mention[] {
   ];
 }
 
-const scanned = new WeakMap<Statement, Mention[]>();
+const scanned = new WeakMap<ParsedStatement, Mention[]>();
 /** Past this, remembering every statement's mentions would cost more in memory than it saves in time. */
 const mostLinesRemembered = 10_000;
 
-export function mentionsOf(document: SourceDocument, statement: Statement): Mention[] {
+export function mentionsOf(document: DocumentText, statement: ParsedStatement): Mention[] {
   if (document.format !== 'xrs') return mentionsInRule(statement.parsed.syntax);
   if (document.lines.length > mostLinesRemembered) return scanMentions(statement.text);
   return getOrCreate(scanned, statement, ({ text }) => scanMentions(text));

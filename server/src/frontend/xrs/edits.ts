@@ -1,16 +1,10 @@
 import { rangeOnLine, type Location, type Span } from '../../base/range';
-import { rangeIn } from '../../frontend/xrs/statements';
-import type { SourceDocument, Statement } from '../document';
 import { mentionsOf } from './mentions';
+import type { Site } from './site';
+import { rangeIn } from './statements';
 
 export interface Edit extends Location {
   newText: string;
-}
-
-/** A statement with the file that it stands in. */
-export interface Site {
-  document: SourceDocument;
-  statement: Statement;
 }
 
 export function locate({ document, statement }: Site, span: Span): Location {
@@ -25,7 +19,7 @@ export function insert(site: Site, offset: number, newText: string): Edit {
   return replace(site, { start: offset, end: offset }, newText);
 }
 
-/** Takes the spaces on one side along, but never a line's indentation. */
+/** Removes the span with the spaces on one side of it, but never a line's indentation. */
 export function remove(site: Site, { start, end }: Span): Edit {
   const { text } = site.statement;
   const before = text.slice(0, start).trimEnd().length;
@@ -34,7 +28,7 @@ export function remove(site: Site, { start, end }: Span): Edit {
   return replace(site, { start, end: end + /^[ \t]*/.exec(text.slice(end))![0].length }, '');
 }
 
-/** Its comments stay, each on a line of its own. */
+/** Removes the statement. Its comments stay, each on a line of its own. */
 export function removeStatement({ document, statement }: Site): Edit {
   const comments = mentionsOf(document, statement).filter(({ role }) => role === 'comment');
   const next = statement.lastLine + 1;
