@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { folderWith, xrs } from '../support/command';
@@ -37,16 +36,17 @@ const inScfg = [
 describeWithData('mistakes planted in real tables', () => {
   it.each([
     ['travatar/t2s.rules.gz', [...inTravatar, ['breaks-decoder', (line) => line.replace(' ( ', '  ( ')]]],
-    ['travatar/hiero.rules.gz', inTravatar],
+    // The same reader and checks as for the table above, so the start of this one is enough.
+    ['travatar/hiero.rules.gz', inTravatar, 60_000],
     ['cdec/australia.scfg.gz', inScfg],
     ['joshua/hiero.grammar.gz', inScfg],
-  ])('are all found in %s, on their lines, with nothing else', (name, mistakes) => {
-    const lines = linesIn(dataPath(name));
-    const diagnosticsIn = (path) =>
-      xrs(['lint', path, '--json'])
+  ])('are all found in %s, on their lines, with nothing else', (name, mistakes, length = Infinity) => {
+    const lines = linesIn(dataPath(name)).slice(0, length);
+    const diagnosticsIn = (table) =>
+      xrs(['lint', 'table', '--json'], { cwd: folderWith({ table: `${table.join('\n')}\n` }) })
         .json()
         .map(({ line, code }) => [line, code]);
-    const own = diagnosticsIn(dataPath(name));
+    const own = diagnosticsIn(lines);
     const places = new Set(
       [0, ...fc.sample(fc.noBias(fc.nat(lines.length - 1)), 400)].filter(
         (at) => !own.some(([line]) => line === at + 1),
@@ -63,7 +63,7 @@ describeWithData('mistakes planted in real tables', () => {
       if (planted !== line) expected.push(`${at + 1 + added} ${code}`);
       return planted;
     });
-    const found = diagnosticsIn(join(folderWith({ table: `${damaged.join('\n')}\n` }), 'table'));
+    const found = diagnosticsIn(damaged);
     expect(expected.length).toBeGreaterThan(250);
     expect(found.map((diagnostic) => diagnostic.join(' ')).sort()).toEqual(expected.sort());
   });

@@ -21,6 +21,11 @@ const tables = [
   ['joshua/kbest/grammar', 'joshua', 25],
 ];
 
+// Converting these whole takes minutes, so every 20th rule stands for them. Each format also has a large table that is
+// converted whole.
+const sampled = ['travatar/t2s.rules.gz', 'travatar/hiero.rules.gz', 'joshua/samt.grammar.gz'];
+const sampleStep = 20;
+
 /** A line without the choices that a writer is free to make: the spelling of numbers, NFC, and trailing columns. */
 function canonical(line, sideColumns) {
   const columns = line.normalize().split(' |||');
@@ -33,34 +38,34 @@ function canonical(line, sideColumns) {
 }
 
 describeWithData('the real tables', () => {
-  it.for(tables)(
-    '%s is detected, lints without errors, and survives conversion to .xrs and back',
-    ([name, format, rules]) => {
-      const path = dataPath(name);
-      expect(xrs(['stats', path, '--json']).json()).toMatchObject([{ format, rules, leftOut: 0 }]);
-      const lint = xrs(['lint', path, '--json']);
-      expect(lint.status).toBe(0);
-      expect(lint.json().filter(({ code }) => code === 'duplicate-rule')).toHaveLength(
-        name.includes('nc-wmt11') ? 14_412 : 0,
-      );
+  it.for(tables)('%s is detected, and lints without errors', ([name, format, rules]) => {
+    const path = dataPath(name);
+    expect(xrs(['stats', path, '--json']).json()).toMatchObject([{ format, rules, leftOut: 0 }]);
+    const lint = xrs(['lint', path, '--json']);
+    expect(lint.status).toBe(0);
+    expect(lint.json().filter(({ code }) => code === 'duplicate-rule')).toHaveLength(
+      name.includes('nc-wmt11') ? 14_412 : 0,
+    );
+  });
 
-      const before = linesIn(path);
-      const cwd = folderWith({ table: `${before.join('\n')}\n` });
-      expect(
-        xrs(['convert', 'table', '--format', format, '--to', 'xrs', '-o', 'g.xrs'], { cwd }).status,
-      ).toBe(0);
-      expect(xrs(['convert', 'g.xrs', '--to', format, '-o', 'back'], { cwd })).toMatchObject({
-        status: 0,
-        stderr: '',
-      });
-      const after = linesIn(join(cwd, 'back'));
-      const sideColumns = before[0].startsWith('[') ? 3 : 2;
-      expect(after).toHaveLength(before.length);
-      expect(
-        before.find((line, at) => canonical(line, sideColumns) !== canonical(after[at], sideColumns)),
-      ).toBeUndefined();
-    },
-  );
+  it.for(tables)('%s survives conversion to .xrs and back', ([name, format]) => {
+    const step = sampled.includes(name) ? sampleStep : 1;
+    const before = linesIn(dataPath(name)).filter((_, at) => at % step === 0);
+    const cwd = folderWith({ table: `${before.join('\n')}\n` });
+    expect(xrs(['convert', 'table', '--format', format, '--to', 'xrs', '-o', 'g.xrs'], { cwd }).status).toBe(
+      0,
+    );
+    expect(xrs(['convert', 'g.xrs', '--to', format, '-o', 'back'], { cwd })).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
+    const after = linesIn(join(cwd, 'back'));
+    const sideColumns = before[0].startsWith('[') ? 3 : 2;
+    const differs = (line, at) =>
+      line !== after[at] && canonical(line, sideColumns) !== canonical(after[at], sideColumns);
+    expect(after).toHaveLength(before.length);
+    expect(before.find(differs)).toBeUndefined();
+  });
 
   it('filtered for the dev trees, the table gives the same translations', () => {
     const [ini, trees] = [dataPath('travatar/exact.ini'), dataPath('tanaka/dev.en.tree')];
