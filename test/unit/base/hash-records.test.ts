@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { HashRecords } from '../../../server/src/base/hash-records';
+import { runs } from '../../support/runs';
 
 it('counts keys as a Map does, through its growth', () => {
   const half = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer());
@@ -15,6 +16,6 @@ it('counts keys as a Map does, through its growth', () => {
         expect([records.isNew, records.ints[at]++]).toEqual([count === 0, count]);
       }
     }),
-    { numRuns: 50 },
+    { numRuns: runs(50) },
   );
 });

@@ -5,6 +5,7 @@ import { exampleIn, mostWords, readExample } from '../../../server/src/ide/extra
 import { mostComposed, offerRules } from '../../../server/src/ide/extraction/offer';
 import { projectOf, translationsOf } from '../../support/memory';
 import { printTree, trees } from '../../support/random-grammar';
+import { runs } from '../../support/runs';
 
 const dog = {
   source: '(S (NP (DT the) (NN dog)) (VBZ barks) (. .))',
@@ -143,7 +144,7 @@ describe('the offer', () => {
         const again = await offerFor(example, grammar);
         expect(again.rules.every(({ isMinimal, isKnown }) => isMinimal === isKnown)).toBe(true);
       }),
-      { numRuns: 50 },
+      { numRuns: runs(50) },
     );
   });
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mergeRuns, TallySorter } from '../../../server/src/training/tally-runs';
 import { folderWith } from '../../support/command';
+import { runs } from '../../support/runs';
 
 const text = (maxLength) => fc.string({ unit: fc.constantFrom(...'ab\t\u0001é猫😀'), maxLength });
 const asBytes = (text) => Buffer.from(text).toString('latin1');
@@ -33,6 +34,6 @@ test('counting on disk equals counting in memory, however often it spills', () =
         expect(readdirSync(folder)).toEqual([]);
       },
     ),
-    { numRuns: 60 },
+    { numRuns: runs(60) },
   );
 });

@@ -7,6 +7,7 @@ import { InsideOutside } from '../../../../server/src/engine/decode/inside-outsi
 import { counting, logSum, viterbi } from '../../../../server/src/engine/decode/semiring';
 import { projectOf } from '../../../support/memory';
 import { grammars, printGrammar, sentences } from '../../../support/random-grammar';
+import { runs } from '../../../support/runs';
 
 const passOf = (root, semiring, weightOf?) => new InsideOutside(root, semiring, neverCancelled, weightOf);
 const edgeOf = (scores, tails) => ({
@@ -146,7 +147,7 @@ it("agrees with the parser's best scores on lazy forests, with their packed node
         if (node.cycle) cyclic++;
       }
     }),
-    { numRuns: 60 },
+    { numRuns: runs(60) },
   );
   expect(cyclic).toBeGreaterThan(0);
 });

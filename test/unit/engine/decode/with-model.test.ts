@@ -9,6 +9,7 @@ import { enumerateSentence, enumerateTree } from '../../../support/brute-force';
 import { diagnosticsOf, projectOf, translate, translationsOf } from '../../../support/memory';
 import { grammars, printGrammar, printTree, sentences, trees } from '../../../support/random-grammar';
 import { log10Of, models, printModel } from '../../../support/random-model';
+import { runs } from '../../../support/runs';
 
 const k = 4;
 const everything = 400;
@@ -53,7 +54,7 @@ describe.each([
           );
           if (outputs.size > 1) compared++;
         }),
-        { numRuns: fc.readConfigureGlobal().numRuns / 2 },
+        { numRuns: runs(150) },
       );
       expect(compared).toBeGreaterThan(10);
     },

@@ -8,6 +8,7 @@ import { printSides } from '../../../../server/src/frontend/xrs/print';
 import { enumerateSentence, enumerateTree } from '../../../support/brute-force';
 import { projectOf } from '../../../support/memory';
 import { grammars, printGrammar, printTree, sentences, trees } from '../../../support/random-grammar';
+import { runs } from '../../../support/runs';
 
 const k = 8;
 const outputs = fc.array(fc.constantFrom('p', 'q', 'r'), { maxLength: 4 }).map((words) => words.join(' '));
@@ -64,7 +65,7 @@ describe.each([
           }
         },
       ),
-      { numRuns: 1000 },
+      { numRuns: runs(1000) },
     );
     for (const verdict of ['ok', 'no-derivation', 'unreachable', 'outscored'])
       expect(seen.get(verdict), verdict).toBeGreaterThan(5);

@@ -6,6 +6,7 @@ import { readInput } from '../../../../server/src/engine/input/input';
 import { Project } from '../../../../server/src/frontend/project/project';
 import { diagnosticsOf, projectOf } from '../../../support/memory';
 import { grammars, printGrammar, sentences } from '../../../support/random-grammar';
+import { runs } from '../../../support/runs';
 
 test('a table that comes from another thread with its summaries lints and translates as without them', async () => {
   await fc.assert(
@@ -20,6 +21,6 @@ test('a table that comes from another thread with its summaries lints and transl
       expect(diagnosticsOf(sent)).toEqual(diagnosticsOf(plain));
       expect(translate(sent)).toEqual(translate(plain));
     }),
-    { numRuns: 50 },
+    { numRuns: runs(50) },
   );
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sortSequences } from '../../../../server/src/engine/grammar/sort-sequences';
+import { runs } from '../../../support/runs';
 
 function compare(a, b) {
   const at = a.findIndex((token, place) => token !== b[place]);
@@ -23,6 +24,6 @@ test('sequences are sorted as by comparing them, and equal ones keep their order
       });
       expect([...order]).toEqual([...sequences.keys()].sort((a, b) => compare(sequences[a], sequences[b])));
     }),
-    { numRuns: 100 },
+    { numRuns: runs(100) },
   );
 });

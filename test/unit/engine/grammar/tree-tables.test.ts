@@ -12,6 +12,7 @@ import { readSnapshot, snapshotOf } from '../../../../server/src/host/io/snapsho
 import { Workspace } from '../../../../server/src/ide/workspace';
 import { folderWith } from '../../../support/command';
 import { accessTo, pathOf, projectOf, readText } from '../../../support/memory';
+import { runs } from '../../../support/runs';
 
 it('gives back each row as it was written', () => {
   const row = 'source s: A -> a x1:B\n  x2:C {count=2.5 prob=0.125 f=-1e-30}';
@@ -62,7 +63,7 @@ it('estimates relative frequencies, whichever files the rows and maps stand in',
         expect(treeTables.probability(mapping)).toBeCloseTo(expected, 12);
       });
     }),
-    { numRuns: 100 },
+    { numRuns: runs(100) },
   );
 });
 

@@ -4,6 +4,7 @@ import { readConllu } from '../../../../server/src/engine/input/conllu';
 import { firstInCycle, isProjective } from '../../../../server/src/engine/input/dependencies';
 import { mutated } from '../../../support/mutations';
 import { conllu } from '../../../support/synthesis.mjs';
+import { runs } from '../../../support/runs';
 
 const row = (id, form, tag = '_', head = '_') =>
   [id, form, '_', tag, 'Own', '_', head, 'rel', '_', '_'].join('\t');
@@ -53,6 +54,6 @@ it('gives a sound tree or a message for any text', () => {
       expect(dependencies.heads.every((head) => head >= -1 && head < words.length)).toBe(true);
       expect(firstInCycle(dependencies.heads)).toBeUndefined();
     }),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { InputSplitter } from '../../../../server/src/engine/input/input-splitter';
+import { runs } from '../../../support/runs';
 
 function split(text) {
   const inputs = [];
@@ -72,6 +73,6 @@ it('takes any text, and hands on its inputs in order', () => {
         expect(lines).toEqual([...new Set(lines)].sort((a, b) => a - b));
       },
     ),
-    { numRuns: 5000 },
+    { numRuns: runs(5000) },
   );
 });

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { InputSplitter, splitInputs } from '../../../../server/src/engine/input/input-splitter';
 import { walk } from '../../../../server/src/engine/input/tree';
 import { mutated } from '../../../support/mutations';
+import { runs } from '../../../support/runs';
 
 function show(read) {
   if (read.kind !== 'input') return read.kind === 'broken' ? `error: ${read.message}` : read.kind;
@@ -315,6 +316,6 @@ it('gives words, a sound tree or a message for damaged text in any notation', ()
           expect(label !== '' && end > start).toBe(true);
       }
     }),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
 });

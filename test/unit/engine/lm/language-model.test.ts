@@ -10,6 +10,7 @@ import { folderWith } from '../../../support/command';
 import { readModelText } from '../../../support/memory';
 import { mutated } from '../../../support/mutations';
 import { log10Of, models, printModel } from '../../../support/random-model';
+import { runs } from '../../../support/runs';
 
 const total = (model, words) => model.scoreWords(words).reduce((sum, { log10 }) => sum + log10, 0);
 const words = fc.array(fc.constantFrom('p', 'q', 'a', 'z'), { maxLength: 3 });
@@ -41,7 +42,7 @@ it('scores a sentence by the definition, however it is put together from phrases
       expect(total(model, bracketed.flat(9))).toBeCloseTo(expected, 3);
       expect(score + joiner.score).toBeCloseTo(expected, 3);
     }),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
 });
 
@@ -94,6 +95,6 @@ it('reads or refuses any damaged model', () => {
         expect(error).toBeInstanceOf(ArpaError);
       }
     }),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
 });

@@ -6,6 +6,7 @@ import { readSelection } from '../../../../server/src/ide/selection';
 import { projectOf } from '../../../support/memory';
 import { log10Of, models, printModel } from '../../../support/random-model';
 import { conllu } from '../../../support/synthesis.mjs';
+import { runs } from '../../../support/runs';
 
 const weights = Float32Array.from({ length: 1 << featureBits }, (_, slot) => ((slot % 13) - 6) / 40);
 
@@ -67,7 +68,7 @@ function holdsForEveryOutput(check) {
       expect(translations.length).toBeGreaterThan(0);
       for (const translation of translations) check(translation, { input, settings, model, decoder });
     }),
-    { numRuns: fc.readConfigureGlobal().numRuns / 2 },
+    { numRuns: runs(150) },
   );
 }
 
@@ -143,7 +144,7 @@ describe('synthesis', () => {
           expected,
         );
       }),
-      { numRuns: fc.readConfigureGlobal().numRuns / 3 },
+      { numRuns: runs(100) },
     );
   });
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { diagnosticsOf, projectOf, readText, translate, translationsOf } from '../../../support/memory';
 import { mutated } from '../../../support/mutations';
+import { runs } from '../../../support/runs';
 
 const best = async (files, input) => {
   const { text, score, features } = (await translate(files, input)).translations[0];
@@ -218,6 +219,6 @@ it.each([
       const { system, diagnostics } = readText(damaged, format);
       expect(system ?? diagnostics[0]).toBeDefined();
     }),
-    { numRuns: 2000 },
+    { numRuns: runs(2000) },
   );
 });

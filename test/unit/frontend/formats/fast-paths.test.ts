@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decimalIn, scanDecimal, scanned } from '../../../../server/src/frontend/formats/bytes';
@@ -9,6 +10,7 @@ import { RuleTable } from '../../../../server/src/engine/grammar/rule-table';
 import { TableBuilder } from '../../../../server/src/engine/grammar/table-builder';
 import { marksOf, ruleOf } from '../../../../server/src/frontend/xrs/lower';
 import { mutated } from '../../../support/mutations';
+import { runs } from '../../../support/runs';
 
 const soundLines = {
   travatar: [
@@ -41,8 +43,9 @@ describe.each(Object.keys(soundLines))("%s's fast path", (name) => {
       const builder = new TableBuilder('table');
       const scanner = format.scanner?.(builder) ?? new XrsScanner(builder);
       const next = scanner.scan(Buffer.from(`${text}\n${soundLines[name][0]}\n`), 0, 0);
-      expect([-1, Buffer.byteLength(text) + 1]).toContain(next);
-      if (next < 0) expect(builder.finish().tokens).toHaveLength(0);
+      // Here `expect` would take as long as the rest of the test.
+      assert.equal(next, next < 0 ? -1 : Buffer.byteLength(text) + 1);
+      if (next < 0) assert.equal(builder.finish().tokens.length, 0);
       return next < 0 ? undefined : RuleTable.of(builder.finish()).read(0);
     };
     for (const line of soundLines[name]) expect(ruleIn(line), line).toBeDefined();
@@ -60,7 +63,7 @@ describe.each(Object.keys(soundLines))("%s's fast path", (name) => {
             marksOf(syntax, { text, line: 0 }).variables,
           );
       }),
-      { numRuns: 40 * fc.readConfigureGlobal().numRuns },
+      { numRuns: runs(12_000) },
     );
     expect(taken).toBeGreaterThan(500);
   });
@@ -72,7 +75,7 @@ it('reads numbers from bytes to the last bit', () => {
       expect(decimalIn(Buffer.from(text), 0, text.length)).toBe(Number(text));
       expect([scanDecimal(Buffer.from(`${text} 7`), 0), scanned[0]]).toEqual([text.length, Number(text)]);
     }),
-    { numRuns: 5000 },
+    { numRuns: runs(5000) },
   );
 });
 
@@ -99,7 +102,7 @@ it('takes a table row only as the parser would', () => {
       for (const part of ['rows', 'maps', 'names', 'diagnostics'])
         expect(file[part]).toEqual(builder.finish()[part]);
     }),
-    { numRuns: 20 * fc.readConfigureGlobal().numRuns },
+    { numRuns: runs(6000) },
   );
   expect(taken).toBeGreaterThan(300);
 });

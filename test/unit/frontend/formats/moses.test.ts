@@ -7,6 +7,7 @@ import { looksLikeConfiguration } from '../../../../server/src/ide/configuration
 import { markCutOff } from '../../../../server/src/frontend/lint/table/cut-off';
 import { diagnosticsOf, projectOf, readText, translate, translationsOf } from '../../../support/memory';
 import { mutated } from '../../../support/mutations';
+import { runs } from '../../../support/runs';
 
 const codesOf = async (files) => diagnosticsOf(await projectOf(files)).map(({ code }) => code);
 const messagesOf = async (files) => diagnosticsOf(await projectOf(files)).map(({ message }) => message);
@@ -183,7 +184,7 @@ mizu [X] ||| water [NN] ||| 1 1 ||| 0-0`,
         const { system, diagnostics } = readText(damaged, 'moses-ini');
         expect(system ?? diagnostics[0]).toBeDefined();
       }),
-      { numRuns: 500 },
+      { numRuns: runs(500) },
     );
   });
 });

@@ -8,6 +8,7 @@ import { tableLines } from '../../../../server/src/frontend/transform/convert';
 import { checkDiagnostics } from '../../../support/fixture';
 import { diagnosticsOf, projectOf, readText, translationsOf } from '../../../support/memory';
 import { mutated } from '../../../support/mutations';
+import { runs } from '../../../support/runs';
 
 const samples = [
   ['travatar', 'A ( """ ) ||| "|||" "a\\"b" ||| w=2', String.raw`A("\"") -> ||| "a\\\"b"  {w=2}`],
@@ -139,7 +140,7 @@ it.each(['travatar', 'cdec', 'joshua', 'moses'])(
           expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true);
         expect(readText(text, format).format).toBe(format);
       }),
-      { numRuns: 3000 },
+      { numRuns: runs(3000) },
     );
   },
 );

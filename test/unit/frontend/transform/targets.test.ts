@@ -7,6 +7,7 @@ import { awkwardRules } from '../../../support/awkward-rules';
 import { diagnosticsOf, projectOf, readText } from '../../../support/memory';
 import '../../../support/seed';
 import { rulesOf } from '../formats/table-checks';
+import { runs } from '../../../support/runs';
 
 // The spellings expected here are the ones that each decoder's own reader loads.
 
@@ -116,7 +117,7 @@ describe('unary cycles', () => {
         expect(await hasCycle(kept)).toBe(false);
         for (const line of all) if (!kept.includes(line)) expect(await hasCycle([...kept, line])).toBe(true);
       }),
-      { numRuns: 60 },
+      { numRuns: runs(60) },
     );
   });
 });

@@ -10,6 +10,7 @@ import { rulesClosingCycles } from '../../../../server/src/frontend/transform/un
 import { xrsLines } from '../../../../server/src/frontend/transform/xrs-output';
 import { projectOf, readText, translate } from '../../../support/memory';
 import { grammars, printGrammar, printTree, sentences, trees } from '../../../support/random-grammar';
+import { runs } from '../../../support/runs';
 
 const scoresOf = async (files, input) =>
   (await translate(files, input, 5)).translations.map(({ score }) => expect.closeTo(score, 6));
@@ -67,7 +68,7 @@ describe.each(['travatar', 'cdec', 'joshua', 'moses'])('written for %s', (format
         );
         expect(after.sort()).toEqual(before.sort());
       }),
-      { numRuns: 60 },
+      { numRuns: runs(60) },
     );
   });
 });
@@ -108,7 +109,7 @@ it.each(Object.keys(formats).filter((name) => formats[name].writer))(
           expect(read).toMatchObject({ root, source: rule.source, target: rule.target });
         if (!/feature/.test(notes.join())) expect(read.features).toContainEqual([feature, 2]);
       }),
-      { numRuns: 3000 },
+      { numRuns: runs(3000) },
     );
   },
 );

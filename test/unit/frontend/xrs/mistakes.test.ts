@@ -8,6 +8,7 @@ import { parseStatement } from '../../../../server/src/frontend/xrs/parse';
 import { readStatement } from '../../../../server/src/frontend/xrs/read';
 import { applyToText, editFixture } from '../../../support/editing';
 import { diagnosticsOf, pathOf, projectOf, readText, translationsOf } from '../../../support/memory';
+import { runs } from '../../../support/runs';
 
 /** The first diagnostic of the statements themselves, and the text after each of its fixes. */
 async function diagnose(text) {
@@ -372,7 +373,7 @@ describe('random statements', () => {
         const { diagnostics } = await new SourceDocument(pathOf('main.xrs'), text, 0, 'xrs').compile();
         expect(readText(text, 'xrs').diagnostics).toEqual(diagnostics);
       }),
-      { numRuns: 600 },
+      { numRuns: runs(600) },
     ));
 
   it('keep their errors, and gain none by a guess or its fix', () => {
@@ -389,7 +390,7 @@ describe('random statements', () => {
         for (const repair of parsed.diagnostics.flatMap(({ repairs }) => repairs ?? []))
           expect(readText(repair.text, 'xrs').diagnostics.filter(isError)).toEqual([]);
       }),
-      { numRuns: 600 },
+      { numRuns: runs(600) },
     );
   });
 });

@@ -5,6 +5,7 @@ import { parseStatement } from '../../../../server/src/frontend/xrs/parse';
 import { printSides } from '../../../../server/src/frontend/xrs/print';
 import { checkDiagnostics } from '../../../support/fixture';
 import { readText } from '../../../support/memory';
+import { runs } from '../../../support/runs';
 
 describe('spellings', () => {
   it.each([
@@ -164,7 +165,7 @@ describe('random input', () => {
         for (const { span } of diagnostics)
           expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true);
       }),
-      { numRuns: 10_000 },
+      { numRuns: runs(10_000) },
     );
   });
 
@@ -197,7 +198,7 @@ describe('random input', () => {
           expect(ruleOf(parseStatement(printSides(rule)).syntax)).toMatchObject(rule);
         },
       ),
-      { numRuns: 3000 },
+      { numRuns: runs(3000) },
     );
   });
 });

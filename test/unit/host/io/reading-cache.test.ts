@@ -6,6 +6,7 @@ import { ReadingCache } from '../../../../server/src/host/io/reading-cache';
 import { readSnapshot, snapshotOf } from '../../../../server/src/host/io/snapshot';
 import { folderWith } from '../../../support/command';
 import { readText } from '../../../support/memory';
+import { runs } from '../../../support/runs';
 
 it('a snapshot gives back a grammar file, and nothing once a byte of it is changed or lost', async () => {
   const path = join(folderWith({}), 'snapshot');
@@ -19,7 +20,7 @@ it('a snapshot gives back a grammar file, and nothing once a byte of it is chang
       expect(await readBack(bytes.subarray(0, at))).toBeUndefined();
     }),
     // Byte 16 says where the description ends and the arrays begin.
-    { numRuns: 100, examples: [1, 2, 4, 8].map((change) => [16, change]) },
+    { numRuns: runs(100), examples: [1, 2, 4, 8].map((change) => [16, change]) },
   );
 });
 

@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import { readLines } from '../../../../server/src/host/io/inputs';
 import { textBlocks } from '../../../../server/src/host/io/text-blocks';
 import { folderWith } from '../../../support/command';
+import { runs } from '../../../support/runs';
 
 async function linesIn(content, encoding) {
   const lines = [];
@@ -51,7 +52,7 @@ it('finds the same lines wherever the chunks end', async () => {
       expect(blocks.filter((block) => !block.endsWith('\n'))).toEqual([]);
       expect(blocks.join('')).toBe(text.replace(/\r\n?/g, '\n').replace(/[^\n]$/, '$&\n'));
     }),
-    { numRuns: 100 },
+    { numRuns: runs(100) },
   );
 });
 

@@ -4,6 +4,7 @@ import { rename } from '../../../../server/src/ide/editing/rename';
 import { applyEdits, editFixture, filesOf } from '../../../support/editing';
 import { translate } from '../../../support/memory';
 import { grammars, printGrammar, sentences } from '../../../support/random-grammar';
+import { runs } from '../../../support/runs';
 
 async function renamed(fixture, name) {
   const { sources, document, position, files } = editFixture(fixture);
@@ -97,5 +98,5 @@ it('changes no translation and no score', () =>
         expect(await bestOf(after)).toBeCloseTo(await bestOf(filesOf(before)), 9);
       },
     ),
-    { numRuns: 60 },
+    { numRuns: runs(60) },
   ));

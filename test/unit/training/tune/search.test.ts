@@ -5,6 +5,7 @@ import { climb } from '../../../../server/src/training/tune/climb';
 import { lengthBonusFor } from '../../../../server/src/training/tune/grid';
 import { LineSearch, objectiveOf } from '../../../../server/src/training/tune/line-search';
 import { countsAt, countsOfBest, dotProducts, PoolBuilder } from '../../../../server/src/training/tune/pool';
+import { runs } from '../../../support/runs';
 
 const count = bleuCounter([[...'abca']], 2);
 // Small whole numbers make parallel lines and shared corners common.
@@ -92,6 +93,6 @@ it('finds the length bonus whose ratio is closest to 1', () => {
       const least = Math.min(...Array.from({ length: 401 }, (_, at) => missAt(at / 10 - 20.0037)));
       expect(missAt(lengthBonusFor(pool, 1, sign))).toBeLessThanOrEqual(least);
     }),
-    { numRuns: 60 },
+    { numRuns: runs(60) },
   );
 });
