@@ -2,6 +2,7 @@ import { neverCancelled, type CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../grammar/grammar';
 import type { Weights } from '../grammar/weights';
 import type { Input } from '../input/input';
+import type { Tree } from '../input/tree';
 import { LanguageModel } from '../lm/language-model';
 import { ForestBuilder } from './forest-builder';
 import { ForestSearch, type BestDerivations } from './forest-search';
@@ -41,6 +42,10 @@ export class Decoder extends ForestBuilder {
     if (translations.some(({ score }) => !Number.isFinite(score))) throw overflow();
     const hasCopies = translations[0].derivation.some((step) => step.kind === 'copy');
     return { words: this.wordsToParse(input), complete: complete && !hasCopies, translations };
+  }
+
+  override treeToMatch(input: Input): Tree | undefined {
+    return this.translator.matchesTrees ? super.treeToMatch(input) : undefined;
   }
 
   searchSpaceOf(input: Input, checkCancelled: CheckCancelled): SearchSpace {

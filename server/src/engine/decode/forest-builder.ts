@@ -49,8 +49,8 @@ export class ForestBuilder {
   /** The tree as the rules see it; undefined if the input is read as a sentence. */
   treeToMatch(input: Input): Tree | undefined {
     let { tree } = this.withoutAnnotation(input);
-    const { system, synthesis, binarize: direction } = this.grammar.settings;
-    if (!tree || synthesis || !(system ? system.matchesTrees : this.grammar.hasTreeRules())) return undefined;
+    const { system, binarize: direction } = this.grammar.settings;
+    if (!tree || !(system ? system.matchesTrees : this.grammar.hasTreeRules())) return undefined;
     const { label, children } = tree.nodes[0];
     const isUnknownWrapper =
       !system && parserWrappers.includes(label) && !this.grammar.rootsByLabel().has(label);

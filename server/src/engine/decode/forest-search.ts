@@ -22,6 +22,8 @@ export interface BestDerivations {
 
 /** Translates by building a forest and searching it: exactly, by rescoring a k-best list, or with the beam. */
 export class ForestSearch implements Translator {
+  readonly matchesTrees = true;
+  readonly ordersSteps = false;
   private readonly grammar: Grammar;
   private readonly scorer: Scorer;
 

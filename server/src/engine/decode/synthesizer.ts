@@ -32,6 +32,8 @@ const mostStrongest = 12;
 
 /** Translates by synthesis (Zhang 2014), with a grammar's phrase pairs as the options. */
 export class Synthesizer implements Translator {
+  readonly matchesTrees = false;
+  readonly ordersSteps = true;
   private readonly grammar: Grammar;
   private readonly scorer: Scorer;
   private readonly joiner: Joiner | undefined;

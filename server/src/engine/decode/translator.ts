@@ -7,6 +7,11 @@ import type { Translation } from './translation';
 
 /** A way to find translations: `ForestSearch`, or `Synthesizer` for a grammar that imports a synthesis model. */
 export interface Translator {
+  /** Whether it can match rules against a phrase-structure tree. If not, such a tree is read as its words. */
+  readonly matchesTrees: boolean;
+  /** Whether it chooses the order of a derivation's steps, so that the same steps can give different translations. */
+  readonly ordersSteps: boolean;
+
   /** The k best distinct translations, best first. `complete` is false if they join pieces of the input. */
   translate(
     input: Input,

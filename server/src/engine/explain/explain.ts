@@ -52,7 +52,7 @@ export function explain(
   }
   const forced = expectedWords && force(expectedWords);
   if (forced?.translation && forced.translation.text !== best.text)
-    return { ...outscored(best, forced.translation), ...facts };
+    return { ...outscored(best, forced.translation, decoder.translator), ...facts };
 
   if (forced?.inForest) {
     const { decoder: forcedDecoder, root } = forced.inForest;

@@ -1,11 +1,12 @@
 import type { DerivationStep, Translation } from '../decode/translation';
+import type { Translator } from '../decode/translator';
 import type { Verdict } from './explanation';
 
 /** The verdict when the expected translation can be derived, but another was chosen. */
-export function outscored(best: Translation, expected: Translation): Verdict {
+export function outscored(best: Translation, expected: Translation, { ordersSteps }: Translator): Verdict {
   const keyOf = ({ rule, start, end, treeNode }: DerivationStep, at: number) =>
-    // In synthesis the same options may stand in any order, so their places count too.
-    `${rule?.table} ${rule?.rule} ${start} ${end} ${treeNode} ${best.synthesis ? at : ''}`;
+    // Where the translator orders the steps, the same step in another place is a difference too.
+    `${rule?.table} ${rule?.rule} ${start} ${end} ${treeNode} ${ordersSteps ? at : ''}`;
   const onlyIn = ({ derivation }: Translation, other: Translation) => {
     const unmatched = other.derivation.map(keyOf);
     return [...derivation.keys()].filter((step) => {

@@ -12,6 +12,7 @@ import type {
 import type { RuleRef } from '../../engine/grammar/rule-table';
 import { printSides } from '../../frontend/xrs/print';
 import type { Project } from '../../frontend/project/project';
+import { withoutOptions } from '../preview/synthesis';
 import { ruleWithId } from '../rule-refs';
 
 /** Plain text, text to set as code, or the name of a rule that links to it. */
@@ -159,11 +160,7 @@ function verdictBlocks(project: Project, explanation: Explanation): Block[] {
           headline('Rules cover the whole input, but a derivation that copies some of it scores higher.'),
         ];
       return [
-        headline(
-          best.synthesis
-            ? 'Some words have no option, and are copied.'
-            : 'No derivation covers the whole input.',
-        ),
+        headline(best.synthesis ? withoutOptions : 'No derivation covers the whole input.'),
         ...explanation.gaps.flatMap(gapBlocks),
       ];
     case 'unreachable': {

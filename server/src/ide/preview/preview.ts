@@ -8,7 +8,7 @@ import { code, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
 import { probabilityShown, ruleLink, ruleOfStep } from '../rule-refs';
 import { showDifference } from './difference';
 import { scoreDetails } from './model-score';
-import { synthesisDetails } from './synthesis';
+import { synthesisDetails, synthesisLegend, withoutOptions } from './synthesis';
 
 /** How many translations a preview asks for: the best, and the next-best for its hover. */
 export const previewTranslations = 5;
@@ -134,7 +134,7 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
         : complete && !best.wordCosts && 'There is no other translation.',
       plain(
         best.synthesis
-          ? 'Each option has its P(target | source). Features are divided by the number of options.'
+          ? synthesisLegend
           : complete
             ? 'p is the product of the probabilities of the rules, each given its root.'
             : 'Each rule has its probability, given its root. A partial translation as a whole has none.',
@@ -155,7 +155,7 @@ export function draftPreview({ translations: [{ text }] }: Decoded): Preview {
 }
 
 function whyPartial({ grammar }: Project, { derivation: [top, ...steps], synthesis }: Translation): string {
-  if (synthesis) return 'Some words have no option, and are copied.';
+  if (synthesis) return withoutOptions;
   if (top.kind !== 'pieces')
     return "In places the decoder's own rule copies a word, or keeps a node's children in order.";
   const copied = steps.filter((step) => step.kind === 'copy').length;

@@ -7,6 +7,11 @@ const mostFeatures = 3;
 export const withoutSourceTree =
   'The input has no dependency tree, so the features of source syntax are left out. Give it as CoNLL-U to use them.';
 
+export const withoutOptions = 'Some words have no option, and are copied.';
+
+export const synthesisLegend =
+  'Each option has its P(target | source). Features are divided by the number of options.';
+
 export function synthesisDetails(
   { lacksSourceTree, untranslated, strongest }: SynthesisDetails,
   words: string[],
