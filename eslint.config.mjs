@@ -58,8 +58,7 @@ const parts = Object.entries(partsOf).flatMap(([layer, names]) => names.map((nam
 const layerRules = [...new Set([...layers, ...frontDoors, ...withoutIo, ...parts])].map((folder) =>
   importLimits(folder),
 );
-// cached-disk.ts is the file access that lsp passes in, so it names the types of what it reads.
-const facadeRule = { ...importLimits('lsp', onlyFacade), ignores: ['server/src/lsp/cached-disk.ts'] };
+const facadeRule = importLimits('lsp', onlyFacade);
 
 export default defineConfig(
   { ignores: ['dist/', '.cache/'] },

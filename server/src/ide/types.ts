@@ -1,6 +1,11 @@
-// The types in the signatures of `LanguageService`. Other layers import them from ./language-service.
+// The types in the signatures of `LanguageService` and of its environment.
+// Other layers import them from ./language-service.
 
-export type { FormatName } from '../frontend/formats/grammar-file';
+export type { ModelData } from '../engine/grammar/model-data';
+export type { Features } from '../engine/grammar/rule';
+export type { JoinData } from '../engine/grammar/tree-tables';
+export type { FormatName, GrammarFile } from '../frontend/formats/grammar-file';
+export type { RowsToJoin } from '../frontend/project/join-tree-tables';
 export type { Picture } from './derivation/model';
 export type { Subject } from './derivation/subject';
 export type { Edit } from '../frontend/xrs/edits';

@@ -3,12 +3,15 @@ import { stat } from 'node:fs/promises';
 import { getOrCreate } from '../base/collections';
 import { WorkStopped } from '../base/errors';
 import { joinRowsJob, readGrammarJob, readModelJob, type FileToRead } from '../batch/read-jobs';
-import type { FormatName, GrammarFile } from '../frontend/formats/grammar-file';
-import type { ModelData } from '../engine/grammar/model-data';
-import type { Features } from '../engine/grammar/rule';
-import type { JoinData } from '../engine/grammar/tree-tables';
-import type { RowsToJoin } from '../frontend/project/join-tree-tables';
-import type { WatchedDisk } from '../ide/language-service';
+import type {
+  Features,
+  FormatName,
+  GrammarFile,
+  JoinData,
+  ModelData,
+  RowsToJoin,
+  WatchedDisk,
+} from '../ide/language-service';
 import { isGzip } from '../host/io/byte-source';
 import { identifyOnDisk, readGrammarFile } from '../host/io/disk';
 import { whyNoFile } from '../host/io/file-kind';

@@ -9,6 +9,8 @@ import { pathOf, uriOf } from '../uris';
 const fractionRead = new ProgressType<number>();
 
 export function serveRuleFiles(session: Session): void {
+  // Not a method of `LanguageService`: this is the batch work of `xrs lint`, on the file as it is on disk. It uses no
+  // open document or loaded project.
   session.onRequest('xrs/lintFile', async ({ uri, progressToken }, signal) => {
     throwIfAborted(signal);
     const path = pathOf(uri);
