@@ -19,7 +19,7 @@ export function ask<Answer>(
   { canGoBack, ...heading }: Step,
   accept: () => Answer | undefined | Promise<Answer | undefined>,
 ): Promise<Answer | typeof back> {
-  // The step stays open without the focus: the user may have to fetch a tree or a path from another window.
+  // Stay open on losing the focus, since the user may have to copy a tree or a path from another window.
   Object.assign(box, heading, {
     ignoreFocusOut: true,
     buttons: canGoBack ? [vscode.QuickInputButtons.Back] : [],

@@ -20,7 +20,7 @@ export class GrammarChoice implements vscode.Disposable {
   private readonly listeners = [
     vscode.window.onDidChangeActiveTextEditor(() => this.draw()),
     vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
-    // A change of language mode is reported as an opening.
+    // VS Code also fires this event when a document's language changes.
     vscode.workspace.onDidOpenTextDocument(() => this.draw()),
   ];
 
@@ -69,7 +69,7 @@ export class GrammarChoice implements vscode.Disposable {
   }
 }
 
-/** While a view such as the walkthrough has the focus, there is no active editor, and the one beside it counts. */
+/** The grammar in the active editor. While a view such as the walkthrough has the focus, any visible editor counts. */
 function editedGrammar(): vscode.Uri | undefined {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   const editors = activeTextEditor ? [activeTextEditor] : visibleTextEditors;

@@ -30,8 +30,8 @@ export async function withSlowProgress<Result>(
 
   const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
   const timer = setTimeout(() => {
-    void vscode.window.withProgress(options, (bar, pressed) => {
-      pressed.onCancellationRequested(() => source.cancel());
+    void vscode.window.withProgress(options, (bar, cancelButton) => {
+      cancelButton.onCancellationRequested(() => source.cancel());
       let shownPercent = 0;
       showCount = () => {
         if (!count || count[1] <= 1) return;

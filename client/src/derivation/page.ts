@@ -1,6 +1,9 @@
 import { randomUUID } from 'node:crypto';
 
-/** The page holds no text of the user's: that arrives in messages, and is put in text nodes. */
+/**
+ * The derivation view's HTML. It contains none of the user's text, which arrives in messages and goes into text
+ * nodes.
+ */
 export function derivationPage(ownFiles: string, address: (path: string) => string): string {
   const nonce = randomUUID();
   const policy = `default-src 'none'; style-src ${ownFiles}; script-src 'nonce-${nonce}'`;

@@ -6,7 +6,7 @@ import { isGrammar } from '../documents';
 import { withSlowProgress } from '../progress';
 import type { Services } from '../services';
 
-/** How far the subtree around a bare cursor may reach. */
+/** With no selection, this many lines on each side of the cursor are searched for the enclosing subtree. */
 const linesAround = 200;
 
 function treeText({ document, selection }: vscode.TextEditor): { text: string; cursor?: number } {
@@ -50,7 +50,7 @@ export async function newRuleFromTree({ server, choice }: Services): Promise<voi
   }
   const snippet = await choose(rule);
   if (snippet === undefined) return;
-  // The tree stays in sight while the rule is written.
+  // Open the grammar beside the tree, which must stay visible while the rule is written.
   const shown = vscode.window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === uri.toString(),
   );

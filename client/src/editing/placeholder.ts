@@ -6,7 +6,7 @@ import { placeholder, placeholderColumn } from '../../../server/src/base/placeho
 
 export const selectPlaceholderCommand = 'xrs.selectPlaceholder';
 
-/** A line with a placeholder: its text, and a line number at or above the one where it stands. */
+/** Finds a line with a placeholder: the first line at or after `from` that contains `text`. */
 interface PlaceholderLine {
   uri: vscode.Uri;
   from: number;
@@ -36,7 +36,7 @@ export async function selectOnLine({ uri, from, text }: PlaceholderLine): Promis
   }
 }
 
-/** For an edit that has just been applied. */
+/** Selects the placeholder that an edit has just inserted, if there is one. */
 export async function selectPlaceholder(edit: vscode.WorkspaceEdit): Promise<void> {
   const line = placeholderLineIn(edit);
   if (line) await selectOnLine(line);
@@ -64,11 +64,11 @@ export const selectingPlaceholders: Middleware['provideCodeActions'] = async (
     const line = placeholderLineIn(action.edit);
     if (line) action.command ??= selectCommand(line);
   }
-  const left = context.diagnostics.find(
+  const leftover = context.diagnostics.find(
     ({ code }) => (typeof code === 'object' ? code.value : code) === 'placeholder',
   );
-  if (!left) return actions;
-  const command = selectCommand({ uri: document.uri, from: left.range.start.line, text: placeholder });
+  if (!leftover) return actions;
+  const command = selectCommand({ uri: document.uri, from: leftover.range.start.line, text: placeholder });
   const select = new vscode.CodeAction(command.title, vscode.CodeActionKind.QuickFix);
-  return [Object.assign(select, { command, diagnostics: [left], isPreferred: true }), ...actions];
+  return [Object.assign(select, { command, diagnostics: [leftover], isPreferred: true }), ...actions];
 };

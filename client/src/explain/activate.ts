@@ -5,7 +5,7 @@ import { chooseInput } from '../selected-inputs';
 import type { Services } from '../services';
 import { ExplanationPanel } from './panel';
 
-/** The test at the cursor, or else the selection, with a translation that the user is asked for. */
+/** What to explain: the test at the cursor, or else the selection and an expected translation that the user types. */
 async function questionIn(
   editor: vscode.TextEditor,
   { server, choice, selections }: Services,

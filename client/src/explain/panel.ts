@@ -12,8 +12,8 @@ export class ExplanationPanel implements vscode.Disposable {
   private question: ExplainParams | undefined;
   private request: vscode.CancellationTokenSource | undefined;
   private answer: Explained | undefined;
-  /** Counts the questions asked, so that a fix for an earlier state of the grammar is never applied. */
-  private asked = 0;
+  /** Numbers the requests, so that a fix for an earlier state of the grammar is never applied. */
+  private latestRequest = 0;
   private readonly listener: vscode.Disposable;
 
   constructor(private readonly server: Server) {
@@ -41,7 +41,7 @@ export class ExplanationPanel implements vscode.Disposable {
     if (!panel || !question) return;
     this.request?.cancel();
     const { token } = (this.request = new vscode.CancellationTokenSource());
-    const number = ++this.asked;
+    const number = ++this.latestRequest;
     this.answer = undefined;
     const answer = await withSlowProgress(
       'Explaining the translation',
@@ -58,7 +58,7 @@ export class ExplanationPanel implements vscode.Disposable {
   }
 
   async applyFix(answer: number, fix: number): Promise<void> {
-    const changes = answer === this.asked ? this.answer?.fixes[fix]?.changes : undefined;
+    const changes = answer === this.latestRequest ? this.answer?.fixes[fix]?.changes : undefined;
     if (!changes) return;
     this.answer = undefined;
     const edit = await this.server.client.protocol2CodeConverter.asWorkspaceEdit({ changes });

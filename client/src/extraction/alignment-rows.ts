@@ -8,7 +8,7 @@ export interface Row {
   description?: string;
 }
 
-/** In columns. A quick pick cuts off any longer row. */
+/** In columns. A quick pick truncates longer rows. */
 const rowWidth = 72;
 /** Ordinary spaces would collapse into one. */
 const gap = '\u2003';
@@ -25,7 +25,7 @@ function rowsOf(label: string, items: string[]): Row[] {
   return lines.map((line) => ({ label, description: withoutIcons(line) }));
 }
 
-/** What stands below the alignment as it is typed: a verdict, the numbered words, and what the links make of them. */
+/** The rows shown below the alignment as it is typed: whether it is valid, the numbered words, and which are linked. */
 export function alignmentRows({ sourceWords, targetWords, links, fault }: Extraction): Row[] {
   const numbered = (words: string[]) => words.map((word, at) => `${at}:${word}`);
   const unlinked = (words: string[], side: 0 | 1) =>

@@ -6,7 +6,7 @@ import { alignmentRows } from './alignment-rows';
 
 export const fields = ['source', 'target', 'alignment'] as const;
 
-/** Reads the example with this text in the field that is being typed. */
+/** Has the server check the example, with `text` in the field that is being typed. */
 export type Check = (text: string) => Promise<Extraction>;
 
 function stepOf(index: number, subject: string): Step {
@@ -18,20 +18,20 @@ function stepOf(index: number, subject: string): Step {
   };
 }
 
-/** Shows the reading of each text as it is typed, and accepts one in which the field has no error. */
+/** Asks for one field. The text is checked as it is typed, and accepted only if that field has no error. */
 function askChecked(
   box: vscode.InputBox | vscode.QuickPick<vscode.QuickPickItem>,
   field: keyof Example,
   subject: string,
   check: Check,
-  show: (reading: Extraction, isFinal: boolean) => void,
+  show: (checked: Extraction, isFinal: boolean) => void,
 ): Promise<string | typeof back> {
   const read = async (isFinal: boolean) => {
     const text = box.value;
-    const reading = await check(text);
+    const checked = await check(text);
     if (text !== box.value) return undefined;
-    show(reading, isFinal);
-    return reading.fault?.field === field ? undefined : text;
+    show(checked, isFinal);
+    return checked.fault?.field === field ? undefined : text;
   };
   // A failure of the server is reported when the text is accepted.
   const update = () => void read(false).catch(() => {});
@@ -43,8 +43,8 @@ function askChecked(
 export function askField(field: keyof Example, value: string, check: Check): Promise<string | typeof back> {
   if (field === 'alignment') {
     const list = Object.assign(vscode.window.createQuickPick(), { value, placeholder: '0-1 2-0 …' });
-    return askChecked(list, field, 'Alignment', check, (reading) => {
-      list.items = alignmentRows(reading).map((row) => ({ ...row, alwaysShow: true }));
+    return askChecked(list, field, 'Alignment', check, (checked) => {
+      list.items = alignmentRows(checked).map((row) => ({ ...row, alwaysShow: true }));
     });
   }
   const box = Object.assign(vscode.window.createInputBox(), { value });

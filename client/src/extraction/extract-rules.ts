@@ -48,7 +48,7 @@ export class ExampleExtraction {
         selection: editor && (await selectionIn(server, editor)),
         checkOnly: true,
       });
-      const { example, rules } = await this.converse(start, request);
+      const { example, rules } = await this.askExampleAndRules(start, request);
       if (rules.length === 0) return;
       const document = await vscode.workspace.openTextDocument(uri);
       // The grammar may have been edited while the list was open, so the place is asked for again.
@@ -59,8 +59,8 @@ export class ExampleExtraction {
     }
   }
 
-  /** Begins at the first field that the selection does not fill. */
-  private async converse(
+  /** Runs the dialogue, from the first field that the selection does not fill. */
+  private async askExampleAndRules(
     { example, fault }: Extraction,
     request: (params: Omit<ExtractParams, 'grammar'>) => Promise<Extraction>,
   ): Promise<{ example: Example; rules: OfferedRule[] }> {
@@ -73,7 +73,8 @@ export class ExampleExtraction {
           this.last = example = { ...example, [field]: text };
           return request({ example, checkOnly: true });
         };
-        step += (await askField(field, example[field], check)) === back ? -1 : 1;
+        const answer = await askField(field, example[field], check);
+        step += answer === back ? -1 : 1;
         continue;
       }
       const { offer } = await request({ example });

@@ -6,7 +6,7 @@ const openingLines = 300;
 
 /** Rule tables have no usual file ending, so an open file gets the language of the format that its content shows. */
 export class LanguageDetection {
-  /** A language that the user chooses afterwards is not overridden. */
+  /** Each file is detected once, so that a language that the user chooses afterwards stays. */
   private readonly decided = new Set<string>();
 
   constructor(private readonly server: Server) {}
@@ -28,10 +28,10 @@ export class LanguageDetection {
         : document.getText(new vscode.Range(0, 0, openingLines, 0)).slice(0, 200_000);
     const format = await this.server.request('xrs/detect', { uri: uri.toString(), opening });
     // Prose may well have a line that starts with `test`.
-    const isWeak = format === 'xrs' && !isOurs && opening !== '';
+    const mayBeProse = format === 'xrs' && !isOurs && opening !== '';
     if (
       format &&
-      !isWeak &&
+      !mayBeProse &&
       format !== languageId &&
       grammarLanguages.includes(format) &&
       !document.isClosed

@@ -7,7 +7,9 @@ import { withSlowProgress } from '../progress';
 import type { Server } from '../server';
 import type { TestTree } from './test-tree';
 
-/** The Testing view passes its items; a test's message passes itself with its item. */
+/**
+ * The test items in a command's arguments. The Testing view passes items; a failure message's menu passes `{ test }`.
+ */
 function itemsAmong(given: unknown[]): vscode.TestItem[] {
   return given
     .map((argument) => (argument as { test?: unknown } | undefined)?.test ?? argument)

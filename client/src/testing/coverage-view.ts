@@ -5,7 +5,7 @@ import type { CoverageKind, CoveredFile } from '../../../server/src/lsp/protocol
 
 const hideCommand = 'xrs.hideCoverageLabels';
 const kinds: CoverageKind[] = ['used', 'matched', 'unmatched'];
-/** In an extracted table nearly every rule is never matched, and the gutter says that well enough. */
+/** Beyond this many in a file, as in an extracted table, the labels are left out and only the gutter shows coverage. */
 const mostLabels = 5_000;
 
 function label(contentText: string, colour: string): vscode.TextEditorDecorationType {
@@ -18,7 +18,7 @@ function label(contentText: string, colour: string): vscode.TextEditorDecoration
   return vscode.window.createTextEditorDecorationType({ after, isWholeLine: true });
 }
 
-/** A file that several grammars import gets, for each rule, the best that any of them does. */
+/** Merges the coverage of a file that several grammars import. Each rule keeps its best result. */
 function merge(a: CoveredFile, b: CoveredFile): CoveredFile {
   if (a.rules.length === 0) return a.counts.used >= b.counts.used ? a : b;
   const byLine = new Map(a.rules.map((rule) => [rule.line, rule]));
@@ -82,7 +82,7 @@ export class CoverageView implements vscode.Disposable {
     this.draw();
   }
 
-  /** A rule that only matched is a statement that was reached with its branch not taken, which is drawn striped. */
+  /** Reports a rule that only matched as a covered statement with an uncovered branch, which VS Code draws striped. */
   detailsOf(coverage: vscode.FileCoverage): vscode.StatementCoverage[] {
     return (this.details.get(coverage)?.rules ?? []).map(({ line, kind, tests }) => {
       const start = new vscode.Position(line, 0);

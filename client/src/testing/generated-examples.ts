@@ -14,7 +14,7 @@ const count = 20;
 const headingLines = 2;
 const commands = { draw: 'xrs.examples.draw', seed: 'xrs.examples.seed', add: 'xrs.examples.add' };
 
-interface Draw {
+interface SampleRequest {
   grammar: vscode.Uri;
   seed: number;
   label?: string;
@@ -46,7 +46,7 @@ export class GeneratedExamplesView implements vscode.Disposable {
         provideCodeLenses: () => (this.sample ? lensesOf(this.sample) : []),
       },
     ),
-    vscode.commands.registerCommand(commands.draw, (changes: Partial<Draw>) => this.redraw(changes)),
+    vscode.commands.registerCommand(commands.draw, (changes: Partial<SampleRequest>) => this.redraw(changes)),
     vscode.commands.registerCommand(commands.seed, () => this.askSeed()),
     vscode.commands.registerCommand(commands.add, (at: number) => this.addTest(at)),
   ];
@@ -64,7 +64,7 @@ export class GeneratedExamplesView implements vscode.Disposable {
     if (grammar) await this.draw({ grammar, seed: 1, position });
   }
 
-  private async redraw(changes: Partial<Draw>): Promise<void> {
+  private async redraw(changes: Partial<SampleRequest>): Promise<void> {
     if (this.sample) await this.draw({ ...this.sample, ...changes });
   }
 
@@ -79,7 +79,7 @@ export class GeneratedExamplesView implements vscode.Disposable {
     if (seed !== undefined) await this.redraw({ seed: Number(seed) });
   }
 
-  private async draw({ grammar, seed, label, position }: Draw): Promise<void> {
+  private async draw({ grammar, seed, label, position }: SampleRequest): Promise<void> {
     const params = {
       ...{ uri: grammar.toString(), seed, count, label },
       position: position && this.server.client.code2ProtocolConverter.asPosition(position),

@@ -43,7 +43,7 @@ export class BundledExamples {
     const step = steps.get(stepName ?? '');
     const selection = step && placeOf(step, copy);
     await vscode.window.showTextDocument(copy, { viewColumn, selection });
-    // This ticks the walkthrough's step: a command that the extension itself runs does not.
+    // Mark the walkthrough's step as done. VS Code does not count a command that the extension itself runs.
     await vscode.commands.executeCommand(
       'setContext',
       `xrs.tried.${stepName ?? (name ? 'tour' : 'examples')}`,

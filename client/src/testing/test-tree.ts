@@ -26,25 +26,25 @@ export class TestTree implements vscode.Disposable {
   constructor(private readonly server: Server) {
     const { workspace } = vscode;
     const watcher = workspace.createFileSystemWatcher(grammarFiles);
-    const look = (document: vscode.TextDocument) => hasTests(document) && this.markStale(document.uri);
+    const onOpened = (document: vscode.TextDocument) => hasTests(document) && this.markStale(document.uri);
     const edited = (uri: vscode.Uri) => {
       this.markStale(uri);
       this.changed.fire();
     };
     // The edits of an open file have been seen already, so saving it needs no update.
-    const onDisk = (uri: vscode.Uri) => isOpen(uri.toString()) || edited(uri);
+    const onChangedOnDisk = (uri: vscode.Uri) => isOpen(uri.toString()) || edited(uri);
     // VS Code reports a deleted folder, but not the files in it.
     const deletions = workspace.createFileSystemWatcher('**', true, true, false);
     this.listeners = [
       watcher,
       deletions,
-      watcher.onDidCreate(onDisk),
-      watcher.onDidChange(onDisk),
+      watcher.onDidCreate(onChangedOnDisk),
+      watcher.onDidChange(onChangedOnDisk),
       deletions.onDidDelete((gone) => {
         for (const known of this.imports.keys())
-          if (`${known}/`.startsWith(`${gone.toString()}/`)) onDisk(vscode.Uri.parse(known));
+          if (`${known}/`.startsWith(`${gone.toString()}/`)) onChangedOnDisk(vscode.Uri.parse(known));
       }),
-      workspace.onDidOpenTextDocument(look),
+      workspace.onDidOpenTextDocument(onOpened),
       workspace.onDidCloseTextDocument(({ uri }) => this.imports.has(uri.toString()) && this.markStale(uri)),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (hasTests(document) && contentChanges.length > 0) edited(document.uri);
@@ -65,7 +65,7 @@ export class TestTree implements vscode.Disposable {
     }));
   }
 
-  /** An open grammar is preferred to a closed one, as it does for the previews. */
+  /** The grammar that a file's tests run with. As in the previews, an open importer is preferred to a closed one. */
   grammarFor(file: vscode.TestItem): string {
     const importers = [...this.imports]
       .filter(([, imported]) => imported.length > 0)

@@ -70,7 +70,7 @@ export const methods: Method[] = [
 export const roles = ['source', 'target', 'align', 'reverse-align', 'dev-source', 'dev-target'] as const;
 export type Role = (typeof roles)[number];
 
-/** An empty path says that there is to be no such file. */
+/** The path for each role. An empty path means that the user chose to have none. */
 export type Files = Partial<Record<Role, string>>;
 
 export interface Plan {

@@ -58,7 +58,7 @@ function filesFor(method: Method, remembered: Remembered): Files {
   );
 }
 
-/** A corpus often lies outside the workspace, where one chosen file leads to the others. */
+/** The other files in the chosen files' folders, since a corpus often lies outside the workspace. */
 async function filesBeside(files: Files): Promise<string[]> {
   const folders = new Set(Object.values(files).flatMap((path) => (path ? dirname(path) : [])));
   const lists = [...folders].map(async (folder) => {
@@ -154,7 +154,7 @@ async function askPlanFor(
   }
 }
 
-/** A trained grammar is there to be corrected by hand, so it is not replaced unasked. */
+/** Asks before training into a folder that has a grammar, since the user may have edited its rules. */
 async function mayWriteTo(folder: string): Promise<boolean> {
   if (!holdsGrammar(folder)) return true;
   const question = `Replace the trained files in ${vscode.workspace.asRelativePath(folder)}?`;
@@ -183,7 +183,8 @@ export async function askPlan(storage: vscode.Memento): Promise<Plan> {
       active,
     );
     if (picked === back) continue;
-    const { method } = (active = picked);
+    active = picked;
+    const { method } = picked;
     const plan = await askPlanFor(
       method,
       remembered,

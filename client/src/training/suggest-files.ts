@@ -56,7 +56,10 @@ function cluesOf(path: string): Clues {
   return { path, content, part: part ?? 'train', statesPart: part !== undefined, language, direction, rest };
 }
 
-/** The source's and the target's language: as chosen, or as an alignment's name gives them, or the parsed one first. */
+/**
+ * Guesses the source and target language. In order of preference: those of the chosen files, the order in an
+ * alignment's name (`en-ja`), and the language that has parses as the source.
+ */
 function languagesOf(all: Clues[], chosen: Files): (string | undefined)[] {
   const languagesIn = (files: Clues[]) => files.flatMap(({ language }) => language ?? []);
   const partsFirst = all.filter(({ part }) => part !== 'test').sort((a, b) => +b.statesPart - +a.statesPart);

@@ -18,8 +18,8 @@ export interface Listener {
   message(line: string): void;
 }
 
-/** How long a cancelled run has to clean up, in milliseconds. */
-const grace = 15_000;
+/** How long a cancelled run has to clean up before it is killed. */
+const cleanUpTimeoutMs = 15_000;
 
 function eventIn(line: string): TrainingEvent | undefined {
   try {
@@ -50,7 +50,7 @@ export async function runTraining(
   // Windows has no SIGTERM, so the command stops when its channel closes.
   const cancel = () => {
     if (child.connected) child.disconnect();
-    timer = setTimeout(() => child.kill('SIGKILL'), grace);
+    timer = setTimeout(() => child.kill('SIGKILL'), cleanUpTimeoutMs);
   };
   signal.addEventListener('abort', cancel);
   try {

@@ -13,7 +13,7 @@ const leastFitScale = 0.65;
 const scales = { least: 0.05, most: 4 };
 const dragPixels = 4;
 
-const ruler = document.createElement('canvas').getContext('2d')!;
+const textMeasurer = document.createElement('canvas').getContext('2d')!;
 
 function themeStyle(): Style {
   const { fontFamily } = getComputedStyle(document.body);
@@ -24,8 +24,8 @@ function themeStyle(): Style {
     muted: themedColour(undefined),
     colour: themedColour,
     measure(text, { size, weight }) {
-      ruler.font = `${weight} ${size}px ${fontFamily}`;
-      return ruler.measureText(text).width;
+      textMeasurer.font = `${weight} ${size}px ${fontFamily}`;
+      return textMeasurer.measureText(text).width;
     },
   };
 }
@@ -73,7 +73,7 @@ export class Canvas {
       event.preventDefault();
       this.zoomBy(Math.exp(-event.deltaY / 400));
     });
-    // The words are at the bottom, so that is the edge to hold when the room changes.
+    // The words are at the bottom, so keep that edge in view when the canvas shrinks.
     let lastHeight = 0;
     new ResizeObserver(() => {
       this.resize();
@@ -102,14 +102,17 @@ export class Canvas {
     this.element.replaceChildren(drawing);
     this.overview.show(svg, this.isSideways);
     this.resize();
-    // Of a tree that does not fit, the first words and their translation are the place to start reading.
+    // If the tree does not fit, start scrolled to the first words and their translation.
     const start = this.isSideways ? 0 : upright.outputTop * this.scale - 0.65 * this.element.clientHeight;
     if (isNewInput) this.element.scrollTo(0, start);
     else this.element.scrollTo(scrollLeft, scrollTop);
     if (hadFocus) this.fragments.at(this.tabStop)?.focus({ preventScroll: true });
   }
 
-  /** Under Fit, a tree that would be too small to read gets the whole view, and lies on its side if that helps. */
+  /**
+   * Chooses the upright or the sideways drawing. Under Fit, a tree that would be too small to read asks for the whole
+   * view, and is turned sideways if that makes it larger.
+   */
   private orient(figure: Figure, upright: Drawing): Drawing {
     if (this.zoom === 'automatic') this.isSideways = false;
     if (this.zoom === 'whole' && this.scaleToFit(upright) < leastFitScale) this.events.needRoom(true);

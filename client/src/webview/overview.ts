@@ -1,10 +1,10 @@
 import { shape, type Shape } from '../derivation/figure/shape';
 import { element, svgElement } from './dom';
 
-/** With less than this much out of sight, the overview would hide more than it shows. */
+/** The overview appears only if the drawing is this many times the size of the view. */
 const leastExcess = 1.2;
 
-/** A small copy of a drawing that does not fit, which shows and moves the part in sight. */
+/** A minimap of a drawing that does not fit. It marks the visible part, and dragging it scrolls. */
 export class Overview {
   private readonly window = element('div', { class: 'window' });
   readonly element = element('div', { class: 'overview', 'aria-hidden': 'true', hidden: '' });
@@ -20,11 +20,13 @@ export class Overview {
     });
   }
 
-  /** On a drawing that lies sideways, it keeps clear of the words at the right. */
+  /** For a sideways drawing the overview moves to the left, clear of the words. */
   show({ attributes, content }: Shape, isSideways: boolean): void {
     this.element.classList.toggle('left', isSideways);
-    const isLegible = ({ attributes }: Shape) => ['lines', 'tint'].includes(String(attributes.class));
-    const parts = (content as Shape[]).flatMap((fragment) => (fragment.content as Shape[]).filter(isLegible));
+    const showsInMiniature = ({ attributes }: Shape) => ['lines', 'tint'].includes(String(attributes.class));
+    const parts = (content as Shape[]).flatMap((fragment) =>
+      (fragment.content as Shape[]).filter(showsInMiniature),
+    );
     this.element.replaceChildren(svgElement(shape('svg', attributes, parts)), this.window);
   }
 

@@ -3,7 +3,7 @@ import { formatNumber, plural } from '../../../server/src/base/wording';
 import type { Candidate, Picture } from '../../../server/src/ide/derivation/model';
 import { element } from './dom';
 
-const figure = (value: number) => formatNumber(value).replace(/^-/, '−');
+const signedNumber = (value: number) => formatNumber(value).replace(/^-/, '−');
 
 /** The k-best list, and the score of the chosen translation by feature. */
 export class Ranking {
@@ -30,16 +30,17 @@ export class Ranking {
     this.learned,
   );
 
-  private hasGivenWay = false;
+  private wasCollapsedForRoom = false;
 
   constructor(choose: (rank: number) => void) {
     this.list.addEventListener('change', ({ target }) => choose(Number((target as HTMLInputElement).value)));
   }
 
-  /** Folds up to leave the drawing more room, and later unfolds if it was open. */
-  giveWay(isWanted: boolean): void {
-    if (isWanted ? !this.element.open : !this.hasGivenWay) return;
-    this.hasGivenWay = isWanted;
+  /** Collapses the list to give the drawing more room. With `false`, reopens it if this was what collapsed it. */
+  makeRoom(isWanted: boolean): void {
+    const mustChange = isWanted ? this.element.open : this.wasCollapsedForRoom;
+    if (!mustChange) return;
+    this.wasCollapsedForRoom = isWanted;
     this.element.open = !isWanted;
   }
 
@@ -56,7 +57,7 @@ export class Ranking {
           element('span', { class: 'rank' }, String(rank + 1)),
           element('span', { class: 'words' }, ...differences(text, candidates[0].text)),
           text === expected ? element('span', { class: 'chip passed' }, 'expected') : '',
-          element('span', { class: 'figure' }, figure(score)),
+          element('span', { class: 'figure' }, signedNumber(score)),
         ),
       ),
     );
@@ -85,7 +86,7 @@ export class Ranking {
     const rows = features
       .toSorted((a, b) => Number(a.weight === 0) - Number(b.weight === 0))
       .map(({ name, value, weight }) => {
-        const created = row(name, ...[value, weight, value * weight].map(figure));
+        const created = row(name, ...[value, weight, value * weight].map(signedNumber));
         created.classList.toggle('unweighted', weight === 0);
         return created;
       });
@@ -103,18 +104,18 @@ export class Ranking {
           ),
         ),
       ),
-      element('tbody', {}, ...learned.map(({ name, value }) => row(name, figure(value)))),
+      element('tbody', {}, ...learned.map(({ name, value }) => row(name, signedNumber(value)))),
     );
     this.table.replaceChildren(
       element('thead', {}, element('tr', {}, ...heads)),
       element('tbody', {}, ...rows),
-      element('tfoot', {}, row('Score', '', '', figure(score))),
+      element('tfoot', {}, row('Score', '', '', signedNumber(score))),
     );
   }
 }
 
 function costBars(wordCosts: NonNullable<Candidate['wordCosts']>): HTMLElement[] {
-  const dearest = Math.max(...wordCosts.map(({ cost }) => cost), 1e-9);
+  const highestCost = Math.max(...wordCosts.map(({ cost }) => cost), 1e-9);
   return wordCosts.map(({ word, cost, length }) => {
     const title =
       length === 0
@@ -126,7 +127,7 @@ function costBars(wordCosts: NonNullable<Candidate['wordCosts']>): HTMLElement[]
       element('span', {}, word),
       element('small', {}, cost.toFixed(1)),
     );
-    bar.style.setProperty('--share', `${(100 * cost) / dearest}%`);
+    bar.style.setProperty('--share', `${(100 * cost) / highestCost}%`);
     return bar;
   });
 }

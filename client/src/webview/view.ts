@@ -23,10 +23,10 @@ export class View {
   private readonly caption = element('p', { class: 'caption', 'aria-live': 'polite' });
   private readonly canvas = new Canvas({
     open: (step) => this.open(step),
-    point: (step) => this.explain(step),
-    needRoom: (isNeeded) => this.ranking.giveWay(isNeeded),
+    point: (step) => this.updateCaption(step),
+    needRoom: (isNeeded) => this.ranking.makeRoom(isNeeded),
   });
-  private readonly ranking = new Ranking((rank) => this.go({ rank }));
+  private readonly ranking = new Ranking((rank) => this.showStage({ rank }));
   private readonly toolbar = new Toolbar({
     stepTo: (applied) => this.stepTo(applied),
     stepBy: (steps) => this.stepBy(steps),
@@ -73,7 +73,7 @@ export class View {
       picture.candidates.findIndex(({ text }) => text === chosen),
     );
     this.ranking.show(picture, expected);
-    this.go(isNewInput ? { rank: 0 } : { ...this.stage, rank }, isNewInput);
+    this.showStage(isNewInput ? { rank: 0 } : { ...this.stage, rank }, isNewInput);
   }
 
   showBusy(): void {
@@ -111,7 +111,7 @@ export class View {
     return this.stage.applied ? this.stage.applied - 1 : undefined;
   }
 
-  private go({ rank, applied }: Stage, isNewInput = false): void {
+  private showStage({ rank, applied }: Stage, isNewInput = false): void {
     const candidate = this.picture.candidates[rank];
     const { steps } = candidate;
     this.stage = { rank, applied: applied !== undefined && applied <= steps.length ? applied : undefined };
@@ -133,7 +133,7 @@ export class View {
   }
 
   private stepTo(applied: number): void {
-    this.go({ rank: this.stage.rank, applied: Math.max(0, applied) });
+    this.showStage({ rank: this.stage.rank, applied: Math.max(0, applied) });
     if (applied <= this.steps.length) this.canvas.reveal(this.currentStep ?? 0);
   }
 
@@ -146,7 +146,7 @@ export class View {
   private mark(): void {
     this.canvas.mark('current', this.currentStep === undefined ? [] : [this.currentStep]);
     this.canvas.mark('at-cursor', this.stepsAtCursor);
-    this.explain(undefined);
+    this.updateCaption(undefined);
   }
 
   private describe(step: number): { title: string; sides: string; figures: string } {
@@ -164,8 +164,8 @@ export class View {
     return { title, sides, figures: `p = ${formatNumber(probability)}, ${figures}` };
   }
 
-  /** Puts a rule in the line under the drawing: the one pointed at, or else the most relevant. */
-  private explain(pointed: number | undefined): void {
+  /** Shows a rule under the drawing: the one pointed at, or else the current step's, or else the one at the cursor. */
+  private updateCaption(pointed: number | undefined): void {
     const step = pointed ?? this.currentStep ?? this.stepsAtCursor.at(0);
     if (step === undefined || step >= this.steps.length) {
       const hint =
@@ -196,7 +196,7 @@ export class View {
     const actions: Record<string, (() => void) | undefined> = {
       n: () => this.stepBy(1),
       p: () => this.stepBy(-1),
-      escape: () => this.go({ rank: this.stage.rank }),
+      escape: () => this.showStage({ rank: this.stage.rank }),
       '+': () => this.canvas.zoomBy(zoomStep),
       '=': () => this.canvas.zoomBy(zoomStep),
       '-': () => this.canvas.zoomBy(1 / zoomStep),

@@ -12,7 +12,9 @@ export function heightOfArcs(dependents: readonly Dependent[]): number {
   return dependents.length === 0 ? 0 : tagHeight + levelHeight * (1 + Math.max(...arcLevels(dependents)));
 }
 
-/** For each dependent, an arrow to it from its head, below the words and their tags. The root's starts at no word. */
+/**
+ * For each word, an arrow to it from its head, below the words and their tags. The root gets a short vertical arrow.
+ */
 export function drawArcs(dependents: readonly Dependent[], words: readonly Box[]): Shape[][] {
   const levels = arcLevels(dependents);
   return dependents.map(({ node, head }) => {

@@ -9,7 +9,7 @@ const margin = 8;
 const padding = 2;
 const boxHeight = 16;
 const rowHeight = 17;
-/** The room for the lines between the two columns of words. */
+/** The width left for the lines between the two columns of words. */
 const between = 56;
 const arcStep = 7;
 
@@ -20,7 +20,7 @@ function measure(nodes: readonly PictureNode[], style: Style) {
 }
 
 /** Moves a tree to its place, spreads its rows over `height` and adds its edges. The target tree is mirrored. */
-function settle(
+function positionTree(
   tree: ReturnType<typeof measure>,
   left: number,
   height: number,
@@ -75,8 +75,8 @@ export function drawSideways(figure: Figure, style: Style): Drawing {
   const [left, right] = [measure(figure.source, style), measure(figure.target, style)];
   const height = Math.max(left.height, right.height);
   const targetLeft = margin + left.width + between;
-  const source = settle(left, margin, height, false);
-  const target = settle(right, targetLeft, height, true);
+  const source = positionTree(left, margin, height, false);
+  const target = positionTree(right, targetLeft, height, true);
   const levels = arcLevels(figure.dependents);
   const targetRight = targetLeft + right.width;
   return assemble(figure, style, {

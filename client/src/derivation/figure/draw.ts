@@ -47,7 +47,8 @@ function preterminalsOf(nodes: readonly PictureNode[]): Set<number> {
   );
 }
 
-function place(
+/** Measures a tree's nodes, with any rule name that they carry, and lays the tree out from the origin. */
+function measureAndLayOut(
   nodes: PictureNode[],
   style: Style,
   tagOf: (node: number) => string | undefined,
@@ -75,7 +76,7 @@ function place(
 }
 
 /** Moves a tree to its place and adds its edges. The target tree hangs upside down, its words facing the source's. */
-function settle(
+function positionTree(
   tree: Size & { nodes: (Placed & Box)[] },
   left: number,
   top: number,
@@ -103,10 +104,16 @@ function text(content: string, x: number, middle: number, font: Font, fill: stri
   return shape('text', { ...place, 'font-size': font.size, 'font-weight': font.weight, fill }, content);
 }
 
-function lettering(node: Placed, ink: string, colour: string, style: Style): Shape[] {
+function nodeText(node: Placed, textColour: string, colour: string, style: Style): Shape[] {
   const { kind, tag, x, top, width, height } = node;
   const middle = top + height - Math.min(height, heights[kind]) / 2;
-  const own = text(node.text, tag?.isAbove === false ? x - (tag.width + 3) / 2 : x, middle, fonts[kind], ink);
+  const own = text(
+    node.text,
+    tag?.isAbove === false ? x - (tag.width + 3) / 2 : x,
+    middle,
+    fonts[kind],
+    textColour,
+  );
   own.attributes.class = kind;
   if (!tag) return [own];
   const [tagX, tagTop] = tag.isAbove ? [x, top] : [x + (width - tag.width) / 2 - 3, top + 3];
@@ -118,6 +125,7 @@ function lettering(node: Placed, ink: string, colour: string, style: Style): Sha
   ];
 }
 
+/** The line from source words, or a label, to the output that they produced. */
 function connector({ first, last, output }: Connection, source: Placed[], target: Placed[]): Shape {
   const [from, to, end] = [source[first], source[last], target[output]];
   const [left, right] = [from.x - from.width / 2 + 3, to.x + to.width / 2 - 3];
@@ -133,15 +141,24 @@ function connector({ first, last, output }: Connection, source: Placed[], target
   });
 }
 
-interface Parts {
+interface FragmentParts {
   nodes: Placed[];
-  /** The nodes that hang from this fragment's nodes: its own, and the tops of those that fill its variables. */
+  /** The children of this fragment's nodes: its own nodes, and the roots of the fragments that fill its variables. */
   below: Placed[];
   connectors: Shape[];
   captions: Shape[];
 }
 
-function drawFragment(step: number, fragment: Fragment | undefined, parts: Parts, style: Style): Shape {
+/**
+ * One step's SVG group. Its layers, back to front: lines, opaque boxes that hide them, the rule's tint, outlines,
+ * text.
+ */
+function drawFragment(
+  step: number,
+  fragment: Fragment | undefined,
+  parts: FragmentParts,
+  style: Style,
+): Shape {
   const { nodes, below, connectors, captions } = parts;
   const isApplied = fragment?.isApplied ?? false;
   const hasColour = isApplied && fragment?.colour !== undefined;
@@ -153,8 +170,8 @@ function drawFragment(step: number, fragment: Fragment | undefined, parts: Parts
   const isInner = (node: Placed) => node.step === step || !isApplied;
   const boxes = (attributes: (node: Placed) => Shape['attributes']) =>
     nodes.map((node) => box(node.x, node.top, node, attributes(node)));
-  const isOpen = (node: Placed) => node.kind === 'pending' || (isApplied && !hasColour);
-  const ink = step === none ? style.muted : style.foreground;
+  const isDashed = (node: Placed) => node.kind === 'pending' || (isApplied && !hasColour);
+  const textColour = step === none ? style.muted : style.foreground;
 
   return shape('g', step === none ? { class: 'uncovered' } : { class: 'fragment', 'data-step': step }, [
     shape('g', { class: 'lines', fill: 'none', stroke: colour, 'stroke-width': 1.4 }, [
@@ -175,20 +192,20 @@ function drawFragment(step: number, fragment: Fragment | undefined, parts: Parts
       'g',
       { class: 'outline', fill: 'none', stroke: colour, 'stroke-width': 0 },
       boxes((node): Shape['attributes'] =>
-        isOpen(node) ? { 'stroke-width': 1, 'stroke-dasharray': '3 2' } : {},
+        isDashed(node) ? { 'stroke-width': 1, 'stroke-dasharray': '3 2' } : {},
       ),
     ),
-    ...nodes.flatMap((node) => lettering(node, ink, colour, style)),
+    ...nodes.flatMap((node) => nodeText(node, textColour, colour, style)),
     ...captions,
   ]);
 }
 
 /** The source tree, the output below it, and the lines between them. */
 export function draw(figure: Figure, style: Style): Drawing & { outputTop: number } {
-  const upper = place(figure.source, style, (node) => tagAt(figure, node));
+  const upper = measureAndLayOut(figure.source, style, (node) => tagAt(figure, node));
   const { dependents } = figure;
   const tags = dependents.map(({ tag }) => printable(shorten(tag, 12)));
-  const lower = place(
+  const lower = measureAndLayOut(
     figure.target,
     style,
     () => undefined,
@@ -196,8 +213,8 @@ export function draw(figure: Figure, style: Style): Drawing & { outputTop: numbe
   );
   const inner = Math.max(upper.width, lower.width);
   const lowerTop = margin + upper.height + Math.min(110, 44 + inner / 25);
-  const source = settle(upper, margin + (inner - upper.width) / 2, margin, false);
-  const target = settle(lower, margin + (inner - lower.width) / 2, lowerTop, true);
+  const source = positionTree(upper, margin + (inner - upper.width) / 2, margin, false);
+  const target = positionTree(lower, margin + (inner - lower.width) / 2, lowerTop, true);
 
   const arcs = drawArcs(dependents, target);
   const drawing = assemble(figure, style, {
@@ -226,7 +243,7 @@ interface Arrangement extends Size {
   dependent(dependent: Dependent): { arcs: Shape[]; captions: Shape[] };
 }
 
-/** Makes one group for each step. */
+/** Builds the SVG of a positioned figure, with one group for each step. */
 export function assemble(figure: Figure, style: Style, arranged: Arrangement): Drawing {
   const all = [...arranged.source, ...arranged.target];
   const nodes = groupBy(all, (node) => node.step);

@@ -16,6 +16,7 @@ export interface Connection {
   output: number;
 }
 
+/** How one step of the derivation is drawn: the part of the source tree that its rule matches. */
 export interface Fragment {
   /** The node at its top in the source tree. */
   node: number;
@@ -68,7 +69,7 @@ function dependentsOf({ synthesis }: Candidate, applied: number): Dependent[] {
   return words.map(({ tag, head }, node) => ({ node, tag, head: head < words.length ? head : undefined }));
 }
 
-/** How far out each dependent's arc must run to pass those within it; 0 where there is none. */
+/** For each word, the nesting level of the arc from its head: 1 if no arc lies inside it, and 0 if it has no arc. */
 export function arcLevels(dependents: readonly Dependent[]): number[] {
   const levels = dependents.map(() => 0);
   const arcs = dependents
@@ -83,6 +84,7 @@ export function arcLevels(dependents: readonly Dependent[]): number[] {
   return levels;
 }
 
+/** The target side after the first `applied` steps, and the lines that connect it to the source. */
 function outputOf(
   { source, steps, tops }: Candidate,
   applied: number,
@@ -111,10 +113,11 @@ function outputOf(
       target.push({ kind: 'pending', text: source[node].text, parent, step });
       connect(step, wordNodes[start], wordNodes[end - 1]);
     } else {
-      const under =
-        targetLabel === undefined
-          ? parent
-          : target.push({ kind: 'label', text: targetLabel, parent, step }) - 1;
+      let under = parent;
+      if (targetLabel !== undefined) {
+        under = target.length;
+        target.push({ kind: 'label', text: targetLabel, parent, step });
+      }
       let place = 0;
       const parts = steps[step].target.map((part) =>
         typeof part === 'number'
@@ -127,6 +130,7 @@ function outputOf(
   return { target, connections };
 }
 
+/** Groups ascending positions into runs of consecutive ones. */
 function runsOf(positions: readonly number[]): [first: number, last: number][] {
   const runs: [number, number][] = [];
   for (const position of positions) {

@@ -10,12 +10,12 @@ function colourOf({ fragments }: Figure, step: number): string {
   return fragment?.isApplied && fragment.colour !== undefined ? colourName(fragment.colour) : 'gray';
 }
 
-function look(figure: Figure, { kind, step }: PictureNode): string {
+function nodeStyle(figure: Figure, { kind, step }: PictureNode): string {
   const colour = colourOf(figure, step);
   return kind === 'pending' ? 'draw=gray, dashed' : colour === 'gray' ? 'fill=none' : `fill=${colour}!15`;
 }
 
-/** One tree in bracket notation. An unseen root holds the pieces of a partial translation together. */
+/** One tree in bracket notation. A phantom root holds the pieces of a partial translation together. */
 function brackets(figure: Figure, nodes: PictureNode[], isSource: boolean): string[] {
   const hasOneRoot = nodes.filter(({ parent }) => parent === none).length === 1;
   const lines = hasOneRoot ? [] : ['[{}, phantom'];
@@ -30,7 +30,7 @@ function brackets(figure: Figure, nodes: PictureNode[], isSource: boolean): stri
     const tag = isSource ? tagAt(figure, at) : undefined;
     const name = tag ? `\\,\\textsuperscript{\\color{${colourOf(figure, node.step)}}${latexText(tag)}}` : '';
     const options = [
-      look(figure, node),
+      nodeStyle(figure, node),
       above && `edge={${colourOf(figure, above.step)}, ${fillsVariable ? 'densely dashed' : 'thick'}}`,
       node.kind !== 'label' && 'word',
       isSource && `name=s${at}`,
@@ -45,7 +45,7 @@ function brackets(figure: Figure, nodes: PictureNode[], isSource: boolean): stri
 
 function outputRow(figure: Figure): string[] {
   const cells = figure.target.flatMap((node, at) =>
-    node.kind === 'label' ? [] : `  \\node[${look(figure, node)}] (t${at}) {${latexText(node.text)}};`,
+    node.kind === 'label' ? [] : `  \\node[${nodeStyle(figure, node)}] (t${at}) {${latexText(node.text)}};`,
   );
   if (cells.length === 0) return [];
   const lines = figure.connections.map(({ step, first, last, output }) => {

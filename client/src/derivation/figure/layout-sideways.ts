@@ -24,7 +24,8 @@ export function layOutSideways(
   const boxes: SidewaysBox[] = [];
   nodes.forEach(({ parent }, node) => {
     if (parent === none) return void boxes.push({ left: 0, middle: 0 });
-    const isFirst = children[parent].push(node) === 1;
+    const isFirst = children[parent].length === 0;
+    children[parent].push(node);
     boxes.push({ left: boxes[parent].left + (isFirst ? widths[parent] + gap : indent), middle: 0 });
   });
 

@@ -23,7 +23,7 @@ interface Cell {
 const gap = 7;
 const spacerWidth = 10;
 
-/** Each node sits as low as it can, so that a small fragment stays in sight with its words in a tall tree. */
+/** Puts each node in the lowest row that it can have, so that in a tall tree a small fragment stays near its words. */
 function rowsOf(nodes: readonly PictureNode[]): { rows: number[]; count: number } {
   const levels = nodes.map(({ kind }): number => (kind === 'label' ? 1 : 0));
   for (let node = nodes.length - 1; node >= 0; node--) {
@@ -58,14 +58,15 @@ export function layOut(nodes: readonly PictureNode[], sizes: readonly Size[]): S
 
   // A row of long edges gets more room, or they would lie too flat to tell apart.
   const heights = new Array<number>(count).fill(0);
-  const drops = new Array<number>(count).fill(9);
+  const gapsAbove = new Array<number>(count).fill(9);
   nodes.forEach(({ parent }, node) => {
     heights[rows[node]] = Math.max(heights[rows[node]], sizes[node].height);
     const reach = parent === none ? 0 : Math.abs(xs[node] - xs[parent]);
-    if (reach > 1) drops[firstRow(node)] = Math.max(drops[firstRow(node)], Math.min(30, 13 + reach / 11));
+    if (reach > 1)
+      gapsAbove[firstRow(node)] = Math.max(gapsAbove[firstRow(node)], Math.min(30, 13 + reach / 11));
   });
   const tops = [0];
-  for (let row = 1; row < count; row++) tops.push(tops[row - 1] + heights[row - 1] + drops[row]);
+  for (let row = 1; row < count; row++) tops.push(tops[row - 1] + heights[row - 1] + gapsAbove[row]);
 
   const left = Math.min(...xs.map((x, node) => x - sizes[node].width / 2));
   const boxes = sizes.map((size, node) => ({

@@ -1,6 +1,6 @@
 import type { PictureStep } from '../../../../server/src/ide/derivation/model';
 
-/** Each has a contrast of at least 4.5 to 1 with the background, since rule names are set in it. */
+/** Each has a contrast of at least 4.5 to 1 with the background, since it is also used for text. */
 export const palette = [
   { light: '#1766c2', dark: '#6cb2ff' },
   { light: '#b85200', dark: '#ffa657' },

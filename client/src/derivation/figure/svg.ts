@@ -4,7 +4,7 @@ import { printable, type Figure } from './figure';
 import { palette } from './palette';
 import { shape, type Shape } from './shape';
 
-/** A file is drawn in fonts that we cannot measure, so widths err on the wide side. */
+/** A text's width in ems. The fonts of whoever opens the file cannot be measured, so this errs on the wide side. */
 function estimatedEms(text: string): number {
   let ems = 0;
   for (const character of text) {
