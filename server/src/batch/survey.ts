@@ -7,7 +7,7 @@ import { mergeStatistics, type Statistics } from '../engine/grammar/statistics';
 import { readBlocks, withReading, type ReadOptions } from '../host/io/disk';
 import { BatchReader, type Batch, type BatchSetup } from '../frontend/lint/table/batch-reader';
 import { markCutOff } from '../frontend/lint/table/cut-off';
-import { Ledger } from '../frontend/lint/table/ledger';
+import { CrossRuleChecker } from '../frontend/lint/table/cross-rule-checker';
 import { outlineTable, type OutlineRule } from '../frontend/lint/table/outline';
 import { InOrder } from '../host/threads/in-order';
 import { job } from '../host/threads/job';
@@ -56,12 +56,12 @@ export async function surveyTable(
   const pool = new Pool(() => new Thread());
   if (isLarge) pool.growTo(Math.min(mostWorkers, availableParallelism() - 1));
   const localReader = new BatchReader(setup);
-  const ledger = new Ledger(path, format);
+  const checker = new CrossRuleChecker(path, format);
   const outline: OutlineRule[] = [];
   const batches = new InOrder<Batch & { openEndLine?: number }>(async (batch) => {
     for (const rule of batch.outline) outline.push(rule);
     if (!report) return;
-    const found = batch.diagnostics.concat(ledger.add(batch.digest)).sort(byPosition);
+    const found = batch.diagnostics.concat(checker.add(batch.digest)).sort(byPosition);
     const diagnostics = markCutOff(found, { path, format, openEndLine: batch.openEndLine });
     if (diagnostics.length > 0) await report(diagnostics);
   });

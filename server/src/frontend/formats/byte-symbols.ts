@@ -7,7 +7,10 @@ import { findSuspicious } from '../xrs/checks/characters';
 /** Most symbols are this short, and so fit in their key. */
 const mostBytesInAKey = 7;
 
-/** The fields of a slot. Those of a longer symbol's key are its hash and its length, negated. */
+/**
+ * The fields of a hash slot. `Low` and `High` are the key: a short symbol's bytes, or a longer one's hash and negated
+ * length.
+ */
 const enum Slot {
   Low,
   /** 0 if the slot is free. */

@@ -26,7 +26,7 @@ export const linesThatShowFormat = 300;
 const votersNeeded = 12;
 /** A format that fits a smaller share of a file fits it by chance. */
 const leastShare = 0.1;
-/** An `.xrs` file with this many statements, and hardly an attempt at a rule, is no beginner's grammar. */
+/** An `.xrs` file with this many statements, of which hardly any resembles a rule, is taken not to be a grammar. */
 const mostAimlessStatements = 20;
 
 /** The starts of the first lines that hold something. */
@@ -65,7 +65,7 @@ function isOwnStatement(line: string): boolean {
   return /^[a-z]+\s/.test(line) && !['rule', 'broken'].includes(parseStatement(line).syntax.kind);
 }
 
-/** Goes by what recognises most of the opening lines, so that one odd line does not mislead it. */
+/** Picks the format that recognises most of the opening lines, so that one odd line does not mislead it. */
 export function detect(opening: string): Detected {
   const lines = openingLines(opening);
   let format = vote(lines);
@@ -112,7 +112,7 @@ export function whyNotXrs(path: string, opening: string, isWholeFile: boolean): 
     if (parseStatement(statements[at]).syntax.kind !== 'broken') sound++;
   if (sound >= enough) return undefined;
 
-  // The name, or a pipe's few lines, may show that a grammar was meant. Its author needs each line's own error.
+  // A file named `.xrs`, or standard input, is probably meant as a grammar, so each line keeps its own error.
   const looksAttempted =
     statements.length < mostAimlessStatements || statements.filter(isAttemptAtRule).length >= enough;
   if (looksAttempted && /(\.xrs(\.gz)?|^-)$/i.test(path)) return undefined;

@@ -15,7 +15,7 @@ export class FileBuilder {
   readonly names = new NameListBuilder();
   readonly rows: RowPacker;
   readonly maps: MapPacker;
-  /** All but the four above, which `finish` adds. */
+  /** The file so far, without the table, names, rows and maps, which `finish` adds. */
   readonly file: GrammarFile;
 
   constructor(path: string, format: FormatName) {

@@ -16,13 +16,13 @@ export interface ScoreMeaning {
   given?: 'source' | 'target';
 }
 
-/** Says, once for each rule that it happens to, what a format cannot hold. */
+/** Records something that the format cannot hold. A writer calls it once for each rule affected. */
 export type Note = (what: string) => void;
 
 export interface Writer {
-  /** Whether a rule's count has a place in it. */
+  /** Whether the format can store a rule's count. */
   holdsCounts: boolean;
-  /** Whether it has a place for a rule's probability, other than a feature. */
+  /** Whether the format can store a rule's probability, other than as a feature. */
   holdsProbability?: boolean;
   /** The line that stands before the rules. */
   header?: string;
@@ -44,11 +44,13 @@ export interface Writer {
 }
 
 export interface Format {
-  /** As it stands in a sentence. */
+  /** The format's name as messages show it. */
   title: string;
   /** A decoder's configuration: it names tables, and its paths may count from the working folder. */
   isConfiguration?: boolean;
-  /** How its words are spelled. Its reader undoes them; the decoder sees to the input and the language model. */
+  /**
+   * The escapes in its words. The reader undoes them in rules; the decoder handles the input and the language model.
+   */
   escapes?: Escapes;
   /** Whether this line shows that its file is of this format. */
   recognises(line: string): boolean;
@@ -58,7 +60,9 @@ export interface Format {
   reader?(path: string): FileReader;
   /** For a configuration: where a table differs from what the line that names it says. */
   checkTable?(table: TableData, named: Import): Iterable<Pick<Diagnostic, 'code' | 'message'>>;
-  /** A table's fast path. It stores no marks, and so takes only lines whose source is as `writer` writes it. */
+  /**
+   * A table's fast path. It stores no positions, so it takes only lines whose source is spelled as `writer` spells it.
+   */
   scanner?(table: TableBuilder): LineScanner;
   writer?: Writer;
   /** Its weights need not add up to 1, and its unlabelled variables make rules that rewrite a label to itself. */

@@ -81,7 +81,7 @@ export interface GrammarFile {
   copyLabelsFile?: Marked;
   /** The roots of rules and rows that were left out for an error. */
   brokenRoots: Set<string>;
-  /** What the file holds that the rule model has no place for, and on how many lines. */
+  /** Each kind of content that a `Rule` cannot store, with the number of lines that have it. */
   unread: Map<string, number>;
   /** How many rules and rows were left out for an error. */
   leftOut: number;
@@ -89,11 +89,11 @@ export interface GrammarFile {
   assumption?: string;
   /** It could not be read to its end. */
   isIncomplete?: boolean;
-  /** The last line, if no line end follows it. */
+  /** The number of the last line, if no line end follows it. */
   openEndLine?: number;
   /** Set if `table` holds only enough of the rules to check labels, and the rest were checked as they were read. */
   isOutline?: boolean;
-  /** What the file shows without its imports. */
+  /** The diagnostics that need no other file. */
   diagnostics: Diagnostic[];
 }
 

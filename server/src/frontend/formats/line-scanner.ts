@@ -18,7 +18,7 @@ export abstract class LineScanner {
   protected rank = 0;
   protected sourceWords = 0;
   protected targetWords = 0;
-  /** Set by `link`. */
+  /** The positions of the link that `link` last read. */
   protected linkSource = 0;
   protected linkTarget = 0;
 

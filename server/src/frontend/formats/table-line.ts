@@ -21,7 +21,7 @@ import type { Column } from './columns';
 /** What a parser learns about a line besides its rule. */
 export interface LineNotes {
   diagnostics: StatementDiagnostic[];
-  /** Parts of the line that the rule model has no place for, in the plural: "target labels". */
+  /** Parts of the line that a `Rule` cannot store, in the plural: "target labels". */
   unread: string[];
 }
 
@@ -90,7 +90,9 @@ export function namedFeature(field: Atom): Attribute | undefined {
   };
 }
 
-/** A value known by its place. `convert` turns the number as written into the one that the rule holds. */
+/**
+ * A score that is identified by its position. `convert` turns the number as written into the one that the rule holds.
+ */
 export function unnamed(
   role: Attribute['role'],
   name: string,

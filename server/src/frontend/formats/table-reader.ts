@@ -40,12 +40,14 @@ export class TableReader implements FileReader {
       }
       start = next;
     }
-    // Lint empties the table between blocks.
+    // Lint empties the table between blocks, so the shape is saved here.
     this.lastShape = this.shapeSoFar;
     this.checkSkipped();
   }
 
-  /** It only matters for cdec, whose fast path takes string rules alone. */
+  /**
+   * The shape of the rules read so far. Only cdec needs it, and the rules that its fast path takes are string rules.
+   */
   get shapeSoFar(): Rule['shape'] | undefined {
     return this.lastShape ?? (this.builder.table.size > 0 ? 'string' : undefined);
   }

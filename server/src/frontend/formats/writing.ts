@@ -6,7 +6,7 @@ import type { Note } from './format';
 interface Forbidden {
   word: RegExp;
   label: RegExp;
-  /** If the target side differs. */
+  /** Takes the place of `word` on the target side. */
   targetWord?: RegExp;
 }
 
@@ -15,7 +15,7 @@ export function spaceOr(pattern?: RegExp): RegExp {
   return new RegExp(`[ \\t\\n\\v\\f\\r\\u2028\\u2029]${pattern ? `|${pattern.source}` : ''}`);
 }
 
-/** Says why a rule gets no line. */
+/** Notes why a rule is left out of the output. */
 export function leaveOut(note: Note, which: string): undefined {
   note(`left out: ${which}`);
 }

@@ -5,21 +5,21 @@ import type { TableData } from '../../engine/grammar/table-data';
 import { formats, isLineTable } from '../formats/formats';
 import type { Check, LintContext } from './check';
 import { Digester } from './table/digest';
-import { Ledger } from './table/ledger';
+import { CrossRuleChecker } from './table/cross-rule-checker';
 
 const diagnosticsByTable = new WeakMap<TableData, Diagnostic[]>();
 
-/** The checks of `Ledger`, for a table that is held whole. An outline had them as it was read. */
-export const extractedTable: Check = { run: checkTables };
+/** Runs `CrossRuleChecker` on each table that is in memory. A streamed table was checked while it was read. */
+export const extractedTable: Check = { run: compareRules };
 
-function checkTables({ project, wants, report }: LintContext): void {
+function compareRules({ project, wants, report }: LintContext): void {
   for (const { path, format, table: data, isOutline } of project.files) {
     if (isOutline || !isLineTable(format) || !wants(path)) continue;
     const table = RuleTable.of(data);
     const diagnostics = getOrCreate(diagnosticsByTable, data, () =>
-      new Ledger(path, format).add(new Digester(formats[format]).digest(data)),
+      new CrossRuleChecker(path, format).add(new Digester(formats[format]).digest(data)),
     );
-    // Repeats are found exactly, and across files, by their own check.
+    // `duplicateRule` reports these, without hashing and across files.
     for (const found of diagnostics.filter(({ code }) => code !== 'duplicate-rule')) {
       report({
         ...found,

@@ -28,7 +28,7 @@ export const checks: Check[] = [
   extractedTable,
 ];
 
-/** The diagnostics that leave something out of the grammar, and the others that reading it turned up. */
+/** The diagnostics from reading the files and joining them, without those of `checks`. */
 export function readingDiagnostics(project: Project): Diagnostic[] {
   return project.files
     .flatMap((file) => file.diagnostics)
@@ -41,7 +41,10 @@ export function stopsReading({ code }: Diagnostic): boolean {
   return ['missing-file', 'unreadable-file', 'unknown-format', 'cut-off'].includes(code);
 }
 
-/** All diagnostics but those of tests, which are run apart. The checks on the whole grammar pass over unwanted files. */
+/**
+ * All diagnostics except failed tests, which are run separately. `checks` report only in the files that `wants`
+ * accepts.
+ */
 export function lintProject(project: Project, wants: (path: string) => boolean = () => true): Diagnostic[] {
   const found = readingDiagnostics(project);
   const report = (diagnostic: Diagnostic) => void (wants(diagnostic.path) && found.push(diagnostic));

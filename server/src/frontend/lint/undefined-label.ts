@@ -96,7 +96,7 @@ class LabelCheck {
       variablesOf(rows.items(row)).some(({ label }) => !this.isDefined(label, rows.side(row)));
     const suspects = new Set(rows.where(lacksLabel, this.context.wants));
     if (suspects.size === 0) return;
-    // A plain rule has no target label, and so can fill a target variable of any.
+    // A plain rule has no target label, so it can fill a target variable whatever that variable's label.
     const served = new Set<string>();
     for (let mapping = 0; mapping < mappings.length; mapping++) {
       const target = mappings.row(mapping, 'target');

@@ -18,7 +18,7 @@ export const unknownWeight: Check = {
   fixes: { 'unknown-weight': fixWeight },
 };
 
-/** `xrs train` and Travatar's trainer weight these, whether or not any rule came to have them. */
+/** `xrs train` and Travatar's trainer write weights for these features even if no rule has them. */
 const stockWeights = {
   own: ['lexforward', 'lexbackward', 'once', 'wordpair'],
   other: ['lfreq', 'parse', 'glue'],
@@ -26,7 +26,7 @@ const stockWeights = {
 /** A suggestion costs a look at every feature, and a model may have a million sparse ones. */
 const mostHints = 20;
 
-/** A weight of 0 does nothing either way. */
+/** A weight of 0 is not reported, since it would have no effect even if the feature existed. */
 function namesNoFeature(grammar: Grammar, [name, weight]: Features[number]): boolean {
   const stock = grammar.settings.system ? stockWeights.other : stockWeights.own;
   return weight !== 0 && !stock.includes(name) && !hasFeature(grammar, name);
@@ -40,7 +40,7 @@ export function describeUnknownWeights(grammar: Grammar, weights: Features): str
   const unknown = weights.filter((weight) => namesNoFeature(grammar, weight)).map(([name]) => name);
   if (unknown.length === 0) return undefined;
   const features = featuresIn(grammar);
-  // A slip of the pen matters more than a sparse feature that a filtered table happens to lack.
+  // Prefer to name a likely typo over a sparse feature that a filtered table happens to lack.
   const name = unknown.slice(0, mostHints).find((one) => nearestName(one, features)) ?? unknown[0];
   const others = unknown.length > 1 ? ` The same holds for ${formatCount(unknown.length - 1)} more.` : '';
   return `The grammar has no feature ${cite(name)}, so its weight has no effect.${didYouMean(nearestName(name, features))}${others}`;

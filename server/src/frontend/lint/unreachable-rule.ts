@@ -14,7 +14,7 @@ function findUnreachableRules({ project, wants, report }: LintContext): void {
   const asked = new Set([start]);
   const reachable = new Set<string>();
   for (const variable of asked) {
-    // A rule that is left out for an error may be the way to all the rest.
+    // A rule that was left out for an error might be the one that makes the others reachable.
     if (project.files.some((file) => file.brokenRoots.has(sourceLabel(variable)))) return;
     for (const root of grammar.rootsFitting(variable)) {
       reachable.add(root);

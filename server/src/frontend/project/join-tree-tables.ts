@@ -20,7 +20,7 @@ const mostSuggestions = 100;
 
 export type RowsToJoin = Pick<JoinData, 'rows' | 'maps'>;
 
-/** By its first part. With it, an edit to a file without rows does not join extracted tables again. */
+/** The latest join, keyed by its first list of rows or maps. An edit to a file without rows reuses it. */
 const lastJoins = new WeakMap<object, JoinData>();
 
 const emptyJoin = lazy(() => joinRows([], []));
@@ -49,7 +49,7 @@ export function rememberJoin(joined: JoinData): JoinData {
   return joined;
 }
 
-/** Joins the rows and maps of all files, and reports each map that makes no mapping. */
+/** Joins the rows and maps of all files, and reports each map whose rows are missing or do not fit together. */
 export function joinTreeTables(files: readonly GrammarFile[], diagnostics: Diagnostic[]): TreeTables {
   const { rows, maps } = rowsToJoin(files);
   const treeTables = TreeTables.of(knownJoin(files) ?? rememberJoin(joinRows(rows, maps)));

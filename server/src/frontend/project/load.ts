@@ -20,7 +20,7 @@ export interface FileAccess {
   /** Throws a `UserError` if the file cannot be opened. */
   read(path: string, format?: FormatName): Promise<GrammarFile>;
   readWeights(path: string): Promise<Features>;
-  /** Missing where nothing is to be translated; the model is then only looked for. */
+  /** Left out by callers that do not translate. The model's file is then only checked to exist. */
   readModel?(path: string): Promise<ModelData>;
 }
 

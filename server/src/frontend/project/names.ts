@@ -9,7 +9,7 @@ import { nameCount, nameTexts, placesOfNames, repeatedNames } from '../formats/n
 import { changeTo, mentionOf, type QuickFix, type QuickFixers } from '../xrs/quick-fix';
 import type { ProjectFixContext } from './quick-fix';
 
-/** The same clashes give the same file, so that what was worked out from it is found again. */
+/** Each file as it was last reduced. The same clashes return the same object, so caches keyed by it stay valid. */
 const lastReduced = new WeakMap<GrammarFile, { lines: string; file: GrammarFile }>();
 
 /** Reports each name that is used again, and leaves out the rule or row that uses it. */

@@ -5,7 +5,7 @@ import type { JoinData } from '../../engine/grammar/tree-tables';
 import type { GrammarFile } from '../formats/grammar-file';
 import { rowsToJoin } from './join-tree-tables';
 
-// What a worker does ahead for a large file, so that the server's main thread need not, and the cache keeps it.
+// Work on a large file that a worker does in advance. It spares the server's main thread, and is cached with the file.
 
 export function prepareFile(file: GrammarFile): GrammarFile {
   const { rows, maps } = rowsToJoin([file]);

@@ -13,7 +13,7 @@ export interface ProjectFiles {
   imports?: Map<string, Import>;
   /** From the file of weights that a configuration names. */
   weights?: Features;
-  /** From its file of labels for copied words. */
+  /** From a configuration's file of labels for copied words. */
   copyLabels?: Features;
   model?: ModelData;
 }

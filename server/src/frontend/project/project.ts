@@ -77,7 +77,7 @@ export class Project {
   }
 }
 
-/** What a configuration's format has to say about the tables that it names. */
+/** Reports each table that differs from what its configuration says of it. */
 function* checkTables({ files, imports }: ProjectFiles): Iterable<Diagnostic> {
   for (const { path, format, imports: named } of files.filter((file) => formats[file.format].checkTable)) {
     for (const file of files) {
@@ -89,7 +89,7 @@ function* checkTables({ files, imports }: ProjectFiles): Iterable<Diagnostic> {
   }
 }
 
-/** Zhou 2008, eq. 3. */
+/** The glue rule, which joins two X phrases in their order (Zhou 2008, eq. 3). */
 function glueTable({ path, glue }: GrammarFile): TableData {
   const { range, features } = glue!;
   const builder = new TableBuilder(path, 'glue');

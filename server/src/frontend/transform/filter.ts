@@ -52,7 +52,7 @@ export class RuleFilter {
     if (this.project.root.format === 'xrs') this.keepATreeRule();
   }
 
-  /** Without any tree rule, a grammar would read trees as sentences. */
+  /** Keeps at least one tree rule, since a grammar without any would read trees as sentences. */
   private keepATreeRule(): void {
     const treeRules = this.grammar.tables.flatMap((table) =>
       table
@@ -105,12 +105,12 @@ export class RuleFilter {
         const ranked = rivals.map((ref) => ({
           ref,
           score: this.decoder.scorer.score(ref.table, ref.rule),
-          share: this.statedShare(ref),
+          stated: this.statedLogProbability(ref),
         }));
-        ranked.sort((a, b) => b.score - a.score || b.share - a.share);
+        ranked.sort((a, b) => b.score - a.score || b.stated - a.stated);
         wasCut = true;
         wasRanked ||= ranked.some(
-          ({ score, share }) => score !== ranked[0].score || share !== ranked[0].share,
+          ({ score, stated }) => score !== ranked[0].score || stated !== ranked[0].stated,
         );
         const places = new Set<unknown>();
         for (const { ref } of ranked) {
@@ -124,7 +124,7 @@ export class RuleFilter {
   }
 
   /** ln P(target | source) as the table gives it, which breaks ties. */
-  private statedShare({ table, rule }: RuleRef): number {
+  private statedLogProbability({ table, rule }: RuleRef): number {
     const format = formats[this.project.file(table.data.path)!.format];
     const features = table.features(rule);
     const dense = features.filter(([name]) => format.isDense?.(name)).length;

@@ -8,7 +8,7 @@ import type { Syntax } from './syntax';
 
 // The formatter changes white space within lines and nothing else, so line N stays line N.
 
-/** A cell wider than this does not push the column of its neighbours out. */
+/** A cell wider than this is ignored when the width of its column is chosen. */
 const widestCell = 60;
 const beforeAside = '  ';
 
@@ -18,8 +18,8 @@ export interface Formatted {
   broken: number[];
 }
 
-/** A row of a table: the columns of its kind, then its attributes, then its comment. */
-interface Row {
+/** A `source`, `target` or `map` line, cut into the cells to align: its own parts, its attributes, its comment. */
+interface AlignedLine {
   line: number;
   cells: string[];
 }
@@ -29,7 +29,7 @@ export function* formatLines(lines: readonly string[]): Generator<void, Formatte
   const result: Formatted = { lines: lines.map(trimEnd), broken: [] };
   const put = (line: number, text: string) =>
     text.split('\n').forEach((part, offset) => (result.lines[line + offset] = part));
-  let table: { kind: string; rows: Row[] } | undefined;
+  let table: { kind: string; rows: AlignedLine[] } | undefined;
   const endTable = () => {
     if (table) for (const { line, text } of aligned(table.rows)) put(line, text);
     table = undefined;
@@ -42,7 +42,7 @@ export function* formatLines(lines: readonly string[]): Generator<void, Formatte
       return put(line, text);
     }
     const { tokens, comments } = t.tokenize(text);
-    // Such a space may be part of the spelling. Lint warns of it, and the writer decides.
+    // An unusual space may be part of a word, so the line is left as it is. Lint warns of it.
     if (hasUnusualGap(tokens, text)) return put(line, text);
     const kind = syntax.kind === 'row' ? syntax.side : syntax.kind;
     if (table && (table.kind !== kind || hasBlank(lines, table.rows.at(-1)!.line, line))) endTable();
@@ -138,7 +138,7 @@ function cellsOf(syntax: Syntax, tokens: readonly IToken[], text: string): strin
   return starts.map((start, at) => spacedOut(tokens.slice(start, starts[at + 1]), text));
 }
 
-function aligned(rows: readonly Row[]): StatementText[] {
+function aligned(rows: readonly AlignedLine[]): StatementText[] {
   const columns = rows[0].cells.length;
   const texts = rows.map(({ cells }) => cells[0]);
   let edge = 0;

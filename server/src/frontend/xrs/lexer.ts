@@ -44,7 +44,7 @@ export const Operator = category('Operator');
 
 const keyword = (word: string, end = boundary) =>
   define(word.toUpperCase(), word + end, {}, (offset) => offset === 0);
-// For a word that became a keyword later, and so must stay a label where it is the root of a rule.
+// Older grammars may use a newer keyword as a label. With this lookahead it stays one before `(` or `::=`.
 const unlessRoot = '(?=\\s|$)(?!(?:\\s|#[^\\n]*\\n)*(?:\\(|::=))';
 export const keywords = {
   source: keyword('source'),

@@ -28,7 +28,7 @@ export interface Mention extends Atom {
   role: Role;
   /** The labels of target rows are a set of their own: their NP is not the source side's NP. */
   side: Side;
-  /** A root, a name before its colon, or a variable with its label. */
+  /** True for a root, a name before its colon, and a variable with its label. */
   defines: boolean;
   /** Decides how it has to be quoted. */
   place: 'top' | 'brackets' | 'penn';
@@ -38,7 +38,7 @@ export function keywordOf(mentions: readonly Mention[]): Keyword | undefined {
   return mentions[0]?.role === 'keyword' ? (mentions[0].text as Keyword) : undefined;
 }
 
-/** Goes by tokens alone, so it reads a half-typed statement as well as a sound one. */
+/** Uses only the lexer, so it also works on a half-typed statement. */
 export function scanMentions(text: string): Mention[] {
   const { tokens, comments } = t.tokenize(text);
   const keyword = keywords.find((word) => tokens[0]?.tokenType === t.keywords[word]);

@@ -31,7 +31,7 @@ import {
   type TestSyntax,
 } from './syntax';
 
-// An error's message is just what was expected; parse.ts makes a sentence of it.
+// These messages name only what was expected. `describeError` in read.ts makes a sentence of that.
 const errorMessageProvider: IParserErrorMessageProvider = {
   buildMismatchTokenMessage: ({ expected }) => expected.name,
   buildNotAllInputParsedMessage: () => 'the end of the statement',

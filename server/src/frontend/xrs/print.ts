@@ -27,7 +27,7 @@ type Stated = Partial<
   Record<'count' | 'prob' | 'forward' | 'backward' | 'sourceCount' | 'targetCount', number>
 >;
 
-/** With the two spaces before the brace; empty if there is nothing to say. */
+/** The attributes in braces, with two spaces before them. Empty if there are none. */
 export function printAttributes(
   of: Stated & Pick<Rule, 'features'> & Partial<Pick<Rule, 'alignment'>>,
 ): string {

@@ -111,7 +111,7 @@ function hintFor(found: IToken, first: IToken): string {
   return /^[(){}]$/.test(found.image) ? ` If the word is meant, write "${found.image}".` : '';
 }
 
-/** Keeps the name and the root, so that one slip does not also draw warnings wherever they are used. */
+/** Recovers the name and root of a broken statement, so that their uses elsewhere are not reported as undefined. */
 function salvage(tokens: IToken[]): BrokenSyntax {
   const isRow = tokens[0]?.tokenType === t.keywords.source || tokens[0]?.tokenType === t.keywords.target;
   const [first, second] = tokens.slice(isRow ? 1 : 0);

@@ -33,7 +33,7 @@ export interface Attribute {
   role: AttributeRole;
   name: Atom;
   value: Atom;
-  /** What the value stands for, in a format where that is not what is written. */
+  /** The value that the rule holds, where a format writes another: the logarithm of a Moses score, for example. */
   number?: number;
   links?: Link[];
 }
@@ -55,7 +55,7 @@ export interface RuleSyntax extends Attributed {
   source: SideItem[];
   arrow: Span;
   target: FlatItem[];
-  /** Set by a table that counts both sides but not the rule. */
+  /** Set if the line has counts for the source and the target, but none for the rule. */
   lacksCount?: true;
 }
 
@@ -121,7 +121,7 @@ export type Syntax =
 export interface Parsed {
   syntax: Syntax;
   diagnostics: StatementDiagnostic[];
-  /** Parts that the rule model has no place for. */
+  /** Descriptions of the parts of the line that a `Rule` cannot store, such as "target labels". */
   unread?: string[];
 }
 
@@ -137,7 +137,7 @@ export function spanOver(first: Span, last: Span | undefined): Span {
   return { start: first.start, end: (last ?? first).end };
 }
 
-/** Ends the reading of one statement. It is no `Error`, as a stack trace would only cost time. */
+/** Thrown to end the reading of one statement. It does not extend `Error`, since a stack trace would only cost time. */
 export class ParseError {
   readonly diagnostic: StatementDiagnostic;
 

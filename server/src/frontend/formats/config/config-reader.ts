@@ -28,7 +28,7 @@ export function fieldsOf(text: string, line: number, from = 0): Marked[] {
   }));
 }
 
-/** What the readers of decoders' configurations have in common. An option that has no effect is always named. */
+/** What the readers of decoders' configurations have in common. An option that has no effect is always reported. */
 export abstract class ConfigReader implements FileReader {
   protected readonly file: GrammarFile;
   private line = 0;
@@ -89,7 +89,7 @@ export abstract class ConfigReader implements FileReader {
     return this.report('bad-number', value, `${value.text} is ${number < 0 ? 'negative' : 'too large'}.`);
   }
 
-  /** For a kind of model that cannot be run. Its options would each get a message that is beside the point. */
+  /** Gives one error for a kind of model that cannot be run, in place of a diagnostic for each of its options. */
   protected refuse({ range }: Marked, message: string): GrammarFile {
     const { path, format, table } = this.file;
     const diagnostics = [{ path, range, code: 'unknown-format' as const, message }];

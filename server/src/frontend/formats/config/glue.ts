@@ -3,7 +3,7 @@ import { TableBuilder } from '../../../engine/grammar/table-builder';
 import type { TableData } from '../../../engine/grammar/table-data';
 import { topOfFile } from './config-reader';
 
-/** A rule that a decoder adds of itself. It puts out its variables in order, and its words as they are. */
+/** A rule that a decoder adds automatically. It outputs its variables in order, and its words unchanged. */
 interface GlueRule {
   name: string;
   labels: string[];
@@ -11,7 +11,7 @@ interface GlueRule {
   features?: Features;
 }
 
-/** The rules stand at the top of the configuration, for want of a line of their own. */
+/** These rules have no line of their own, so they are located at the top of the configuration. */
 export function glueTable(path: string, root: string, rules: GlueRule[]): TableData {
   const builder = new TableBuilder(path);
   const { range } = topOfFile;

@@ -27,7 +27,7 @@ interface Section {
   lines: Marked[][];
 }
 
-/** Sections of `[option]` and value lines. A section that comes again goes on. */
+/** Sections of `[option]` and value lines. A repeated section continues the earlier one. */
 class MosesIniReader extends ConfigReader {
   private readonly sections = new Map<string, Section>();
   private open: Section | undefined;
@@ -78,7 +78,7 @@ class MosesIniReader extends ConfigReader {
     return section !== undefined && this.isOn(section.name, this.values(name)[0]);
   }
 
-  /** Undefined for a file that is a chart model in today's form. */
+  /** The result for a moses.ini that cannot be run. Undefined for a chart model in the current form. */
   private refusal(): GrammarFile | undefined {
     const old = oldStyle.map((name) => this.sections.get(name)).find(Boolean);
     if (old && !this.sections.has('feature')) {

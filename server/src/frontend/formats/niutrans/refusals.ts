@@ -5,7 +5,7 @@ import { cite } from '../../../base/wording';
 const longestTargetOfOneItem = 8;
 /** The size of its buffers for a rule's variables, and for its target items. */
 const mostItems = 128;
-/** It wants each of these as often in the target as in the source. */
+/** NiuTrans requires each of these as often in the target as in the source. */
 const pairedTexts = ['$number', '$time', '$date', '(', ')'];
 
 export interface Refusal {

@@ -9,15 +9,15 @@ import type { RuleMarks } from '../../../engine/grammar/table-builder';
 export const expansionLimits = { perLine: 50_000, perFile: 200_000 } as const;
 
 /** One line's rule. An unlabelled variable has the label ''. */
-export interface Written {
+export interface TiburonRule {
   rule: Rule;
   weight: number;
   line: number;
   marks: RuleMarks;
 }
 
-/** A label, or a leaf rule. */
-type Filler = string | Written;
+/** What can fill a variable: a label, or a leaf rule. */
+type Filler = string | TiburonRule;
 
 export interface Expanded {
   rule: Rule;
@@ -26,12 +26,12 @@ export interface Expanded {
 }
 
 export class Expander {
-  readonly usedLeaves = new Set<Written>();
+  readonly usedLeaves = new Set<TiburonRule>();
   private readonly roots: Set<string>;
   private readonly anything: Filler[];
   private readonly byName = new Map<string, Filler[]>();
 
-  constructor(trees: Written[], leaves: Written[]) {
+  constructor(trees: TiburonRule[], leaves: TiburonRule[]) {
     this.roots = new Set(trees.map(({ rule }) => rule.root));
     this.anything = [...this.roots, ...leaves];
     for (const leaf of leaves) {
@@ -40,22 +40,22 @@ export class Expander {
     }
   }
 
-  private fillersOf({ rule }: Written): Filler[][] {
+  private fillersOf({ rule }: TiburonRule): Filler[][] {
     return variablesOf(rule.source).map(({ text }) =>
       text === '' ? this.anything : (this.byName.get(text) ?? [text]),
     );
   }
 
   /** Whether the rule can be held as it is written. */
-  isPlain({ rule }: Written): boolean {
+  isPlain({ rule }: TiburonRule): boolean {
     return variablesOf(rule.source).every(({ text }) => text !== '' && !this.byName.has(text));
   }
 
-  sizeOf(written: Written): number {
+  sizeOf(written: TiburonRule): number {
     return this.fillersOf(written).reduce((size, fillers) => size * fillers.length, 1);
   }
 
-  *expand(written: Written): Generator<Expanded> {
+  *expand(written: TiburonRule): Generator<Expanded> {
     const fillers = this.fillersOf(written);
     for (let way = 0, ways = this.sizeOf(written); way < ways; way++) {
       let rest = way;
@@ -70,7 +70,7 @@ export class Expander {
   }
 }
 
-function filled({ rule, weight, marks }: Written, chosen: Filler[]): Expanded {
+function filled({ rule, weight, marks }: TiburonRule, chosen: Filler[]): Expanded {
   let [next, kept, logWeight] = [0, 0, Math.log(weight)];
   const outputs: TargetItem[][] = [];
   const source = rule.source.map((item): SourceItem => {

@@ -8,7 +8,7 @@ import { marksOf, ruleOf } from '../../xrs/lower';
 import type { RuleSyntax, Syntax } from '../../xrs/syntax';
 import { FileBuilder } from '../file-builder';
 import { linesOf, type FileReader, type GrammarFile } from '../grammar-file';
-import { Expander, expansionLimits, type Expanded, type Written } from './expand';
+import { Expander, expansionLimits, type Expanded, type TiburonRule } from './expand';
 import { charactersToGuessBy, showsStringOutput } from './file-type';
 import { isUnlabelled, parseTiburonLine, skeletonOf } from './line';
 
@@ -34,11 +34,11 @@ export class TiburonReader implements FileReader {
   private readonly builder: FileBuilder;
   private line = 0;
   private hasOpened = false;
-  /** Of the rules so far, while none of them shows that the transducer puts out strings. */
+  /** The length of the rules so far. Undefined once a rule shows that the transducer outputs strings. */
   private ambiguousCharacters: number | undefined = 0;
   private startState: string | undefined;
-  private readonly trees: Written[] = [];
-  private readonly leaves: Written[] = [];
+  private readonly trees: TiburonRule[] = [];
+  private readonly leaves: TiburonRule[] = [];
   private readonly otherStates = new Set<string>();
   private readonly needingStates = new Refusal();
   private readonly treeToTree = new Refusal();
@@ -107,7 +107,7 @@ export class TiburonReader implements FileReader {
     if (outputTree) this.treeToTree.add(this.rangeOf(outputTree));
     else if (others.length > 0) this.needingStates.add(this.rangeOf(others[0]));
 
-    // A refused rule's own diagnostics would only bury the reason.
+    // For a refused rule, only the reason for refusing it is reported.
     if (outputTree || others.length > 0) {
       file.leftOut++;
       if (syntax.kind === 'rule') file.brokenRoots.add(nameOf(syntax));
@@ -201,7 +201,7 @@ export class TiburonReader implements FileReader {
     for (const leaf of this.leaves) {
       if (expander.usedLeaves.has(leaf)) continue;
       addTo(file.unread, 'leaf rules that no variable takes', 1);
-      // A rule that was left out may be the one that takes it.
+      // A rule that was left out might have had a variable for this leaf.
       if (file.leftOut === 0)
         this.report(
           leaf.marks.rule,
@@ -222,7 +222,9 @@ function nameOf({ shape, root, source }: RuleSyntax): string {
   return shape === 'tree' ? root.text : source[0].text;
 }
 
-/** Where spelling out makes a rule twice, the heavier one is Tiburon's best derivation. Repeated lines stay. */
+/**
+ * Where expansion makes a rule twice, keeps the higher weight, as Tiburon's best derivation would. Repeated lines stay.
+ */
 function heaviest(placed: PlacedRule[]): PlacedRule[] {
   const keys = placed.map(({ rule }) =>
     JSON.stringify([rule.root, rule.source.map(({ kind, text }) => kind[0] + text), rule.target]),

@@ -12,7 +12,7 @@ export interface BatchSetup {
   format: FormatName;
   watched?: string[];
   withStatistics?: boolean;
-  /** Of the rules before its first block. */
+  /** Whether the rules before this reader's first block are tree or string rules. */
   shape?: Rule['shape'];
 }
 

@@ -13,7 +13,7 @@ const signsOfACut: Code[] = [
   'missing-score',
 ];
 
-/** A table's last line that has no line end, and an error that a cut would cause, is reported as cut off. */
+/** Reports a table as cut off if its last line has no line end, and has a diagnostic that truncation would cause. */
 export function markCutOff(
   diagnostics: Diagnostic[],
   { path, format, openEndLine: line }: Pick<GrammarFile, 'path' | 'format' | 'openEndLine'>,

@@ -9,14 +9,14 @@ import type { TableData } from '../../../engine/grammar/table-data';
 import { closeToken, kindOf, symbolOf, Variable } from '../../../engine/grammar/tokens';
 import { mostOutlinedFeatures } from './outline';
 
-/** What the checks between rules need of each: small, and the same whichever thread read it. */
+/** What `CrossRuleChecker` needs to know of a batch of rules. It is small, and the same whichever thread read them. */
 export interface Digest {
   lines: Int32Array;
   /** Four per rule: the 64-bit hashes of its source and of its target. */
   hashes: Int32Array;
   /** Two per rule: P(target | source) and P(source | target) as the file gives them, or 0. */
-  shares: Float32Array;
-  /** See `layoutOf`. */
+  probabilities: Float32Array;
+  /** One per rule: its numbers of scores and of counts, and whether it is a tree rule, packed by `layoutOf`. */
   layouts: Int32Array;
   diagnostics: Diagnostic[];
   /** The rules that are the first to have some feature, for the table's outline. */
@@ -37,7 +37,7 @@ const tolerance = 0.005;
 
 /** Digests the batches of one table. They share a vocabulary, which only grows. */
 export class Digester {
-  /** Of the rule that is being digested. */
+  /** The counts and features of the current rule. */
   private readonly details = new RuleDetails();
   private readonly symbolHashes = new IntList();
   private readonly isDense = new IntList();
@@ -73,7 +73,7 @@ export class Digester {
     const digest: Digest = {
       lines: data.lines.slice(),
       hashes: new Int32Array(4 * size),
-      shares: new Float32Array(2 * size),
+      probabilities: new Float32Array(2 * size),
       layouts: new Int32Array(size),
       diagnostics: [],
       withNewFeature: [],
@@ -95,7 +95,7 @@ export class Digester {
         digest.withNewFeature.push(rule);
       const known = (counts[1] > 0 ? 1 : 0) + (counts[2] > 0 ? 1 : 0);
       digest.layouts[rule] = layoutOf(dense, known, table.shape(rule) === 'tree');
-      this.checkShares(data, rule, dense, digest);
+      this.checkProbabilities(data, rule, dense, digest);
     }
     return digest;
   }
@@ -123,7 +123,12 @@ export class Digester {
   }
 
   /** Where a probability and the counts disagree, the lower goes into the sums, so that one mistake gets one diagnostic. */
-  private checkShares(table: TableData, rule: number, dense: number, { shares, diagnostics }: Digest): void {
+  private checkProbabilities(
+    table: TableData,
+    rule: number,
+    dense: number,
+    { probabilities, diagnostics }: Digest,
+  ): void {
     const { symbols } = table;
     const { counts, lacksCount, featureValues } = this.details;
     const conditionals = (this.conditionals[dense] ??= this.findConditionals(symbols, dense));
@@ -134,7 +139,7 @@ export class Digester {
       const at = this.details.placeOf(conditionals[side]);
       // The conditional probabilities of every format are held as natural logarithms.
       const stated = at >= 0 ? Math.exp(featureValues.values[at]) : NaN;
-      shares[2 * rule + side] = (ratio < stated ? (ratio > 1 ? 0 : ratio) : stated) || 0;
+      probabilities[2 * rule + side] = (ratio < stated ? (ratio > 1 ? 0 : ratio) : stated) || 0;
       if (!(whole > 0)) continue;
       if (ratio > 1 + tolerance) {
         message ??= `The rule's count, ${counts[0]}, is more than that of its ${sides[side]}, ${whole}.`;

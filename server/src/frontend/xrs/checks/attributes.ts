@@ -99,7 +99,7 @@ function fixAttribute(context: FixContext): QuickFix[] {
   ];
 }
 
-/** The numbers that a text may stand for: `1,000` is one in some countries and a thousand in others. */
+/** The numbers that a text may stand for: `1,000` is 1 in some countries and 1000 in others. */
 function readingsOf(text: string): string[] {
   const plain = text.normalize('NFKC').replace(/[−–]/g, '-').replace(/[,;]$/, '');
   const isPercent = plain.endsWith('%');

@@ -113,7 +113,7 @@ function fixCharacter(context: FixContext): QuickFix[] {
   }
   if (text === mention.text || (text.trim() === '' && mention.role === 'label')) return [];
 
-  // A word that only the character kept from being a variable is meant as one.
+  // If the corrected word is spelled like a variable, it was meant as one, and must not be quoted.
   const isVariable =
     mention.role === 'word' &&
     keywordOf(mentions) !== 'test' &&

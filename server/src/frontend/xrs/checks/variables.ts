@@ -99,7 +99,7 @@ function renumber(
   return { title: `Change ${variable.text} to ${name}`, edits, isPreferred };
 }
 
-/** For a target variable that is one too many: make it one that is missing, or take it out. */
+/** For an unbound or repeated target variable: change it to one that the target lacks, or remove it. */
 function replaceOrRemove(context: FixContext, rule: RuleSyntax, variable: VariableSyntax): QuickFix[] {
   const missing = without(rule.source, rule.target);
   return [
@@ -169,7 +169,7 @@ function fixRepeated(context: FixContext): QuickFix[] {
   while (taken.has(`x${number}`)) number++;
   const name = `x${number}`;
   const fix = renumber(context, variable, name, true);
-  // Its partner is the same repeat on the target side, or else has to be added there.
+  // If the target repeats the variable too, renumber that occurrence as well. Otherwise add the new variable there.
   const namesakes = (side: readonly SideItem[]) =>
     variablesOf(side).filter(({ text }) => text === variable.text);
   const partner = namesakes(target).at(namesakes(items).indexOf(variable));

@@ -3,7 +3,7 @@ import { spanOver, type Atom, type RuleSyntax, type SideItem } from '../syntax';
 import { arrowToken } from './arrows';
 import { startsWithKeyword } from './keywords';
 import { probabilityOf } from './probability';
-import type { Change, Finder, Written } from './written';
+import type { Change, MistakeFinder, WrittenStatement } from './written';
 
 const bar = /[|｜]/;
 
@@ -27,16 +27,16 @@ interface Choices {
   isDoubtful: boolean;
 }
 
-function splitAt(written: Written, span: Span, separators: Span[]): string[] {
+function splitAt(written: WrittenStatement, span: Span, separators: Span[]): string[] {
   const starts = [span.start, ...separators.map(({ end }) => end)];
   return starts.map((start, at) => written.slice({ start, end: separators[at]?.start ?? span.end }).trim());
 }
 
-function choicesIn(written: Written, side: SideItem[], other: SideItem[]): Choices | undefined {
+function choicesIn(written: WrittenStatement, side: SideItem[], other: SideItem[]): Choices | undefined {
   const bars = written.bareWords(side).filter(separatesChoices);
   if (bars.length === 0 || side.some(({ kind }) => kind === 'open')) return undefined;
   const isInPhrase = side.length > 1 && bars.some(isGlued);
-  // Factors in lower case stand on every word.
+  // If every word has a bar in it, these are Moses's factors, as in `die|art Katze|nn`.
   if (isInPhrase && side.every(isGlued)) return undefined;
   const span = spanOver(side[0], side.at(-1));
   const separators = written
@@ -45,7 +45,7 @@ function choicesIn(written: Written, side: SideItem[], other: SideItem[]): Choic
   const choices = splitAt(written, span, separators);
   if (choices.includes('') || new Set(choices).size < choices.length) return undefined;
   const words = choices.map((choice) => choice.split(/\s+/));
-  // A bar may translate a punctuation mark that has no other translation.
+  // If a choice has fewer punctuation marks than the other side, the bar may be the translation of one.
   const marks = punctuationIn(other.flatMap(({ kind, text }) => (kind === 'word' ? text : [])));
   if (words.some((choice) => punctuationIn(choice) < marks)) return undefined;
   // `le chat|la chatte` has two phrases, and `die|eine Katze` two forms of one word.
@@ -54,7 +54,7 @@ function choicesIn(written: Written, side: SideItem[], other: SideItem[]): Choic
   return { span, bars, choices, isDoubtful: isInPhrase };
 }
 
-function sidesWithChoices(written: Written, { source, target, shape }: RuleSyntax): Choices[] {
+function sidesWithChoices(written: WrittenStatement, { source, target, shape }: RuleSyntax): Choices[] {
   const found = [choicesIn(written, source, target), choicesIn(written, target, source)];
   const sides = found.filter((side) => side !== undefined);
   if (!source.some(hasBar) || !target.some(hasBar)) return sides;
@@ -74,7 +74,7 @@ function combinations([first, second]: Choices[]): Change[][] {
 }
 
 /** A rule for each list of changes. The first keeps the name and the comment. */
-function rulesFrom(written: Written, changesOfRules: Change[][]): string {
+function rulesFrom(written: WrittenStatement, changesOfRules: Change[][]): string {
   const nameAndComment: Change[] = [
     [{ start: 0, end: written.find(/^[^\s(]+:\s+(?![\s(]|::=)/)?.end ?? 0 }, ''],
     [{ start: written.end, end: written.text.length }, ''],
@@ -85,7 +85,7 @@ function rulesFrom(written: Written, changesOfRules: Change[][]): string {
 }
 
 /** `NN(cat) -> Katze | Kater`, and likewise on the source side. */
-export const alternatives: Finder = (written) => {
+export const alternatives: MistakeFinder = (written) => {
   const { syntax } = written;
   if (syntax.kind !== 'rule') return undefined;
   const sides = sidesWithChoices(written, syntax);
@@ -105,7 +105,7 @@ export const alternatives: Finder = (written) => {
 };
 
 /** `NN(cat) -> Katze {prob=0.7} | Kater {prob=0.3}`. */
-export const alternativesWithAttributes: Finder = (written) => {
+export const alternativesWithAttributes: MistakeFinder = (written) => {
   const arrow = written.find(arrowToken);
   if (!arrow || startsWithKeyword(written.text) || !written.find(/\}\s*[|｜]/)) return undefined;
   const span = { start: arrow.end, end: written.end };

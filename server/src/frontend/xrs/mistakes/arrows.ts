@@ -1,20 +1,20 @@
 import { placeholder } from '../../../base/placeholder';
 import { cite } from '../../../base/wording';
 import { startsWithKeyword } from './keywords';
-import { at, type Finder, type Written } from './written';
+import { at, type MistakeFinder, type WrittenStatement } from './written';
 
 export const arrowToken = /(?<=^|[\s)])(->|→)(?=[\s(]|$)/;
 const arrowLike = /(?<![<=-])(-{1,3}>|={1,2}>|[—–]>|[→⟶⇒⟹➔➜])/;
 
 /** The arrow in place of `span`, with a space on each side. */
-function withArrow(written: Written, span: { start: number; end: number }, arrow: string): string {
+function withArrow(written: WrittenStatement, span: { start: number; end: number }, arrow: string): string {
   const { text } = written;
   const space = (offset: number) => (/\S/.test(text[offset] ?? '') ? ' ' : '');
   return written.with([span, space(span.start - 1) + arrow + space(span.end)]);
 }
 
 /** `NN(dog) => Hund`, `NN(dog)->Hund`, `NN(dog) = Hund`, and `X -> a -> b` for `X ::= a -> b`. */
-export const foreignArrow: Finder = (written) => {
+export const foreignArrow: MistakeFinder = (written) => {
   const isMap = written.find(/^map\s/);
   if (startsWithKeyword(written.text) && !isMap && !written.find(/^(source|target)\s/)) return undefined;
   if (isMap) {
@@ -41,7 +41,7 @@ export const foreignArrow: Finder = (written) => {
 };
 
 /** `NN(dog) Hund` and `NN(dog)`. */
-export const missingArrow: Finder = (written) => {
+export const missingArrow: MistakeFinder = (written) => {
   if (startsWithKeyword(written.text) || written.find(arrowLike) || written.find(/<=>/)) return undefined;
   const source = written.find(/^(\S+:\s+)?[^\s()]+\(.*\)(?=\s|$)/);
   if (!source) return undefined;
@@ -54,7 +54,7 @@ export const missingArrow: Finder = (written) => {
 };
 
 /** `test a -> b` cannot be read, and `test a --> b` is a sentence of three words. */
-export const arrowInTest: Finder = (written) => {
+export const arrowInTest: MistakeFinder = (written) => {
   if (!/^test\s/.test(written.text) || written.find(/(?<=[\s")_])=>(?=[\s"(]|$)/)) return undefined;
   const span =
     written.find(arrowLike) ??
@@ -73,7 +73,7 @@ export const arrowInTest: Finder = (written) => {
 };
 
 /** Where a rule's source side and its target lie, without its name, attributes and comment. */
-export function sidesAround(written: Written, separator: RegExp) {
+export function sidesAround(written: WrittenStatement, separator: RegExp) {
   const arrow = written.find(separator);
   if (!arrow || startsWithKeyword(written.text)) return undefined;
   const start = written.find(/^[^\s(]+:\s+(?!->|→|::=)/)?.end ?? 0;

@@ -2,7 +2,7 @@ import { anyPhraseLabel } from '../../../engine/grammar/rule';
 import { printSymbol } from '../print';
 import { startsWithKeyword } from './keywords';
 import { looksLikeLabel } from './labels';
-import type { Finder } from './written';
+import type { MistakeFinder } from './written';
 
 function cellsOf(line: string): string[] {
   const separator = ['|||', '\t', ';', ','].find((text) => line.includes(text));
@@ -18,7 +18,7 @@ function sideOf(cell: string): string {
 }
 
 /** A row of a spreadsheet or of a decoder's table: perhaps a label, then source, target and perhaps a number. */
-export const columns: Finder = (written) => {
+export const columns: MistakeFinder = (written) => {
   if (startsWithKeyword(written.text) || written.find(/->|→|=>|::=|\n.*\S|[(){}]/)) return undefined;
   const span = { start: 0, end: written.end };
   const cells = cellsOf(written.slice(span));

@@ -1,6 +1,6 @@
 import type { Span } from '../../../base/range';
 import { cite } from '../../../base/wording';
-import type { Finder, Written } from './written';
+import type { MistakeFinder, WrittenStatement } from './written';
 
 const reasonFor = (marker: string) => `A comment starts with '#', not with ${cite(marker)}.`;
 
@@ -12,7 +12,7 @@ function asComment(text: string): string {
 }
 
 /** A line that another language would take for a comment. */
-export const commentLine: Finder = ({ text, isBroken }) => {
+export const commentLine: MistakeFinder = ({ text, isBroken }) => {
   // `;(;) -> ;` is a rule for the semicolon, and `//NN(dog) -> Hund` one that was meant to be switched off.
   const opening = isBroken
     ? /^(\/\/|\/\*|\*\/|%+(?!\s*start\s+\S+\s*$)|;+|--(?!>))(?!\(|\s+::=)/
@@ -44,8 +44,13 @@ const percentage =
 /** A noun, verb or adjective: unlike a connective, it has no semicolon or dash in its translation. */
 const contentLabel = /^(N|V|J|ADJ|PROPN)/i;
 
-/** Whether a marker after a single space is more than the translation of this source would hold. */
-function isBeyondTranslation(written: Written, marker: string, source: string, target: string): boolean {
+/** Whether a comment marker such as `%` or `;` is unlikely to be part of this source's translation. */
+function isBeyondTranslation(
+  written: WrittenStatement,
+  marker: string,
+  source: string,
+  target: string,
+): boolean {
   const { syntax, isBroken } = written;
   const leaves = written.sides.source.filter(({ kind }) => kind === 'word' || kind === 'variable');
   if (marker === '%') {
@@ -63,7 +68,7 @@ function isSetOff(before: string): boolean {
 }
 
 /** Each marker is also a word of some texts, so it opens a comment only where a translation would not have it. */
-function opensComment(written: Written, { start, end }: Span): boolean {
+function opensComment(written: WrittenStatement, { start, end }: Span): boolean {
   const { code, syntax, isBroken } = written;
   const [before, marker] = [code.slice(0, start), code.slice(start, end)];
   const after = /.*/.exec(code.slice(end))![0];
@@ -81,7 +86,7 @@ function opensComment(written: Written, { start, end }: Span): boolean {
   return isComplete && syntax.kind !== 'row' && isBeyondTranslation(written, marker, source, target);
 }
 
-export const trailingComment: Finder = (written) => {
+export const trailingComment: MistakeFinder = (written) => {
   const { syntax, text } = written;
   // In a readable rule, what stands before the arrow is its source.
   const from = syntax.kind === 'rule' ? syntax.arrow.end : 0;

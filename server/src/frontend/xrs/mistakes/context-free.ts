@@ -4,7 +4,7 @@ import { anyPhraseLabel } from '../../../engine/grammar/rule';
 import { printChild, printRoot } from '../print';
 import { arrowToken, sidesAround } from './arrows';
 import { isSurelyLabel, looksLikeLabel, mayBeLabel } from './labels';
-import type { Finder } from './written';
+import type { MistakeFinder } from './written';
 
 // Rules with a single side, as NLTK, BNF and Prolog have them.
 
@@ -46,7 +46,7 @@ function isProduction(left: string, right: string): boolean {
 }
 
 /** `S -> NP VP`, `<S> ::= <NP> <VP>` and `s --> np, vp`; or `dog -> Hund`, where the left side is no label. */
-export const contextFreeRule: Finder = (written) => {
+export const contextFreeRule: MistakeFinder = (written) => {
   const hasArrow = written.find(arrowToken) !== undefined;
   const sides = sidesAround(written, hasArrow ? arrowToken : /(?<=\s)::=(?=\s)/);
   if (!sides) return undefined;

@@ -1,7 +1,7 @@
 import type { Span } from '../../../base/range';
 import { startsWithKeyword } from './keywords';
 import { isSurelyLabel, mayBeLabel } from './labels';
-import type { Change, Finder, Written } from './written';
+import type { Change, MistakeFinder, WrittenStatement } from './written';
 
 // A Chinese or Japanese input method types full-width punctuation. That is also part of those languages' text, so a
 // sign is changed only where it stands in the place of notation.
@@ -9,7 +9,7 @@ import type { Change, Finder, Written } from './written';
 const fullWidth = /[！-～]/;
 const anyArrow = /[-－]{1,2}[>＞]|[<＜]?[=＝][>＞]|[:：]{2}[=＝]|→/g;
 
-function arrowsIn(written: Written): Span[] {
+function arrowsIn(written: WrittenStatement): Span[] {
   const all = written.findAll(anyArrow);
   const isDefines = (span: Span) => /^[:：]/.test(written.slice(span));
   const own = (spans: Span[]) => spans.find((span) => !fullWidth.test(written.slice(span))) ?? spans[0] ?? [];
@@ -17,7 +17,7 @@ function arrowsIn(written: Written): Span[] {
 }
 
 /** The brackets of a tree, unless they are words in a tree whose own brackets are in order. */
-function bracketsIn(written: Written, sourceEnd: number): Span[] {
+function bracketsIn(written: WrittenStatement, sourceEnd: number): Span[] {
   const source = written.code.slice(0, sourceEnd);
   const isTree = startsWithKeyword(source) ? /^test\s+（[A-Z]/.test(source) : !/[:：]{2}[=＝]/.test(source);
   if (!isTree) return [];
@@ -31,7 +31,7 @@ function isFullWidthNode(word: string): boolean {
 }
 
 /** `x1：NP` and `subj：NP`, with a comma that follows. */
-function variablesIn(written: Written, sourceEnd: number): Span[] {
+function variablesIn(written: WrittenStatement, sourceEnd: number): Span[] {
   return written.findAll(/(?<=[\s(（，])[a-z]\w*[:：][^\s()（），:：]+，?/g).filter((span) => {
     const [name, label] = written.slice(span).split(/[:：，]/);
     return span.end <= sourceEnd && (/^x\d+$/.test(name) || mayBeLabel(label));
@@ -39,7 +39,7 @@ function variablesIn(written: Written, sourceEnd: number): Span[] {
 }
 
 /** `NN（dog） －> 狗`, `S(x1：NP x2：VP)` and `｛prob＝0.5｝`. */
-export const fullWidthSigns: Finder = (written) => {
+export const fullWidthSigns: MistakeFinder = (written) => {
   if (!written.find(fullWidth)) return undefined;
   const arrows = arrowsIn(written);
   const isRow = /^(source|target)\s/.test(written.text);

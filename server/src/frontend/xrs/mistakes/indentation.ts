@@ -2,7 +2,7 @@ import type { StatementDiagnostic } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
 import { cite } from '../../../base/wording';
 import { startsWithKeyword } from './keywords';
-import { at, Written, type Change } from './written';
+import { at, WrittenStatement, type Change } from './written';
 
 const ruleOpening = /^(\S+:\s+)?[^\s(){}]+\s*(\(|::=)[^]*(->|→)/;
 const arrow = /->|→|=>/;
@@ -25,17 +25,17 @@ function indentedLines(code: string): IndentedLine[] {
   });
 }
 
-const opensRule = ({ code }: Written, { indent }: IndentedLine) =>
+const opensRule = ({ code }: WrittenStatement, { indent }: IndentedLine) =>
   ruleOpening.test(code.slice(indent.end, indent.end + longestRuleOpening));
 
-/** The lines with a keyword from which all the text, up to the next statement, can be read. */
-function keywordStatements(written: Written, lines: IndentedLine[]): Set<IndentedLine> {
+/** The indented lines that start with a keyword and parse as a statement, taken with their continuation lines. */
+function keywordStatements(written: WrittenStatement, lines: IndentedLine[]): Set<IndentedLine> {
   const found = new Set<IndentedLine>();
   let [end, joined] = [written.text.length, 0];
   for (const line of [...lines].reverse()) {
     if (startsWithKeyword(line.code)) {
       if (joined++ > mostKeywordLinesJoined) continue;
-      if (new Written(written.text.slice(line.indent.end, end)).isBroken) continue;
+      if (new WrittenStatement(written.text.slice(line.indent.end, end)).isBroken) continue;
       found.add(line);
     } else if (!written.isBroken || (!/^\S.*(->|→)/.test(line.code) && !opensRule(written, line))) continue;
     [end, joined] = [line.indent.start, 0];
@@ -44,7 +44,7 @@ function keywordStatements(written: Written, lines: IndentedLine[]): Set<Indente
 }
 
 /** The indented lines that look like the start of a statement, below one that looks finished. */
-function statementStarts(written: Written): IndentedLine[] {
+function statementStarts(written: WrittenStatement): IndentedLine[] {
   const { code, isBroken } = written;
   const lines = indentedLines(code);
   const withKeyword = keywordStatements(written, lines);
@@ -62,12 +62,14 @@ function statementStarts(written: Written): IndentedLine[] {
     [depth, hasArrow, hasKeyword] = [0, false, startsWithKeyword(line.code)];
   }
   const breaksFirst =
-    !isBroken && starts.length > 0 && new Written(written.text.slice(0, starts[0].indent.start)).isBroken;
+    !isBroken &&
+    starts.length > 0 &&
+    new WrittenStatement(written.text.slice(0, starts[0].indent.start)).isBroken;
   return breaksFirst ? [] : starts;
 }
 
 /** A statement that is indented, and so has joined the one above; or the rest of one that is not indented. */
-export function checkIndentation(written: Written): StatementDiagnostic | undefined {
+export function checkIndentation(written: WrittenStatement): StatementDiagnostic | undefined {
   const { text, isBroken, syntax } = written;
   if (isBroken && /^(->|→|=>)\s/.test(text)) {
     return {

@@ -1,7 +1,7 @@
 import { cite } from '../../../base/wording';
 import { keywords } from '../lexer';
 import { quote } from '../print';
-import type { Finder, Written } from './written';
+import type { MistakeFinder, WrittenStatement } from './written';
 
 const keywordFirst = new RegExp(`^(${Object.keys(keywords).join('|')})(\\s|$)`);
 
@@ -9,8 +9,8 @@ export function startsWithKeyword(text: string): boolean {
   return keywordFirst.test(text);
 }
 
-/** These openings are kept for later statements, so a guess that makes a rule of one would mislead. */
-export function isReserved({ text }: Written): boolean {
+/** Whether it starts with a spelling reserved for future statements. Suggesting a rule for it would mislead. */
+export function isReserved({ text }: WrittenStatement): boolean {
   return /^(param|paradigm|copy|text|forbid|prefer) +[\p{L}\d]/u.test(text);
 }
 
@@ -23,7 +23,7 @@ const synonyms = new Map([
 ]);
 
 /** `Test a => b`, `test: a => b`, `start = S`, NLTK's `% start S`, and `include "a.xrs"`. */
-export const foreignKeyword: Finder = (written) => {
+export const foreignKeyword: MistakeFinder = (written) => {
   const [opening, word = ''] =
     /^(?:[%@]\s*)?([A-Za-z]+)(?:\s*[:=](?![>=:]))?(?=\s|$)/.exec(written.code) ?? [];
   const keyword = synonyms.get(word.toLowerCase()) ?? word.toLowerCase();

@@ -7,13 +7,13 @@ const phrases = names(
   'S SBAR SBARQ SINV SQ NP VP PP AP DP IP CP TP QP ADJP ADVP AdjP AdvP WHNP WHADVP WHPP NOM Nom ROOT TOP Sentence',
 );
 
-/** Seldom a word of any language. */
+/** Labels that are seldom a word of any language. */
 const sure = names(
   'NP VP PP ADJP ADVP AdjP AdvP SBAR SBARQ SINV WHNP WHADVP WHPP NN NNS NNP NNPS VB VBD VBG VBN VBP VBZ JJ JJR JJS ' +
     'DT PRP PRP$ WDT WRB Det DET ADJ ADV NOUN VERB PROPN PRON ADP SUBJ OBJ PRED Subj Obj Pred NounPhrase VerbPhrase',
 );
 
-/** Also letters, abbreviations and ordinary words: vitamin D, a CD. */
+/** Labels that are also letters, abbreviations or ordinary words: vitamin D, a CD. */
 const possible = names(
   'S N V P A D C X AP DP IP CP TP QP SQ IN TO CD CC MD RB RP EX WP POS PRT PN AUX NUM NOM Nom Adj Adv Aux Noun Verb ' +
     'Prep Pron Conj Art ART PREP CONJ Subject Object Predicate Article Adjective Determiner',

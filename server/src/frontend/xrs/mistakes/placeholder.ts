@@ -2,10 +2,10 @@ import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { placeholder } from '../../../base/placeholder';
 import { quote } from '../print';
 import { isWorthSearching } from './telltales';
-import type { Written } from './written';
+import type { WrittenStatement } from './written';
 
-/** The word that a fix left in place of a translation. */
-export function checkPlaceholders(written: Written, diagnostics: StatementDiagnostic[]): void {
+/** Warns of the placeholder word, which a quick fix writes where the translation is still to be filled in. */
+export function checkPlaceholders(written: WrittenStatement, diagnostics: StatementDiagnostic[]): void {
   if (!written.text.includes(placeholder) || !isWorthSearching(written)) return;
   const { source, target } = written.sides;
   if (source.some(({ text }) => text === placeholder)) return;

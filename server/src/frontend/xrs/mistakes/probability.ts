@@ -1,6 +1,6 @@
 import { cite } from '../../../base/wording';
 import { attributeFor, spanOver, type Atom, type RowSyntax, type RuleSyntax, type SideItem } from '../syntax';
-import { at, type Change, type Finder, type Written } from './written';
+import { at, type Change, type MistakeFinder, type WrittenStatement } from './written';
 
 const fraction = String.raw`(?:0?[.,]\d+|1\.0+)`;
 const marked = new RegExp(String.raw`^(?:\[(${fraction})\]|<(${fraction})>|[@:](${fraction}))$`);
@@ -16,7 +16,7 @@ export function isMisspeltAttribute(name: string): boolean {
 }
 
 /** The value of `prob`, or of an attribute that `misspeltAttribute` will rename so. */
-export function probabilityOf(written: Written, rule: RuleSyntax): Atom | undefined {
+export function probabilityOf(written: WrittenStatement, rule: RuleSyntax): Atom | undefined {
   const misspelt = rule.attributes.find(
     ({ name, value }) => attributeMeant(written.slice(name)) === 'prob' && Number(value.text) <= 1,
   );
@@ -71,7 +71,7 @@ function attributeIn(
 }
 
 /** `-> Haus 0.7`, `-> Haus [0.7]`, `-> Haus prob=0.7`, and a count in a column of its own. */
-export const probabilityAsWord: Finder = (written) => {
+export const probabilityAsWord: MistakeFinder = (written) => {
   const { syntax } = written;
   if (syntax.kind !== 'rule' && syntax.kind !== 'row') return undefined;
   const { source, target } = written.sides;
@@ -102,7 +102,7 @@ export const probabilityAsWord: Finder = (written) => {
 };
 
 /** `{p=0.5}` states a feature named p, which does nothing unless it has a weight. */
-export const misspeltAttribute: Finder = (written) => {
+export const misspeltAttribute: MistakeFinder = (written) => {
   const { syntax } = written;
   if (syntax.kind !== 'rule' && syntax.kind !== 'row') return undefined;
   for (const { role, name, value } of syntax.attributes) {
@@ -123,7 +123,7 @@ export const misspeltAttribute: Finder = (written) => {
 };
 
 /** `{0.7}`, `(0.7)`, `{prob: 0.7}`, `{prob 0.7}` and `weights lm=1`. */
-export const foreignAttributes: Finder = (written) => {
+export const foreignAttributes: MistakeFinder = (written) => {
   const reason = 'Attributes are written as {name=value}.';
   const unnamed = written.find(new RegExp(String.raw`(?<!\s)\s+[({]\s*${fraction}\s*[)}](?=\s*$)`));
   if (unnamed && /->|→/.test(written.code.slice(0, unnamed.start))) {

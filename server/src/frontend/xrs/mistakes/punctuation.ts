@@ -1,9 +1,9 @@
 import { cite } from '../../../base/wording';
 import { isListOfLabels } from './labels';
-import type { Change, Finder } from './written';
+import type { Change, MistakeFinder } from './written';
 
 /** The `;` of C and BNF tools, and the full stop of Prolog. */
-export const terminator: Finder = (written) => {
+export const terminator: MistakeFinder = (written) => {
   const { source, target } = written.sides;
   let span = written.find(/(?=[;.]\s*$)(?<=[\s)]x\d+|[}"\]])./);
   if (written.isBroken) span ??= written.find(/(?<!\s)\s*;(?=\s*$)|(?=\.\s*$)(?<=(-->|:-).*)\./);
@@ -28,7 +28,7 @@ export const terminator: Finder = (written) => {
 };
 
 /** `S(x1:NP,x2:VP) -> x2, x1` and `S(NP,VP)`. Only between children, and before white space, does a comma separate. */
-export const commasBetweenVariables: Finder = (written) => {
+export const commasBetweenVariables: MistakeFinder = (written) => {
   const { source, target } = written.sides;
   const lists = written.bareWords([...source, ...target]).filter(({ text }) => isListOfLabels(text));
   const commas = written.hasVariableError
@@ -48,7 +48,7 @@ export const commasBetweenVariables: Finder = (written) => {
 };
 
 /** `x1: NP` and `x1 : NP`. */
-export const spacedLabel: Finder = (written) => {
+export const spacedLabel: MistakeFinder = (written) => {
   const colons = written.findAll(/(?=[ :])(?<=[\s(]x\d+)( +: *|: +)(?=\p{L})/gu);
   if (colons.length === 0) return undefined;
   return {

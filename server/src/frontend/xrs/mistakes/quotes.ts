@@ -1,13 +1,13 @@
 import { printWords } from '../print';
 import { spanOver, type Atom, type SideItem } from '../syntax';
-import type { Change, Finder, Written } from './written';
+import type { Change, MistakeFinder, WrittenStatement } from './written';
 
 function printSentence(text: string): string {
   return /^\(.*\)$/.test(text) ? text : printWords(text.trim().split(/[ \t]+/));
 }
 
 /** The text of a side that stands between one pair of quotes. */
-function unquoted(written: Written, side: readonly Atom[]): Change | undefined {
+function unquoted(written: WrittenStatement, side: readonly Atom[]): Change | undefined {
   if (side.length === 0) return undefined;
   const span = spanOver(side[0], side.at(-1));
   const text = written.slice(span);
@@ -22,7 +22,7 @@ function unquoted(written: Written, side: readonly Atom[]): Change | undefined {
 }
 
 /** `test "the dog" => "der Hund"` has a single word with a space in it. */
-export const quotedSentence: Finder = (written) => {
+export const quotedSentence: MistakeFinder = (written) => {
   if (written.syntax.kind !== 'test') return undefined;
   const { source, target } = written.sides;
   const input = unquoted(written, source);
@@ -48,7 +48,7 @@ export const quotedSentence: Finder = (written) => {
 };
 
 /** `NN('dog') -> 'Hund'`, as NLTK and Prolog write words, or with the curly quotes of a word processor. */
-export const singleQuotes: Finder = (written) => {
+export const singleQuotes: MistakeFinder = (written) => {
   if (written.syntax.kind !== 'rule') return undefined;
   const { source, target } = written.sides;
   // Tokenisers leave words such as 'n' and 's.

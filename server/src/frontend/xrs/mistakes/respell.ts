@@ -16,13 +16,13 @@ import { quotedSentence, singleQuotes } from './quotes';
 import { isWorthSearching } from './telltales';
 import { pennSource, ruleBracketsInTest, structuredTarget } from './trees';
 import { variablesAsWords } from './variables';
-import { isVariableError, Written, type Change, type Finder, type Mistake } from './written';
+import { isVariableError, WrittenStatement, type Change, type MistakeFinder, type Mistake } from './written';
 
 // Each finder knows one mistake and how to undo it. A guess counts only if undoing it, and any mistakes that remain,
 // leads to statements that can be read. The message and the quick fix are both made from that text.
 
-/** Comments come first, since they may hold anything. */
-const inBrokenStatement: Finder[] = [
+/** Tried in this order. The finders for comments come first, since a comment may hold any text. */
+const inBrokenStatement: MistakeFinder[] = [
   commentLine,
   trailingComment,
   fullWidthSigns,
@@ -41,7 +41,7 @@ const inBrokenStatement: Finder[] = [
   structuredTarget,
 ];
 
-const inReadableStatement: Finder[] = [
+const inReadableStatement: MistakeFinder[] = [
   commentLine,
   trailingComment,
   fullWidthSigns,
@@ -56,7 +56,7 @@ const inReadableStatement: Finder[] = [
   misspeltAttribute,
 ];
 
-/** Nobody types a longer statement, and the finders' patterns need not be linear below it. */
+/** Longer statements are not searched. Nobody types them, and some finders' patterns take more than linear time. */
 const longestSearched = 1_000;
 const mostReadings = 60;
 const mostReasons = 3;
@@ -71,7 +71,7 @@ interface Respelling {
 class Respeller {
   private readings = 0;
 
-  of(written: Written): Respelling | undefined {
+  of(written: WrittenStatement): Respelling | undefined {
     if (written.text.length > longestSearched || !isWorthSearching(written)) return undefined;
     if (written.isBroken && isReserved(written)) return undefined;
     for (const find of written.isBroken ? inBrokenStatement : inReadableStatement) {
@@ -82,13 +82,16 @@ class Respeller {
     return undefined;
   }
 
-  /** A statement that could not be read at all gains by a respelling even if its variables are still wrong. */
+  /**
+   * Undoes the mistakes left in `text`. `allowsVariableErrors` is set if the original did not parse at all, since text
+   * that parses is then an improvement.
+   */
   private ofText(text: string, allowsVariableErrors: boolean): Respelling | undefined {
     const lines: (string | undefined)[] = text.split('\n');
     const mistakes: Mistake[] = [];
     for (const statement of statementsIn(text)) {
       if (++this.readings > mostReadings) return undefined;
-      const written = new Written(statement.text);
+      const written = new WrittenStatement(statement.text);
       const respelling = this.of(written);
       if (respelling) {
         lines.fill(undefined, statement.line, statement.line + statement.text.split('\n').length);
@@ -120,7 +123,7 @@ export function citeStatements(text: string): string {
 }
 
 /** The statement's diagnostics, with the right spelling added where it is known. */
-export function withRespelling(written: Written): StatementDiagnostic[] {
+export function withRespelling(written: WrittenStatement): StatementDiagnostic[] {
   const { diagnostics } = written;
   const indentation = checkIndentation(written);
   if (indentation) return written.isBroken ? [indentation] : [...diagnostics, indentation];

@@ -3,7 +3,7 @@ import type { StatementDiagnostic, Repair } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
 import { quote } from '../print';
 import { citeStatements } from './respell';
-import type { Change, Written } from './written';
+import type { Change, WrittenStatement } from './written';
 
 /** White space to the lexer, but neither a plain space, a tab nor a line end. */
 export const unusualSpace = /[^\S \t\r\n]/;
@@ -21,7 +21,7 @@ const names: Record<string, string> = {
 };
 
 /** The runs of target words that only unusual spaces separate. Input is split at those, so a source word cannot keep one. */
-function joinedWords(written: Written): Span[] {
+function joinedWords(written: WrittenStatement): Span[] {
   if (written.syntax.kind === 'row' && written.syntax.side === 'source') return [];
   const runs: (Span & { isJoined?: boolean })[] = [];
   for (const { start, end } of written.bareWords(written.sides.target)) {
@@ -33,7 +33,7 @@ function joinedWords(written: Written): Span[] {
   return runs.filter(({ isJoined }) => isJoined);
 }
 
-export function checkSpaces(written: Written, diagnostics: StatementDiagnostic[]): void {
+export function checkSpaces(written: WrittenStatement, diagnostics: StatementDiagnostic[]): void {
   if (written.isBroken || !unusualSpace.test(written.text)) return;
   const spaces = written.findAll(everyUnusualSpace);
   if (spaces.length === 0) return;

@@ -1,10 +1,10 @@
 import { hasFullWidthNotation } from './full-width';
 import { isListOfLabels, mayBeLabel } from './labels';
 import { isMisspeltAttribute } from './probability';
-import type { Written } from './written';
+import type { WrittenStatement } from './written';
 
-// Which statements without errors are searched for mistakes. The fast paths of frontend/formats/xrs ask the same questions, and
-// leave such a statement to the parser, so the command and the editor cannot disagree.
+// Cheap tests for whether a statement without errors is worth searching for mistakes. The fast paths in
+// frontend/formats/xrs apply the same tests and leave such a statement to the parser, so the command and editor agree.
 
 const telltale = new RegExp(
   [
@@ -19,7 +19,9 @@ const telltale = new RegExp(
 
 const telltaleInTest = /["'‘“„%;|>＞（→⟶⇒⟹➔➜]|\/[/*]|--|TODO/;
 
-/** Every mistake in a rule or row that has no error involves such a word, if it is spaced in the usual way. */
+/**
+ * Whether the word may point to a mistake. A rule or row with no error, usual spacing and no such word is not searched.
+ */
 export function isTelltaleWord(word: string): boolean {
   return telltale.test(word) || mayBeLabel(word) || isListOfLabels(word) || hasFullWidthNotation(word);
 }
@@ -28,12 +30,12 @@ export function isTelltaleRoot(label: string): boolean {
   return /^(\/\/|\/\*|%+|;+|--)\p{L}/u.test(label);
 }
 
-/** An extractor or a converter writes links or several features, and means each word that it writes. */
+/** Alignment links or several features show that a program wrote the rule, so it has no typing mistakes. */
 export function isWrittenByProgram(hasLinks: boolean, features: number): boolean {
   return hasLinks || features > 1;
 }
 
-export function isWorthSearching(written: Written): boolean {
+export function isWorthSearching(written: WrittenStatement): boolean {
   const { syntax, text } = written;
   if (written.isBroken || written.hasVariableError) return true;
   if (syntax.kind === 'test') return telltaleInTest.test(text.replace(' => ', ' '));

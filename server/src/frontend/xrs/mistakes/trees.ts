@@ -1,6 +1,6 @@
 import { arrowToken, sidesAround } from './arrows';
 import { isSurelyLabel } from './labels';
-import type { Change, Finder } from './written';
+import type { Change, MistakeFinder } from './written';
 
 /** `[NN dog]` and `NN[dog]`. `NP[sg]` is a label. */
 function hasSquareBrackets(source: string): boolean {
@@ -9,7 +9,7 @@ function hasSquareBrackets(source: string): boolean {
 }
 
 /** `(NN dog) -> Hund`. A tree with no arrow is taken for a test. */
-export const pennSource: Finder = (written) => {
+export const pennSource: MistakeFinder = (written) => {
   if (written.text.startsWith('(') && !written.find(arrowToken))
     return { reason: "A tree to be translated follows 'test'.", respelled: `test ${written.text}` };
   const span = sidesAround(written, arrowToken)?.source;
@@ -29,7 +29,7 @@ export const pennSource: Finder = (written) => {
 };
 
 /** `test NP(DT(the) NN(dog))`, in the brackets of a rule. */
-export const ruleBracketsInTest: Finder = (written) => {
+export const ruleBracketsInTest: MistakeFinder = (written) => {
   const [whole, before, label] = /^(test\s+)([^\s()]+)\((?:(?!=>)[^])*\)/.exec(written.text) ?? [];
   if (!whole || !isSurelyLabel(label)) return undefined;
   const span = { start: before.length, end: whole.length };
@@ -41,7 +41,7 @@ export const ruleBracketsInTest: Finder = (written) => {
 };
 
 /** `-> S(x2 x1)` and `-> x2:VP x1:NP`. */
-export const structuredTarget: Finder = (written) => {
+export const structuredTarget: MistakeFinder = (written) => {
   const target = sidesAround(written, arrowToken)?.target;
   if (!target) return undefined;
   const inTarget = (pattern: RegExp) =>

@@ -3,7 +3,7 @@ import { anyPhraseLabel, variablesOf } from '../../../engine/grammar/rule';
 import { printChild } from '../print';
 import { spanOver, type Atom, type RowSyntax, type RuleSyntax, type SideItem } from '../syntax';
 import { isPhraseLabel, isSurelyLabel, looksLikeLabel, mayBeLabel } from './labels';
-import { at, type Change, type Finder, type Written } from './written';
+import { at, type Change, type MistakeFinder, type WrittenStatement } from './written';
 
 /** A source word that may be meant as a variable. */
 interface Candidate {
@@ -12,7 +12,9 @@ interface Candidate {
   /** What the target may call it, besides the word itself. */
   name?: string;
   number?: number;
-  /** A `notation` such as `[NP,1]` is evidence on its own; the other kinds need their surroundings. */
+  /**
+   * A `notation` such as `[NP,1]` is enough to suspect a variable. The other kinds also need evidence from the context.
+   */
   kind: 'notation' | 'named' | 'label' | 'number';
 }
 
@@ -84,7 +86,7 @@ function standsAsLabel(root: string, source: readonly SideItem[], { word, label 
 }
 
 /** Leaves out the words that are sound as they stand: X ::= the VP, NP(vitamin D), X ::= BMW X1, X ::= $1 or $2. */
-function candidatesIn(written: Written, root: string, source: readonly SideItem[]): Candidate[] {
+function candidatesIn(written: WrittenStatement, root: string, source: readonly SideItem[]): Candidate[] {
   const words = written.bareWords(source);
   const all = words.flatMap((word) => candidateFor(word, root) ?? []);
   const ofKind = (kind: Candidate['kind']) => all.filter((candidate) => candidate.kind === kind);
@@ -153,7 +155,7 @@ function reasonFor(words: readonly Atom[]): string {
   return `${listOf(cited)} ${read}: a variable is x and a number, and has its label on the source side.`;
 }
 
-function inRule(written: Written, rule: RuleSyntax): ReturnType<Finder> {
+function inRule(written: WrittenStatement, rule: RuleSyntax): ReturnType<MistakeFinder> {
   const names = numbered(candidatesIn(written, rule.root.text, rule.source), rule.source);
   const inTarget = new Set(variablesOf(rule.target).map(({ text }) => text));
   const variables = [
@@ -177,7 +179,7 @@ function inRule(written: Written, rule: RuleSyntax): ReturnType<Finder> {
   place((word, { aliases }) => aliases.includes(word));
   place((word, { name }) => variableNamedBy(word) === name);
 
-  // The target has to bear the guess out: NP(the VP) -> der Vize is sound.
+  // The target must confirm the guess: in NP(the VP) -> der Vize, VP is a word.
   const isDraft =
     rule.target.length === 0 &&
     names.size > 1 &&
@@ -209,8 +211,8 @@ function inRule(written: Written, rule: RuleSyntax): ReturnType<Finder> {
   };
 }
 
-/** A row has no second side to bear the guess out, so only a row of a phrase is suspected. */
-function inRow(written: Written, row: RowSyntax): ReturnType<Finder> {
+/** A row has no second side to confirm the guess, so only rows under a phrase label are suspected. */
+function inRow(written: WrittenStatement, row: RowSyntax): ReturnType<MistakeFinder> {
   if (!isPhraseLabel(row.root.text)) return undefined;
   const candidates = candidatesIn(written, row.root.text, row.items);
   const isSure = candidates.length > 1 || candidates.some(({ kind }) => kind === 'notation');
@@ -230,7 +232,7 @@ function inRow(written: Written, row: RowSyntax): ReturnType<Finder> {
 }
 
 /** `S(NP VP) -> NP VP`, `VP(x:V y:NP) -> x y`, and the variables of other notations. */
-export const variablesAsWords: Finder = (written) => {
+export const variablesAsWords: MistakeFinder = (written) => {
   const { syntax } = written;
   if (syntax.kind === 'rule') return inRule(written, syntax);
   return syntax.kind === 'row' ? inRow(written, syntax) : undefined;

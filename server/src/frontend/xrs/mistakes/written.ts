@@ -8,21 +8,21 @@ export type Change = [span: Span, newText: string];
 
 /** A guess that a statement does not say what its writer meant. */
 export interface Mistake {
-  /** The warning, if the statement has no error that can carry the guess. */
+  /** The code to warn with if the statement has no error. If it has one, the advice goes into that error's message. */
   code?: Code;
-  /** By default, that of the error. */
+  /** What to underline. By default, the span of the statement's error. */
   span?: Span;
   reason: string;
   /** The statement without this mistake. It may have others, and may have become several statements. */
   respelled: string;
-  /** Quoting these says that they are meant as they stand. */
+  /** The words that the fix "Keep as written" puts in quotes, which silences the warning. */
   words?: Atom[];
   excuse?: Excuse;
-  /** Another reading is about as likely, so the fix is not one to apply unseen. */
+  /** Another reading is about as likely, so the fix is not marked as preferred. */
   isDoubtful?: boolean;
 }
 
-export type Finder = (written: Written) => Mistake | undefined;
+export type MistakeFinder = (written: WrittenStatement) => Mistake | undefined;
 
 const variableErrors: Code[] = ['deleted-variable', 'unbound-variable', 'repeated-variable'];
 
@@ -31,7 +31,7 @@ export function isVariableError({ code }: StatementDiagnostic): boolean {
 }
 
 /** A statement's text, and what it says when it is taken literally. */
-export class Written {
+export class WrittenStatement {
   readonly syntax: Syntax;
   readonly diagnostics: StatementDiagnostic[];
   private masked: string | undefined;

@@ -19,12 +19,12 @@ const lowOfRule = (sourceLow: number, targetHigh: number) =>
  * The checks between the rules of one extracted table. It remembers rules by 64-bit hashes alone: among 25
  * million, two different rules are taken for the same in about one file of 30,000.
  */
-export class Ledger {
-  /** Field: the first line. */
+export class CrossRuleChecker {
+  /** For each rule, the line where it first occurs. */
   private readonly rules = new HashRecords(1);
-  /** Fields: the sum of P(target | source), and the first line. */
+  /** For each source side, the sum of P(target | source) and the line where it first occurs. */
   private readonly sources = new HashRecords(2);
-  /** Field: the sum of P(source | target). */
+  /** For each target side, the sum of P(source | target). */
   private readonly targets = new HashRecords(1);
   private usualLayout: number | undefined;
   private isMixed = false;
@@ -47,7 +47,7 @@ export class Ledger {
   }
 
   /** Takes the table's batches in order. */
-  add({ lines, hashes, shares, layouts, diagnostics }: Digest): Diagnostic[] {
+  add({ lines, hashes, probabilities, layouts, diagnostics }: Digest): Diagnostic[] {
     const { rules, sources, targets } = this;
     this.diagnostics = diagnostics;
     if (lines.length > 0) this.usualLayout ??= commonest(layouts);
@@ -72,16 +72,16 @@ export class Ledger {
       const checksRun = needsAdjacency && (layouts[rule] & 1) === 1;
       this.lastSourceHigh = sourceHigh;
       this.lastSourceLow = sourceLow;
-      if (checksRun || shares[2 * rule] > 0) {
+      if (checksRun || probabilities[2 * rule] > 0) {
         at = sources.find(sourceHigh, sourceLow);
         if (sources.isNew) sources.ints[at + 1] = line;
         else if (checksRun && startsRun) this.reportSplit(line, sources.ints[at + 1]);
-        if (isNew && (sources.floats[at] += shares[2 * rule]) > mostMass)
+        if (isNew && (sources.floats[at] += probabilities[2 * rule]) > mostMass)
           this.reportMass(line, 'source', sources.floats, at);
       }
-      if (isNew && shares[2 * rule + 1] > 0) {
+      if (isNew && probabilities[2 * rule + 1] > 0) {
         at = targets.find(targetHigh, targetLow);
-        if ((targets.floats[at] += shares[2 * rule + 1]) > mostMass)
+        if ((targets.floats[at] += probabilities[2 * rule + 1]) > mostMass)
           this.reportMass(line, 'target', targets.floats, at);
       }
     }
