@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { getOrCreate } from '../../../server/src/base/collections';
 import { PreviewDecorations } from './decorations';
+import { HintRefresher } from './hint-refresher';
 import { inlayHintOf, usesInlayHints } from './inlay-hints';
 import type { PlacedPreview } from './placement';
 
@@ -8,22 +9,20 @@ type Source = 'tests' | 'selections';
 
 /** Results that come in quick succession are drawn together. */
 const drawMs = 15;
-const reminders = { everyMs: 500, most: 60 };
 
 /** Shows previews beside their inputs: as inlay hints, which wrap with the line, or else as decorations. */
 export class InlinePreviews implements vscode.Disposable {
   private readonly byDocument = new Map<string, Record<Source, PlacedPreview[]>>();
   private readonly decorations = new PreviewDecorations();
-  private readonly hintsChanged = new vscode.EventEmitter<void>();
+  private readonly refresher = new HintRefresher();
   private readonly outdated = new Set<string>();
-  /** The documents whose hints have changed since VS Code last asked for them. */
-  private readonly unfetched = new Set<string>();
-  private reminder: NodeJS.Timeout | undefined;
   private timer: NodeJS.Timeout | undefined;
   private readonly listeners = [
     vscode.languages.registerInlayHintsProvider('*', {
-      onDidChangeInlayHints: this.hintsChanged.event,
+      onDidChangeInlayHints: this.refresher.onDidChange,
       provideInlayHints: (document, range) => this.hintsIn(document, range),
+      // VS Code resolves a hint when the mouse first moves over it.
+      resolveInlayHint: (hint) => (this.refresher.mouseReached(hint), hint),
     }),
     vscode.window.onDidChangeVisibleTextEditors(() => this.redrawAll()),
     vscode.workspace.onDidChangeConfiguration(
@@ -46,12 +45,13 @@ export class InlinePreviews implements vscode.Disposable {
   }
 
   private hintsIn(document: vscode.TextDocument, { start, end }: vscode.Range): vscode.InlayHint[] {
-    this.unfetched.delete(document.uri.toString());
     if (!usesInlayHints(document)) return [];
-    return this.drawable(document)
+    const hints = this.drawable(document)
       .filter(({ firstLine, line }) => start.line <= line && firstLine <= end.line)
       .map((preview) => inlayHintOf(document, preview))
       .filter(({ position }) => start.line <= position.line && position.line <= end.line);
+    this.refresher.fetched(document, hints);
+    return hints;
   }
 
   private drawable(document: vscode.TextDocument): PlacedPreview[] {
@@ -89,31 +89,13 @@ export class InlinePreviews implements vscode.Disposable {
         if (this.outdated.has(editor.document.uri.toString()))
           this.decorations.draw(editor, this.drawable(editor.document));
       }
-      for (const uri of this.outdated) this.unfetched.add(uri);
+      this.refresher.changed(this.outdated);
       this.outdated.clear();
-      this.hintsChanged.fire();
-      this.remindOfHints();
     }, drawMs);
-  }
-
-  /**
-   * A new editor listens for changes only once all providers have answered its first request. The language server may
-   * be slow to, and a change announced meanwhile is lost, so it is repeated until the hints are fetched.
-   */
-  private remindOfHints(timesLeft = reminders.most): void {
-    clearTimeout(this.reminder);
-    const isAwaited = ({ document }: vscode.TextEditor) =>
-      this.unfetched.has(document.uri.toString()) && usesInlayHints(document);
-    this.reminder = setTimeout(() => {
-      if (timesLeft === 0 || !vscode.window.visibleTextEditors.some(isAwaited)) return;
-      this.hintsChanged.fire();
-      this.remindOfHints(timesLeft - 1);
-    }, reminders.everyMs);
   }
 
   dispose(): void {
     clearTimeout(this.timer);
-    clearTimeout(this.reminder);
-    vscode.Disposable.from(this.decorations, this.hintsChanged, ...this.listeners).dispose();
+    vscode.Disposable.from(this.decorations, this.refresher, ...this.listeners).dispose();
   }
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { writeFiles } from '../../../scripts/support/folders.mjs';
 import { eventually } from './eventually.mjs';
 import { screenshotPath, theme } from './screenshots.mjs';
 import { openWorkbench } from './workbench.mjs';
@@ -144,4 +145,18 @@ test(`a verdict is in sight without word wrap and inlay hints (${theme})`, async
   assert.deepEqual(marks, ['✗', '✓', '✗']);
   await editor.hoverInlineText('✗ mot1', { expected: 'Expected: mot2' });
   await editor.screenshot(screenshotPath(`previews-unwrapped-${theme}`));
+});
+
+test(`a preview that changes under the resting mouse stays changed (${theme})`, async (t) => {
+  const editor = await openWorkbench({
+    files: { 'main.xrs': 'import "words.xrs"\ntest a\n', 'words.xrs': 'X ::= a -> before\n' },
+    theme,
+  });
+  t.after(editor.close);
+  await editor.openFile('main.xrs');
+  await editor.hoverInlineText('before');
+  writeFiles(editor.folder, { 'words.xrs': 'X ::= a -> afterwards\n' });
+  await editor.waitForInlineText('afterwards');
+  // This moves the mouse away first, at which VS Code puts the old preview back.
+  await editor.hoverInlineText('afterwards', { expected: 'afterwards' });
 });
