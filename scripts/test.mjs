@@ -1,8 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { temporaryFolder } from './support/folders.mjs';
 import { main } from './support/main.mjs';
 import { root } from './support/paths.mjs';
 import { invocation } from './support/programs.mjs';
@@ -10,8 +7,6 @@ import { needs, skippedStatus, whySkipped } from './support/test-needs.mjs';
 
 const running = new Set();
 const skipped = [];
-const retried = [];
-const mostRetried = 3;
 
 async function step(name, program, args, allowed = 0) {
   console.log(`\n== ${name} (at ${Math.round(process.uptime())} s)`);
@@ -31,29 +26,6 @@ const prepare = (name, part) => node(name, 'scripts/prepare-tests.mjs', part);
 async function nodeTestsUnless(reason, name, path) {
   if (reason) skipped.push(`${name} (${path}): ${reason}`);
   else await nodeTests(name, path);
-}
-
-/**
- * Two browser tests have failed now and then for a cause that is not yet known. So a file that fails is run once more,
- * and the summary names it. A second failure fails the whole run.
- */
-async function browserTests() {
-  const list = join(temporaryFolder('failed'), 'files.txt');
-  const reporters = [
-    ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
-    ...['--test-reporter=./scripts/support/failed-files.mjs', `--test-reporter-destination=${list}`],
-  ];
-  const args = ['--test', ...reporters, 'test/editor/browser/all.mjs'];
-  if ((await step('Browser tests', process.execPath, args, 1)) === 0) return;
-  const files = readFileSync(list, 'utf8')
-    .split('\n')
-    .filter((file) => file.endsWith('.test.mjs'));
-  if (files.length === 0 || files.length > mostRetried)
-    throw new Error('Browser tests failed; the cause is above.');
-  for (const file of files) {
-    await nodeTests(`Second try of ${basename(file)}`, file);
-    retried.push(basename(file));
-  }
 }
 
 /** Runs beside the next steps. Its failure is met where it is awaited. */
@@ -91,12 +63,10 @@ async function runAll() {
   if (await step('Editor suite', process.execPath, ['test/editor/run.mjs'], skippedStatus))
     skipped.push(`Editor suite (test/editor/suite): there is no desktop VS Code, and ${lacking.browser}`);
   await nodeTestsUnless(lacking.neovim, 'Neovim', 'test/package/neovim.mjs');
-  if (lacking.browser) skipped.push(`Browser tests (test/editor/browser/all.mjs): ${lacking.browser}`);
-  else await browserTests();
+  await nodeTestsUnless(lacking.browser, 'Browser tests', 'test/editor/browser/all.mjs');
   await checks;
   await nodeTestsUnless(lacking.git, 'Installs', 'test/package/install.mjs');
 
-  for (const name of retried) console.log(`\nPassed only on its second try: ${name}`);
   for (const line of skipped) console.log(`\nSkipped: ${line}`);
   console.log(`\nAll ${skipped.length > 0 ? 'others ' : ''}passed in ${Math.round(process.uptime())} s.`);
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { cacheFolder } from '../support/paths.mjs';
 import { findOnPath, runNpmDownload } from '../support/programs.mjs';
 import { requireSystemPackages } from '../support/system-packages.mjs';
+import { shareServiceWorker } from './service-worker.mjs';
 
 // This release holds VS Code 1.100.3, the oldest the extension supports, and runs on Node 20.
 const version = '4.100.3';
@@ -22,6 +23,7 @@ export function installCodeServer() {
   requireSystemPackages(codeServerPackages());
   if (!existsSync(entryPoint)) installAtomically();
   linkRipgrep();
+  shareServiceWorker(vscodeFolder(installFolder));
   return entryPoint;
 }
 
