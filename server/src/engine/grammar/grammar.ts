@@ -1,4 +1,5 @@
 import { groupBy, lazy } from '../../base/collections';
+import type { Languages } from '../text/languages';
 import { fits, sourceLabel } from './category';
 import { unescapeWord, type Escapes } from './escapes';
 import { Probabilities } from './probabilities';
@@ -17,6 +18,8 @@ export interface GrammarSettings {
   binarize?: 'left' | 'right';
   /** Input trees lose their traces and function tags. */
   treebank?: boolean;
+  /** If set, the grammar takes and gives ordinary text in these languages. */
+  text?: Languages;
   /** Those of the formats that the rules were read from. */
   escapes?: readonly Escapes[];
   /** By a table's path. */
