@@ -51,7 +51,7 @@ export class ForestSearch implements Translator {
 
   translate(input: Input, k: number, checkCancelled: CheckCancelled, options: SearchOptions) {
     const { best, complete, usesModel } = this.derivations(input, k, checkCancelled, options);
-    return { translations: best.map((top) => this.translationOf(top, complete, usesModel)), complete };
+    return { translations: best.map((top) => this.translationOf(top, complete, input, usesModel)), complete };
   }
 
   searchSpaceOf(input: Input, checkCancelled: CheckCancelled): SearchSpace {
@@ -63,7 +63,7 @@ export class ForestSearch implements Translator {
         const decoder = new ForcedDecoder(expected, checkCancelled);
         const found = decoder.derive(root);
         return {
-          translation: found && this.translationOf(found, complete),
+          translation: found && this.translationOf(found, complete, input),
           unproducedWords: () => decoder.unproducedWords(root),
           inForest: { decoder, root },
         };
@@ -99,8 +99,14 @@ export class ForestSearch implements Translator {
     return { best, complete: forest.complete, usesModel };
   }
 
-  private translationOf(top: Derivation, complete: boolean, usesModel = true): Translation {
-    const translation = translationOf(top, complete, this.grammar, this.scorer);
+  private translationOf(top: Derivation, complete: boolean, input: Input, usesModel = true): Translation {
+    const translation = translationOf(
+      top,
+      complete,
+      this.plain.wordsToParse(input),
+      this.grammar,
+      this.scorer,
+    );
     if (usesModel) this.model?.addTo(translation);
     return translation;
   }

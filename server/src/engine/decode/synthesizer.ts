@@ -162,7 +162,13 @@ export class Synthesizer implements Translator {
       ...{ kind: 'pieces', label: '', start: 0, end: input.words.length, score: 0, text },
       ...{ children, target: [...children.keys()] },
     };
-    const translation: Translation = { text, score: 0, features, derivation: [top, ...steps] };
+    const translation: Translation = {
+      text,
+      score: 0,
+      features,
+      inputWords: input.words,
+      derivation: [top, ...steps],
+    };
     modelFeatures?.addTo(translation);
     // Section 2.2.2: every feature is scaled by the number of leaves.
     for (const [name, value] of features) {

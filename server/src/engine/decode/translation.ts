@@ -35,6 +35,10 @@ export interface Translation {
   text: string;
   score: number;
   features: Map<string, number>;
+  /** The words that were parsed, as the rules saw them: in a lattice, those of one path. The steps' spans count them. */
+  inputWords: string[];
+  /** For a lattice: the place in its `arcs` of each of `inputWords`, or -1 for a sentence marker that was added. */
+  inputArcs?: number[];
   /** Top-down and left to right, so the first step is the top. */
   derivation: DerivationStep[];
   /**
@@ -79,6 +83,7 @@ function joined(top: Derivation): Derivation[] {
 export function translationOf(
   top: Derivation,
   complete: boolean,
+  inputWords: string[],
   grammar: Grammar,
   scorer: Scorer,
 ): Translation {
@@ -126,5 +131,5 @@ export function translationOf(
     for (const child of children.toReversed()) pending.push([child, own]);
   }
   for (const [name, value] of features) if (value === 0 && name !== 'logprob') features.delete(name);
-  return { text: top.text, score: sum(derivation, ({ score }) => score), features, derivation };
+  return { text: top.text, score: sum(derivation, ({ score }) => score), features, inputWords, derivation };
 }

@@ -4,13 +4,16 @@ import { splitWordsKeeping, type KeepsWhole } from '../../base/text';
 import { formatCount } from '../../base/wording';
 import { readConllu } from './conllu';
 import type { Dependencies } from './dependencies';
+import type { Lattice } from './lattice';
 import { readTree } from './tree-notations';
 import { isTreeByItself, treeShapeOf } from './tree-shape';
 import { buildTree, type Branch, type Tree, type TreeResult } from './tree';
 
 /** What is to be translated. */
 export interface Input {
+  /** With a lattice, the words of one of its paths, for whatever cannot take a lattice. */
   words: string[];
+  lattice?: Lattice;
   tree?: Tree;
   dependencies?: Dependencies;
 }
@@ -73,16 +76,16 @@ export interface PackedInput extends Omit<Input, 'tree'> {
   nodes?: { label: string; children: (string | number)[] }[];
 }
 
-export function packInput({ words, tree, dependencies }: Input): PackedInput {
+export function packInput({ words, lattice, tree, dependencies }: Input): PackedInput {
   const nodes = tree?.nodes.map(({ label, children }) => ({
     label,
     children: children.map((child) => (typeof child === 'string' ? child : child.id)),
   }));
-  return { words, nodes, dependencies };
+  return { words, lattice, nodes, dependencies };
 }
 
-export function unpackInput({ words, nodes, dependencies }: PackedInput): Input {
-  if (!nodes) return { words, dependencies };
+export function unpackInput({ words, lattice, nodes, dependencies }: PackedInput): Input {
+  if (!nodes) return { words, lattice, dependencies };
   const branches = nodes.map(({ label }): Branch => ({ label, children: [] }));
   nodes.forEach(({ children }, id) => {
     branches[id].children = children.map((child) => (typeof child === 'string' ? child : branches[child]));
