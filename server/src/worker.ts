@@ -6,6 +6,7 @@ import { withStoredGrammar } from './host/threads/grammar-store';
 import { serveJobs } from './host/threads/serve-jobs';
 import { deriveJob } from './ide/derivation/jobs';
 import { generateJob, matchedRulesJob } from './ide/testing/jobs';
+import { chainJob } from './training/align/chain';
 import { countPairsJob, finishCountingJob } from './training/pair-counter';
 import { candidatesJob, climbJob } from './training/tune/jobs';
 
@@ -31,4 +32,5 @@ serveJobs([
   surveyTotalsJob,
   countPairsJob,
   finishCountingJob,
+  chainJob,
 ]);
