@@ -2,16 +2,20 @@ import { UserError } from '../base/errors';
 import { limits } from '../base/limits';
 import { positionAt } from '../base/range';
 import { formatCount, plural } from '../base/wording';
-import { charactersOf, type References } from './evaluate/measure';
+import { charactersOf, type Sentence } from './evaluate/measure';
+import { scoredWords, type Tokenisation } from './evaluate/tokenisers';
+import { FileSurvey } from '../engine/input/file-survey';
 import type { TextFile } from './evaluate/tokenisation';
 import type { Input } from '../engine/input/input';
 import type { InputKind } from '../engine/input/input-options';
-import { readInputBatches, type InputFileOptions } from '../host/io/inputs';
+import { readInputBatches, readParallelLines, type InputFileOptions } from '../host/io/inputs';
 import type { DevSet } from './tune/tuner';
 
 export interface SentenceOptions extends Pick<InputFileOptions, 'input' | 'treebank' | 'encoding' | 'note'> {
   /** Cut into characters, not words. */
   characters?: boolean;
+  /** The file is raw text, unless `input` says otherwise, and is cut in this way. */
+  tokenisation?: Tokenisation;
 }
 
 /** How many sentences a file must have, and the file that sets that number. */
@@ -20,18 +24,49 @@ export interface ExpectedLength {
   count: number;
 }
 
-/** The words of each sentence or tree, empty ones included. */
-async function readWords(
-  path: string,
-  options: SentenceOptions,
-): Promise<{ words: string[]; line: number }[]> {
+type NumberedSentence = Sentence & { line: number };
+
+/** Each sentence or tree, empty ones included. */
+async function readSentencesOrTrees(path: string, options: SentenceOptions): Promise<NumberedSentence[]> {
+  const { characters, tokenisation } = options;
   const sentences = [];
   for await (const batch of readInputBatches(path, { ...options, purpose: 'scoring' })) {
     for (const { read, line } of batch) {
       if (read.kind === 'broken') throw new UserError(`${path}:${line + 1}: ${read.message}`);
-      sentences.push({ words: read.kind === 'input' ? read.input.words : [], line });
+      const written = read.kind === 'input' ? read.input.words : [];
+      const text = written.join(' ');
+      const words = tokenisation
+        ? scoredWords(text, tokenisation)
+        : characters
+          ? charactersOf(written)
+          : written;
+      sentences.push({ text, words, line });
     }
   }
+  return sentences;
+}
+
+/** Each line as it stands, whatever it looks like. */
+async function readRawText(
+  path: string,
+  tokenisation: Tokenisation,
+  { encoding, input, note }: SentenceOptions,
+): Promise<NumberedSentence[]> {
+  const sentences: NumberedSentence[] = [];
+  const survey = new FileSurvey();
+  for await (const lines of readParallelLines(path, { encoding })) {
+    for (const text of lines) {
+      survey.add(text);
+      sentences.push({ text, words: scoredWords(text, tokenisation), line: sentences.length });
+    }
+  }
+  const warn = (message: string) => input === undefined && note?.(`${path}: warning: ${message}`);
+  if (survey.conlluRows > survey.sentences)
+    warn('This looks like CoNLL-U, but is read as text. To take its words, give --input conllu.');
+  else if (survey.certainTrees > survey.sentences)
+    warn('This looks like trees, but is read as text. To take their words, give --input trees.');
+  else if (2 * sentences.filter(({ text }) => text.trim().includes('\t')).length > sentences.length)
+    warn('Its lines hold tabs, which are read as spaces. Give each reference a file of its own.');
   return sentences;
 }
 
@@ -39,17 +74,19 @@ export async function readSentences(
   path: string,
   options: SentenceOptions,
   like?: ExpectedLength,
-): Promise<string[][]> {
-  const { characters } = options;
-  const sentences = (await readWords(path, options)).map(({ words, line }) => {
-    const units = characters ? charactersOf(words) : words;
-    if (units.length <= limits.treeWords) return units;
-    const size = plural(units.length, characters ? 'character' : 'word');
+): Promise<Sentence[]> {
+  const { characters, tokenisation, input = 'sentences' } = options;
+  const sentences = await (tokenisation && input === 'sentences'
+    ? readRawText(path, tokenisation, options)
+    : readSentencesOrTrees(path, options));
+  for (const { words, line } of sentences) {
+    if (words.length <= limits.treeWords) continue;
+    const size = plural(words.length, characters || tokenisation?.tokenize === 'char' ? 'character' : 'word');
     throw new UserError(
       `${path}:${line + 1}: The sentence has ${size}; the limit is ${formatCount(limits.treeWords)}.`,
     );
-  });
-  while (like && sentences.length > like.count && sentences.at(-1)!.length === 0) sentences.pop();
+  }
+  while (like && sentences.length > like.count && sentences.at(-1)!.words.length === 0) sentences.pop();
   if (like && like.count !== sentences.length) {
     throw new UserError(
       `${like.path} has ${plural(like.count, 'sentence')}, but ${path} has ${formatCount(sentences.length)}. ` +
@@ -68,17 +105,23 @@ export async function readReferenceFiles(
   const files: TextFile[] = [];
   for (const path of paths) {
     const sentences = await readSentences(path, options, like);
-    if (sentences.every((words) => words.length === 0)) throw new UserError(`${path} has only empty lines.`);
+    if (sentences.every(({ words }) => words.length === 0))
+      throw new UserError(`${path} has only empty lines.`);
     files.push({ path, sentences });
   }
   return files;
 }
 
-/** For each sentence, its references. An empty line is no reference, if another file has one for that sentence. */
-export function bySentence(files: readonly TextFile[]): References {
-  return files[0].sentences.map((_, at) => {
-    const given = files.map(({ sentences }) => sentences[at]).filter((words) => words.length > 0);
-    return given.length > 0 ? given : [[]];
+/**
+ * For each sentence, its references. An empty line is no reference if another file has one for that sentence, unless
+ * `keepsEmpty`, which is sacreBLEU's way.
+ */
+export function bySentence(files: readonly TextFile[], keepsEmpty = false): Sentence[][] {
+  return files[0].sentences.map((first, at) => {
+    const given = files
+      .map(({ sentences }) => sentences[at])
+      .filter(({ words }) => keepsEmpty || words.length > 0);
+    return given.length > 0 ? given : [first];
   });
 }
 
@@ -100,5 +143,5 @@ export async function readDevSet(
   const like = { path: sourcePath, count: inputs.length };
   const { targetInput: input, treebank, encoding, note } = options;
   const files = await readReferenceFiles(referencePaths, like, { input, treebank, encoding, note });
-  return { inputs, references: bySentence(files) };
+  return { inputs, references: bySentence(files).map((own) => own.map(({ words }) => words)) };
 }

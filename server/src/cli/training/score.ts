@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { version } from '../../../../package.json';
 import { formatCount, formatNumber, plural } from '../../base/wording';
 import { scoresOf, type Scores } from '../../training/evaluate/scores';
 import { defaultSamples } from '../../training/evaluate/significance';
@@ -7,12 +8,37 @@ import { requireOneStandardInput } from '../../host/io/inputs';
 import { bySentence, readReferenceFiles, readSentences } from '../../training/references';
 import { exitWith, inputOption, wholeNumber } from '../options';
 import { ExitStatus, note, printable, writeLines } from '../terminal';
-import { withScoringOptions, type ScoringOptions } from './scoring-options';
+import {
+  tokenisationOf,
+  withScoringOptions,
+  withTokeniserOptions,
+  type ScoringOptions,
+} from './scoring-options';
 
 interface Options extends ScoringOptions {
   against?: string;
   samples: number;
+  chrfLowercase?: boolean;
   json?: boolean;
+}
+
+/** The settings that the scores depend on, under sacreBLEU's names where it has them. */
+function signatureOf(options: Options): string {
+  const tokenisation = tokenisationOf(options);
+  const settings = {
+    nrefs: options.reference.length,
+    case: options.lowercase ? 'lc' : 'mixed',
+    tok: tokenisation?.tokenize ?? (options.characters ? 'char' : 'none'),
+    smooth: tokenisation ? 'exp' : 'none',
+    order: options.order,
+    'chrf-case': options.chrfLowercase ? 'lc' : 'mixed',
+    bs: options.samples,
+    seed: options.seed,
+    version: `xrs-${version}`,
+  };
+  return Object.entries(settings)
+    .map((setting) => setting.join(':'))
+    .join('|');
 }
 
 function* report(scores: Scores, options: Options): Iterable<string> {
@@ -24,8 +50,10 @@ function* report(scores: Scores, options: Options): Iterable<string> {
   yield row('BLEU', 'bleu', 2);
   yield row('NIST', 'nist', 4);
   yield row('mWER', 'mwer', 2);
+  yield row('chrF', 'chrf', 2);
   yield `Precisions ${precisions.map((value) => value.toFixed(1)).join(' / ')}, brevity penalty ${scores.brevityPenalty.toFixed(3)}`;
-  yield `${plural(scores.sentences, 'sentence')}, ${plural(outputLength, options.characters ? 'character' : 'word')} for the references' ${formatCount(referenceLength)}`;
+  yield `${plural(scores.sentences, 'sentence')}, ${plural(outputLength, options.characters || options.tokenize === 'char' ? 'character' : 'word')} for the references' ${formatCount(referenceLength)}`;
+  yield `Signature ${signatureOf(options)}`;
   if (!against) return;
   const [better, worse, same] = [against.better, against.worse, against.same].map(formatCount);
   yield `Against ${printable(options.against!)} (BLEU ${against.bleu.toFixed(2)}): ${better} better, ${worse} worse, ${same} the same; sign test p = ${formatNumber(against.p)}`;
@@ -33,7 +61,8 @@ function* report(scores: Scores, options: Options): Iterable<string> {
 
 async function score(path: string, options: Options): Promise<number> {
   requireOneStandardInput([path, options.against, ...options.reference]);
-  const reading = { ...options, note };
+  const tokenisation = tokenisationOf(options);
+  const reading = { ...options, tokenisation, note };
   const outputs = await readSentences(path, reading);
   const like = { path, count: outputs.length };
   const referenceFiles = await readReferenceFiles(options.reference, like, reading);
@@ -41,18 +70,25 @@ async function score(path: string, options: Options): Promise<number> {
     options.against === undefined ? undefined : await readSentences(options.against, reading, like);
   const systems = [{ path, sentences: outputs }];
   if (against) systems.push({ path: options.against!, sentences: against });
-  if (!options.characters)
-    for (const warning of tokenisationWarnings(systems, referenceFiles)) note(`xrs: warning: ${warning}`);
-  const references = bySentence(referenceFiles);
-  const scores = scoresOf(outputs, references, { ...options, against });
-  await writeLines(options.json ? [JSON.stringify(scores)] : report(scores, options));
+  if (tokenisation || !options.characters) {
+    const settings = tokenisation ?? { tokenize: 'none', lowercase: false };
+    for (const warning of tokenisationWarnings(systems, referenceFiles, settings))
+      note(`xrs: warning: ${warning}`);
+  }
+  const isSacreBleu = tokenisation !== undefined;
+  const references = bySentence(referenceFiles, isSacreBleu);
+  const scores = scoresOf(outputs, references, { ...options, smooth: isSacreBleu, against });
+  await writeLines(
+    options.json ? [JSON.stringify({ ...scores, signature: signatureOf(options) })] : report(scores, options),
+  );
   return ExitStatus.fine;
 }
 
 export function defineScore(program: Command): void {
-  withScoringOptions(program.command('score'))
-    .description('measure translations against references: BLEU, NIST and mWER')
+  withTokeniserOptions(withScoringOptions(program.command('score')))
+    .description('measure translations against references: BLEU, NIST, mWER and chrF')
     .argument('<output>', 'the translations to score, one on each line; - is standard input')
+    .option('--chrf-lowercase', 'ignore case in chrF, which --lowercase leaves alone')
     .option('--against <file>', "a baseline's output, to compare with by the sign test")
     .option(
       '--samples <n>',

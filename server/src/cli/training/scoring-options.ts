@@ -1,5 +1,6 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { defaultBleuOrder } from '../../training/evaluate/bleu';
+import { tokeniserNames, type Tokenisation, type TokeniserName } from '../../training/evaluate/tokenisers';
 import type { InputChoices } from '../../engine/input/input-options';
 import { encodingOption, seedNumber, treebankOption, wholeNumber } from '../options';
 
@@ -7,8 +8,30 @@ export interface ScoringOptions extends InputChoices {
   reference: string[];
   order: number;
   characters?: boolean;
+  tokenize?: TokeniserName;
+  lowercase?: boolean;
   seed: number;
   encoding?: string;
+}
+
+/** Set if the options ask for sacreBLEU's figures. */
+export function tokenisationOf({
+  tokenize,
+  lowercase = false,
+  characters,
+}: ScoringOptions): Tokenisation | undefined {
+  if (tokenize === undefined && !lowercase) return undefined;
+  return { tokenize: tokenize ?? (characters ? 'char' : 'none'), lowercase };
+}
+
+export function withTokeniserOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--tokenize <name>', 'compare raw text as sacreBLEU does, with its tokeniser of this name')
+        .choices(tokeniserNames)
+        .conflicts('characters'),
+    )
+    .option('--lowercase', "ignore case, as sacreBLEU's --lowercase does");
 }
 
 /** What `score` and `tune` share. */

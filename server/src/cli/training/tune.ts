@@ -62,7 +62,7 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
   const dev = await readDevSet(source, reference, reading);
   if (!options.characters)
     for (const warning of unsegmentedWarnings([
-      { path: reference[0], sentences: dev.references.map(([first]) => first) },
+      { path: reference[0], sentences: dev.references.map(([words]) => ({ text: words.join(' '), words })) },
     ]))
       note(`xrs: warning: ${warning}`);
   const failed = dev.inputs.filter((input) => !input).length;

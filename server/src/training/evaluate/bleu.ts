@@ -38,6 +38,19 @@ export function bleuOf(counts: ArrayLike<number>, floor = 0): number {
   return 100 * brevityPenalty(counts) * product ** (1 / order);
 }
 
+/**
+ * The smoothing of `mteval-v13a.pl` and sacreBLEU: the first order without a match counts half a match, the next a
+ * quarter, and so on. An output without any match still scores 0.
+ */
+export function smoothed(counts: readonly number[]): number[] {
+  const result = [...counts];
+  if (counts[2] === 0) return result;
+  let matches = 1;
+  for (let at = 2; at < counts.length && counts[at + 1] > 0; at += 2)
+    if (counts[at] === 0) result[at] = matches /= 2;
+  return result;
+}
+
 export function precisionsOf(counts: readonly number[]): number[] {
   return Array.from(
     { length: counts.length / 2 - 1 },

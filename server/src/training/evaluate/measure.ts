@@ -1,5 +1,12 @@
 import type { Words } from './ngrams';
 
+export interface Sentence {
+  /** Before any tokeniser. chrF compares this. */
+  text: string;
+  /** What the other measures compare. */
+  words: Words;
+}
+
 /** For each sentence, its references. */
 export type References = readonly (readonly Words[])[];
 

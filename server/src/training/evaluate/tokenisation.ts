@@ -1,11 +1,13 @@
 import { cite } from '../../base/wording';
-import type { Words } from './ngrams';
+import { unspacedScript } from '../../engine/text/languages';
+import type { Sentence } from './measure';
+import { splitAtSpaces, type Tokenisation } from './tokenisers';
 
-// Scores compare words as they stand. These checks notice files that were cut into words in different ways.
+// These checks notice files that were cut into words in different ways, which lowers a score for no fault of the translation.
 
 export interface TextFile {
   path: string;
-  sentences: Words[];
+  sentences: readonly Sentence[];
 }
 
 /** A way of writing that one file may have and another lack. */
@@ -16,20 +18,31 @@ interface Convention {
   describe(has: string, lacks: string, example: string): string;
   /** The least share of the sentences that must show it. */
   share: number;
+  /** Whether it can change a score under these settings. By default it always can. */
+  matters?(tokenisation: Tokenisation): boolean;
 }
 
 const conventions: Convention[] = [
   {
     word: /\p{L}{3}[,;!?.。、，]$/u,
     share: 0.3,
+    matters: ({ tokenize }) => tokenize === 'none',
     describe: (has, lacks, example) =>
-      `${lacks} looks tokenised and ${has} does not: it has words such as ${example}. Tokenise both in the same way.`,
+      `${lacks} looks tokenised and ${has} does not: it has words such as ${example}. Tokenise both in the same way, or give --tokenize 13a.`,
+  },
+  {
+    word: /\p{L}{3}[,;!?.]$/u,
+    share: 0.3,
+    matters: ({ tokenize }) => tokenize === '13a' || tokenize === 'zh',
+    describe: (has, lacks, example) =>
+      `${lacks} looks tokenised and ${has} does not: it has words such as ${example}. --tokenize does not undo splits such as "ca n't", so detokenise ${lacks} first.`,
   },
   {
     word: /\p{Lu}/u,
     share: 0.5,
+    matters: ({ lowercase }) => !lowercase,
     describe: (has, lacks, example) =>
-      `${lacks} looks lower-cased and ${has} does not: it has words such as ${example}. Case counts, so treat both alike.`,
+      `${lacks} looks lower-cased and ${has} does not: it has words such as ${example}. Case counts, so treat both alike, or give --lowercase.`,
   },
   {
     word: /.@@$|^\u2581|^##./,
@@ -45,31 +58,42 @@ const conventions: Convention[] = [
   },
 ];
 
-function shareWith(pattern: RegExp, { sentences }: TextFile): number {
-  const filled = sentences.filter((words) => words.length > 0);
-  return filled.filter((words) => words.some((word) => pattern.test(word))).length / filled.length;
+/** A file's sentences that are not empty, split only at their spaces. */
+interface WrittenFile {
+  path: string;
+  lines: string[][];
 }
 
-function differences(one: TextFile, other: TextFile): string[] {
-  return conventions.flatMap(({ word, share, describe }) => {
+function asWritten({ path, sentences }: TextFile): WrittenFile {
+  return {
+    path,
+    lines: sentences.map(({ text }) => splitAtSpaces(text)).filter((words) => words.length > 0),
+  };
+}
+
+function shareWith(pattern: RegExp, { lines }: WrittenFile): number {
+  return lines.filter((words) => words.some((word) => pattern.test(word))).length / lines.length;
+}
+
+function differences(one: WrittenFile, other: WrittenFile, tokenisation: Tokenisation): string[] {
+  return conventions.flatMap(({ word, share, matters, describe }) => {
+    if (matters?.(tokenisation) === false) return [];
     const [first, second] = [shareWith(word, one), shareWith(word, other)];
     const [higher, lower] = [Math.max(first, second), Math.min(first, second)];
     // A file without words gives NaN, for which both comparisons are false.
     const differs = higher >= share && lower < higher / 10;
     if (!differs) return [];
     const [has, lacks] = first > second ? [one, other] : [other, one];
-    return describe(has.path, lacks.path, cite(has.sentences.flat().find((one) => word.test(one))!));
+    return describe(has.path, lacks.path, cite(has.lines.flat().find((one) => word.test(one))!));
   });
 }
 
-const scriptsWithoutSpaces =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
-/** Segmented words of these scripts average two to four characters. */
+/** In scripts without spaces, segmented words average two to four characters. */
 const minUnsegmentedLength = 5;
 
 function isUnsegmented({ sentences }: TextFile): boolean {
-  const words = sentences.flat();
-  const own = words.filter((word) => scriptsWithoutSpaces.test(word));
+  const words = sentences.flatMap((sentence) => sentence.words);
+  const own = words.filter((word) => unspacedScript.test(word));
   const letters = own.join('').replace(/\p{M}/gu, '').length;
   return own.length > words.length / 2 && letters >= minUnsegmentedLength * own.length;
 }
@@ -79,7 +103,7 @@ export function unsegmentedWarnings(files: readonly TextFile[]): string[] {
   return Array.from(
     paths,
     (path) =>
-      `${path} has no spaces between its words, so whole phrases count as one word. Give --characters, or segment it.`,
+      `${path} has no spaces between its words, so whole phrases count as one word. Give --tokenize zh for Chinese or --tokenize char, or segment it.`,
   );
 }
 
@@ -87,8 +111,12 @@ export function unsegmentedWarnings(files: readonly TextFile[]): string[] {
 export function tokenisationWarnings(
   outputs: readonly TextFile[],
   references: readonly TextFile[],
+  tokenisation: Tokenisation,
 ): string[] {
   const unsegmented = unsegmentedWarnings([...outputs, ...references]);
   if (unsegmented.length > 0) return unsegmented;
-  return outputs.flatMap((output) => references.flatMap((reference) => differences(output, reference)));
+  const written = references.map(asWritten);
+  return outputs
+    .map(asWritten)
+    .flatMap((output) => written.flatMap((reference) => differences(output, reference, tokenisation)));
 }

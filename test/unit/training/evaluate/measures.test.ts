@@ -17,6 +17,7 @@ const corpus = fc.array(
   { minLength: 1, maxLength: 5 },
 );
 const column = (rows, key) => rows.map((row) => row[key]);
+const sentences = (lists) => lists.map((words) => ({ text: words.join(' '), words }));
 const total = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const ngrams = (sentence, n) =>
   sentence.flatMap((_, at) => (at + n <= sentence.length ? [sentence.slice(at, at + n).join(' ')] : []));
@@ -89,7 +90,8 @@ describe('against the definitions', () => {
         );
         const base = corpusBleu(against, references, 2);
         const swapped = outputs.map((output, at) => corpusBleu(against.with(at, output), references, 2));
-        expect(scoresOf(outputs, references, { against, order: 2, samples: 1 }).against).toMatchObject({
+        const options = { against: sentences(against), order: 2, samples: 1 };
+        expect(scoresOf(sentences(outputs), references.map(sentences), options).against).toMatchObject({
           better: swapped.filter((bleu) => bleu > base).length,
           worse: swapped.filter((bleu) => bleu < base).length,
         });
