@@ -71,13 +71,17 @@ async function runAll() {
   console.log(`\nAll ${skipped.length > 0 ? 'others ' : ''}passed in ${Math.round(process.uptime())} s.`);
 }
 
-const slowUnitTests = '**/{brute-force,with-model,coverage,fast-paths,transform,targets}.test.ts';
+/** The slowest unit tests. Most also count the cases of a kind that they met, and so need all their runs. */
+const slowUnitTests =
+  '**/{brute-force,with-model,coverage,generate,fast-paths,transform,targets,test-needs}.test.ts';
 
-/** For while you work: the types, and the unit tests but for the slowest property tests. */
+/** For while you work: the types, and the unit tests but for the slowest, with a tenth of the random cases. */
 async function runQuick() {
+  process.env.XRS_RUNS ??= '30';
   await node('Set-up', 'scripts/setup.mjs');
   await node('Build', 'scripts/build.mjs');
-  const types = meanwhile(() => npmScript('Types', 'types'));
+  const incremental = ['--incremental', '--tsBuildInfoFile', '.cache/types.tsbuildinfo'];
+  const types = meanwhile(() => node('Types', 'node_modules/typescript/bin/tsc', ...incremental));
   await node('Unit tests', 'node_modules/vitest/vitest.mjs', 'run', 'test/unit', '--exclude', slowUnitTests);
   await types;
   console.log(`\nThe quick tests passed in ${Math.round(process.uptime())} s. \`npm test\` runs all.`);
