@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { main } from './support/main.mjs';
 import { root } from './support/paths.mjs';
 import { invocation } from './support/programs.mjs';
@@ -72,8 +74,7 @@ async function runAll() {
 }
 
 /** The slowest unit tests. Most also count the cases of a kind that they met, and so need all their runs. */
-const slowUnitTests =
-  '**/{brute-force,with-model,coverage,generate,fast-paths,transform,targets,test-needs}.test.ts';
+const slowUnitTests = /^(brute-force|with-model|coverage|generate|fast-paths|transform|targets|test-needs)\./;
 
 /** For while you work: the types, and the unit tests but for the slowest, with a tenth of the random cases. */
 async function runQuick() {
@@ -82,7 +83,11 @@ async function runQuick() {
   await node('Build', 'scripts/build.mjs');
   const incremental = ['--incremental', '--tsBuildInfoFile', '.cache/types.tsbuildinfo'];
   const types = meanwhile(() => node('Types', 'node_modules/typescript/bin/tsc', ...incremental));
-  await node('Unit tests', 'node_modules/vitest/vitest.mjs', 'run', 'test/unit', '--exclude', slowUnitTests);
+  // The files are listed because vitest's --exclude does not reach into its projects.
+  const files = readdirSync(join(root, 'test/unit'), { recursive: true })
+    .filter((file) => file.endsWith('.test.ts') && !slowUnitTests.test(basename(file)))
+    .map((file) => join('test/unit', file));
+  await node('Unit tests', 'node_modules/vitest/vitest.mjs', 'run', ...files);
   await types;
   console.log(`\nThe quick tests passed in ${Math.round(process.uptime())} s. \`npm test\` runs all.`);
 }
