@@ -35,7 +35,8 @@ export default defineConfig({
     env: { NODE_EXTRA_CA_CERTS: '' },
     sequence: { sequencer: RealDataFirst },
     reporters: picksTests ? ['default'] : ['default', namesSkipped],
-    maxWorkers: '100%',
+    // Projects inherit this, and would then ignore the flag.
+    maxWorkers: process.argv.some((word) => word.startsWith('--maxWorkers')) ? undefined : '100%',
     testTimeout: 600_000,
     hookTimeout: 120_000,
     projects: [
