@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { xrs } from '../support/command';
+import { folderWith, xrs } from '../support/command';
 
 const explain = (...args) => xrs(['explain', 'test/conformance/cases/reading.xrs', ...args]);
 
@@ -35,4 +35,10 @@ it('prints the explanation and the fix', () => {
 
 it('exits with 1 on a broken input', () => {
   expect(explain('(S (A a)')).toMatchObject({ status: 1, stderr: expect.stringMatching(/not closed/) });
+});
+
+it('lists the rules that nearly match, as JSON', () => {
+  const cwd = folderWith({ 'g.xrs': 'NP(DT(the) x1:NN) -> x1\nNN(dog) -> gou\nDT(a) -> yi\n' });
+  const [{ gaps }] = xrs(['explain', 'g.xrs', '(NP (DT a) (NN dog))', '--json'], { cwd }).json();
+  expect(gaps[0].nearMatches).toMatchObject([{ line: 1, message: expect.stringContaining('the') }]);
 });

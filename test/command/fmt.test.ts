@@ -35,3 +35,12 @@ it('refuses what is not .xrs, and goes on to the other files', () => {
   for (const [name, content] of Object.entries({ ...files, 'a.xrs': tidy }))
     expect(readFileSync(join(cwd, name))).toEqual(Buffer.from(content));
 });
+
+it('names the line of standard input that is not UTF-8', () => {
+  const input = Buffer.from('A(a) -> b\nA( é ) -> b\n', 'latin1');
+  expect(xrs(['fmt', '-'], { input })).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/-:2: This line is not valid UTF-8/),
+  });
+});

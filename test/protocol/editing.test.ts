@@ -54,3 +54,50 @@ it('serves fixes, formatting, structure and new rules', async () => {
   await server.connection.sendNotification('workspace/didChangeConfiguration', { settings });
   expect(await ask('inlayHint', { range: lineRange(0) })).toMatchObject([{ label: 'p = 1' }]);
 });
+
+it('finds references, and formats and colours on request', async () => {
+  const server = await serverOn();
+  const text = 'A( a ) -> b\nB( x1:A ) -> x1\n';
+  const textDocument = { uri: server.uri('g.xrs') };
+  const ask = (method, more = {}) => server.request(`textDocument/${method}`, { textDocument, ...more });
+  await server.open('g.xrs', text);
+  const linesUsing = async (includeDeclaration) =>
+    (await server.at('references', 'g.xrs', 0, 0, { context: { includeDeclaration } })).map(
+      ({ range }) => range.start.line,
+    );
+  expect([await linesUsing(true), await linesUsing(false)]).toEqual([[0, 1], [1]]);
+  const edits = await ask('rangeFormatting', { range: lineRange(1), options: {} });
+  expect(applyToText(text, edits)).toBe('A( a ) -> b\nB(x1:A) -> x1\n');
+  const { data } = await ask('semanticTokens/full');
+  expect(data.slice(0, 4 * 5)).toEqual((await ask('semanticTokens/range', { range: lineRange(0) })).data);
+  expect(data.length).toBeGreaterThan(4 * 5);
+});
+
+it('gives links and versioned edits to an editor that takes them', async () => {
+  const capabilities = {
+    textDocument: { definition: { linkSupport: true } },
+    workspace: { workspaceEdit: { documentChanges: true } },
+  };
+  const server = await serverOn({ 'top.xrs': 'import "g.xrs"\nT(x1:A) -> x1\n' }, { capabilities });
+  await server.open('g.xrs', 'A(a) -> b\nB(x1:A) -> x1\n');
+  expect(await server.at('definition', 'g.xrs', 1, 5)).toMatchObject([
+    {
+      originSelectionRange: { start: { line: 1, character: 5 } },
+      targetUri: server.uri('g.xrs'),
+      targetRange: { start: { line: 0, character: 0 } },
+    },
+  ]);
+  const { documentChanges } = await server.at('rename', 'g.xrs', 0, 0, { newName: 'N' });
+  expect(new Map(documentChanges.map(({ textDocument: { uri, version } }) => [uri, version]))).toEqual(
+    new Map([
+      [server.uri('g.xrs'), 1],
+      [server.uri('top.xrs'), null],
+    ]),
+  );
+});
+
+it('will not rename a row that a compressed import maps', async () => {
+  const server = await serverOn({ 'maps.xrs.gz': gzipSync('map s1 <=> t1\n') });
+  await server.open('g.xrs', 'import "maps.xrs.gz"\nsource s1: A -> a\ntarget t1: B -> b\n');
+  await expect(server.at('rename', 'g.xrs', 1, 8, { newName: 's2' })).rejects.toThrow('maps.xrs.gz');
+});

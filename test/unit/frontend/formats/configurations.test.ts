@@ -87,6 +87,20 @@ describe('cdec', () => {
     });
   });
 
+  it('passes no node through that a rule already copies in order', async () => {
+    const outputFor = (target) =>
+      best(
+        {
+          ini: 'formalism=t2s\ngrammar=rules\nweights=w\nadd_pass_through_rules=1',
+          rules: `(S [A] [B]) ||| ${target} ||| f=1`,
+          w: 'f -100\nPassThrough -1',
+        },
+        '(S (A a) (B b))',
+      );
+    expect(await outputFor('[1] [2]')).toMatchObject({ text: 'a b', score: -102 });
+    expect(await outputFor('[2] [1]')).toMatchObject({ text: 'a b', score: -3 });
+  });
+
   it('names what it does not support', async () => {
     const messages = await unsupportedIn({
       ...files,

@@ -135,3 +135,21 @@ it.each([
   );
   expect(dropped).toBeGreaterThan(300);
 });
+
+it('tests stay in an .xrs file', async () => {
+  const tests = ['test a => b', 'test (A a)'];
+  const lines = [...xrsLines(await projectOf(['A(a) -> b', ...tests].join('\n')), output)];
+  expect(lines.filter((line) => line.startsWith('test'))).toEqual(tests);
+});
+
+it("a configuration's weights take their .xrs names and scales", async () => {
+  const project = await projectOf({
+    'cdec.ini': 'formalism=scfg\ngrammar=rules\nweights=weights\nfeature_function=WordPenalty',
+    rules: '[X] ||| a ||| b ||| f=1',
+    weights: 'f 2\nWordPenalty -1',
+  });
+  const { weights } = (await projectOf([...xrsLines(project, output)].join('\n'))).grammar.settings;
+  expect([weights.get('f'), weights.has('WordPenalty')]).toEqual([2, false]);
+  // cdec's word penalty is -log10(e) for each word.
+  expect(weights.get('words')).toBeCloseTo(Math.LOG10E, 9);
+});
