@@ -6,6 +6,9 @@ export const limits = {
   treeDepth: 5_000,
   treeWords: 20_000,
   sentenceWords: 1_000,
+  /** Those at which an arc starts. */
+  latticePositions: 2_000,
+  latticeArcs: 20_000,
   synthesisWords: 64,
   synthesisPairs: 200_000,
   /** A `Map` holds no more than 2^24 keys. */

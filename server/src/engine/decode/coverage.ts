@@ -27,13 +27,10 @@ function* matchedBundles(decoder: Decoder, input: Input, checkCancelled: CheckCa
       for (const edge of matcher.derivationsOf(node)?.edges ?? []) yield edge.bundle;
     return;
   }
-  const words = decoder.wordsToParse(input);
-  const chart = decoder.chartOf(words, checkCancelled);
-  for (let end = 1; end <= words.length; end++) {
+  const chart = decoder.chartOf(decoder.latticeToParse(input), checkCancelled);
+  for (let end = 1; end <= chart.lattice.end; end++) {
     checkCancelled();
-    for (let start = 0; start < end; start++) {
-      for (const item of chart.cell(start, end)?.items ?? [])
-        for (const { bundle } of item.completions) yield bundle;
-    }
+    for (let start = 0; start < end; start++)
+      for (const { bundle } of chart.completions(start, end)) yield bundle;
   }
 }

@@ -41,7 +41,7 @@ export class Decoder extends ForestBuilder {
     const { translations, complete } = this.translatorOf(input).translate(input, k, checkCancelled, options);
     if (translations.some(({ score }) => !Number.isFinite(score))) throw overflow();
     const hasCopies = translations[0].derivation.some((step) => step.kind === 'copy');
-    return { words: this.wordsToParse(input), complete: complete && !hasCopies, translations };
+    return { words: translations[0].inputWords, complete: complete && !hasCopies, translations };
   }
 
   override treeToMatch(input: Input): Tree | undefined {

@@ -2,14 +2,21 @@ import { getOrCreate } from '../../base/collections';
 import { stronglyConnected } from '../../base/components';
 import { UserError, type CheckCancelled } from '../../base/errors';
 import { splitWords } from '../../base/text';
-import { stepsIn, type Bundle, type ForestNode, type Step } from './forest';
+import {
+  startsPacked,
+  stepsIn,
+  withoutRuns,
+  type Bundle,
+  type ForestNode,
+  type Step,
+  type UnpackedTails,
+} from './forest';
 import { outputOf, type Derivation } from './k-best';
 import type { TargetItem } from '../grammar/rule';
 
 /** Steps whose words all occur in the expected translation, with one node for each variable. */
-export interface UsableEdge {
+export interface UsableEdge extends UnpackedTails {
   steps: { step: Step; target: TargetItem[] }[];
-  tails: readonly ForestNode[];
 }
 
 /** The best derivation of each stretch of the expected translation, by its start and then its end. */
@@ -75,7 +82,9 @@ export class ForcedDecoder {
       node.edges.flatMap(({ bundle, tails }) => {
         this.spend(10);
         const steps = this.stepsOf(bundle);
-        return steps.length === 0 ? [] : this.unpack(tails).map((tails) => ({ steps, tails }));
+        return steps.length === 0
+          ? []
+          : this.unpack(tails).map((tails) => ({ steps, ...withoutRuns(tails) }));
       }),
     );
   }
@@ -94,13 +103,13 @@ export class ForcedDecoder {
     );
   }
 
-  /** All the lists of plain tails that these stand for. Only the first tail can be packed. */
+  /** All the lists of tails that these stand for, with their variables unpacked. */
   private unpack(tails: readonly ForestNode[]): (readonly ForestNode[])[] {
     const unpacked: (readonly ForestNode[])[] = [];
     const pending = [tails];
     for (let next = pending.pop(); next; next = pending.pop()) {
       this.spend(10);
-      if (!next[0]?.packed) unpacked.push(next);
+      if (!startsPacked(next)) unpacked.push(next);
       else for (const edge of next[0].edges) pending.push([...edge.tails, ...next.slice(1)]);
     }
     return unpacked;
@@ -122,12 +131,12 @@ export class ForcedDecoder {
   private improve(node: ForestNode): boolean {
     const yields = this.yields.get(node)!;
     let improved = false;
-    for (const { steps, tails } of this.edgesOf(node)) {
+    for (const { steps, tails, runScore } of this.edgesOf(node)) {
       if (tails.some((tail) => this.yields.get(tail)!.size === 0)) continue;
       for (const { step, target } of steps) {
         for (let start = 0; start <= this.expected.length; start++) {
           this.layOut(target, tails, start, -1, (end, children) => {
-            const score = children.reduce((sum, child) => sum + child.score, step.score);
+            const score = children.reduce((sum, child) => sum + child.score, step.score + runScore);
             const ends = getOrCreate(yields, start, () => new Map());
             if (score <= (ends.get(end)?.score ?? -Infinity) + 1e-12) return;
             ends.set(end, { node, step, children: [...children], score, text: outputOf(step, children) });

@@ -3,15 +3,23 @@ import { UserError, type CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../grammar/grammar';
 import { binarize } from '../input/binarize';
 import { sentenceTooLong, type Input } from '../input/input';
+import { latticeOfSentence } from '../input/lattice';
 import { buildTree, mapWords, type Tree } from '../input/tree';
 import { stripTreebankAnnotation } from '../input/treebank';
 import { sentenceEnd, sentenceStart } from '../lm/markers';
 import type { Chart } from './chart/chart';
 import { ChartParser } from './chart/parser';
+import { ScoredLattice } from './chart/scored-lattice';
 import { joinOne, nodeOver, type Forest, type ForestNode } from './forest';
-import { joinPieces } from './partial';
+import { copyableWords, joinPieces } from './partial';
 import type { Scorer } from './scorer';
 import { TreeMatcher } from './tree-matcher';
+
+/** A forest, with what it takes to tell which words a derivation has parsed. */
+export interface InputForest extends Forest {
+  /** Only if the input is a lattice. */
+  lattice?: ScoredLattice;
+}
 
 const parserWrappers = ['ROOT', 'TOP', 'S1'];
 
@@ -24,11 +32,11 @@ export class ForestBuilder {
     readonly scorer: Scorer,
   ) {}
 
-  forestOf(input: Input, checkCancelled: CheckCancelled): Forest {
+  forestOf(input: Input, checkCancelled: CheckCancelled): InputForest {
     const tree = this.treeToMatch(input);
-    return tree
-      ? this.matchTree(tree, checkCancelled)
-      : this.parseSentence(this.wordsToParse(input), checkCancelled);
+    if (tree) return this.matchTree(tree, checkCancelled);
+    const lattice = this.latticeToParse(input);
+    return { ...this.parse(lattice, checkCancelled), lattice: input.lattice && lattice };
   }
 
   /** The input without traces and function tags, if the grammar says `treebank`. */
@@ -38,12 +46,19 @@ export class ForestBuilder {
     return { words: tree?.words ?? [], tree };
   }
 
-  /** The words as the rules see them, which is what a derivation's spans count. */
+  /** The words as the rules see them, which is what a derivation's spans count unless there is a lattice. */
   wordsToParse(input: Input): string[] {
     const words = this.withoutAnnotation(input).words.map((word) => this.grammar.plainWord(word));
     const needsMarkers =
       this.grammar.settings.system?.marksSentences && words.length > 0 && words[0] !== sentenceStart;
     return needsMarkers ? [sentenceStart, ...words, sentenceEnd] : words;
+  }
+
+  latticeToParse(input: Input): ScoredLattice {
+    const { words, lattice } = this.withoutAnnotation(input);
+    const tooLong = !lattice && sentenceTooLong(words.length - (words[0] === sentenceStart ? 2 : 0));
+    if (tooLong) throw new UserError(tooLong);
+    return new ScoredLattice(lattice ?? latticeOfSentence(words), this.grammar, this.scorer);
   }
 
   /** The tree as the rules see it; undefined if the input is read as a sentence. */
@@ -66,12 +81,11 @@ export class ForestBuilder {
     return mapWords(tree, (word) => grammar.plainWord(word));
   }
 
-  chartOf(words: string[], checkCancelled: CheckCancelled): Chart {
-    const tooLong = sentenceTooLong(words.length - (words[0] === sentenceStart ? 2 : 0));
-    if (tooLong) throw new UserError(tooLong);
+  chartOf(input: ScoredLattice | string[], checkCancelled: CheckCancelled): Chart {
+    const lattice = Array.isArray(input) ? this.latticeToParse({ words: input }) : input;
     if (!this.chartParser || this.chartParser.isTooLarge)
       this.chartParser = new ChartParser(this.grammar, this.scorer);
-    return this.chartParser.parse(words, checkCancelled);
+    return this.chartParser.parse(lattice, checkCancelled);
   }
 
   private matchTree(tree: Tree, checkCancelled: CheckCancelled): Forest {
@@ -92,24 +106,24 @@ export class ForestBuilder {
       startsOfPiecesTo: (end: number) => byEnd.get(end)?.keys() ?? [],
       over: (start: number, end: number) => byEnd.get(end)!.get(start)!,
     };
-    return { root: joinPieces(tree.words, pieces, this.scorer), complete: false };
+    return { root: joinPieces(copyableWords(tree.words), pieces, this.scorer), complete: false };
   }
 
-  private parseSentence(words: string[], checkCancelled: CheckCancelled): Forest {
-    const chart = this.chartOf(words, checkCancelled);
+  private parse(lattice: ScoredLattice, checkCancelled: CheckCancelled): Forest {
+    const chart = this.chartOf(lattice, checkCancelled);
     const { start } = this.grammar.settings;
     const wholes = chart
-      .constituents(0, words.length)
+      .constituents(0, lattice.end)
       .filter(({ label }) => start === undefined || label === start);
     if (wholes.length > 0) {
       const edges = wholes.map((whole) => ({ bundle: joinOne, tails: [whole] }));
-      return { root: nodeOver(edges, '', 0, words.length), complete: true };
+      return { root: nodeOver(edges, '', 0, lattice.end), complete: true };
     }
     const pieces = {
       startsOfPiecesTo: (end: number) =>
         Array.from({ length: end }, (_, at) => at).filter((at) => chart.covers(at, end)),
       over: (from: number, end: number) => chart.constituents(from, end),
     };
-    return { root: joinPieces(words, pieces, this.scorer), complete: words.length === 0 };
+    return { root: joinPieces(lattice, pieces, this.scorer), complete: lattice.end === 0 };
   }
 }

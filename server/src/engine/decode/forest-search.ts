@@ -1,12 +1,13 @@
-import { lazy } from '../../base/collections';
+import { lazy, sum } from '../../base/collections';
 import type { CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../grammar/grammar';
 import type { Input } from '../input/input';
 import { BeamSearch } from './beam/beam-search';
 import { CompiledTargets } from './beam/compiled-targets';
 import { NodeSearch } from './beam/node-search';
+import type { ScoredLattice } from './chart/scored-lattice';
 import { ForcedDecoder } from './forced';
-import { ForestBuilder } from './forest-builder';
+import { ForestBuilder, type InputForest } from './forest-builder';
 import { KBest, type Derivation } from './k-best';
 import type { ModelFeatures } from './model-features';
 import { Scorer } from './scorer';
@@ -16,7 +17,7 @@ import type { SearchSpace, Translator } from './translator';
 
 export interface BestDerivations {
   best: Derivation[];
-  complete: boolean;
+  forest: InputForest;
   usesModel: boolean;
 }
 
@@ -50,20 +51,21 @@ export class ForestSearch implements Translator {
   });
 
   translate(input: Input, k: number, checkCancelled: CheckCancelled, options: SearchOptions) {
-    const { best, complete, usesModel } = this.derivations(input, k, checkCancelled, options);
-    return { translations: best.map((top) => this.translationOf(top, complete, input, usesModel)), complete };
+    const { best, forest, usesModel } = this.derivations(input, k, checkCancelled, options);
+    const translations = best.map((top) => this.translationOf(top, forest, input, usesModel));
+    return { translations, complete: forest.complete };
   }
 
   searchSpaceOf(input: Input, checkCancelled: CheckCancelled): SearchSpace {
     const forest = this.plain.forestOf(input, checkCancelled);
-    const { root, complete } = forest;
+    const { root } = forest;
     return {
       forest,
       force: (expected) => {
         const decoder = new ForcedDecoder(expected, checkCancelled);
         const found = decoder.derive(root);
         return {
-          translation: found && this.translationOf(found, complete, input),
+          translation: found && this.translationOf(found, forest, input),
           unproducedWords: () => decoder.unproducedWords(root),
           inForest: { decoder, root },
         };
@@ -86,6 +88,7 @@ export class ForestSearch implements Translator {
     if (search === 'rescore') {
       best = this.rerank(
         new KBest(Math.max(k, options.beam ?? defaultRescoredList), checkCancelled).of(forest.root),
+        forest.lattice,
         checkCancelled,
       ).slice(0, k);
     } else {
@@ -96,24 +99,25 @@ export class ForestSearch implements Translator {
         : forest.root;
       best = new KBest(k, checkCancelled).of(root);
     }
-    return { best, complete: forest.complete, usesModel };
+    return { best, forest, usesModel };
   }
 
-  private translationOf(top: Derivation, complete: boolean, input: Input, usesModel = true): Translation {
-    const translation = translationOf(
-      top,
-      complete,
-      this.plain.wordsToParse(input),
-      this.grammar,
-      this.scorer,
-    );
+  private translationOf(top: Derivation, forest: InputForest, input: Input, usesModel = true): Translation {
+    const parsed = forest.lattice ?? this.plain.wordsToParse(input);
+    const translation = translationOf(top, forest.complete, parsed, this.grammar, this.scorer);
     if (usesModel) this.model?.addTo(translation);
     return translation;
   }
 
   /** Sorts a list by its full scores, with the language model (Huang 2006, section 5.2). */
-  private rerank(list: Derivation[], checkCancelled: CheckCancelled): Derivation[] {
+  private rerank(
+    list: Derivation[],
+    lattice: ScoredLattice | undefined,
+    checkCancelled: CheckCancelled,
+  ): Derivation[] {
     const scores = new Map<Derivation, number>();
+    const ownScore = (part: Derivation) =>
+      this.scorer.ownScore(part.step) + sum(lattice?.arcsOf(part) ?? [], ({ score }) => score);
     const scoreOf = (top: Derivation) => {
       const pending = [top];
       for (let next = pending.at(-1); next; next = pending.at(-1)) {
@@ -122,7 +126,7 @@ export class ForestSearch implements Translator {
         else
           scores.set(
             pending.pop()!,
-            next.children.reduce((sum, child) => sum + scores.get(child)!, this.scorer.ownScore(next.step)),
+            next.children.reduce((sum, child) => sum + scores.get(child)!, ownScore(next)),
           );
       }
       return scores.get(top)!;

@@ -1,5 +1,15 @@
 import type { Features, TargetItem } from '../grammar/rule';
 import type { RuleRef } from '../grammar/rule-table';
+import type { Arc } from '../input/lattice';
+
+/** An arc of the input, with the score of its features. */
+export interface ScoredArc extends Required<Arc> {
+  score: number;
+  /** In the `arcs` of the input's lattice; -1 if it was added. */
+  place: number;
+  /** How many positions it spanned before they were renumbered. */
+  length: number;
+}
 
 /** One way to make output from the outputs of an edge's tails. */
 export interface Step {
@@ -13,6 +23,8 @@ export interface Step {
   ref?: RuleRef;
   /** Only for a copy; a rule's features are in its table. */
   features?: Features;
+  /** The word of the input that a step without a rule takes. */
+  arc?: ScoredArc;
 }
 
 /** Steps that have the same source side, and so the same tails. They are ranked from 0, best first. */
@@ -28,13 +40,14 @@ export interface Bundle {
 /** A hyperedge of the forest, for all the steps of a bundle at once. */
 export interface Edge {
   bundle: Bundle;
-  /** One per variable, in source order; but a `packed` tail stands for several. */
+  /** One per variable, in source order; but a `packed` tail stands for several, and a run for none. */
   tails: readonly ForestNode[];
 }
 
 /** All derivations of one label over one stretch of the input. */
 export interface ForestNode {
   label: string;
+  /** Positions of the input, which in a lattice do not count words. */
   start: number;
   end: number;
   /** The score of its best derivation. */
@@ -48,6 +61,11 @@ export interface ForestNode {
    * side. This keeps the forest cubic in the sentence for rules of any rank.
    */
   packed?: boolean;
+  /**
+   * A packed node that fills no variable: the paths of a lattice that spell some of a rule's words. It only adds their
+   * score.
+   */
+  isRun?: boolean;
   /** Shared by the nodes that reach one another through unary rules. The forest has no other cycles. */
   cycle?: object;
 }
@@ -98,6 +116,24 @@ export function nodeOver(edges: readonly Edge[], label: string, start: number, e
   let best = -Infinity;
   for (const edge of edges) best = Math.max(best, bestOfEdge(edge));
   return { label, start, end, best, edges };
+}
+
+/** Whether the first tail stands for variables that have yet to be unpacked. No later tail can. */
+export function startsPacked(tails: readonly ForestNode[]): boolean {
+  return tails.length > 0 && tails[0].packed === true && !tails[0].isRun;
+}
+
+/** Tails with one node for each variable. */
+export interface UnpackedTails {
+  tails: readonly ForestNode[];
+  /** The best score of the runs that were among them. */
+  runScore: number;
+}
+
+export function withoutRuns(tails: readonly ForestNode[]): UnpackedTails {
+  if (!tails.some(({ isRun }) => isRun)) return { tails, runScore: 0 };
+  const runScore = tails.reduce((score, { isRun, best }) => (isRun ? score + best : score), 0);
+  return { tails: tails.filter(({ isRun }) => !isRun), runScore };
 }
 
 /** Several ways to fill the same variables, as one list of tails. */

@@ -1,4 +1,5 @@
-import { bundleOf, joinNone, joinTwo, nodeOver, type Edge, type ForestNode } from './forest';
+import { plainArc, type ScoredLattice } from './chart/scored-lattice';
+import { bundleOf, joinNone, joinTwo, nodeOver, type Edge, type ForestNode, type ScoredArc } from './forest';
 import type { Scorer } from './scorer';
 
 /** The stretches of the input that some derivation covers. */
@@ -7,35 +8,43 @@ export interface Pieces {
   over(start: number, end: number): ForestNode[];
 }
 
+/** As much of a lattice as copying needs. */
+export type Copyable = Pick<ScoredLattice, 'end' | 'into' | 'tailsOver'>;
+
 /**
  * Puts out pieces in order and copies the words between (Imamura 2005, section 5). The forest holds only the
- * ways with the fewest copied words and, among those, the fewest pieces; the search then finds the best score.
+ * ways that copy the least of the input and, among those, have the fewest pieces; the search then finds the best score.
+ * A copied arc counts by its length, so that copying one long word is no better than copying each of its parts.
  */
-export function joinPieces(words: readonly string[], pieces: Pieces, scorer: Scorer): ForestNode {
-  const copyCost = words.length + 1;
+export function joinPieces(lattice: Copyable, pieces: Pieces, scorer: Scorer): ForestNode {
   const costs = [0];
+  const costByCopying = ({ from, length }: ScoredArc) => costs[from] + length * (lattice.end + 1) + 1;
   const prefixes = [nodeOver([{ bundle: joinNone, tails: [] }], '', 0, 0)];
-  for (let end = 1; end <= words.length; end++) {
+  for (let end = 1; end <= lattice.end; end++) {
     const starts = [...pieces.startsOfPiecesTo(end)];
-    const least = starts.reduce((cost, start) => Math.min(cost, costs[start] + 1), costs[end - 1] + copyCost);
+    let least = Infinity;
+    for (const start of starts) least = Math.min(least, costs[start] + 1);
+    for (const arc of lattice.into[end]) least = Math.min(least, costByCopying(arc));
     const edges: Edge[] = [];
     for (const start of starts) {
       if (costs[start] + 1 > least) continue;
       for (const piece of pieces.over(start, end))
         edges.push({ bundle: joinTwo, tails: [prefixes[start], piece] });
     }
-    if (costs[end - 1] + copyCost === least) {
-      const word = words[end - 1];
-      const copy = nodeOver(
-        [{ bundle: scorer.isMarker(word) ? joinNone : bundleOf(scorer.copyStep([word])), tails: [] }],
-        '',
-        end - 1,
-        end,
-      );
-      edges.push({ bundle: joinTwo, tails: [prefixes[end - 1], copy] });
+    for (const arc of lattice.into[end]) {
+      if (costByCopying(arc) > least) continue;
+      const step = scorer.isMarker(arc.word) ? joinNone.stepAt(0) : scorer.copyStep([arc.spelling]);
+      const copy = { bundle: bundleOf({ ...step, arc }), tails: lattice.tailsOver(arc) };
+      edges.push({ bundle: joinTwo, tails: [prefixes[arc.from], nodeOver([copy], '', arc.from, end)] });
     }
     costs.push(least);
     prefixes.push(nodeOver(edges, '', 0, end));
   }
-  return prefixes[words.length];
+  return prefixes[lattice.end];
+}
+
+/** The words of a tree, which may be more than a lattice can hold, and get no sentence markers. */
+export function copyableWords(words: readonly string[]): Copyable {
+  const into = words.map((word, from) => [plainArc(word, from)]);
+  return { end: words.length, into: [[], ...into], tailsOver: () => [] };
 }

@@ -64,7 +64,10 @@ export class Scorer implements RuleScoring {
   }
 
   weightOf(feature: string | undefined): number {
-    return (feature !== undefined && this.weights.get(feature)) || 0;
+    if (feature === undefined) return 0;
+    // This default is not among the grammar's weights, where it would also weigh a rule's feature of that name.
+    const isOwnLatticeCost = this.added === ownFeatures && feature === ownFeatures.latticeCost;
+    return this.weights.get(feature) ?? (isOwnLatticeCost ? 1 : 0);
   }
 
   /** -Infinity for a rule of probability 0, which is never used. */

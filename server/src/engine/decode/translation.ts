@@ -1,6 +1,8 @@
-import { sum } from '../../base/collections';
+import { addTo, sum } from '../../base/collections';
 import type { Grammar } from '../grammar/grammar';
 import type { TargetItem } from '../grammar/rule';
+import type { ScoredLattice } from './chart/scored-lattice';
+import type { ScoredArc } from './forest';
 import type { Derivation } from './k-best';
 import type { Scorer } from './scorer';
 
@@ -25,7 +27,7 @@ export interface DerivationStep {
   target: readonly TargetItem[];
   /** The steps that fill its variables, in source order. */
   children: number[];
-  /** Of this step alone. */
+  /** Of this step alone, with the arcs that it takes in a lattice. */
   score: number;
   /** The output of this step with all below it. */
   text: string;
@@ -62,7 +64,7 @@ export interface SynthesisDetails {
 }
 
 export interface Decoded {
-  /** The input words as the rules saw them. */
+  /** The `inputWords` of the best translation. */
   words: string[];
   complete: boolean;
   /** Distinct, and best first. */
@@ -80,15 +82,28 @@ function joined(top: Derivation): Derivation[] {
   return parts;
 }
 
+/** The arcs that each step of a derivation takes. */
+function arcsByStep(top: Derivation, lattice: ScoredLattice): Map<Derivation, ScoredArc[]> {
+  const arcs = new Map<Derivation, ScoredArc[]>();
+  const pending = [top];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    arcs.set(next, lattice.arcsOf(next));
+    pending.push(...next.children);
+  }
+  return arcs;
+}
+
+/** `parsed` is the input's lattice if it has one, and otherwise its words. */
 export function translationOf(
   top: Derivation,
   complete: boolean,
-  inputWords: string[],
+  parsed: ScoredLattice | string[],
   grammar: Grammar,
   scorer: Scorer,
 ): Translation {
   const features = new Map<string, number>(grammar.settings.system ? [] : [['logprob', 0]]);
   const derivation: DerivationStep[] = [];
+  const arcs = Array.isArray(parsed) ? undefined : arcsByStep(top, parsed);
   const parts = joined(top);
   if (!complete || parts.length === 0) {
     const { start, end } = top.node;
@@ -108,10 +123,11 @@ export function translationOf(
     .toReversed()
     .map((part): [Derivation, DerivationStep | undefined] => [part, derivation[0]]);
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [{ node, step, children, text }, parent] = next;
+    const [part, parent] = next;
+    const { node, step, children, text } = part;
     const { label, start, end, treeNode } = node;
     const { ref, target } = step;
-    const score = scorer.ownScore(step);
+    const score = scorer.ownScore(step) + sum(arcs?.get(part) ?? [], ({ score }) => score);
     const rule = ref && { table: grammar.tables.indexOf(ref.table), rule: ref.rule };
     const own: DerivationStep = {
       kind: ref ? 'rule' : 'copy',
@@ -130,6 +146,18 @@ export function translationOf(
     scorer.addFeatures(step, features);
     for (const child of children.toReversed()) pending.push([child, own]);
   }
+  const path = [...(arcs?.values() ?? [])].flat().sort((a, b) => a.from - b.from);
+  for (const arc of path) for (const [name, value] of arc.features) addTo(features, name, value);
   for (const [name, value] of features) if (value === 0 && name !== 'logprob') features.delete(name);
-  return { text: top.text, score: sum(derivation, ({ score }) => score), features, inputWords, derivation };
+  const translation = { text: top.text, score: sum(derivation, ({ score }) => score), features, derivation };
+  if (Array.isArray(parsed)) return { ...translation, inputWords: parsed };
+
+  const wordsBefore = new Map([[0, 0], ...path.map(({ to }, at) => [to, at + 1] as const)]);
+  for (const step of derivation)
+    [step.start, step.end] = [wordsBefore.get(step.start)!, wordsBefore.get(step.end)!];
+  return {
+    ...translation,
+    inputWords: path.map(({ word }) => word),
+    inputArcs: path.map(({ place }) => place),
+  };
 }

@@ -24,12 +24,17 @@ export interface AddedFeatures {
   copy: Features;
   /** The feature that is 1 for each rule, if another decoder has one. */
   ruleCount?: string;
+  /** Its value is for each input word. */
+  sourceLength?: { name: string; value: number };
+  /** The first number of a lattice's arcs, if its name is not cdec's. */
+  latticeCost?: string;
 }
 
 export const ownFeatures: AddedFeatures = {
   lm: { name: 'lm', scale: Math.LN10 },
   length: { name: 'words', value: 1 },
   copy: [['unknown', 1]],
+  latticeCost: 'lattice',
 };
 
 /** Another decoder's search space and score, as its configuration sets them. They replace ours. */

@@ -1,7 +1,11 @@
+import { getOrCreate } from '../../base/collections';
 import type { RuleTable } from '../../engine/grammar/rule-table';
 import type { Prefix } from '../../engine/grammar/sequence-index';
 import { closeToken, kindOf, Open, token, Variable, Word } from '../../engine/grammar/tokens';
 import { walk, type Tree } from '../../engine/input/tree';
+
+/** The arcs that end at each position of a lattice, or of a sentence. */
+type ArcsByEnd = readonly (readonly { from: number; word: string }[])[];
 
 /**
  * Marks the rules of a table whose source side fits some input. Whether their variables can be filled is not asked:
@@ -39,32 +43,38 @@ export class Applicable {
         }
       }
     });
-    if (this.table.roots().some(({ isTree }) => !isTree)) this.addSentence(tree.words, true);
+    if (this.table.roots().some(({ isTree }) => !isTree))
+      this.addLattice({ into: [[], ...tree.words.map((word, from) => [{ from, word }])] }, true);
   }
 
-  /** A variable stands for one word or more. */
-  addSentence(words: readonly string[], onlyStringRules = false): void {
+  /** A variable stands for one word or more, along any path. */
+  addLattice({ into }: { into: ArcsByEnd }, onlyStringRules = false): void {
     const { table } = this;
     const frontiers = table.frontiers();
-    const wordTokens = words.map((word) => token(Word, table.vocabulary.find(word)));
-    // After a variable, the earliest end stands for all later ones, since the variable can stretch.
-    const pending = [{ prefix: frontiers.root, ends: [...words.keys()] }];
+    const leaving = into.map((): { word: number; to: number }[] => []);
+    into.forEach((arcs, to) => {
+      for (const { from, word } of arcs)
+        leaving[from].push({ word: token(Word, table.vocabulary.find(word)), to });
+    });
+    const pending = [{ prefix: frontiers.root, ends: new Set(into.keys()) }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { prefix, ends } = next;
       for (const rule of frontiers.members(frontiers.extend(prefix, closeToken))) {
         if (!onlyStringRules || table.shape(rule) === 'string') this.marked[rule] = 1;
       }
-      for (const word of new Set(ends.flatMap((end) => wordTokens[end] ?? []))) {
+      const endsByWord = new Map<number, Set<number>>();
+      for (const end of ends)
+        for (const { word, to } of leaving[end]) getOrCreate(endsByWord, word, () => new Set()).add(to);
+      for (const [word, ends] of endsByWord) {
         const after = frontiers.extend(prefix, word);
-        if (after)
-          pending.push({
-            prefix: after,
-            ends: ends.filter((end) => wordTokens[end] === word).map((end) => end + 1),
-          });
+        if (after) pending.push({ prefix: after, ends });
       }
-      if (!(ends[0] < words.length)) continue;
-      const later = Array.from({ length: words.length - ends[0] }, (_, offset) => ends[0] + 1 + offset);
-      for (const after of this.variablesFrom(prefix)) pending.push({ prefix: after, ends: later });
+      const afterVariables = endsByWord.size > 0 ? this.variablesFrom(prefix) : [];
+      if (afterVariables.length === 0) continue;
+      const later = new Set<number>();
+      for (const end of ends) for (const { to } of leaving[end]) later.add(to);
+      for (const end of later) for (const { to } of leaving[end]) later.add(to);
+      for (const after of afterVariables) pending.push({ prefix: after, ends: later });
     }
   }
 

@@ -41,9 +41,10 @@ export class RuleFilter {
     const applicable = this.grammar.tables.map((table) => new Applicable(table));
     for await (const input of inputs) {
       const tree = this.decoder.treeToMatch(input);
+      const lattice = tree ? undefined : this.decoder.latticeToParse(input);
       for (const one of applicable) {
         if (tree) one.addTree(tree);
-        else one.addSentence(this.decoder.wordsToParse(input));
+        else one.addLattice(lattice!);
       }
     }
     this.grammar.tables.forEach((table, at) =>

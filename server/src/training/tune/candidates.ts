@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../base/collections';
 import type { CheckCancelled } from '../../base/errors';
 import { splitWords } from '../../base/text';
+import type { ScoredLattice } from '../../engine/decode/chart/scored-lattice';
 import type { Decoder } from '../../engine/decode/decoder';
 import type { Step } from '../../engine/decode/forest';
 import type { Derivation } from '../../engine/decode/k-best';
@@ -44,6 +45,7 @@ class FeatureRows {
   constructor(
     private readonly decoder: Decoder,
     names: string[],
+    private readonly lattice: ScoredLattice | undefined,
   ) {
     this.columns = new Map(names.map((name, column) => [name, column]));
   }
@@ -74,6 +76,8 @@ class FeatureRows {
         continue;
       }
       const row = this.ofStep(next.step).slice();
+      for (const { features } of this.lattice?.arcsOf(next) ?? [])
+        for (const [name, value] of features) this.add(row, name, value);
       for (const child of next.children) {
         const part = ofParts.get(child)!;
         for (let at = 0; at < row.length; at++) row[at] += part[at];
@@ -120,8 +124,8 @@ export function candidatesOf(
 ): CandidateList {
   let candidates: Candidate[] = [{ text: '', row: new Array<number>(names.length + 1).fill(0) }];
   if (input) {
-    const { best, usesModel } = decoder.search(unpackInput(input), k, checkCancelled, search);
-    const rows = new FeatureRows(decoder, names);
+    const { best, forest, usesModel } = decoder.search(unpackInput(input), k, checkCancelled, search);
+    const rows = new FeatureRows(decoder, names, forest.lattice);
     candidates = best.map((top) => ({ text: top.text, row: rows.of(top, usesModel || forGrid) }));
     if (forGrid) candidates = undominated(candidates);
   }

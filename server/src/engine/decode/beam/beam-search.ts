@@ -33,7 +33,7 @@ import { defaultBeam, type SearchOptions } from '../search';
 import { NeighbourFinder } from './find-neighbours';
 import { HypothesisGroup, groupOf, type ContextEstimator } from './hypothesis-group';
 import type { Cube, NodeLimits, NodeSearch } from './node-search';
-import { planSearch, type Planned } from './plan';
+import { planSearch, type Planned, type PlannedEdge } from './plan';
 import { forestOfHypotheses } from './result';
 import { withinTableLimits } from './table-limits';
 
@@ -215,13 +215,13 @@ export class BeamSearch {
 
   private cubesOf(
     node: ForestNode,
-    edges: readonly Edge[],
+    edges: readonly PlannedEdge[],
     groups: Map<ForestNode, HypothesisGroup>,
   ): Cube[] {
     const cubes: Cube[] = [];
     for (const edge of edges) {
       const tails = edge.tails.map((tail) => groups.get(tail)!);
-      if (tails.every(Boolean)) cubes.push({ bundle: edge.bundle, node, tails });
+      if (tails.every(Boolean)) cubes.push({ bundle: edge.bundle, node, tails, runScore: edge.runScore });
     }
     return withinTableLimits(cubes, this.options, this.grammar);
   }

@@ -64,8 +64,8 @@ export class NeighbourFinder {
     const { edges } = this.plan.get(node)!;
     const insides: number[] = [];
     let top = -Infinity;
-    for (const { bundle, tails } of edges) {
-      let inside = 0;
+    for (const { bundle, tails, runScore } of edges) {
+      let inside = runScore;
       for (const tail of tails) inside += this.bestOf(tail);
       insides.push(inside);
       top = Math.max(top, bundle.best + inside);

@@ -11,6 +11,8 @@ export interface Cube {
   bundle: Bundle;
   node: ForestNode;
   tails: HypothesisGroup[];
+  /** What the edge's own words add in a lattice. */
+  runScore: number;
 }
 
 /** Amounts are in units of the score. */
@@ -159,8 +161,8 @@ export class NodeSearch {
   }
 
   private offerStep(cube: number, rank: number, estimatedJoinScore: number): void {
-    const { bundle, tails } = this.cubes[cube];
-    let score = bundle.scoreAt(rank) + Math.fround(estimatedJoinScore);
+    const { bundle, tails, runScore } = this.cubes[cube];
+    let score = bundle.scoreAt(rank) + runScore + Math.fround(estimatedJoinScore);
     for (let at = 0; at < tails.length; at++) score += tails[at].score;
     if (score >= this.floor) this.agenda.push(this.addItem(cube, rank, 0, estimatedJoinScore), score);
   }

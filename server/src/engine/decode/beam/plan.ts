@@ -1,12 +1,21 @@
 import TinyQueue from 'tinyqueue';
 import { getOrCreate } from '../../../base/collections';
 import type { CheckCancelled } from '../../../base/errors';
-import { bestOfEdge, type Edge, type ForestNode } from '../forest';
+import {
+  bestOfEdge,
+  startsPacked,
+  withoutRuns,
+  type Edge,
+  type ForestNode,
+  type UnpackedTails,
+} from '../forest';
+
+export type PlannedEdge = Edge & UnpackedTails;
 
 /** A node that the search will visit. */
 export interface Planned {
   /** The edges worth searching, with packed tails unpacked. */
-  edges: Edge[];
+  edges: PlannedEdge[];
   /** The tails of those edges, each once. Some may be left out of the plan. */
   tails: ForestNode[];
 }
@@ -41,17 +50,19 @@ export function planSearch(
     if (plan.has(node) || (!isNeeded && node.treeNode === undefined && taken >= limits.labels)) continue;
     checkCancelled();
     labels.set(span, taken + 1);
-    const edges: Edge[] = [];
+    const edges: PlannedEdge[] = [];
     const allTails = new Set<ForestNode>();
     const planned: Planned = { edges, tails: [] };
     plan.set(node, planned);
     for (const packed of node.edges) {
       if (loss + node.best - bestOfEdge(packed) > limits.loss + 1e-9) continue;
-      for (const tails of unpacker.unpack(packed.tails)) {
-        const edge = { bundle: packed.bundle, tails };
+      for (const unpacked of unpacker.unpack(packed.tails)) {
+        const { tails, runScore } = withoutRuns(unpacked);
+        const edge = { bundle: packed.bundle, tails, runScore };
+        const best = bestOfEdge(edge) + runScore;
         // A planned node always gets its best derivation, so that it is never left without one.
-        const isBest = node.best - bestOfEdge(edge) < 1e-9;
-        const edgeLoss = isBest ? loss : loss + node.best - bestOfEdge(edge);
+        const isBest = node.best - best < 1e-9;
+        const edgeLoss = isBest ? loss : loss + node.best - best;
         edges.push(edge);
         for (const tail of tails) {
           if (!allTails.has(tail)) planned.tails.push(tail);
@@ -75,11 +86,11 @@ class Unpacker {
   constructor(private readonly most: number) {}
 
   unpack(tails: Tails): Tails[] {
-    if (!tails[0]?.packed) return [tails];
+    if (!startsPacked(tails)) return [tails];
     for (const pending = [tails[0]]; pending.length > 0;) {
       const node = pending[pending.length - 1];
-      const unsolved = node.edges.flatMap(({ tails: [first] }) =>
-        first.packed && !this.ways.has(first) ? first : [],
+      const unsolved = node.edges.flatMap(({ tails }) =>
+        startsPacked(tails) && !this.ways.has(tails[0]) ? tails[0] : [],
       );
       if (unsolved.length > 0) pending.push(...unsolved);
       else
@@ -91,7 +102,9 @@ class Unpacker {
   }
 
   private expand(tails: Tails): Tails[] {
-    return tails[0].packed ? this.ways.get(tails[0])!.map((first) => [...first, ...tails.slice(1)]) : [tails];
+    return startsPacked(tails)
+      ? this.ways.get(tails[0])!.map((first) => [...first, ...tails.slice(1)])
+      : [tails];
   }
 
   private bestOf(ways: Tails[]): Tails[] {

@@ -19,10 +19,10 @@ export function withinTableLimits(
   const listed = new Map<Bundle, Step[]>();
   const stepsOf = (bundle: Bundle) => getOrCreate(listed, bundle, stepsIn);
   const ranked = cubes
-    .flatMap(({ bundle, tails }) =>
+    .flatMap(({ bundle, tails, runScore }) =>
       stepsOf(bundle).map((step) => ({
         step,
-        score: tails.reduce((sum, { score }) => sum + score, step.score),
+        score: tails.reduce((sum, { score }) => sum + score, step.score + runScore),
       })),
     )
     .sort((a, b) => b.score - a.score)
@@ -30,8 +30,8 @@ export function withinTableLimits(
   const kept = new Set(
     [...new Set(ranked)].filter((step, rank) => rank === 0 || isLikely(step)).slice(0, tableLimit),
   );
-  return cubes.flatMap(({ bundle, node, tails }) => {
+  return cubes.flatMap(({ bundle, node, tails, runScore }) => {
     const steps = stepsOf(bundle).filter((step) => kept.has(step) || step.kind === 'join');
-    return steps.length > 0 ? { bundle: new ListedBundle(steps), node, tails } : [];
+    return steps.length > 0 ? { bundle: new ListedBundle(steps), node, tails, runScore } : [];
   });
 }

@@ -1,12 +1,20 @@
 import { getOrCreate } from '../../../base/collections';
 import { sourceLabel } from '../../grammar/category';
-import { joinNone, LazyNode, type Edge, type ForestNode } from '../forest';
+import { joinNone, LazyNode, type Edge, type ForestNode, type ScoredArc } from '../forest';
 import type { Completion, DottedRule } from './dotted';
+import type { ScoredLattice } from './scored-lattice';
 import type { Slots } from './slots';
 import type { Component, UnaryClosure } from './unary';
 
+/** A pass-through rule for one arc. */
+export interface Copy extends Completion {
+  arc: ScoredArc;
+}
+
 /** What the parser found over one span, each with its best score. */
 export interface Cell {
+  /** The fewest words on a path over the span. */
+  width: number;
   items: DottedRule[];
   itemScores: number[];
   /** The places in `items` of those that can be extended by a variable. */
@@ -15,7 +23,7 @@ export interface Cell {
   slots: number[];
   slotScores: number[];
   /** For a span of one word, its pass-through rules. */
-  copies?: Completion[];
+  copies?: Copy[];
   /** See `UnaryClosure.close`. */
   unaryOrder?: Map<number, number>;
 }
@@ -28,16 +36,30 @@ interface Unfolded {
   cycles: Map<Component, object>;
 }
 
-/** A parsed sentence, read as a forest. */
+/** One way for an item's final words to lie in the lattice. */
+interface FinalWords {
+  /** Where they start, which is where the item's last variable ends. */
+  start: number;
+  /** The tails that add their score. */
+  runs: readonly ForestNode[];
+}
+
+const noRuns: readonly ForestNode[] = [];
+
+/** A parsed sentence or lattice, read as a forest. */
 export class Chart {
   private readonly cells: (Cell | undefined)[];
   private readonly unfolded = new Map<Cell, Unfolded>();
+  /** By an item, and then by where it ends. */
+  private readonly finalWords = new Map<DottedRule, FinalWords[][]>();
+  private readonly length: number;
 
   constructor(
-    private readonly length: number,
+    readonly lattice: ScoredLattice,
     private readonly slots: Slots,
     private readonly unary: UnaryClosure,
   ) {
+    const length = (this.length = lattice.end);
     this.cells = new Array((length + 1) * length).fill(undefined);
   }
 
@@ -57,6 +79,15 @@ export class Chart {
   constituents(start: number, end: number): ForestNode[] {
     const labels = this.cell(start, end)?.slots.filter((slot) => this.slots.isPlainLabel(slot)) ?? [];
     return labels.map((slot) => this.node(start, end, slot)!);
+  }
+
+  /** The rules that apply over the span with all their variables filled. */
+  completions(start: number, end: number): Completion[] {
+    const cell = this.cell(start, end);
+    if (!cell) return [];
+    return cell.items.flatMap((item) =>
+      item.isUnary || cell.width <= item.context.widestRule ? item.completions : [],
+    );
   }
 
   private unfold(cell: Cell): Unfolded {
@@ -85,12 +116,12 @@ export class Chart {
   }
 
   private edgesInto(start: number, end: number, slot: number): Edge[] {
-    const { items, copies, unaryOrder } = this.cell(start, end)!;
+    const { width, items, copies, unaryOrder } = this.cell(start, end)!;
     const edges: Edge[] = [];
-    if (copies)
-      for (const copy of copies) if (copy.slot === slot) edges.push({ bundle: copy.bundle, tails: [] });
+    for (const { slot: filled, bundle, arc } of copies ?? [])
+      if (filled === slot) edges.push({ bundle, tails: this.lattice.tailsOver(arc) });
     for (const item of items) {
-      if (item.isUnary) continue;
+      if (item.isUnary || width > item.context.widestRule) continue;
       for (const { slot: filled, bundle } of item.completions) {
         if (filled === slot) for (const tails of this.splits(item, start, end)) edges.push({ bundle, tails });
       }
@@ -113,38 +144,70 @@ export class Chart {
     return unfolded.itemScores.get(item);
   }
 
-  /** The tails of an item, for each place at which its last variable can start. */
-  private splits(whole: DottedRule, start: number, wholeEnd: number): ForestNode[][] {
-    const [item, end] = withoutFinalWords(whole, wholeEnd);
-    if (!item.parent) return [[]];
-    if (!item.parent.parent) return [[this.node(start, end, item.slot)!]];
-    const ways: ForestNode[][] = [];
-    for (let middle = Math.max(start + 1, end - item.context.widestVariable); middle < end; middle++) {
-      const last =
-        this.itemScore(item.parent, start, middle) !== undefined && this.node(middle, end, item.slot);
-      if (last) ways.push([...this.tailsOf(item.parent, start, middle), last]);
+  /** The ways for the words after an item's last variable to lie, given that the item covers the span. */
+  private finalWordsOf(whole: DottedRule, start: number, end: number): FinalWords[] {
+    const [item, length] = withoutFinalWords(whole);
+    if (length === 0 || this.lattice.isSentence) return [{ start: end - length, runs: noRuns }];
+    const byEnd = getOrCreate(this.finalWords, whole, () => []);
+    if (!byEnd[end]) {
+      const words: string[] = [];
+      for (let at = whole; at !== item; at = at.parent!) words.push(at.context.table.data.symbols[at.word]);
+      byEnd[end] = this.lattice
+        .runsTo(words.reverse(), end)
+        .map((run) => ({ start: run.start, runs: [run] }));
+    }
+    return byEnd[end].filter((words) =>
+      item.parent
+        ? words.start > start && this.itemScore(item, start, words.start) !== undefined
+        : words.start === start,
+    );
+  }
+
+  /** The tails of an item, for each span that its last variable can have. */
+  private splits(whole: DottedRule, start: number, wholeEnd: number): (readonly ForestNode[])[] {
+    const [{ parent, slot, context }] = withoutFinalWords(whole);
+    const ways: (readonly ForestNode[])[] = [];
+    for (const { start: end, runs } of this.finalWordsOf(whole, start, wholeEnd)) {
+      if (!parent) ways.push(runs);
+      else if (!parent.parent) ways.push([this.node(start, end, slot)!, ...runs]);
+      else {
+        for (let middle = start + 1; middle < end; middle++) {
+          if (this.lattice.distance(middle, end) > context.widestVariable) continue;
+          const last = this.itemScore(parent, start, middle) !== undefined && this.node(middle, end, slot);
+          if (last) ways.push([...this.tailsOf(parent, start, middle), last, ...runs]);
+        }
+      }
     }
     return ways;
   }
 
   /** The tails for all of an item's variables: one packed node if they can divide the span in several ways. */
-  private tailsOf(whole: DottedRule, start: number, wholeEnd: number): ForestNode[] {
-    const [item, end] = withoutFinalWords(whole, wholeEnd);
-    // With fewer than two variables, the words around them leave no choice.
-    if (!item.parent || !withoutFinalWords(item.parent, 0)[0].parent) return this.splits(item, start, end)[0];
-    const { packed } = this.unfold(this.cell(start, end)!);
-    const node = getOrCreate(packed, item, () => {
+  private tailsOf(whole: DottedRule, start: number, end: number): readonly ForestNode[] {
+    const [item] = withoutFinalWords(whole);
+    if (item.parent && withoutFinalWords(item.parent)[0].parent) {
+      const ways = this.finalWordsOf(whole, start, end);
+      if (ways.length === 1) return [this.packedNode(item, start, ways[0].start), ...ways[0].runs];
+    } else {
+      // With fewer than two variables, only a lattice leaves a choice.
+      const ways = this.splits(whole, start, end);
+      if (ways.length === 1) return ways[0];
+    }
+    return [this.packedNode(whole, start, end)];
+  }
+
+  private packedNode(item: DottedRule, start: number, end: number): ForestNode {
+    return getOrCreate(this.unfold(this.cell(start, end)!).packed, item, () => {
       const edges = () => this.splits(item, start, end).map((tails) => ({ bundle: joinNone, tails }));
       return Object.assign(new LazyNode('', start, end, this.itemScore(item, start, end)!, edges), {
         packed: true,
       });
     });
-    return [node];
   }
 }
 
-/** Moves the dot back to just after the item's last variable. Returns that item, and where it ends. */
-function withoutFinalWords(item: DottedRule, end: number): [DottedRule, number] {
-  for (; item.parent && item.slot < 0; end--) item = item.parent;
-  return [item, end];
+/** Moves the dot back to just after the item's last variable. Returns that item, and how many words it passed. */
+function withoutFinalWords(item: DottedRule): [DottedRule, number] {
+  let words = 0;
+  for (; item.parent && item.slot < 0; words++) item = item.parent;
+  return [item, words];
 }

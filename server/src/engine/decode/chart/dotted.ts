@@ -47,6 +47,8 @@ export class DottedRule {
     readonly parent?: DottedRule,
     /** The slot of the variable just before the dot, or -1 if that is a word. */
     readonly slot = -1,
+    /** The symbol of that word. */
+    readonly word = -1,
   ) {
     context.size++;
   }
@@ -65,7 +67,10 @@ export class DottedRule {
     if (next) return next;
     const prefix = this.context.table.frontiers().extend(this.prefix, token(Word, word));
     if (prefix)
-      (this.afterWords ??= new Map()).set(word, (next = new DottedRule(this.context, prefix, this)));
+      (this.afterWords ??= new Map()).set(
+        word,
+        (next = new DottedRule(this.context, prefix, this, -1, word)),
+      );
     return next;
   }
 

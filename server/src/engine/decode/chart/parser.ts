@@ -1,21 +1,22 @@
 import type { CheckCancelled } from '../../../base/errors';
 import type { Grammar } from '../../grammar/grammar';
-import { bundleOf } from '../forest';
+import { bundleOf, type ScoredArc } from '../forest';
 import type { Scorer } from '../scorer';
-import { Chart, type Cell } from './chart';
-import { DottedRule, type Completion } from './dotted';
+import { Chart, type Cell, type Copy } from './chart';
+import { DottedRule } from './dotted';
+import { unreachable, type ScoredLattice } from './scored-lattice';
 import { Slots } from './slots';
 import { UnaryClosure } from './unary';
 
 const unlimited = 1 << 29;
-const noCopies: Completion[] = [];
+const noCopies: Copy[] = [];
 const mostTrieNodes = 1_000_000;
 
 /**
  * CKY+ over the rules' frontiers (Chappelier and Rajman 1998): a trie of dotted rules stands in for
  * binarisation, so rules may have any rank. A rule's frontier is the words and variables of its source side, in order.
  *
- * For each span, `advance` extends the items (dotted.ts) of shorter spans by a word or a constituent. Then `complete`
+ * For each span, the items (dotted.ts) of shorter spans advance over an arc or a constituent. Then `complete`
  * turns finished items into constituents, each in the slot of its label (slots.ts), and applies unary rules
  * (unary.ts). The parser keeps only best scores. `Chart` recovers a node's edges when a search asks for them.
  */
@@ -55,15 +56,23 @@ export class ChartParser {
     return this.roots.some((root) => root.context.size > mostTrieNodes);
   }
 
-  parse(words: readonly string[], checkCancelled: CheckCancelled): Chart {
-    const chart = new Chart(words.length, this.slots, this.unary);
-    for (let start = words.length - 1; start >= 0; start--) {
-      for (let end = start + 1; end <= words.length; end++) {
+  parse(lattice: ScoredLattice, checkCancelled: CheckCancelled): Chart {
+    const chart = new Chart(lattice, this.slots, this.unary);
+    for (let start = lattice.end - 1; start >= 0; start--) {
+      const leastWidths = lattice.leastDistancesFrom(start);
+      for (let end = start + 1; end <= lattice.end; end++) {
+        const width = lattice.distance(start, end);
+        if (width === unreachable) continue;
         checkCancelled();
-        const cell = this.advance(chart, start, end, words[end - 1]);
-        if (end === start + 1) cell.copies = this.copiesOf(words[start], cell);
+        const cell: Cell = { width, items: [], itemScores: [], slots: [], slotScores: [], waiting: [] };
+        this.advanceByArcs(chart, cell, start, end, leastWidths[end]);
+        this.advanceByConstituents(chart, cell, start, end, leastWidths[end]);
+        if (width === 1) {
+          const copies = lattice.into[end].flatMap((arc) => (arc.from === start ? this.copiesOf(arc) : []));
+          if (copies.length > 0) cell.copies = copies;
+        }
         if (cell.items.length === 0 && !cell.copies) continue;
-        this.complete(cell, start, end);
+        this.complete(cell, start);
         chart.setCell(start, end, cell);
       }
     }
@@ -71,38 +80,60 @@ export class ChartParser {
   }
 
   /** The pass-through rules that an imported decoder configuration adds for a word. */
-  private copiesOf(word: string, { items }: Cell): Completion[] | undefined {
+  private copiesOf(arc: ScoredArc): Copy[] {
+    const { word, spelling } = arc;
     const { system } = this.grammar.settings;
-    if (!system || system.copies === 'never' || this.scorer.isMarker(word)) return undefined;
-    const matched = items.flatMap(({ completions }) => completions.map(({ slot }) => slot));
-    if (system.copies === 'where-uncovered' && matched.length > 0) return undefined;
+    if (!system || system.copies === 'never' || this.scorer.isMarker(word)) return [];
+    const matched = this.roots
+      .flatMap((root) => afterWord(root, word, arc.from, 1)?.completions ?? [])
+      .map(({ slot }) => slot);
+    if (system.copies === 'where-uncovered' && matched.length > 0) return [];
     const { copyAs } = system;
     const isDropped = copyAs === 'nothing' || (copyAs === 'only-numbers' && !/[0-9]/.test(word));
-    const target = isDropped ? [] : [copyAs === 'marked' ? `${word}_OOV` : word];
-    const copies = system.copyRules.flatMap(({ label, penalty }) => {
+    const target = isDropped ? [] : [copyAs === 'marked' ? `${spelling}_OOV` : spelling];
+    return system.copyRules.flatMap(({ label, penalty }) => {
       const slot = this.slots.of(label)!;
       if (system.copies === 'where-unmatched' && matched.includes(slot)) return [];
-      return { slot, bundle: bundleOf(this.scorer.copyStep(target, { penalty })) };
+      return { slot, arc, bundle: bundleOf({ ...this.scorer.copyStep(target, { penalty }), arc }) };
     });
-    return copies.length > 0 ? copies : undefined;
   }
 
-  /** Moves the dot of every shorter item over a word or a constituent that ends at `end`. */
-  private advance(chart: Chart, start: number, end: number, word: string): Cell {
-    const cell: Cell = { items: [], itemScores: [], slots: [], slotScores: [], waiting: [] };
+  /**
+   * Moves the dot of every shorter item over an arc that ends at `end`. `leastWidth` is the least that a rule could
+   * span if it got this far.
+   */
+  private advanceByArcs(chart: Chart, cell: Cell, start: number, end: number, leastWidth: number): void {
+    const { items, itemScores } = cell;
+    const stamp = this.stamp++;
+    for (const arc of chart.lattice.into[end]) {
+      if (arc.from < start) continue;
+      const before = arc.from === start ? { items: this.roots, itemScores: [] } : chart.cell(start, arc.from);
+      before?.items.forEach((item, place) => {
+        const next = afterWord(item, arc.word, start, leastWidth);
+        if (!next) return;
+        const score = (before.itemScores[place] ?? 0) + arc.score;
+        if (next.stamp !== stamp) {
+          next.stamp = stamp;
+          next.place = items.push(next) - 1;
+          itemScores.push(score);
+        } else if (score > itemScores[next.place]) {
+          itemScores[next.place] = score;
+        }
+      });
+    }
+  }
+
+  /** The same over each constituent that ends at `end`. */
+  private advanceByConstituents(
+    chart: Chart,
+    cell: Cell,
+    start: number,
+    end: number,
+    leastWidth: number,
+  ): void {
     const { items, itemScores } = cell;
     const { scratch } = this;
     const stamp = this.stamp++;
-
-    const before = end - 1 === start ? { items: this.roots, itemScores: [] } : chart.cell(start, end - 1);
-    before?.items.forEach((item, place) => {
-      const { table, widestRule, lastStart } = item.context;
-      const next =
-        end - start <= widestRule && start <= lastStart && item.afterWord(table.vocabulary.find(word));
-      if (!next) return;
-      items.push(next);
-      itemScores.push(before.itemScores[place] ?? 0);
-    });
 
     for (let middle = start + 1; middle < end; middle++) {
       const left = chart.cell(start, middle);
@@ -111,7 +142,7 @@ export class ChartParser {
       for (let at = 0; at < right.slots.length; at++) scratch[right.slots[at]] = right.slotScores[at];
       for (const place of left.waiting) {
         const item = left.items[place];
-        if (end - start > item.context.widestRule || end - middle > item.context.widestVariable) continue;
+        if (leastWidth > item.context.widestRule || right.width > item.context.widestVariable) continue;
         const leftScore = left.itemScores[place];
         for (const next of item.afterVariables) {
           const score = leftScore + scratch[next.slot];
@@ -127,18 +158,18 @@ export class ChartParser {
       }
       for (const slot of right.slots) scratch[slot] = -Infinity;
     }
-    return cell;
   }
 
   /** Finishes rules, applies unary chains, and starts the rules that begin with what the cell now holds. */
-  private complete(cell: Cell, start: number, end: number): void {
+  private complete(cell: Cell, start: number): void {
     const { items, itemScores, slots } = cell;
     const { scratch } = this;
-    for (const { slot, bundle } of cell.copies ?? noCopies) {
+    for (const { slot, bundle, arc } of cell.copies ?? noCopies) {
       if (scratch[slot] === -Infinity) slots.push(slot);
-      scratch[slot] = Math.max(scratch[slot], bundle.best);
+      scratch[slot] = Math.max(scratch[slot], bundle.best + arc.score);
     }
     items.forEach((item, place) => {
+      if (cell.width > item.context.widestRule) return;
       for (const { slot, bundle } of item.completions) {
         const score = itemScores[place] + bundle.best;
         if (score <= scratch[slot]) continue;
@@ -149,7 +180,7 @@ export class ChartParser {
     if (slots.length > 0) {
       cell.unaryOrder = this.unary.close(scratch, slots);
       for (const root of this.roots) {
-        if (end - start > root.context.widestVariable || start > root.context.lastStart) continue;
+        if (cell.width > root.context.widestVariable || start > root.context.lastStart) continue;
         for (const next of root.afterVariables) {
           if (scratch[next.slot] === -Infinity) continue;
           items.push(next);
@@ -165,4 +196,10 @@ export class ChartParser {
       if (item.afterVariables.length > 0) cell.waiting.push(place);
     });
   }
+}
+
+/** The item with its dot moved over a word, if its table's limits allow a rule of that start and width. */
+function afterWord(item: DottedRule, word: string, start: number, width: number): DottedRule | undefined {
+  const { table, widestRule, lastStart } = item.context;
+  return width <= widestRule && start <= lastStart ? item.afterWord(table.vocabulary.find(word)) : undefined;
 }
