@@ -2,15 +2,15 @@ import { sep } from 'node:path';
 import * as vscode from 'vscode';
 import { withoutLinks } from '../../../server/src/base/editor-text';
 import { Cancelled } from '../../../server/src/base/errors';
-import { formatCount, plural } from '../../../server/src/base/wording';
+import { describeSize, describeTuning } from '../../../server/src/training/summary';
 import { homeFolder } from './home-folder';
 import { argumentsOf, type Plan } from './methods';
 import { askPlan } from './plan-steps';
 import { runTraining, type Outcome, type Trained } from './training-process';
 
-function summaryOf({ rules, pairs, skipped, bleu }: Trained): string {
-  const skippedNote = skipped > 0 ? ` (${formatCount(skipped)} skipped)` : '';
-  return `Trained ${plural(rules, 'rule')} from ${plural(pairs, 'pair')}${skippedNote}. BLEU on the tuning set: ${bleu.toFixed(1)}.`;
+function summaryOf(trained: Trained): string {
+  const score = trained.bleu === null ? '' : `BLEU on the tuning set: ${trained.bleu.toFixed(1)}.`;
+  return `Trained ${describeSize(trained)}. ${describeTuning(trained) ?? score}`.trim();
 }
 
 function withShortPaths(message: string, { files }: Plan): string {

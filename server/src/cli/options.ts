@@ -4,6 +4,7 @@ import { formatCount } from '../base/wording';
 import { searchMethods } from '../engine/decode/search';
 import { formatNames } from '../frontend/formats/formats';
 import { inputKinds } from '../engine/input/input-options';
+import { readLanguages } from '../engine/text/languages';
 import { checkEncoding } from '../host/io/text-blocks';
 
 export function wholeNumber(most: number, least = 1): (text: string) => number {
@@ -69,6 +70,16 @@ export function encodingOption(): Option {
 /** `what` is the file or the text that the option is about. */
 export function inputOption(what: string, flag = '--input'): Option {
   return new Option(`${flag} <kind>`, `how to read ${what} (default: detected)`).choices(inputKinds);
+}
+
+export function textOption(
+  description = 'take and give ordinary text in these languages, such as en:de',
+): Option {
+  return new Option('--text <source:target>', description).argParser((written) => {
+    const languages = readLanguages(written);
+    if ('error' in languages) throw new InvalidArgumentError(languages.error);
+    return languages;
+  });
 }
 
 export function treebankOption(): Option {

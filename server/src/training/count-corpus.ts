@@ -1,14 +1,17 @@
 import { UserError } from '../base/errors';
 import type { Combination } from './extract/alignment';
-import { methods } from './extract/methods';
+import type { OnProgress } from '../host/io/byte-source';
 import { InOrder } from '../host/threads/in-order';
 import { Pool } from '../host/threads/pool';
 import { countPairsJob, finishCountingJob, packPair, PairCounter, type CountSetup } from './pair-counter';
 import { Thread } from '../host/threads/thread';
 import { BadPair } from './bad-pair';
-import { readCorpus, type CorpusFiles, type NumberedPair } from './corpus';
+import type { NumberedPair } from './corpus';
+import type { Corpus } from './prepare-corpus';
 
-export interface CountOptions extends CorpusFiles {
+export interface CountOptions {
+  corpus: Corpus;
+  onProgress?: OnProgress;
   combine?: Combination;
   jobs: number;
   /** For `--shard i/n`: take every n-th pair (`of`), starting at the i-th (`number`, from 1). */
@@ -28,11 +31,7 @@ const maxBatchesPerWorker = 3;
 
 /** Extracts from each pair of a corpus, on several threads, into sorted runs. */
 export async function countCorpus(options: CountOptions, setup: CountSetup): Promise<Counted> {
-  const { method, prior } = setup.settings;
-  const { combination } = methods[method];
-  const needsTrees =
-    prior && options.sourceTrees === undefined ? (['source'] as const) : methods[method].needsTrees;
-  const { jobs, share = { number: 1, of: 1 } } = options;
+  const { corpus, jobs, share = { number: 1, of: 1 } } = options;
   const localCounter = new PairCounter(setup);
   const pool = new Pool(() => new Thread());
   let [read, taken, skipped] = [0, 0, 0];
@@ -51,15 +50,12 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
     return batch.flatMap((pair) => {
       if (pair instanceof BadPair) return pair;
       const refusal = refusals[next++];
-      return refusal === undefined ? [] : new BadPair(options.source, pair.line, refusal);
+      return refusal === undefined ? [] : new BadPair(corpus.path, pair.line, refusal);
     });
   }
 
   try {
-    for await (const all of readCorpus(options, {
-      needsTrees,
-      combination: options.combine ?? combination,
-    })) {
+    for await (const all of corpus.read(options.onProgress)) {
       const batch = all.filter(() => read++ % share.of === share.number - 1);
       taken += batch.length;
       if (taken > minPairsForThreads) pool.growTo(jobs - 1);
@@ -70,7 +66,7 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
     }
     await badPairs.settle();
     if (!options.share && taken === skipped)
-      throw new UserError(taken === 0 ? `${options.source} is empty.` : 'No pair of the corpus can be used.');
+      throw new UserError(taken === 0 ? `${corpus.path} is empty.` : 'No pair of the corpus can be used.');
     const others = Promise.all(pool.workers.map((worker) => worker.perform(finishCountingJob, undefined)));
     // If `localCounter.finish` throws, nobody awaits `others`, and its rejection must not go unhandled.
     others.catch(() => {});

@@ -2,6 +2,7 @@ import { UserError } from '../base/errors';
 import { cite, formatCount, listOf, plural } from '../base/wording';
 import { arpaLines } from '../frontend/formats/arpa-writer';
 import type { InputChoices } from '../engine/input/input-options';
+import type { NumberedInput } from '../engine/input/input-splitter';
 import type { OnProgress } from '../host/io/byte-source';
 import { readInputBatches } from '../host/io/inputs';
 import { saveLines } from '../host/io/replace-file';
@@ -15,6 +16,8 @@ const mostErrorsShown = 20;
 export interface LanguageModelOptions extends InputChoices {
   order?: number;
   encoding?: string;
+  /** The text, if it has been read already. Its path then serves only in messages. */
+  inputs?: AsyncIterable<Pick<NumberedInput, 'line' | 'read'>[]>;
   onProgress?: OnProgress;
   /** Takes whole messages, each of which starts with the text's path. */
   note?: (message: string) => void;
@@ -48,7 +51,8 @@ async function countText(path: string, ngrams: NgramCounts, options: LanguageMod
   const { note } = options;
   const counted = { sentences: 0, words: 0, leftOut: 0 };
   let empty = 0;
-  for await (const batch of readInputBatches(path, { ...options, purpose: 'language-model' })) {
+  const inputs = options.inputs ?? readInputBatches(path, { ...options, purpose: 'language-model' });
+  for await (const batch of inputs) {
     for (const { read, line } of batch) {
       const words = read.kind === 'input' ? withoutMarkers(read.input.words) : [];
       const error = read.kind === 'broken' ? read.message : whyUnscorable(words);

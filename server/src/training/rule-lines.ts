@@ -17,6 +17,7 @@ export class RuleLines implements Iterable<ByteString> {
 
   *[Symbol.iterator](): Iterator<ByteString> {
     const { method, binarize, treebank, wordPairs } = this.setup.settings;
+    if (this.setup.settings.textStatement) yield this.setup.settings.textStatement;
     if (treebank) yield 'treebank';
     if (binarize !== 'none') yield `binarize ${binarize}`;
     if (method === 'hiero') yield 'glue';

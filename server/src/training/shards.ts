@@ -88,6 +88,7 @@ export async function readShards(
   const mustAgree = ({ settings, combine, share }: ShardHeader): Record<string, unknown> => ({
     ...defaultSettings,
     ...settings,
+    textStatement: settings.textStatement,
     combine,
     'the number of shards': share?.of,
   });

@@ -6,43 +6,54 @@ import { replaceFile, saveLines } from '../host/io/replace-file';
 import { loadProject } from '../frontend/project/load';
 import { printWeights } from '../frontend/transform/xrs-output';
 import { mertDefaults } from './tune/mert';
+import type { DevSet } from './tune/tuner';
 import { extractGrammar } from './extraction';
-import { trainLanguageModel } from './language-model';
 import { fillModelFolder, grammarName, trainedFiles, trainedStatements } from './model-folder';
+import { needsOf } from './prepare-corpus';
 import { recipes, trainedOrder } from './recipes';
-import { beginTraining, targetTextOptions, type Trained, type TrainOptions } from './training-run';
+import {
+  trainTargetModel,
+  withTrainingData,
+  type Trained,
+  type TrainingData,
+  type TrainOptions,
+} from './training-run';
 import { tuneWeights } from './tuning';
 
 /** Extraction, a language model and tuning. */
 export async function trainRules(settings: ExtractionSettings, options: TrainOptions): Promise<Trained> {
-  const { output, onStep, order = trainedOrder } = options;
+  const { output, order = trainedOrder } = options;
   const recipe = recipes[settings.method];
   const iterations = options.iterations ?? recipe.tuning?.iterations ?? mertDefaults.iterations;
   const { rules, model, weights } = trainedFiles;
-  const dev = await beginTraining(options);
-  const needsTrees = settings.method === 'ghkm' || settings.method === 'tat';
-  if (needsTrees && !dev.inputs.some((input) => input?.tree))
-    throw new UserError(`${options.devSource} holds sentences, but this method needs Penn trees there.`);
+  const checkDevSet = (dev: DevSet) => {
+    const needsTrees = settings.method === 'ghkm' || settings.method === 'tat';
+    if (needsTrees && !dev.inputs.some((input) => input?.tree))
+      throw new UserError(`${options.devSource} holds sentences, but this method needs Penn trees there.`);
+  };
 
-  return fillModelFolder(output, trainedStatements, async (draft) => {
+  async function train(draft: string, { corpus, dev, heldBack, onStep }: TrainingData): Promise<Trained> {
     const saveWeights = (values: Iterable<[string, number]>) =>
       saveLines(join(draft, weights), [printWeights(values)]);
     const counts = await extractGrammar(settings, {
       ...options,
+      corpus,
       top: options.top ?? recipe.top,
       minSeen: options.minSeen ?? recipe.minSeen,
       onProgress: (step, fraction) => onStep(step, 0.15 * fraction + (step === 'writing rules' ? 0.15 : 0)),
       write: (pieces) => replaceFile(join(draft, rules), pieces),
     });
 
-    await trainLanguageModel(options.target, join(draft, model), {
-      ...targetTextOptions(options),
+    await trainTargetModel(corpus, join(draft, model), options, {
       order,
       onProgress: (_, fraction) => onStep('making the language model', 0.3 + 0.03 * fraction),
     });
 
-    onStep('loading the grammar', 0.35);
     await saveWeights(Object.entries(recipe.weights));
+    const trained = { grammar: join(output, grammarName), ...counts, rules: counts.rules!, heldBack };
+    if (dev.inputs.length === 0) return { ...trained, bleu: null, startBleu: null };
+
+    onStep('loading the grammar', 0.35);
     const { grammar } = await loadProject(join(draft, grammarName), diskAccess({}, true));
     const tuned = await tuneWeights(grammar, dev, {
       jobs: options.jobs,
@@ -57,6 +68,10 @@ export async function trainRules(settings: ExtractionSettings, options: TrainOpt
         ),
     });
     await saveWeights(tuned.weights);
-    return { grammar: join(output, grammarName), ...counts, rules: counts.rules!, bleu: tuned.bleu };
-  });
+    return { ...trained, bleu: tuned.bleu, startBleu: tuned.startBleu };
+  }
+
+  return fillModelFolder(options, trainedStatements, (draft) =>
+    withTrainingData(options, { ...needsOf(settings, options), checkDevSet }, (data) => train(draft, data)),
+  );
 }

@@ -13,10 +13,19 @@ import { denseFeatures } from './tune/synthesis/parameters';
 import { learnSynthesis, type Pass, type PassOptions } from './tune/synthesis/passes';
 import { PhraseTable } from './tune/synthesis/phrase-table';
 import { BadPair } from './bad-pair';
-import { readCorpus, type NumberedPair } from './corpus';
-import { trainLanguageModel, whyUnscorable } from './language-model';
+import type { DevSet } from './tune/tuner';
+import type { NumberedPair } from './corpus';
+import { pathOfSide } from './corpus-sides';
+import { whyUnscorable } from './language-model';
 import { fillModelFolder, grammarName, trainedFiles, trainedStatements } from './model-folder';
-import { beginTraining, targetTextOptions, type Trained, type TrainOptions } from './training-run';
+import type { Corpus } from './prepare-corpus';
+import {
+  trainTargetModel,
+  withTrainingData,
+  type Trained,
+  type TrainingData,
+  type TrainOptions,
+} from './training-run';
 
 export interface SynthesisTraining extends SynthesisSettings {
   /** Whether a phrase may have several roots that share their head. */
@@ -54,21 +63,21 @@ function whyUnusable({ source, target }: NumberedPair): string | undefined {
     : undefined;
 }
 
-async function readPairs(options: TrainOptions): Promise<{ pairs: SentencePair[]; skipped: number }> {
+async function readPairs(
+  corpus: Corpus,
+  options: TrainOptions,
+): Promise<{ pairs: SentencePair[]; skipped: number }> {
   const pairs: SentencePair[] = [];
   let skipped = 0;
   const refusalOf = (pair: NumberedPair) => {
     const error = whyUnusable(pair);
-    return error === undefined ? undefined : new BadPair(options.source, pair.line, error, 'warning');
+    return error === undefined ? undefined : new BadPair(corpus.path, pair.line, error, 'warning');
   };
-  for await (const batch of readCorpus(options, {
-    needsTrees: [],
-    combination: options.combine ?? 'intersection',
-  })) {
+  for await (const batch of corpus.read()) {
     const whole = batch.filter((pair): pair is NumberedPair => !(pair instanceof BadPair));
     if (pairs.length === 0 && whole.length > 0 && !whole.some(({ target }) => target.dependencies))
       throw new UserError(
-        `${options.target} has no dependency trees. Synthesis needs CoNLL-U with heads there.`,
+        `${pathOfSide(options, 'target')} has no dependency trees. Synthesis needs CoNLL-U with heads there.`,
       );
     for (const pair of batch) {
       const checked = pair instanceof BadPair ? pair : (refusalOf(pair) ?? pair);
@@ -93,28 +102,26 @@ export async function trainSynthesis(
   { siblings, examples, passes, ...settings }: SynthesisTraining,
   options: TrainOptions & Pick<PassOptions, 'onPass'>,
 ): Promise<Trained & Pick<Pass, 'pass' | 'unreachable'>> {
-  const { output, onStep, onPass, order = paperOrder, seed = 1 } = options;
-  const dev = await beginTraining(options);
-  const tooLong = dev.inputs.findIndex((input) => input && input.words.length > limits.synthesisWords);
-  if (tooLong >= 0)
-    throw new UserError(
-      `Sentence ${tooLong + 1} of ${options.devSource} has more than ${plural(limits.synthesisWords, 'word')}, the limit for synthesis.`,
-    );
+  const { output, onPass, order = paperOrder, seed = 1 } = options;
+  const checkDevSet = (dev: DevSet) => {
+    const tooLong = dev.inputs.findIndex((input) => input && input.words.length > limits.synthesisWords);
+    if (tooLong >= 0)
+      throw new UserError(
+        `Sentence ${tooLong + 1} of ${options.devSource} has more than ${plural(limits.synthesisWords, 'word')}, the limit for synthesis.`,
+      );
+  };
 
-  return fillModelFolder(output, [...trainedStatements, `import "${modelName}"`], async (draft) => {
+  async function train(draft: string, { corpus, dev, heldBack, onStep }: TrainingData) {
     const save = (name: string, lines: Iterable<string>) => saveLines(join(draft, name), lines);
     onStep('extracting phrase pairs', 0);
-    const { pairs, skipped } = await readPairs(options);
+    const { pairs, skipped } = await readPairs(corpus, options);
     const table = new PhraseTable({ ...settings, siblings });
     for (const pair of pairs) table.add(pair);
     table.finish();
     await save(trainedFiles.rules, [...(options.treebank ? ['treebank'] : []), ...table.lines(examples)]);
 
     onStep('making the language model', 0.01);
-    await trainLanguageModel(options.target, join(draft, trainedFiles.model), {
-      ...targetTextOptions(options),
-      order,
-    });
+    await trainTargetModel(corpus, join(draft, trainedFiles.model), options, { order });
     const model = LanguageModel.of(await readModel(join(draft, trainedFiles.model), {}));
 
     const { parameters, ...best } = await learnSynthesis({ pairs, table, model, dev }, settings, {
@@ -127,6 +134,18 @@ export async function trainSynthesis(
     await save(trainedFiles.weights, [
       printWeights(denseFeatures.map((name, at) => [name, parameters.dense[at]])),
     ]);
-    return { grammar: join(output, grammarName), rules: table.size, pairs: pairs.length, skipped, ...best };
-  });
+    const counts = { rules: table.size, pairs: pairs.length, skipped, heldBack };
+    return {
+      grammar: join(output, grammarName),
+      ...counts,
+      ...best,
+      bleu: dev.inputs.length > 0 ? best.bleu : null,
+    };
+  }
+
+  return fillModelFolder(options, [...trainedStatements, `import "${modelName}"`], (draft) =>
+    withTrainingData(options, { needsTrees: [], combination: 'intersection', checkDevSet }, (data) =>
+      train(draft, data),
+    ),
+  );
 }

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Argument, Option, type Command } from 'commander';
+import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { listOf } from '../../base/wording';
 import { combinations } from '../../training/extract/alignment';
@@ -12,15 +12,17 @@ import {
   type MethodName,
 } from '../../training/extract/methods';
 import type { BadPair } from '../../training/bad-pair';
+import type { SentenceFiles } from '../../training/corpus-sides';
 import type { CountOptions } from '../../training/count-corpus';
 import { defaultMemory, type Output } from '../../training/extraction';
-import { encodingOption, inputOption, jobsOption, treebankOption, wholeNumber } from '../options';
+import type { Preparation } from '../../training/prepare-corpus';
+import { encodingOption, inputOption, jobsOption, textOption, treebankOption, wholeNumber } from '../options';
 import { ExitStatus, note } from '../terminal';
 
 type Settings = Omit<ExtractionSettings, 'method'>;
 
 export type CorpusOptions = Partial<Settings> &
-  Omit<CountOptions, 'jobs' | 'onBadPair' | 'share'> &
+  Omit<Preparation, 'jobs' | 'heldBack' | 'onStep'> &
   Pick<Output, 'memory' | 'top' | 'minSeen'> & { jobs?: number };
 
 export function addOutputOptions(command: Command): Command {
@@ -38,6 +40,31 @@ export function addOutputOptions(command: Command): Command {
     );
 }
 
+function twoColumns(text: string): string[] {
+  const names = text.split(text.includes(',') ? ',' : ':').map((name) => name.trim());
+  if (names.length === 2 && !names.includes('')) return names;
+  throw new InvalidArgumentError("Give the source's column and the target's, as in 2,3 or English,German.");
+}
+
+/** The flags that name a file with both sides, in place of `--source` and `--target`. */
+export function addCorpusFileOptions(command: Command): Command {
+  return command
+    .option('--corpus <file>', "both sides in one file: TSV, CSV, TMX, or lines of 'source ||| target'")
+    .option(
+      '--columns <source,target>',
+      'for --corpus: two column numbers from 1, headings or languages (default: the first two)',
+      twoColumns,
+    );
+}
+
+export function requireSentenceFiles({ corpus, columns, source, target }: SentenceFiles): void {
+  if (corpus !== undefined && (source ?? target) !== undefined)
+    throw new UserError('Give --corpus, or --source and --target, but not both.');
+  if (corpus === undefined && (source === undefined || target === undefined))
+    throw new UserError('Give the corpus: --source and --target, or --corpus for one file with both sides.');
+  if (corpus === undefined && columns) throw new UserError('--columns is for --corpus.');
+}
+
 /** The flags that `extract` and `train` share. */
 export function addCorpusOptions(command: Command, names: readonly string[] = methodNames): Command {
   command
@@ -47,11 +74,17 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
         'the kind of rules; an option that begins with names of methods is for those only',
       ).choices(names),
     )
-    .requiredOption('--source <file>', 'the source side of the corpus: sentences, trees or CoNLL-U')
-    .requiredOption('--target <file>', 'the target side, in the same order')
-    .requiredOption(
+    .option('--source <file>', 'the source side of the corpus: sentences, trees or CoNLL-U')
+    .option('--target <file>', 'the target side, in the same order');
+  addCorpusFileOptions(command)
+    .addOption(
+      textOption(
+        'the corpus is ordinary text in these languages, such as en:de; so is what the grammar takes and gives',
+      ),
+    )
+    .option(
       '--align <file>',
-      "word alignments: links i-j, source word first, counted from 0; or GIZA++'s A3 file",
+      "word alignments: links i-j, source word first, counted from 0; or GIZA++'s A3 file (default: the words are aligned here)",
     )
     .option(
       '--reverse-align <file>',
@@ -60,7 +93,7 @@ export function addCorpusOptions(command: Command, names: readonly string[] = me
     .addOption(
       new Option(
         '--combine <how>',
-        "how to combine --align and --reverse-align (default: as in the method's paper)",
+        'how to combine the two directions of the alignment (default: as suits the method)',
       ).choices(combinations),
     )
     .addOption(
@@ -102,8 +135,6 @@ export function refuseInapplicable(method: string, options: CorpusOptions, names
   const inapplicable = names.filter((name) => options[name as keyof CorpusOptions] !== undefined);
   if (inapplicable.length > 0)
     throw new UserError(`The method ${method} does not take ${listOf(inapplicable.map(flagOf), 'or')}.`);
-  if (options.combine && options.reverseAlign === undefined)
-    throw new UserError('--combine needs --reverse-align.');
 }
 
 export function settingsOf(
@@ -125,9 +156,15 @@ export function settingsOf(
 /** Reports the pairs that are skipped, which decide the exit status. */
 export class CorpusRun {
   status: number = ExitStatus.fine;
-  readonly options: CountOptions;
+  readonly options: CorpusOptions & Pick<CountOptions, 'jobs' | 'onBadPair'>;
 
   constructor(options: CorpusOptions) {
+    const { align, reverseAlign, combine } = options;
+    requireSentenceFiles(options);
+    if (align === undefined && reverseAlign !== undefined)
+      throw new UserError('--reverse-align needs --align.');
+    if (combine && align !== undefined && reverseAlign === undefined)
+      throw new UserError('--combine needs --reverse-align.');
     const onBadPair = ({ path, line, severity, message }: BadPair) => {
       note(`${path}:${line + 1}: ${severity}: ${message} The pair is skipped.`);
       if (severity === 'error') this.status = ExitStatus.foundErrors;

@@ -1,10 +1,12 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { formatCount, plural } from '../../base/wording';
+import { textStatement } from '../../engine/text/languages';
 import { defaultSettings, type MethodName } from '../../training/extract/methods';
 import { corpusPaths } from '../../training/corpus';
 import type { CountOptions } from '../../training/count-corpus';
 import { extractGrammar, mergeShards } from '../../training/extraction';
+import { needsOf, withCorpus } from '../../training/prepare-corpus';
 import { exitWith, outputOption } from '../options';
 import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
@@ -35,14 +37,24 @@ async function extract(method: MethodName, options: Options): Promise<number> {
   const settings = settingsOf(method, options, { ...defaultSettings, phrases: method === 'tables' });
   await checkOutput(output, corpusPaths(options));
   const run = new CorpusRun(options);
+  if (shard === true && options.align === undefined)
+    note(
+      "xrs: warning: Only this part of the corpus is aligned. 'xrs align' on the whole of it gives better links.",
+    );
   const { pairs, skipped, rules } = await withProgress((onProgress) =>
-    extractGrammar(settings, {
-      ...run.options,
-      asShard: shard !== undefined,
-      share: shard === true ? undefined : shard,
-      onProgress,
-      write: (pieces) => writeOutput(output, pieces),
-    }),
+    withCorpus({ ...run.options, onStep: onProgress }, needsOf(settings, options), (corpus) =>
+      extractGrammar(
+        { ...settings, textStatement: options.text && textStatement(options.text) },
+        {
+          ...run.options,
+          corpus,
+          asShard: shard !== undefined,
+          share: shard === true ? undefined : shard,
+          onProgress,
+          write: (pieces) => writeOutput(output, pieces),
+        },
+      ),
+    ),
   );
   const made = rules === undefined ? 'a shard' : plural(rules, 'rule');
   note(
@@ -61,7 +73,7 @@ async function merge(shards: string[], options: Pick<Options, 'output' | 'top' |
 }
 
 export function defineExtract(program: Command): void {
-  addCorpusOptions(program.command('extract').description('extract rules from a word-aligned corpus'))
+  addCorpusOptions(program.command('extract').description('extract rules from a corpus'))
     .option(
       '--shard [i/n]',
       "write counts for 'xrs merge' in place of a grammar; with i/n, only of every n-th sentence pair, starting at the i-th",

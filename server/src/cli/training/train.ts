@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatCount, plural } from '../../base/wording';
+import { plural } from '../../base/wording';
 import {
   commonSettings,
   defaultSettings,
@@ -10,6 +10,7 @@ import { mostOrder } from '../../engine/grammar/model-data';
 import { requireOneStandardInput } from '../../host/io/inputs';
 import { corpusPaths } from '../../training/corpus';
 import { recipes, trainedOrder } from '../../training/recipes';
+import { describeSize, describeTuning } from '../../training/summary';
 import { trainRules } from '../../training/train-rules';
 import { trainSynthesis } from '../../training/train-synthesis';
 import type { Trained, TrainOptions } from '../../training/training-run';
@@ -74,7 +75,7 @@ function trainBy(method: MethodName | 'synthesis', options: Options, common: Tra
 }
 
 async function train(method: MethodName | 'synthesis', options: Options): Promise<number> {
-  requireOneStandardInput([...corpusPaths(options), options.devSource, ...options.devTarget]);
+  requireOneStandardInput([...corpusPaths(options), options.devSource, ...(options.devTarget ?? [])]);
   stopWithParent();
   const run = new CorpusRun(options);
   const trained = await withProgress((onProgress) =>
@@ -84,11 +85,10 @@ async function train(method: MethodName | 'synthesis', options: Options): Promis
       onStep: options.json ? progressAsJson() : (step, fraction) => onProgress?.(step, fraction),
     }),
   );
-  const { grammar, rules, pairs, skipped, bleu } = trained;
-  const left = skipped > 0 ? ` (${formatCount(skipped)} skipped)` : '';
-  note(
-    `xrs: ${grammar}: ${plural(rules, 'rule')} from ${plural(pairs, 'pair')}${left}; BLEU ${bleu.toFixed(2)} on the development set.`,
-  );
+  const { grammar, bleu } = trained;
+  const score = bleu === null ? '' : `; BLEU ${bleu.toFixed(2)} on the development set`;
+  const tuning = describeTuning(trained);
+  note(`xrs: ${grammar}: ${describeSize(trained)}${score}.${tuning ? ` ${tuning}` : ''}`);
   if (options.json) await writeLines([JSON.stringify({ event: 'done', ...trained })]);
   return run.status;
 }
@@ -98,8 +98,11 @@ export function defineTrain(program: Command): void {
     .command('train')
     .description('make a grammar from a corpus: rules, a language model and weights');
   addSynthesisOptions(addCorpusOptions(command, [...methodNames, 'synthesis']))
-    .requiredOption('--dev-source <file>', 'the development set: sentences or trees to tune on')
-    .requiredOption('--dev-target <file...>', 'reference translations of the development set')
+    .option(
+      '--dev-source <file>',
+      'the development set: sentences or trees to tune on (default: pairs held back from the corpus)',
+    )
+    .option('--dev-target <file...>', 'reference translations of the development set')
     .requiredOption('-o, --output <folder>', 'the folder to write grammar.xrs and its files to')
     .option(
       '--order <n>',
@@ -107,7 +110,11 @@ export function defineTrain(program: Command): void {
       wholeNumber(mostOrder),
     )
     .option('--iterations <n>', 'the most rounds of tuning', wholeNumber(1000))
-    .option('--seed <n>', 'the random seed for tuning or learning (default: 1)', seedNumber)
+    .option(
+      '--seed <n>',
+      'the random seed for aligning, holding back, and tuning or learning (default: 1)',
+      seedNumber,
+    )
     .option('--json', 'print progress and the result, as one JSON object per line')
     .action(exitWith(train));
 }

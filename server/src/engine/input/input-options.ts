@@ -20,6 +20,8 @@ export interface InputOptions extends InputChoices {
    * - `scoring`: it holds either sentences or trees, and a sentence may be of any length.
    */
   purpose?: 'decoding' | 'aligned-source' | 'aligned-target' | 'language-model' | 'scoring';
+  /** The words will be cut again, so a Unicode space is a space whatever the purpose. */
+  retokenises?: boolean;
   /** For decoding: the grammar's words that hold a Unicode space. */
   keepsWhole?: KeepsWhole;
   /** For decoding: whether the grammar has tree rules for a label, which makes `(NN dog)` a tree in any file. */

@@ -28,7 +28,9 @@ export class InputReader {
   ) {
     this.purpose = options.purpose ?? 'decoding';
     this.keepsWhole =
-      this.purpose === 'decoding' || this.purpose === 'scoring' ? options.keepsWhole : keepAll;
+      this.purpose === 'decoding' || this.purpose === 'scoring' || options.retokenises
+        ? options.keepsWhole
+        : keepAll;
   }
 
   read(text: string, line: number): ReadInput {

@@ -1,4 +1,4 @@
-import { elisions, englishClitic, primaryTag, unspacedLetters } from './tokenise';
+import { baseOf, elisions, englishClitic, unspacedLetters } from './tokenise';
 
 // The detokeniser. Each word may attach to the word before it, to the word after it, or to both.
 
@@ -120,7 +120,7 @@ function opensQuotation(words: readonly string[], at: number, open: string[], ta
 }
 
 function piecesOf(words: readonly string[], language: string): Piece[] {
-  const tag = primaryTag(language);
+  const tag = baseOf(language);
   const spacedInFrench =
     tag !== 'fr' ? undefined : /-C[AH]\b/i.test(language) ? /^[:«»]$/ : /^(?:[:;«»]|[!?]+)$/;
   const openQuotes: string[] = [];
@@ -132,6 +132,7 @@ function piecesOf(words: readonly string[], language: string): Piece[] {
     if (spacedInFrench?.test(text)) return { text };
     if (/^["'„‚“”‘’«»‹›]$/.test(text))
       return { text, ...(opensQuotation(words, at, openQuotes, tag) ? before : after) };
+    if (/^-\p{L}/u.test(text)) return { text, attachesBack: /^["“”)]$/.test(words[at - 1] ?? '') };
     const [followsNumber, precedesNumber] = [isNumber(words[at - 1]), isNumber(words[at + 1])];
     if (text === '/' || text === '—') return tag === 'en' || text === '/' ? { text, ...between } : { text };
     if (text === '%')
@@ -151,9 +152,9 @@ export function joinWords(words: readonly string[], language: string): string {
     unescaped.filter((word) => word !== ''),
     language,
   );
-  const isUnspaced = unspacedLanguages.has(primaryTag(language));
+  const isUnspaced = unspacedLanguages.has(baseOf(language));
   const touch = (left: Piece, right: Piece) => {
-    if (left.attachesOn || right.attachesBack) return true;
+    if (left.attachesOn || right.attachesBack || (isUnspaced && right.text === '“')) return true;
     const sides = [endsUnspaced.test(left.text), startsUnspaced.test(right.text)];
     // Chinese and Japanese also put no space around a number or a name in Latin letters.
     return isUnspaced ? sides.includes(true) : !sides.includes(false);

@@ -1,12 +1,15 @@
+import { getOrCreate } from '../../base/collections';
 import { nfc } from '../../base/text';
+import { baseLanguage, unspacedScript } from './languages';
 
 // Cuts text into words without a grammar, for training and for references. `joinWords` is its inverse.
 
-/** The language's own subtag: `pt` of `pt-BR`. */
-export const primaryTag = (language: string) => language.split('-')[0].toLowerCase();
+/** The letters of `unspacedScript`, to go in the class of another regular expression. */
+export const unspacedLetters = unspacedScript.source.slice(1, -1);
 
-/** For a regular expression's class: the letters of the scripts that put no space between words. */
-export const unspacedLetters = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー〆\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
+const baseLanguages = new Map<string, string>();
+/** As `baseLanguage`, which is too slow to call for each sentence. */
+export const baseOf = (language: string) => getOrCreate(baseLanguages, language, baseLanguage);
 
 /** What follows the apostrophe in an English contraction or possessive. */
 export const englishClitic = /^(?:s|t|d|m|re|ve|ll)$/i;
@@ -33,17 +36,17 @@ const token = new RegExp(
     String.raw`https?://[!-~]*[\w/]`,
     String.raw`\w[\w.+-]{0,63}@[\w-]+(?:\.[\w-]+)+`,
     String.raw`(?:[\p{Lu}\p{Ll}]\.){2,}(?!\.)`,
-    // A hyphen before a space stays, as in "Ein- und Ausgang".
-    String.raw`(?<word>${letter}+(?:${joiner}${letter}+)*(?:-(?= ))?)(?<stop>\.(?!\.))?`,
+    // A hyphen at an end stays, as in "Ein- und Ausgang" and "Helm und -brille".
+    String.raw`(?<word>(?:(?<=[ "“”)])-)?${letter}+(?:${joiner}${letter}+)*(?:-(?= ))?)(?<stop>\.(?!\.))?`,
     String.raw`(?<unspaced>(?:[${unspacedLetters}]\p{M}*)+)`,
-    String.raw`\.+|-+`,
+    String.raw`\.+|-+|&(?:amp|quot|apos|lt|gt);`,
     String.raw`\p{RI}{2}|\S(?:[\p{M}\p{Emoji_Modifier}]|\u200d\p{Extended_Pictographic})*`,
   ].join('|'),
   'gu',
 );
 
 export function tokenise(text: string, language: string): string[] {
-  const tag = primaryTag(language);
+  const tag = baseOf(language);
   const line = nfc(text.replace(/[\u00ad\u200e\u200f\u2060]/g, '')).replace(/[\s\p{Cc}\u200b]+/gu, ' ');
   const words: string[] = [];
   for (const match of line.matchAll(token)) {

@@ -1,3 +1,5 @@
+import { lowerCase } from './languages';
+
 const isWord = (token: string) => /[\p{L}\p{N}]/u.test(token);
 const opensSentence = (token: string) => /^[.!?:…。！？]+$/.test(token);
 const quote = /^["“„«»‘‚「]$/;
@@ -28,7 +30,7 @@ export class Truecaser {
     const forced = forcedCapitals(words);
     words.forEach((word, at) => {
       if (forced.has(at)) return;
-      const key = this.lowerCase(word);
+      const key = lowerCase(word, this.language);
       const counts = this.spellings.get(key) ?? new Map<string, number>();
       this.spellings.set(key, counts.set(word, (counts.get(word) ?? 0) + 1));
     });
@@ -41,14 +43,9 @@ export class Truecaser {
   }
 
   private usualSpelling(word: string): string {
-    const counts = this.spellings.get(this.lowerCase(word));
+    const counts = this.spellings.get(lowerCase(word, this.language));
     let [best, most] = [word, counts?.get(word) ?? 0];
     for (const [spelling, count] of counts ?? []) if (count > most) [best, most] = [spelling, count];
     return best;
-  }
-
-  private lowerCase(word: string): string {
-    // Languages differ only over I and İ, and the conversion for a locale is slow.
-    return /[Iİ]/.test(word) ? word.toLocaleLowerCase(this.language) : word.toLowerCase();
   }
 }

@@ -30,6 +30,14 @@ export function evidentEncoding(head: Buffer): string | undefined {
   return zeros[1] > 4 * zeros[0] ? 'utf-16le' : zeros[0] > 4 * zeros[1] ? 'utf-16be' : undefined;
 }
 
+/** A file that can be read as ASCII this far is not UTF-16, whatever it declares. */
+function xmlEncoding(head: Buffer): string {
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([\w-]+)["']/i.exec(
+    head.toString('latin1', 0, 100),
+  );
+  return declared ? checkEncoding(declared[1]) : 'utf-8';
+}
+
 /** Bytes that are not valid in the encoding become the byte FF, which is never valid in UTF-8. */
 async function* recode(chunks: AsyncIterable<Buffer>, encoding: string): AsyncIterable<Buffer> {
   const decoder = new TextDecoder(encoding);
@@ -164,6 +172,8 @@ export interface TextOptions {
    * editor. It does so too in a file that has no other line ends.
    */
   keepsStrayReturns?: boolean;
+  /** Honours the encoding that an XML declaration names. */
+  mayBeXml?: boolean;
 }
 
 /**
@@ -173,7 +183,7 @@ export interface TextOptions {
 export async function* textBlocks(path: string, options: TextOptions = {}): AsyncIterable<Buffer> {
   const { encoding: stated, onProgress, chunkSize } = options;
   const [head, chunks] = await peek(bytesOf(path, onProgress, chunkSize), 64);
-  const encoding = evidentEncoding(head) ?? stated ?? 'utf-8';
+  const encoding = evidentEncoding(head) ?? stated ?? (options.mayBeXml ? xmlEncoding(head) : 'utf-8');
   const toUtf8 = /^(utf-16|iso-2022)/.test(encoding) ? recode : recodeUnlessUtf8;
   for await (const block of wholeLines(encoding === 'utf-8' ? chunks : toUtf8(chunks, encoding), options)) {
     if (isUtf8(block) && !block.includes(0)) {

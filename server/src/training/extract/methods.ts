@@ -27,6 +27,8 @@ export interface ExtractionSettings extends GhkmOptions, HieroOptions {
   examples: boolean;
   /** The trees were stripped of traces and function tags, so the grammar asks the same of its input. */
   treebank: boolean;
+  /** For a file of rules that is to take ordinary text by itself. */
+  textStatement?: string;
 }
 
 export const defaultSettings: Omit<ExtractionSettings, 'method'> = {

@@ -1,0 +1,84 @@
+import { UserError } from '../base/errors';
+import { cite } from '../base/wording';
+import { isParsed, type Input } from '../engine/input/input';
+import { languageName, unspacedScript, type Languages } from '../engine/text/languages';
+import { tokenise } from '../engine/text/tokenise';
+import { Truecaser } from '../engine/text/truecase';
+import { isInScriptOf } from './corpus-file/languages';
+import { pathOfSide, type SentenceFiles } from './corpus-sides';
+import type { SentencePair } from './extract/pair';
+
+export const sideNames = ['source', 'target'] as const;
+export type SideName = (typeof sideNames)[number];
+
+/** Trees and CoNLL-U keep their words. The source gets plain quotes, which match the typographic ones of any input. */
+export function tokenised(input: Input, languages: Languages, side: SideName): Input {
+  if (isParsed(input)) return input;
+  const text = input.words.join(' ');
+  const plain = side === 'source' ? text.replace(/[‘’]/g, "'").replace(/[“”„]/g, '"') : text;
+  return { words: tokenise(plain, languages[side]) };
+}
+
+/** A truecaser for each side. Trees and CoNLL-U keep their case. */
+export class CorpusTruecaser {
+  private readonly sides: Record<SideName, Truecaser>;
+
+  constructor({ source, target }: Languages) {
+    this.sides = { source: new Truecaser(source), target: new Truecaser(target) };
+  }
+
+  learn(pair: SentencePair): void {
+    for (const side of sideNames) if (!isParsed(pair[side])) this.sides[side].learn(pair[side].words);
+  }
+
+  apply(input: Input, side: SideName): Input {
+    return isParsed(input) ? input : { words: this.sides[side].apply(input.words) };
+  }
+}
+
+/** A word that shows these sentences not to be tokenised, if many of them have one. */
+function untokenisedWord(sentences: readonly Input[]): string | undefined {
+  const isRaw = (word: string) =>
+    /[\p{L}\p{M}]{2}[,;!?.。、，！？।]$/u.test(word) || (word.length > 8 && unspacedScript.test(word));
+  const found = sentences.flatMap((input) => (isParsed(input) ? [] : (input.words.findLast(isRaw) ?? [])));
+  return found.length > 0.3 * sentences.length ? found[0] : undefined;
+}
+
+/** Judges by its first pairs whether a corpus is what the options say. */
+export function checkFirstPairs(
+  pairs: readonly SentencePair[],
+  files: SentenceFiles & { align?: string },
+): void {
+  const { text, align, note } = files;
+  if (text) checkDirection(pairs, text, files);
+  if (text && align === undefined) return;
+  for (const side of sideNames) {
+    const word = untokenisedWord(pairs.map((pair) => pair[side]));
+    if (word === undefined) continue;
+    const [path, finding] = [
+      pathOfSide(files, side),
+      `The ${side} is not tokenised: it has words such as ${cite(word)}.`,
+    ];
+    if (text)
+      throw new UserError(
+        `${path}: ${finding} --text would cut it into other words than ${align} counts. Leave out --align.`,
+      );
+    return note?.(
+      `${path}: warning: ${finding} For ordinary text, name its languages, as in --text en:de${align === undefined ? '' : ', and leave out --align'}.`,
+    );
+  }
+}
+
+function checkDirection(
+  pairs: readonly SentencePair[],
+  { source, target }: Languages,
+  files: SentenceFiles,
+): void {
+  const [first, second] = sideNames.map((side) => pairs.map((pair) => pair[side].words.join('')).join(''));
+  if (isInScriptOf(source, first) || !isInScriptOf(target, first) || !isInScriptOf(source, second)) return;
+  const swap =
+    files.corpus === undefined ? 'swap --source and --target' : 'swap the columns, as in --columns 2,1';
+  throw new UserError(
+    `${pathOfSide(files, 'source')}: The source is in the script of ${languageName(target)}, and the target in that of ${languageName(source)}. Give --text ${target}:${source}, or ${swap}.`,
+  );
+}
