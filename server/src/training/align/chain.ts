@@ -20,7 +20,6 @@ const priors: Priors = {
   jump: 0.5,
   fertility: 0.5,
   unlinked: 0.2,
-  agreement: 1,
 };
 
 /** The simpler models find a good start for the richer ones. `until` is a share of the sweeps. */

@@ -20,7 +20,6 @@ export interface Priors {
   fertility: number;
   /** The probability that a target token has no link. */
   unlinked: number;
-  agreement: number;
 }
 
 /** Fertilities from this one up are counted as one outcome. */
@@ -45,7 +44,6 @@ function frequencies(words: Int32Array, vocabularySize: number): Int32Array {
 export class Sampler {
   /** For each target token, a position in its source sentence, or `unlinked`. */
   readonly links: Int16Array;
-  opposite: Int16Array | undefined;
 
   private readonly linkCounts: LinkCounts;
   /** For each source word, the sum of its `linkCounts`. */
@@ -160,15 +158,7 @@ export class Sampler {
       // Most links are drawn again as they were, so the hash table's entry stays until the link has changed.
       const oldCount = old === unlinked ? -1 : linkCounts.find(words[old], word) + 1;
       if (old !== unlinked) linkCounts.slots[oldCount]--;
-      let total = this.weighLinks(word, previous, next);
-      if (this.opposite && this.priors.agreement !== 1) {
-        const s = this.source.starts[pair];
-        for (let i = 0; i < this.length; i++)
-          if (this.opposite[s + i] === token - first) {
-            total += this.weights[i] * (this.priors.agreement - 1);
-            this.weights[i] *= this.priors.agreement;
-          }
-      }
+      const total = this.weighLinks(word, previous, next);
       if (old !== unlinked) linkCounts.slots[oldCount]++;
       if (marginals) this.addWeights(marginals, token, total);
       const drawn = this.draw(total);
