@@ -5,6 +5,7 @@ import { isConlluRow } from '../engine/input/conllu';
 import { failedParse, readInput, type Input } from '../engine/input/input';
 import type { InputOptions } from '../engine/input/input-options';
 import { splitText } from '../engine/input/input-splitter';
+import { looksLikePlf } from '../engine/input/plf';
 import { parseStatement } from '../frontend/xrs/parse';
 import { inputsIn } from './selected-inputs';
 
@@ -33,7 +34,7 @@ export function readSelection(
   options?: InputOptions,
   warn?: (message: string) => void,
 ): Input {
-  if (inGrammar && !splitLines(text).some(isConlluRow)) {
+  if (inGrammar && !looksLikePlf(text) && !splitLines(text).some(isConlluRow)) {
     const { syntax } = parseStatement(asTestStatement(text));
     if (syntax.kind === 'test') return { words: syntax.input.words, tree: syntax.input.tree };
   }

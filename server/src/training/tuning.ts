@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { UserError } from '../base/errors';
 import type { Grammar } from '../engine/grammar/grammar';
+import { ownFeatures } from '../engine/grammar/system';
 import { packInput } from '../engine/input/input';
+import { arcFeatureName } from '../engine/input/lattice';
 import { GrammarPool } from '../host/threads/grammar-pool';
 import { tuneByGrid } from './tune/grid';
 import { candidatesJob, climbJob } from './tune/jobs';
@@ -23,6 +25,10 @@ export async function tuneWeights(grammar: Grammar, dev: DevSet, options: TuneOp
     input: input && packInput(input),
     references: dev.references[at],
   }));
+  const added = grammar.settings.system ?? ownFeatures;
+  const arcFeatures = dev.inputs
+    .flatMap((input) => input?.lattice?.arcs ?? [])
+    .flatMap(({ features = [] }) => features.map(([name]) => arcFeatureName(name, added)));
   const threads = new GrammarPool(grammar, jobs);
   let decodings = 0;
   const work: TuningWorkers = {
@@ -34,7 +40,7 @@ export async function tuneWeights(grammar: Grammar, dev: DevSet, options: TuneOp
     climb: (tasks) => threads.map(climbJob, tasks, 2),
   };
   try {
-    return await (method === 'grid' ? tuneByGrid : tuneByMert)(grammar, work, options);
+    return await (method === 'grid' ? tuneByGrid : tuneByMert)(grammar, work, { ...options, arcFeatures });
   } finally {
     threads.stop();
   }

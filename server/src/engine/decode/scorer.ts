@@ -7,7 +7,7 @@ import { weighFeatures } from '../grammar/rule-details';
 import type { RuleTable } from '../grammar/rule-table';
 import type { Prefix, SequenceIndex } from '../grammar/sequence-index';
 import { ownFeatures, type AddedFeatures } from '../grammar/system';
-import type { Weights } from '../grammar/weights';
+import { weightOf, type Weights } from '../grammar/weights';
 import { LanguageModel } from '../lm/language-model';
 import { sentenceEnd, sentenceStart } from '../lm/markers';
 import type { Step } from './forest';
@@ -39,7 +39,7 @@ export class Scorer implements RuleScoring {
     private readonly estimator?: Estimator,
   ) {
     const { system } = grammar.settings;
-    const { length, ruleCount } = (this.added = system ?? ownFeatures);
+    const { length, ruleCount, sourceLength } = (this.added = system ?? ownFeatures);
     const add = (name: string, value: RuleFeature) =>
       this.builtIn.push({ name, weight: this.weightOf(name), value });
     if (!system) {
@@ -58,16 +58,18 @@ export class Scorer implements RuleScoring {
       }
     }
     if (ruleCount) add(ruleCount, () => 1);
+    if (sourceLength) {
+      const wordsIn: RuleFeature = (table, rule) =>
+        table.read(rule).source.filter(({ kind }) => kind === 'word').length;
+      add(sourceLength.name, (table, rule) => sourceLength.value * wordsIn(table, rule));
+    }
     const { value } = length;
     if (value) add(length.name, (table, rule) => value * (table.targetLength(rule) - table.rank(rule)));
     this.weighted = this.builtIn.filter(({ name, weight }) => weight !== 0 || name === 'logprob');
   }
 
   weightOf(feature: string | undefined): number {
-    if (feature === undefined) return 0;
-    // This default is not among the grammar's weights, where it would also weigh a rule's feature of that name.
-    const isOwnLatticeCost = this.added === ownFeatures && feature === ownFeatures.latticeCost;
-    return this.weights.get(feature) ?? (isOwnLatticeCost ? 1 : 0);
+    return feature === undefined ? 0 : weightOf(feature, this.weights, this.grammar.settings.system);
   }
 
   /** -Infinity for a rule of probability 0, which is never used. */
@@ -135,9 +137,10 @@ export class Scorer implements RuleScoring {
     target: readonly TargetItem[],
     { label, penalty }: { label?: string; penalty?: number } = {},
   ): Step {
-    const { copy, length } = this.added;
+    const { copy, length, sourceLength } = this.added;
     const words = target.filter((item) => typeof item === 'string').length;
     const features: Features = [...copy, [length.name, words * (length.value ?? 0)]];
+    if (sourceLength) features.push([sourceLength.name, words * sourceLength.value]);
     if (penalty !== undefined && copy.length > 0) features[0] = [copy[0][0], penalty];
     const ofNode = this.grammar.settings.system?.copiedNodeFeature;
     if (label !== undefined && ofNode !== undefined) {

@@ -19,7 +19,10 @@ export function featureNamesOf(table: RuleTable): ReadonlySet<string> {
 /** The features that the decoder works out, but for those of the language model. */
 function computedFeatures({ settings: { system } }: Grammar): string[] {
   if (!system) return [...builtInFeatures].filter((name) => name !== ownFeatures.lm.name);
-  return [...system.copy.map(([name]) => name), ...(system.length.value ? [system.length.name] : [])];
+  const lengths = [system.length, system.sourceLength].flatMap((length) =>
+    length?.value ? length.name : [],
+  );
+  return [...system.copy.map(([name]) => name), ...lengths];
 }
 
 export function modelFeatures({ settings: { system } }: Grammar): string[] {
@@ -33,10 +36,12 @@ export function featuresIn(grammar: Grammar): string[] {
   return [...new Set([...computedFeatures(grammar), ...modelFeatures(grammar), ...stated])].sort();
 }
 
-/** As a look into `featuresIn`, but it seldom has to go through a large table. */
+/** As a look into `featuresIn` and a lattice's costs, but it seldom has to go through a large table. */
 export function hasFeature(grammar: Grammar, name: string): boolean {
   const { system, synthesis } = grammar.settings;
   if (computedFeatures(grammar).includes(name) || modelFeatures(grammar).includes(name)) return true;
+  // Only an input can bring these.
+  if (name === (system ?? ownFeatures).latticeCost || /^LatticeCost_\d+$/.test(name)) return true;
   if (synthesis && name === learnedFeature) return true;
   if (system?.copiedNodeFeature !== undefined && name.startsWith(system.copiedNodeFeature)) return true;
   const candidates = grammar.tables.filter(({ vocabulary }) => vocabulary.find(name) >= 0);

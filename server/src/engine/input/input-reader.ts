@@ -1,20 +1,20 @@
 import { codePointName, splitWords, unicodeSpace, type KeepsWhole } from '../../base/text';
 import { cite, listOf } from '../../base/wording';
 import type { FileSurvey } from './file-survey';
-import { broken, inputOfTree, readSentence, type ReadInput } from './input';
+import { broken, inputOfTree, readLattice, readSentence, type ReadInput } from './input';
 import type { InputOptions } from './input-options';
 import type { InputWarnings } from './input-warnings';
 import { segmentOf, withoutReference } from './segment';
 import { readTree } from './tree-notations';
 import { isTreeByItself, treeShapeOf, type TreeShape } from './tree-shape';
 import { hasTraces, stripTreebankAnnotation } from './treebank';
-import { barColumns, unreadNotationOf, type UnreadNotation } from './unread-notations';
+import { barColumns, plfLattices, unreadNotationOf, type UnreadNotation } from './unread-notations';
 
 /** The characters that some tools take for a space between words, and others for a part of a word. */
 const disputedSpace = new RegExp(`${unicodeSpace.source}|[\\v\\f\\x85]`);
 const keepAll: KeepsWhole = () => true;
 
-/** Reads the text of one input as a sentence or a tree, judging it by the file around it. */
+/** Reads the text of one input as a sentence, a tree or a lattice, judging it by the file around it. */
 export class InputReader {
   /** The first line that was refused because the whole file is in a notation that is not read. */
   refusal: { line: number; message: string } | undefined;
@@ -50,6 +50,12 @@ export class InputReader {
     return { ...read, span: { start: read.span.start + offset, end: read.span.end + offset } };
   }
 
+  /** In a file of lattices, one that is empty or starts wrongly is still taken for a lattice. */
+  isLattice(text: string): boolean {
+    if (this.purpose !== 'decoding' || this.options.input !== undefined) return false;
+    return plfLattices.matches(text) || (/^\s*\(\s*[()]/.test(text) && this.survey.isIn(plfLattices));
+  }
+
   /** Whether a text that is no certain tree could be judged one, once its further lines are known. */
   mayBeTree(shape: TreeShape): boolean {
     return this.verdictOfFile(shape) !== false;
@@ -76,7 +82,8 @@ export class InputReader {
   }
 
   private readContent(content: string, line: number): ReadInput {
-    const notation = this.notationOf(content);
+    const isLattice = this.isLattice(content);
+    const notation = isLattice ? undefined : this.notationOf(content);
     if (notation?.response === 'refuse' && this.survey.isIn(notation)) {
       this.refusal ??= { line, message: notation.message };
       return broken(notation.message, content);
@@ -84,6 +91,7 @@ export class InputReader {
     const text = notation ? content : withoutReference(content);
     if (text !== content)
       this.warnings.add(line, "What follows '|||' is taken for a reference, and is left out.");
+    if (isLattice) return readLattice(text);
 
     const shape = treeShapeOf(text);
     if (shape && this.isTree(text, shape)) {

@@ -16,7 +16,7 @@ export interface NumberedInput {
 }
 
 /**
- * Cuts lines into inputs: sentences, trees on one line or several, and CoNLL-U sentences. An input is handed on as
+ * Cuts lines into inputs: sentences, lattices, trees on one line or several, and CoNLL-U sentences. An input is handed on as
  * soon as it is complete, so that the command can answer line by line. It is judged by all the lines given so far.
  */
 export class InputSplitter {
@@ -90,7 +90,7 @@ export class InputSplitter {
   }
 
   private holdIfOpensTree(line: string): boolean {
-    if (!/^\s*[^\s()]*\(/.test(line)) return false;
+    if (!/^\s*[^\s()]*\(/.test(line) || this.reader.isLattice(line)) return false;
     const notation = /^\s*\(/.test(line) ? 'penn' : 'tiburon';
     const balance = bracketBalance(line, notation);
     const shape = balance > 0 ? treeShapeOf(line) : undefined;

@@ -4,7 +4,8 @@ import { splitWordsKeeping, type KeepsWhole } from '../../base/text';
 import { formatCount } from '../../base/wording';
 import { readConllu } from './conllu';
 import type { Dependencies } from './dependencies';
-import type { Lattice } from './lattice';
+import { likeliestWords, type Lattice } from './lattice';
+import { looksLikePlf, readPlf } from './plf';
 import { readTree } from './tree-notations';
 import { isTreeByItself, treeShapeOf } from './tree-shape';
 import { buildTree, type Branch, type Tree, type TreeResult } from './tree';
@@ -45,6 +46,16 @@ export function readSentence(text: string, keepsWhole?: KeepsWhole): ReadInput {
   return message ? broken(message, text) : { kind: 'input', input: { words } };
 }
 
+export function readLattice(text: string): ReadInput {
+  const result = readPlf(text);
+  if (!result.ok) return { kind: 'broken', message: result.message, span: result.span };
+  const { lattice } = result;
+  return {
+    kind: 'input',
+    input: lattice.end > 0 ? { words: likeliestWords(lattice), lattice } : { words: [] },
+  };
+}
+
 export function inputOfTree(result: TreeResult): ReadInput {
   if (!result.ok) return { kind: 'broken', message: result.message, span: result.span };
   const { tree } = result;
@@ -63,8 +74,9 @@ export function readConlluSentence(lines: readonly string[]): { text: string; ro
   return { text, row: 0, read: read.kind === 'input' ? { kind: 'input', input: result } : read };
 }
 
-/** Reads one sentence or one tree, with no file around it to judge by. */
+/** Reads one sentence, tree or lattice, with no file around it to judge by. */
 export function readInput(text: string): ReadInput {
+  if (looksLikePlf(text)) return readLattice(text);
   const shape = treeShapeOf(text);
   const isTree = shape && isTreeByItself(text, shape);
   return isTree ? inputOfTree(readTree(text, shape.notation)) : readSentence(text);

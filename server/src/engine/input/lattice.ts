@@ -1,6 +1,7 @@
 import { limits } from '../../base/limits';
 import { formatCount } from '../../base/wording';
 import type { Features } from '../grammar/rule';
+import type { AddedFeatures } from '../grammar/system';
 
 /** One word of a lattice, between two of its positions. */
 export interface Arc {
@@ -19,8 +20,14 @@ export interface Lattice {
   arcs: Arc[];
 }
 
-/** The name that cdec gives to the first number of an arc. `ScoredLattice` renames it for other decoders. */
-export const firstCost = 'LatticeCost_0';
+/** The name that cdec gives to an arc's unnamed numbers. */
+export const numberedCost = (number: number) => `LatticeCost_${number}`;
+const firstCost = numberedCost(0);
+
+/** What a decoder calls a feature of an arc. */
+export function arcFeatureName(name: string, { latticeCost }: AddedFeatures): string {
+  return name === firstCost ? (latticeCost ?? name) : name;
+}
 
 export function latticeOfSentence(words: readonly string[]): Lattice {
   return { end: words.length, arcs: words.map((word, from) => ({ from, to: from + 1, word })) };
@@ -40,4 +47,16 @@ export function arcsOnPaths<One extends Pick<Arc, 'from' | 'to'>>(arcs: readonly
   for (const { from, to } of sorted) if (reached.has(from)) reached.add(to);
   for (const { from, to } of sorted.toReversed()) if (leadsToEnd.has(to)) leadsToEnd.add(from);
   return sorted.filter(({ from, to }) => reached.has(from) && leadsToEnd.has(to));
+}
+
+/** The words of the path whose first costs have the highest sum, as log probabilities would. */
+export function likeliestWords({ end, arcs }: Lattice): string[] {
+  const best = new Map<number, { score: number; arc?: Arc }>([[0, { score: 0 }]]);
+  for (const arc of arcsOnPaths(arcs, end)) {
+    const score = best.get(arc.from)!.score + (arc.features?.find(([name]) => name === firstCost)?.[1] ?? 0);
+    if (!best.has(arc.to) || score > best.get(arc.to)!.score) best.set(arc.to, { score, arc });
+  }
+  const words: string[] = [];
+  for (let arc = best.get(end)?.arc; arc; arc = best.get(arc.from)!.arc) words.push(arc.word);
+  return words.reverse();
 }

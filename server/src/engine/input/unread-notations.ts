@@ -1,3 +1,5 @@
+import { looksLikePlf } from './plf';
+
 /** A notation that is not read, and that a line of input may be written in. */
 export interface UnreadNotation {
   /** Names it, and says what to give in its place. */
@@ -32,6 +34,13 @@ export const barColumns: UnreadNotation = {
   response: 'refuse',
 };
 
+/** A lattice is read where it is to be translated, and is this anywhere else. */
+export const plfLattices: UnreadNotation = {
+  message: 'This is a PLF lattice, which is read only as input to translate. Give a sentence or a tree.',
+  matches: looksLikePlf,
+  response: 'refuse',
+};
+
 const documentTag =
   /^\s*<(\?xml\s|!DOCTYPE\s|\/?(mteval|srcset|refset|tstset|dataset|doc|tmx|xliff)(?=[\s>])|S ID=).*>[ \t]*(\n|$)/i;
 const jsonValue = /^\s*(\[\s*)?\{\s*"[^"]*"\s*:|^\s*\[\s*"[^"]*",\s*"|^\s+"[^"]*": ["[{\d]/;
@@ -40,11 +49,7 @@ const taggedWithSlash = eachWord(/.\/[^/]+$/, '/');
 const taggedWithUnderscore = eachWord(/._[^_a-z]+$/, '_');
 
 const unreadNotations: UnreadNotation[] = [
-  {
-    message: 'This is a PLF lattice, and lattices are not read. Give one sentence on each line.',
-    matches: matching(/^\s*\(\s*\(\s*\(\s*(['"]).*?\1\s*,\s*[-+\d.{]/),
-    response: 'refuse',
-  },
+  plfLattices,
   {
     message: "This is a forest in Egret's notation, and forests are not read. Give the parser's best trees.",
     matches: matching(/^\S+\[\d+,\d+\] => .* \|\|\| /),

@@ -4,6 +4,7 @@ import { formatCount } from '../../base/wording';
 import type { Translation } from '../../engine/decode/translation';
 import { targetLabel } from '../../engine/grammar/category';
 import type { RuleRef } from '../../engine/grammar/rule-table';
+import { weightOf } from '../../engine/grammar/weights';
 import { unpackInput, type Input } from '../../engine/input/input';
 import { printSides } from '../../frontend/xrs/print';
 import type { Project } from '../../frontend/project/project';
@@ -68,11 +69,15 @@ function candidateOf(
       : recoveredTree(steps, tops);
   requireDrawable('nodes', source.length);
   requireDrawable('output words', text.split(' ').length);
-  const { weights } = project.grammar.settings;
+  const { weights, system } = project.grammar.settings;
   return {
     text,
     score,
-    features: [...features].map(([name, value]) => ({ name, value, weight: weights.get(name) ?? 0 })),
+    features: [...features].map(([name, value]) => ({
+      name,
+      value,
+      weight: weightOf(name, weights, system),
+    })),
     wordCosts,
     synthesis: synthesis && {
       ...synthesis,

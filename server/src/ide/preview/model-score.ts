@@ -1,6 +1,7 @@
 import { formatCount, formatNumber, shorten } from '../../base/wording';
 import type { Translation } from '../../engine/decode/translation';
 import type { Grammar } from '../../engine/grammar/grammar';
+import { weightOf } from '../../engine/grammar/weights';
 import { paragraphs, plain } from '../markdown';
 
 const mostWords = 80;
@@ -10,7 +11,7 @@ const mostFeatures = 12;
 export function scoreDetails({ settings }: Grammar, { features, wordCosts }: Translation): string {
   const unit = settings.system?.lm.scale === 1 ? '-log10 p' : '-ln p';
   return paragraphs(
-    featureLine(features, settings.weights),
+    featureLine(features, settings),
     wordCosts && `**Language model cost** ${plain(`(${unit}):`)} ${costLine(wordCosts)}`,
   );
 }
@@ -18,10 +19,10 @@ export function scoreDetails({ settings }: Grammar, { features, wordCosts }: Tra
 /** The largest terms come first, since a tuned system has too many to list. */
 function featureLine(
   features: Map<string, number>,
-  weights: ReadonlyMap<string, number>,
+  { weights, system }: Grammar['settings'],
 ): string | undefined {
   const terms = [...features]
-    .map(([name, value]) => ({ name, value, weight: weights.get(name) ?? 0 }))
+    .map(([name, value]) => ({ name, value, weight: weightOf(name, weights, system) }))
     .filter(({ value, weight }) => value !== 0 && weight !== 0)
     .sort((a, b) => Math.abs(b.value * b.weight) - Math.abs(a.value * a.weight));
   if (terms.length === 0) return undefined;

@@ -3,14 +3,21 @@ import { cite, didYouMean, formatCount, nearestName } from '../../base/wording';
 import { featuresIn, modelFeatures } from '../../engine/grammar/feature-names';
 import type { Grammar } from '../../engine/grammar/grammar';
 import { ownFeatures } from '../../engine/grammar/system';
+import type { TuningOptions } from './tuner';
 
 /** Not tuned unless asked for. `unknown` must keep copying a word the last resort; the others are only informative. */
 const heldByDefault = ['unknown', 'purity1', 'purity2', 'source_count', 'target_count'];
 /** MERT does not scale far beyond a few dozen features, and every candidate stores a value for each. */
 const mostFeatures = 100;
 
-export function featuresToMove(grammar: Grammar, usesModel: boolean, asked?: readonly string[]): string[] {
-  const known = featuresIn(grammar).filter((name) => usesModel || !modelFeatures(grammar).includes(name));
+export function featuresToMove(
+  grammar: Grammar,
+  usesModel: boolean,
+  { features: asked, arcFeatures = [] }: Pick<TuningOptions, 'features' | 'arcFeatures'> = {},
+): string[] {
+  const known = [...new Set([...featuresIn(grammar), ...arcFeatures])].filter(
+    (name) => usesModel || !modelFeatures(grammar).includes(name),
+  );
   const unknownName = asked?.find((name) => !known.includes(name));
   if (unknownName !== undefined) {
     const isModel = unknownName === (grammar.settings.system ?? ownFeatures).lm.name;

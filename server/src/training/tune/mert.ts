@@ -4,7 +4,7 @@ import { methodOf } from '../../engine/decode/search';
 import { bleuOf, bleuWidth, defaultBleuOrder } from '../evaluate/bleu';
 import type { Grammar } from '../../engine/grammar/grammar';
 import { ownFeatures } from '../../engine/grammar/system';
-import type { Weights } from '../../engine/grammar/weights';
+import { weightOf, type Weights } from '../../engine/grammar/weights';
 import type { ListSetup } from './candidates';
 import type { Region } from './climb';
 import { featuresToMove } from './features';
@@ -59,7 +59,7 @@ class Mert {
     const { search, beam, order = defaultBleuOrder, characters = false, seed = 1 } = options;
     const method = methodOf(options, model !== undefined);
     const usesModel = model !== undefined && method !== 'exact';
-    const names = featuresToMove(grammar, usesModel, options.features);
+    const names = featuresToMove(grammar, usesModel, options);
     const lm = (system ?? ownFeatures).lm.name;
     this.setup = {
       names,
@@ -75,10 +75,11 @@ class Mert {
     this.builder = new PoolBuilder(names.length, bleuWidth(order));
     this.random = seededRandom(seed);
     this.modelColumn = names.indexOf(lm);
-    this.start = names.map((name) => weights.get(name) ?? 0);
+    this.start = names.map((name) => weightOf(name, weights, system));
     if (this.start[this.modelColumn] <= 0) this.start[this.modelColumn] = 1;
     this.isScaleFree =
       this.modelColumn >= 0 &&
+      (options.arcFeatures ?? []).every((name) => names.includes(name)) &&
       [...weights].every(([name, weight]) => weight === 0 || name === 'unknown' || names.includes(name));
   }
 

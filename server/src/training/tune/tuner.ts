@@ -18,6 +18,8 @@ export interface TuningOptions extends Pick<SearchOptions, 'search' | 'beam'> {
   method?: (typeof tuningMethods)[number];
   /** The features whose weights may move. */
   features?: readonly string[];
+  /** Those that the development set's lattices bring. */
+  arcFeatures?: readonly string[];
   /** The length of the k-best lists. */
   k?: number;
   /** The most rounds of decoding and optimising. */

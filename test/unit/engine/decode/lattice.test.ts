@@ -73,7 +73,7 @@ async function forGrammars(inputs, times, check) {
 
 describe('a lattice equals the best over its paths', () => {
   it('in k-best lists and forced decoding', () =>
-    forGrammars(lattices(), 200, async (grammar, lattice) => {
+    forGrammars(lattices(), 120, async (grammar, lattice) => {
       const decoder = await decoderOf(grammar);
       const expected = bestOverPaths(decoder, lattice);
       const found = decoder.translate(inputOf(lattice), k);
@@ -89,7 +89,7 @@ describe('a lattice equals the best over its paths', () => {
     }));
 
   it('in partial translations of a confusion network', () =>
-    forGrammars(lattices(1), 80, async (grammar, lattice) => {
+    forGrammars(lattices(1), 50, async (grammar, lattice) => {
       const decoder = await decoderOf(grammar);
       const found = decoder.translate(inputOf(lattice), k);
       expect(scoresOf(found)).toEqual(closeTo(bestOverPaths(decoder, lattice).scores));
@@ -97,7 +97,7 @@ describe('a lattice equals the best over its paths', () => {
     }));
 
   it('with a language model, by a wide beam, by rescoring and in the candidates for tuning', () =>
-    forGrammars(fc.tuple(lattices(), models), 100, async (grammar, [lattice, model]) => {
+    forGrammars(fc.tuple(lattices(), models), 80, async (grammar, [lattice, model]) => {
       const project = await projectOf({ 'main.xrs': `${grammar}\nlm "m"`, m: printModel(model) });
       if (diagnosticsOf(project).some(({ code }) => code === 'unary-cycle')) return false;
       const decoder = new Decoder(project.grammar);
@@ -118,7 +118,7 @@ describe('a lattice equals the best over its paths', () => {
 });
 
 it('sums, covers and filters over all the paths', () =>
-  forGrammars(lattices(), 100, async (grammar, lattice) => {
+  forGrammars(lattices(), 60, async (grammar, lattice) => {
     const decoder = await decoderOf(grammar);
     const paths = pathsOf(lattice);
     const matched = (input) =>

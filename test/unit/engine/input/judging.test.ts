@@ -148,7 +148,6 @@ it('takes the source from <seg> and from before |||, and says what it leaves out
 
 describe('a notation that is not read', () => {
   const refused = [
-    ["((('tea',0.5,1),('tee',0.5,1),),)", 'PLF lattice'],
     ['NP[0,0] => tea ||| -0.1', 'Egret'],
     ['{"source": "tea"}', 'JSON'],
     ['<doc docid="1">', 'SGML'],
@@ -171,6 +170,10 @@ describe('a notation that is not read', () => {
   ])('is a warning only in a file of it: %s', (line, name) => {
     expect(messages(line)).toEqual([expect.stringContaining(name)]);
     expect(messages(`a\nb\n${line}`)).toEqual([]);
+  });
+
+  it('is a lattice, if it is not to be translated', () => {
+    expect(read("((('tea',0.5,1),),)", { purpose: 'aligned-source' })[0]).toContain('PLF lattice');
   });
 
   it('names colour codes', () => {

@@ -1,8 +1,7 @@
 import { append, sum } from '../../../base/collections';
 import { UserError } from '../../../base/errors';
 import type { Grammar } from '../../grammar/grammar';
-import type { Features } from '../../grammar/rule';
-import { arcsOnPaths, firstCost, latticeTooLarge, type Lattice } from '../../input/lattice';
+import { arcsOnPaths, arcFeatureName, latticeTooLarge, type Lattice } from '../../input/lattice';
 import { sentenceEnd, sentenceStart } from '../../lm/markers';
 import { bestOfEdge, bundleOf, nodeOver, type Edge, type ForestNode, type ScoredArc } from '../forest';
 import type { Derivation } from '../k-best';
@@ -24,14 +23,9 @@ export class ScoredLattice {
   private readonly distances: (Int16Array | undefined)[] = [];
 
   constructor(lattice: Lattice, grammar: Grammar, scorer: Scorer) {
-    const renamed = (features: Features): Features =>
-      features.map(([name, value]) => [
-        name === firstCost ? (scorer.added.latticeCost ?? name) : name,
-        value,
-      ]);
     let arcs = arcsOnPaths(
       lattice.arcs.map(({ from, to, word, spelling = word, features = [] }, place): ScoredArc => {
-        features = renamed(features);
+        features = features.map(([name, value]) => [arcFeatureName(name, scorer.added), value]);
         const score = sum(features, ([name, value]) => scorer.weightOf(name) * value);
         if (!Number.isFinite(score)) throw overflow('The score of an arc');
         [word, spelling] = [grammar.plainWord(word), grammar.plainWord(spelling)];

@@ -124,8 +124,10 @@ class CdecIniReader extends ConfigReader {
   private readFeature([feature, ...rest]: Marked[], system: System): void {
     if (feature.text === 'WordPenalty') {
       system.length.value = -Math.LOG10E;
+    } else if (feature.text === 'SourceWordPenalty') {
+      system.sourceLength = { name: feature.text, value: -Math.LOG10E };
     } else if (feature.text !== 'KLanguageModel' && feature.text !== 'LanguageModel') {
-      this.unsupported(feature, ['WordPenalty', 'KLanguageModel']);
+      this.unsupported(feature, ['WordPenalty', 'SourceWordPenalty', 'KLanguageModel']);
     } else {
       const isFirst = this.file.models.length === 0;
       for (let at = 0; at < rest.length; at++) {

@@ -26,6 +26,8 @@ const harmless = [
   'nbestlist',
   'cachedrulessize',
   'filtergrammar',
+  // A lattice is read with or without it.
+  'latticedecoding',
   // Only for phrase-based models.
   'reorderinglimit',
   // Joshua itself ignores these.
@@ -39,15 +41,9 @@ const harmless = [
 ];
 const fixedValues = new Map([
   ['search', 'cky'],
-  ...[
-    'trueoovsonly',
-    'latticedecoding',
-    'lowercase',
-    'projectcase',
-    'parse',
-    'constrainparse',
-    'useposlabels',
-  ].map((name): [string, string] => [name, 'false']),
+  ...['trueoovsonly', 'lowercase', 'projectcase', 'parse', 'constrainparse', 'useposlabels'].map(
+    (name): [string, string] => [name, 'false'],
+  ),
 ]);
 const known = [
   ...harmless,
@@ -185,6 +181,9 @@ class JoshuaConfigReader extends ConfigReader {
     const name = normalise(feature.text);
     if (name === 'oovpenalty') {
       this.system.copy = [['OOVPenalty', -100]];
+      this.nameOtherFlags(rest, []);
+    } else if (name === 'sourcepath') {
+      this.system.latticeCost = 'SourcePath';
       this.nameOtherFlags(rest, []);
     } else if (name === 'wordpenalty') {
       const value = flags.get('value');
