@@ -15,9 +15,14 @@ export interface LintContext {
 /** A check that needs the whole grammar. Those that need one statement are in frontend/xrs/checks. */
 export interface Check {
   run(context: LintContext): void;
-  fixes?: QuickFixers<ProjectFixContext>;
+  fixes?: QuickFixers<CheckFixContext>;
 }
 
 export function locationOf(project: Project, ref: RuleRef): Location {
   return { path: ref.table.data.path, range: project.marksOf(ref).rule };
+}
+
+/** The fix of a check sees the whole project. */
+export interface CheckFixContext extends ProjectFixContext {
+  project(): Promise<Project>;
 }

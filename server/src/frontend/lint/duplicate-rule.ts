@@ -3,14 +3,13 @@ import { rangeOnLine, type Location } from '../../base/range';
 import { fileName } from '../../base/wording';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import type { Project } from '../project/project';
-import type { ProjectFixContext } from '../project/quick-fix';
 import { insert, removeStatement, replace, type Edit } from '../xrs/edits';
 import { featuresOf } from '../xrs/lower';
 import { printSymbol } from '../xrs/print';
 import type { QuickFix } from '../xrs/quick-fix';
 import type { Site } from '../xrs/site';
 import { attributeFor, type MapSyntax, type RowSyntax, type RuleSyntax } from '../xrs/syntax';
-import { locationOf, type Check, type LintContext } from './check';
+import { locationOf, type Check, type LintContext, type CheckFixContext } from './check';
 
 export const duplicateRule: Check = { run: findDuplicates, fixes: { 'duplicate-rule': mergeDuplicates } };
 
@@ -70,7 +69,7 @@ function copiesOf({ document: { path }, statement: { line } }: Site, project: Pr
 }
 
 /** Leaves one statement that says what all the copies said: counts add, and the last stated probability stands. */
-async function mergeDuplicates(context: ProjectFixContext): Promise<QuickFix[]> {
+async function mergeDuplicates(context: CheckFixContext): Promise<QuickFix[]> {
   const project = await context.project();
   // Under another decoder's configuration, copies are separate rules that compete.
   if (project.grammar.settings.system) return [];
@@ -107,7 +106,7 @@ async function mergeDuplicates(context: ProjectFixContext): Promise<QuickFix[]> 
 }
 
 /** A nameless rule takes a copy's name, and maps that name a removed row are pointed at the row that stays. */
-async function keepNames(context: ProjectFixContext, first: Copy, later: Copy[]): Promise<Edit[]> {
+async function keepNames(context: CheckFixContext, first: Copy, later: Copy[]): Promise<Edit[]> {
   const { syntax } = first;
   const names = later.flatMap(({ syntax, document }) =>
     syntax.kind !== 'map' && syntax.name ? { text: syntax.name.text, path: document.path } : [],

@@ -4,9 +4,8 @@ import type { Estimates } from '../../engine/grammar/estimates';
 import type { Group } from '../../engine/grammar/group';
 import { RuleTable, type RuleRef } from '../../engine/grammar/rule-table';
 import type { Project } from '../project/project';
-import type { ProjectFixContext } from '../project/quick-fix';
 import type { QuickFix } from '../xrs/quick-fix';
-import type { Check, LintContext } from './check';
+import type { Check, LintContext, CheckFixContext } from './check';
 
 interface Member extends Location {
   /** Where it states its probability, if it does. */
@@ -97,7 +96,7 @@ interface GroupToScale {
 }
 
 function groupsAt(
-  { document: { path }, statement: { line }, diagnostic }: ProjectFixContext,
+  { document: { path }, statement: { line }, diagnostic }: CheckFixContext,
   project: Project,
 ): GroupToScale[] {
   const table = RuleTable.of(project.file(path)!.table);
@@ -144,7 +143,7 @@ function groupsAt(
 }
 
 /** Scales the stated probabilities to 1 or, if some members state none, to their share of the group's counts. */
-async function normaliseGroup(context: ProjectFixContext): Promise<QuickFix[]> {
+async function normaliseGroup(context: CheckFixContext): Promise<QuickFix[]> {
   return groupsAt(context, await context.project())
     .filter(({ group }) => group.isUnnormalised)
     .map(({ group, members }) => {

@@ -5,9 +5,8 @@ import { sourceLabel } from '../../engine/grammar/category';
 import { labelGraphOf } from '../../engine/grammar/label-graph';
 import { anyPhraseLabel, variablesOf, type Side } from '../../engine/grammar/rule';
 import type { RuleTable } from '../../engine/grammar/rule-table';
-import type { ProjectFixContext } from '../project/quick-fix';
 import { changeTo, mentionOf, type QuickFix } from '../xrs/quick-fix';
-import type { Check, LintContext } from './check';
+import type { Check, LintContext, CheckFixContext } from './check';
 
 export const undefinedLabel: Check = { run: findUndefinedLabels, fixes: { 'undefined-label': fixLabel } };
 
@@ -126,7 +125,7 @@ class LabelCheck {
   }
 }
 
-async function fixLabel(context: ProjectFixContext): Promise<QuickFix[]> {
+async function fixLabel(context: CheckFixContext): Promise<QuickFix[]> {
   const label = mentionOf(context);
   if (label?.role !== 'label') return [];
   const roots = await context.rootLabels(label.side);

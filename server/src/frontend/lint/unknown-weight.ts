@@ -6,11 +6,10 @@ import type { Grammar } from '../../engine/grammar/grammar';
 import type { Features } from '../../engine/grammar/rule';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import type { Project } from '../project/project';
-import type { ProjectFixContext } from '../project/quick-fix';
 import { replace } from '../xrs/edits';
 import { printFeatureName } from '../xrs/print';
 import type { QuickFix } from '../xrs/quick-fix';
-import type { Check } from './check';
+import type { Check, CheckFixContext } from './check';
 import { mostOutlinedFeatures } from './table/outline';
 
 export const unknownWeight: Check = {
@@ -77,7 +76,7 @@ export function unknownWeights(project: Project): Diagnostic[] {
 }
 
 /** Takes the feature that the message suggests. */
-async function fixWeight(context: ProjectFixContext): Promise<QuickFix[]> {
+async function fixWeight(context: CheckFixContext): Promise<QuickFix[]> {
   const features = featuresIn((await context.project()).grammar);
   const meant = [...features].find((name) => context.diagnostic.message.endsWith(didYouMean(name)));
   if (meant === undefined) return [];

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import { comparePositions, offsetAt, type Range } from '../../base/range';
 import { quickFixesFor } from '../../frontend/lint/quick-fixes';
-import type { ProjectFixContext } from '../../frontend/project/quick-fix';
+import type { CheckFixContext } from '../../frontend/lint/check';
 import type { FixContext, QuickFix } from '../../frontend/xrs/quick-fix';
 import type { SourceDocument } from '../document';
 import { usesOfSymbol } from './occurrences';
@@ -42,7 +42,7 @@ export async function quickFixes(
   return [...fixes.values()];
 }
 
-function projectAccess(sources: Sources, path: string): Omit<ProjectFixContext, keyof FixContext> {
+function projectAccess(sources: Sources, path: string): Omit<CheckFixContext, keyof FixContext> {
   const project = async () => {
     const project = await sources.workspace.projectFor(path);
     sources.requireUnchanged();
