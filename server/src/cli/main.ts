@@ -31,6 +31,7 @@ import { outOfMemoryLine, reportOutOfMemory } from './out-of-memory';
 import { stats } from './stats';
 import { ExitStatus, note } from './terminal';
 import { test } from './test';
+import { defineAlign } from './training/align';
 import { defineExtract } from './training/extract';
 import { defineLm } from './training/lm';
 import { defineScore } from './training/score';
@@ -150,7 +151,8 @@ grammarCommand('filter')
   .addOption(outputOption())
   .action(exitWith(filter));
 
-for (const define of [defineExtract, defineLm, defineTune, defineScore, defineTrain]) define(program);
+for (const define of [defineAlign, defineExtract, defineLm, defineTune, defineScore, defineTrain])
+  define(program);
 
 program
   .command('lsp')

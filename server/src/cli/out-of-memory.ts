@@ -10,6 +10,7 @@ const adviceByCommand: Record<string, string> = {
   test: `Shorten the longest tests, or ${smallerGrammar}.`,
   tune: 'Lower -k, --beam or --jobs, or tune on fewer sentences.',
   train: 'Lower --jobs, --memory or --order, or the size of the rules, or train on fewer pairs.',
+  align: 'Lower --jobs, or align fewer pairs.',
   extract: 'Lower --jobs or --memory, or the size of the rules.',
   lm: 'Lower --order, or use less text.',
   lsp: `Close some files, or ${smallerGrammar}.`,

@@ -3,9 +3,10 @@ import type { Link } from '../../engine/grammar/rule';
 import { Pool } from '../../host/threads/pool';
 import { Thread } from '../../host/threads/thread';
 import { distinctInOrder } from '../extract/alignment';
-import { chainJob, type Chain } from './chain';
-import { Marginals, unlinked } from './marginals';
-import type { CorpusSide, NumberedCorpus } from './numbered-corpus';
+import { chainJob, samplesIn, type Chain } from './chain';
+import { chooseLinks } from './choose-links';
+import { Marginals } from './marginals';
+import type { NumberedCorpus } from './numbered-corpus';
 
 export interface AlignOptions {
   jobs: number;
@@ -25,7 +26,7 @@ export interface CorpusLinks {
 /** Each direction has a chain for each of these. */
 const stemLengths = [4, 5, Infinity];
 /** Less work than this, in links weighed by one chain, is over before a worker has started. */
-const leastWorkForThreads = 2e6;
+const leastWorkForThreads = 1e6;
 
 /** A larger corpus needs fewer sweeps, since each sweep sees a word more often. */
 function sweepsFor({ possibleLinks }: NumberedCorpus): number {
@@ -45,24 +46,39 @@ export async function alignCorpus(corpus: NumberedCorpus, options: AlignOptions)
     ];
   });
   const jobs = sweeps * corpus.possibleLinks < leastWorkForThreads ? 1 : options.jobs;
-  const results = await runChains(chains, { ...options, jobs });
-  const [forward, reverse] = results;
-  for (let at = 2; at < results.length; at++) results[at % 2].addAll(results[at]);
+  // Chains alternate in direction. The first of each direction gathers the marginals of the others.
+  const sums: Marginals[] = [];
+  await runChains(chains, { ...options, jobs }, (marginals, chain) => {
+    if (chain < 2) sums.push(marginals);
+    else sums[chain % 2].addAll(marginals);
+  });
+  const sampledTarget = { ...target, marginals: sums[0] };
+  const sampledSource = { ...source, marginals: sums[1] };
+  const samples = stemLengths.length * samplesIn(sweeps);
   return {
-    forward: (pair) => distinctInOrder(bestLinks(forward, target, pair)),
-    reverse: (pair) => bestLinks(reverse, source, pair).map(([to, from]) => [from, to]),
+    forward: (pair) =>
+      distinctInOrder(
+        chooseLinks(sampledTarget, sampledSource, pair, samples).map(([to, from]) => [from, to]),
+      ),
+    reverse: (pair) => chooseLinks(sampledSource, sampledTarget, pair, samples),
   };
 }
 
-async function runChains(chains: Chain[], { jobs, onProgress }: AlignOptions): Promise<Marginals[]> {
+/** Hands the results to `take` in the order of `chains`, since a sum of marginals depends on its order. */
+async function runChains(
+  chains: Chain[],
+  { jobs, onProgress }: AlignOptions,
+  take: (marginals: Marginals, chain: number) => void,
+): Promise<void> {
   const pool = new Pool(() => new Thread());
-  const results: Marginals[] = [];
   const fractions = chains.map(() => 0);
-  let taken = 0;
+  const finished = new Map<number, Int32Array>();
+  let [started, taken] = [0, 0];
 
-  async function takeChains(worker?: Thread): Promise<void> {
-    while (taken < chains.length) {
-      const at = taken++;
+  /** Runs chains on a worker, or else on this thread, until none is left. */
+  async function work(worker?: Thread): Promise<void> {
+    while (started < chains.length) {
+      const at = started++;
       const report = (fraction: number) => {
         fractions[at] = fraction;
         onProgress?.(fractions.reduce((sum, one) => sum + one) / chains.length);
@@ -71,26 +87,16 @@ async function runChains(chains: Chain[], { jobs, onProgress }: AlignOptions): P
       const slots = worker
         ? worker.perform(chainJob, chains[at])
         : chainJob.run(chains[at], (_, fraction) => report(fraction));
-      results[at] = new Marginals(await slots);
+      finished.set(at, await slots);
+      for (; finished.has(taken); finished.delete(taken++)) take(new Marginals(finished.get(taken)!), taken);
     }
   }
 
   try {
-    pool.growTo(Math.min(jobs, chains.length) - 1);
-    await Promise.all([...pool.workers, undefined].map(takeChains));
-    return results;
+    // A chain on this thread would keep workers waiting for their next one, so it runs none unless it is alone.
+    if (jobs > 1) pool.growTo(Math.min(jobs, chains.length));
+    await (jobs > 1 ? Promise.all(pool.workers.map(work)) : work());
   } finally {
-    taken = chains.length;
     pool.stop();
   }
-}
-
-/** The most probable link of each word of one sentence of `side`, with that word's position second. */
-function bestLinks(marginals: Marginals, { starts }: CorpusSide, pair: number): Link[] {
-  const links: Link[] = [];
-  for (let token = starts[pair]; token < starts[pair + 1]; token++) {
-    const position = marginals.best(token);
-    if (position !== unlinked) links.push([position, token - starts[pair]]);
-  }
-  return links;
 }

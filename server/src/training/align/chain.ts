@@ -19,7 +19,7 @@ const priors: Priors = {
   sameSpelling: 1,
   jump: 0.5,
   fertility: 0.5,
-  unlinked: 0.2,
+  unlinked: 0.1,
 };
 
 /** The simpler models find a good start for the richer ones. `until` is a share of the sweeps. */
@@ -29,6 +29,17 @@ const stages: { model: Model; until: number; isSampled?: true }[] = [
   { model: 'fertility', until: 0.5 },
   { model: 'fertility', until: 1, isSampled: true },
 ];
+
+function stageOf(sweep: number, sweeps: number) {
+  return stages.find(({ until }) => sweep < until * sweeps)!;
+}
+
+/** How many of a chain's sweeps add to its marginals. */
+export function samplesIn(sweeps: number): number {
+  return Array.from({ length: sweeps }, (_, sweep) => stageOf(sweep, sweeps)).filter(
+    (stage) => stage.isSampled,
+  ).length;
+}
 
 /** Returns the slots of the chain's `Marginals`. */
 export const chainJob = job('alignmentChain', async (chain: Chain, onProgress): Promise<Int32Array> => {
@@ -41,7 +52,7 @@ export const chainJob = job('alignmentChain', async (chain: Chain, onProgress): 
   const sampler = new Sampler(source, target, vocabularySize, priors, seededRandom(chain.seed));
   const marginals = Marginals.empty(target.words.length);
   for (let sweep = 0; sweep < sweeps; sweep++) {
-    const { model, isSampled } = stages.find(({ until }) => sweep < until * sweeps)!;
+    const { model, isSampled } = stageOf(sweep, sweeps);
     sampler.sweep(model, isSampled && marginals);
     onProgress('', (sweep + 1) / sweeps);
     // On the main thread, signals and the progress bar need the event loop.

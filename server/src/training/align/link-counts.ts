@@ -34,10 +34,6 @@ export class LinkCounts {
     return start + at;
   }
 
-  get(source: number, target: number): number {
-    return this.slots[this.find(source, target) + 1];
-  }
-
   increment(source: number, target: number): void {
     const at = this.find(source, target);
     this.slots[at] = source;

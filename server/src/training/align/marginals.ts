@@ -39,12 +39,12 @@ export class Marginals {
     return 0;
   }
 
-  /** The most probable position, or `unlinked`. */
-  best(token: number): number {
-    let heaviest = 0;
-    for (let at = slotsPerToken * token; at < slotsPerToken * (token + 1); at++)
-      heaviest = Math.max(heaviest, this.slots[at]);
-    return (heaviest & positionMask) - 1;
+  /** Visits the source positions that are kept for a token. */
+  forEachPosition(token: number, visit: (position: number) => void): void {
+    for (let at = slotsPerToken * token; at < slotsPerToken * (token + 1); at++) {
+      const position = (this.slots[at] & positionMask) - 1;
+      if (position !== unlinked) visit(position);
+    }
   }
 
   private addUnits(token: number, key: number, units: number): void {
