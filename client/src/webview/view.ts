@@ -153,7 +153,8 @@ export class View {
     const { rule, start, end, score, children } = this.steps[step];
     const figures = `score ${formatNumber(score)}`;
     if (rule === undefined) {
-      const words = this.picture.words.slice(start, end).join(' ');
+      const { inputWords = this.picture.words } = this.picture.candidates[this.stage.rank];
+      const words = inputWords.slice(start, end).join(' ');
       return {
         title: 'no rule',
         sides: `${children.length > 0 ? 'kept in order' : 'copied'}: ${words}`,

@@ -5,6 +5,7 @@ import { searchMethods } from '../engine/decode/search';
 import { formatNames } from '../frontend/formats/formats';
 import { inputKinds, type InputChoices, type InputOptions } from '../engine/input/input-options';
 import { splitText, type NumberedInput } from '../engine/input/input-splitter';
+import { readLanguages, type Languages } from '../engine/text/languages';
 import type { ReadOptions } from '../host/io/disk';
 import { checkEncoding } from '../host/io/text-blocks';
 import type * as Public from './public';
@@ -46,6 +47,13 @@ export function checkedWeights({ weights = {} }: Public.LoadOptions): [string, n
   const isRecord = Object.prototype.toString.call(weights) === '[object Object]';
   if (isRecord && entries.every(([, value]) => Number.isFinite(value))) return entries;
   throw new TypeError('weights must be an object of finite numbers, such as { words: 0.5 }.');
+}
+
+export function checkedLanguages({ text }: { text?: string }): Languages | undefined {
+  if (text === undefined) return undefined;
+  const languages = readLanguages(checkedText('text', text));
+  if ('error' in languages) throw new TypeError(`text must name two languages. ${languages.error}`);
+  return languages;
 }
 
 export function checkedSearch({ k, search, beam }: Public.TranslateOptions): Public.TranslateOptions {

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../base/collections';
 import { neverCancelled, UserError } from '../base/errors';
 import type { Diagnostic } from '../base/diagnostic';
 import { diagnosticJson } from '../batch/diagnostic-json';
@@ -7,6 +8,7 @@ import { Decoder } from '../engine/decode/decoder';
 import { inputOptionsFor } from '../engine/decode/input-options';
 import type { TestOutcome } from '../ide/testing/results';
 import { failedParse, type ReadInput } from '../engine/input/input';
+import { textStatement, type Languages } from '../engine/text/languages';
 import { diskAccess } from '../host/io/disk';
 import { readModel } from '../host/io/model-file';
 import { inFileOrder, readingDiagnostics, stopsReading } from '../frontend/lint/lint';
@@ -14,6 +16,7 @@ import { loadProject } from '../frontend/project/load';
 import { lintFile } from '../batch/lint-file';
 import {
   checkedInputChoices,
+  checkedLanguages,
   checkedReadOptions,
   checkedSearch,
   checkedText,
@@ -24,7 +27,19 @@ import type * as Public from './public';
 
 // Unlike the command, none of this prints anything.
 
-const loaded = new WeakMap<Public.Grammar, { argument: Origins; decoder: Decoder }>();
+interface Loaded {
+  argument: Origins;
+  decoder: Decoder;
+  /** For the `text` option of `translate`, by its languages. */
+  textDecoders: Map<string, Decoder>;
+}
+
+const loaded = new WeakMap<Public.Grammar, Loaded>();
+
+function decoderFor({ decoder, textDecoders }: Loaded, text: Languages | undefined): Decoder {
+  if (!text) return decoder;
+  return getOrCreate(textDecoders, textStatement(text), () => new Decoder(decoder.grammar.with({ text })));
+}
 
 function unreadable(message: string): Error {
   return Object.assign(new Error(message), { code: 'XRS_UNREADABLE' });
@@ -38,11 +53,12 @@ export const load: typeof Public.load = async (file, options = {}) => {
   const argument = new PathArgument(checkedText('file', file));
   const { format, encoding } = checkedReadOptions(options);
   const weights = checkedWeights(options);
+  const text = checkedLanguages(options);
   const lm = options.lm === undefined ? undefined : checkedText('lm', options.lm);
   const needsOwnModel = lm === undefined;
 
   const access = diskAccess({ encoding }, needsOwnModel);
-  const project = await loadProject(argument.path, access, format).catch(throwAsUnreadable);
+  const project = (await loadProject(argument.path, access, format).catch(throwAsUnreadable)).withText(text);
   const diagnostics = inFileOrder(project, readingDiagnostics(project));
   if (project.lacksRules || (needsOwnModel && project.lacksModel)) {
     const causes = diagnostics.filter(stopsReading).map((cause) => argument.describe(cause));
@@ -55,7 +71,7 @@ export const load: typeof Public.load = async (file, options = {}) => {
     project.grammar.with({ model, weights: new Map([...settings.weights, ...weights]) }),
   );
   const grammar = { file, findings: diagnostics.map((found) => diagnosticJson(argument, found)) };
-  loaded.set(grammar, { argument: Object.assign(argument, { project }), decoder });
+  loaded.set(grammar, { argument: Object.assign(argument, { project }), decoder, textDecoders: new Map() });
   return grammar;
 };
 
@@ -70,8 +86,10 @@ export const lint: typeof Public.lint = async (file, options = {}) => {
 };
 
 export const translate: typeof Public.translate = async (grammar, input, options = {}) => {
-  const { argument, decoder } = loaded.get(grammar) ?? {};
-  if (!argument || !decoder) throw new TypeError('grammar must be what load() resolved to.');
+  const found = loaded.get(grammar);
+  if (!found) throw new TypeError('grammar must be what load() resolved to.');
+  const { argument } = found;
+  const decoder = decoderFor(found, checkedLanguages(options));
   const search = checkedSearch(options);
   if (decoder.grammar.settings.synthesis && search.search === 'rescore')
     throw new TypeError('Synthesis has no rescoring.');

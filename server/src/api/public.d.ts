@@ -8,6 +8,8 @@ export interface ReadOptions {
 }
 
 export interface LoadOptions extends ReadOptions {
+  /** As `--text`, such as `en:de`: the grammar takes and gives ordinary text in these languages. */
+  text?: string;
   /** These replace the grammar's weights of the same names. */
   weights?: Record<string, number>;
   /** The path of an ARPA language model, in place of the grammar's own. */
@@ -25,6 +27,8 @@ export interface TranslateOptions {
   input?: 'sentences' | 'trees' | 'conllu';
   /** Drops traces, function tags and indices from a tree. */
   treebank?: boolean;
+  /** As the option of `load`, for this input only. */
+  text?: string;
 }
 
 /** Stands for a grammar in memory. Only the object that `load` gave will do, not a copy of it. */
@@ -64,7 +68,12 @@ export interface Result {
 }
 
 export interface Translation {
+  /** With `text`, the finished text. Without, the words joined by spaces. */
   text: string;
+  /** The output words, as the rules put them out. */
+  words: string[];
+  /** The words that were parsed, as the rules spell them. A step's `span` counts these. */
+  inputWords: string[];
   score: number;
   /** Most features that are 0 are left out. */
   features: Record<string, number>;

@@ -66,6 +66,8 @@ export interface Diagnostic extends Location {
   code: Code;
   message: string;
   excuse?: Excuse;
+  /** It is on a test, and does not hold in a grammar that says `text`. */
+  isFineAsText?: boolean;
   related?: (Location & { message: string })[];
 }
 
@@ -76,6 +78,7 @@ export interface StatementDiagnostic {
   span: Span;
   related?: { span: Span; message: string };
   excuse?: Excuse;
+  isFineAsText?: boolean;
   repairs?: Repair[];
 }
 
@@ -92,6 +95,7 @@ export function placeDiagnostic(
   const { code, message, span, related, excuse } = unplaced;
   const diagnostic: Diagnostic = { path, range: rangeOfSpan(text, span, firstLine), code, message };
   if (excuse) diagnostic.excuse = excuse;
+  if (unplaced.isFineAsText) diagnostic.isFineAsText = true;
   if (related) {
     diagnostic.related = [
       { path, range: rangeOfSpan(text, related.span, firstLine), message: related.message },

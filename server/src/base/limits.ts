@@ -9,6 +9,8 @@ export const limits = {
   /** Those at which an arc starts. */
   latticePositions: 2_000,
   latticeArcs: 20_000,
+  /** Of a line of ordinary text, in which a script without spaces may hide any number of words. */
+  textCharacters: 20_000,
   synthesisWords: 64,
   synthesisPairs: 200_000,
   /** A `Map` holds no more than 2^24 keys. */

@@ -1,4 +1,10 @@
-import type { Decoded, DerivationStep, RuleId, Translation } from '../engine/decode/translation';
+import {
+  outputWords,
+  type Decoded,
+  type DerivationStep,
+  type RuleId,
+  type Translation,
+} from '../engine/decode/translation';
 import { printSides } from '../frontend/xrs/print';
 import type { Project } from '../frontend/project/project';
 import type { PathArgument } from './path-argument';
@@ -43,11 +49,17 @@ function derivationJson(steps: DerivationStep[], argument: Origins): string {
   return written[0];
 }
 
-export function oneTranslationJson(
-  { text, score, features, wordCosts, derivation, synthesis }: Translation,
-  argument: Origins,
-): string {
-  const json = JSON.stringify({ text, score, features: Object.fromEntries(features), wordCosts, synthesis });
+export function oneTranslationJson(translation: Translation, argument: Origins): string {
+  const { text, inputWords, score, features, wordCosts, derivation, synthesis } = translation;
+  const json = JSON.stringify({
+    text,
+    words: outputWords(translation),
+    inputWords,
+    score,
+    features: Object.fromEntries(features),
+    wordCosts,
+    synthesis,
+  });
   return withMember(json, 'derivation', derivationJson(derivation, argument));
 }
 

@@ -9,10 +9,9 @@ import { directEngine } from '../engine/jobs';
 import { packInput, readSentence, type ReadInput } from '../engine/input/input';
 import type { InputChoices, InputOptions } from '../engine/input/input-options';
 import { splitText } from '../engine/input/input-splitter';
-import type { ReadOptions } from '../host/io/disk';
 import { watchMemory } from '../host/threads/memory-guard';
 import { explanationJson } from './explanation-json';
-import { GrammarArgument } from './grammar-argument';
+import { GrammarArgument, type GrammarOptions } from './grammar-argument';
 import { ExitStatus, note, printable, writeLines } from './terminal';
 
 /** Reads the text as a single input. Several lines that are not one tree or CoNLL-U sentence are joined into one. */
@@ -30,7 +29,7 @@ function readOneInput(text: string, options: InputOptions): ReadInput {
 export async function explain(
   grammarPath: string,
   text: string,
-  options: ReadOptions & InputChoices & { expect?: string; json?: boolean },
+  options: GrammarOptions & InputChoices & { expect?: string; json?: boolean },
 ): Promise<number> {
   const argument = await GrammarArgument.openToDecode(grammarPath, options, { needsRules: false });
   const read = readOneInput(text, inputOptionsFor(argument.project.grammar, options));

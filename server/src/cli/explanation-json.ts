@@ -11,19 +11,19 @@ export function explanationJson(
   fixes: Fix[],
   argument: Origins,
 ): string {
-  const { verdict, words, complete, isTree, best, respelled } = explanation;
+  const { verdict, words, complete, isTree, best, respelled, asText, sentence } = explanation;
   const origin = (id: RuleId | undefined) => id && ruleOrigin(id, argument);
-  const place = ({ label, start, end }: { label: string; start: number; end: number }) => ({
+  const place = ({ label, start, end }: { label: string; start: number; end: number }, parsed = words) => ({
     label,
     span: [start, end],
-    text: words.slice(start, end).join(' '),
+    text: parsed.slice(start, end).join(' '),
   });
   const missing = ({ rule, inferred }: MissingRule) => ({ missingRule: printSides(rule), inferred });
   let details = {};
   if (verdict === 'no-derivation') {
     const gaps = explanation.gaps.map((gap) => ({
       ...place(gap),
-      smallest: gap.smallest.map(place),
+      smallest: gap.smallest.map((one) => place(one)),
       unknownWords: gap.unknownWords,
       wantedBy: origin(gap.wantedBy),
       coveredAs: gap.coveredAs,
@@ -42,12 +42,12 @@ export function explanationJson(
       gives: one.gives,
       ...missing(one.missing),
     }));
-    details = { shortfalls, unproducedWords: explanation.unproducedWords };
+    details = { shortfalls, unproducedWords: explanation.unproducedWords, writtenAs: explanation.writtenAs };
   } else if (verdict === 'outscored') {
-    const stepsOf = ({ derivation }: typeof best, steps: number[]) =>
+    const stepsOf = ({ derivation, inputWords }: typeof best, steps: number[]) =>
       steps.map((at) => ({
         ...origin(derivation[at].rule),
-        ...place(derivation[at]),
+        ...place(derivation[at], inputWords),
         score: derivation[at].score,
       }));
     const { margin, expected, onlyInBest, onlyInExpected } = explanation;
@@ -68,7 +68,7 @@ export function explanationJson(
     ),
   }));
   const json = withMember(
-    JSON.stringify({ verdict, input, complete, ...details, respelled, fixes: fixList }),
+    JSON.stringify({ verdict, input, complete, ...details, respelled, asText, sentence, fixes: fixList }),
     'best',
     oneTranslationJson(best, argument),
   );

@@ -5,17 +5,17 @@ import { isLineTable } from '../frontend/formats/formats';
 import type { GrammarFile } from '../frontend/formats/grammar-file';
 import { RuleTable } from '../engine/grammar/rule-table';
 import type { InputChoices } from '../engine/input/input-options';
-import { identifyOnDisk, type ReadOptions } from '../host/io/disk';
+import { identifyOnDisk } from '../host/io/disk';
 import { readInputBatches, readLines, requireOneStandardInput } from '../host/io/inputs';
 import { inPieces } from '../host/io/pieces';
 import { RuleFilter } from '../frontend/transform/filter';
 import { xrsLines } from '../frontend/transform/xrs-output';
 import { keptExamples, withExamples } from './filter-examples';
-import { GrammarArgument } from './grammar-argument';
+import { GrammarArgument, type GrammarOptions } from './grammar-argument';
 import { GrammarOutput } from './grammar-output';
 import { ExitStatus, note } from './terminal';
 
-interface Options extends ReadOptions, InputChoices {
+interface Options extends GrammarOptions, InputChoices {
   for?: string;
   top?: number;
   minCount?: number;

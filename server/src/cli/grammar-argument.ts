@@ -5,6 +5,7 @@ import type { SearchOptions } from '../engine/decode/search';
 import { formats } from '../frontend/formats/formats';
 import type { GrammarFile } from '../frontend/formats/grammar-file';
 import type { Grammar } from '../engine/grammar/grammar';
+import type { Languages } from '../engine/text/languages';
 import { diskAccess, type ReadOptions } from '../host/io/disk';
 import { readWeights } from '../host/io/inputs';
 import { readModel } from '../host/io/model-file';
@@ -38,7 +39,11 @@ function hasRules({ files, treeTables }: Project): boolean {
   return files.some(holdsRules) || treeTables.mappings.length > 0;
 }
 
-export interface ModelOptions extends ReadOptions, Pick<SearchOptions, 'search'> {
+export interface GrammarOptions extends ReadOptions {
+  text?: Languages;
+}
+
+export interface ModelOptions extends GrammarOptions, Pick<SearchOptions, 'search'> {
   weights?: string;
   lm?: string;
 }
@@ -54,16 +59,14 @@ export class GrammarArgument extends PathArgument {
 
   static async open(
     given: string,
-    { format, encoding }: ReadOptions,
+    { format, encoding, text }: GrammarOptions,
     withModel = false,
   ): Promise<GrammarArgument> {
     const { path } = new PathArgument(given);
-    return new GrammarArgument(
-      await withProgress((onProgress) =>
-        loadProject(path, diskAccess({ encoding, onProgress }, withModel), format),
-      ),
-      given,
+    const project = await withProgress((onProgress) =>
+      loadProject(path, diskAccess({ encoding, onProgress }, withModel), format),
     );
+    return new GrammarArgument(project.withText(text), given);
   }
 
   /**

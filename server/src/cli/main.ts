@@ -24,6 +24,7 @@ import {
   outputOption,
   positiveNumber,
   searchOption,
+  textOption,
   treebankOption,
   wholeNumber,
 } from './options';
@@ -65,6 +66,7 @@ grammarCommand('translate')
   .argument('[input]', 'a file of sentences, trees or CoNLL-U; - is standard input', '-')
   .addOption(inputOption('the input'))
   .addOption(treebankOption())
+  .addOption(textOption())
   .option('-k <n>', 'list the n best distinct translations', wholeNumber(limits.kBest))
   .option('--weights <file>', "weights that replace the grammar's own of the same name")
   .addOption(modelOption())
@@ -93,6 +95,7 @@ grammarCommand('explain')
   .argument('<text>', 'a sentence or a tree')
   .addOption(inputOption('the text'))
   .addOption(treebankOption())
+  .addOption(textOption())
   .option('--expect <text>', 'the translation that the text should get')
   .option('--json', 'print one JSON object')
   .action(exitWith(explain));
@@ -100,6 +103,7 @@ grammarCommand('explain')
 grammarCommand('test')
   .description("run a grammar's test statements")
   .argument('<grammar...>', '.xrs files with test statements')
+  .addOption(textOption())
   .option('--update', 'replace the expected translations that differ')
   .option('--coverage', 'report which rules the tests use, only match, or never match')
   .option('--json', 'print one JSON object per test')
@@ -140,6 +144,7 @@ grammarCommand('filter')
   .option('--for <input>', 'keep the rules that can apply to the sentences or trees in this file')
   .addOption(inputOption('the file given to --for'))
   .addOption(treebankOption())
+  .addOption(textOption())
   .option('--top <n>', 'keep the n best rules of each source side', wholeNumber(1e9))
   .option('--min-count <n>', 'keep the rules with at least this count', positiveNumber)
   .option(

@@ -1,23 +1,33 @@
 import { cite, formatCount, plural } from '../base/wording';
 import type { Decoded } from '../engine/decode/translation';
+import { looksLikeText } from '../engine/explain/ordinary-text';
 import type { Grammar } from '../engine/grammar/grammar';
-import { isSourceWord } from '../engine/grammar/source-words';
+import { isSourceWord } from '../engine/grammar/side-words';
+import type { Input } from '../engine/input/input';
+import { guessLanguages } from '../engine/text/guess-languages';
+import { textStatement } from '../engine/text/languages';
 
 const wordsShown = 5;
+/** Ordinary text shows in the first few partial translations, if at all. */
+const inputsExamined = 20;
 
 /** Counts the partial translations of a run, and the words that they copied. */
 export class PartialTranslations {
   private translated = 0;
   private partial = 0;
+  /** The first input that looks like ordinary text. */
+  private ordinaryText: Input | undefined;
   private readonly copied = new Map<string, number>();
 
   constructor(private readonly grammar: Grammar) {}
 
-  add({ words, complete, translations: [best] }: Decoded): void {
+  add(input: Input, { words, complete, translations: [best] }: Decoded): void {
     if (!best || words.length === 0) return;
     this.translated++;
     if (complete) return;
     this.partial++;
+    if (!this.ordinaryText && this.partial <= inputsExamined && looksLikeText(this.grammar, input))
+      this.ordinaryText = input;
     for (const { kind, start, end, children } of best.derivation) {
       if (kind !== 'copy' || children.length > 0) continue;
       for (const word of words.slice(start, end)) this.copied.set(word, (this.copied.get(word) ?? 0) + 1);
@@ -37,6 +47,13 @@ export class PartialTranslations {
       return `${count}, though the grammar has all the words. 'xrs explain' says why.`;
     const list = unknown.slice(0, wordsShown).map(([word, times]) => `${cite(word)} (${formatCount(times)})`);
     const which = unknown.length > wordsShown ? '; the commonest' : '';
-    return `${count}. ${plural(unknown.length, 'unknown word')}${which}: ${list.join(', ')}.`;
+    return `${count}. ${plural(unknown.length, 'unknown word')}${which}: ${list.join(', ')}.${this.advice()}`;
+  }
+
+  private advice(): string {
+    if (!this.ordinaryText) return '';
+    const languages = guessLanguages(this.grammar, this.ordinaryText.words);
+    const flag = `--text ${languages.source}:${languages.target}`;
+    return ` The input differs from the grammar's words in case, punctuation or spacing. For ordinary text, add '${textStatement(languages)}' to an .xrs grammar, or give ${flag}.`;
   }
 }

@@ -9,16 +9,15 @@ import { Coverage } from '../ide/testing/coverage';
 import { titleOf } from '../ide/testing/identity';
 import { unpackInput } from '../engine/input/input';
 import { standardInput } from '../host/io/byte-source';
-import type { ReadOptions } from '../host/io/disk';
 import { openForEditing } from '../host/io/editable-file';
 import { readingDiagnostics } from '../frontend/lint/lint';
 import { watchMemory } from '../host/threads/memory-guard';
-import { GrammarArgument } from './grammar-argument';
+import { GrammarArgument, type GrammarOptions } from './grammar-argument';
 import { RunStatus } from './run-status';
 import { ExitStatus, note, printable, writeLines } from './terminal';
 import { coverageJson, coverageLines } from './test-coverage';
 
-interface TestOptions extends ReadOptions {
+interface TestOptions extends GrammarOptions {
   update?: boolean;
   coverage?: boolean;
   json?: boolean;

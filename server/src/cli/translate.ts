@@ -11,6 +11,7 @@ import type { TestOutcome } from '../ide/testing/results';
 import { failedParse } from '../engine/input/input';
 import type { InputChoices } from '../engine/input/input-options';
 import type { NumberedInput } from '../engine/input/input-splitter';
+import { asOneInput } from '../engine/text/text-input';
 import { readInputBatches, requireOneStandardInput } from '../host/io/inputs';
 import { DecodePool } from '../batch/decode-pool';
 import { watchMemory } from '../host/threads/memory-guard';
@@ -92,9 +93,12 @@ export async function translate(grammarPath: string, inputPath: string, options:
       forestBuilder &&
       read.kind === 'input' &&
       !error &&
-      sizeOf(forestBuilder.forestOf(read.input, watchMemory).root, watchMemory);
+      sizeOf(
+        forestBuilder.forestOf(asOneInput(forestBuilder.sentencesOf(read.input)), watchMemory).root,
+        watchMemory,
+      );
     const index = printed++;
-    partial.add(decoded);
+    if (read.kind === 'input') partial.add(read.input, decoded);
     if (options.json) {
       const json = translationJson(text, decoded, error, argument);
       return writeLines([forest ? withMember(json, 'forest', JSON.stringify(forest)) : json]);

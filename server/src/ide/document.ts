@@ -161,7 +161,7 @@ export class SourceDocument {
       .sort((a, b) => a.line - b.line)
       .flatMap(({ parsed, text, line }) =>
         parsed.diagnostics
-          .filter(({ excuse }) => !excuse)
+          .filter(({ excuse, isFineAsText }) => !excuse && !isFineAsText)
           .map((diagnostic) => placeDiagnostic(diagnostic, this.path, text, line)),
       );
   }

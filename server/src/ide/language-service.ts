@@ -220,7 +220,9 @@ export class LanguageService {
 
   /** The test or rule on a line, for the derivation view to follow the cursor. */
   derivationSubject(path: string, line: number, orNextTest?: boolean) {
-    return this.withDocument(path, (document) => subjectAt(document, line, orNextTest));
+    return this.withDocument(path, (document) =>
+      subjectAt(document, line, orNextTest, this.context.workspace.takesText(path)),
+    );
   }
 
   /** Why the selection has no complete translation, or not the `expected` one. */
@@ -232,7 +234,9 @@ export class LanguageService {
 
   /** The `test` statement at a position, in the form that `explain` takes. */
   questionAt(path: string, position: Position) {
-    return this.withDocument(path, (document) => questionAt(document, position.line));
+    return this.withDocument(path, (document) =>
+      questionAt(document, position.line, this.context.workspace.takesText(path)),
+    );
   }
 
   /** Changes to the grammar that would make the test at a position pass, the best first. */

@@ -36,6 +36,11 @@ export async function resolveSelection(
   }
   const options = inputOptionsFor(project.grammar, { input: selection.isSentence ? 'sentences' : undefined });
   const warnings: string[] = [];
-  const input = readSelection(selection.text, inGrammar, options, (message) => warnings.push(message));
+  const input = readSelection(
+    selection.text,
+    inGrammar,
+    { ...options, takesText: project.takesText },
+    (message) => warnings.push(message),
+  );
   return { project, input, warnings };
 }

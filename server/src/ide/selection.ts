@@ -7,6 +7,7 @@ import type { InputOptions } from '../engine/input/input-options';
 import { splitText } from '../engine/input/input-splitter';
 import { looksLikePlf } from '../engine/input/plf';
 import { parseStatement } from '../frontend/xrs/parse';
+import { testIn } from '../frontend/xrs/syntax';
 import { inputsIn } from './selected-inputs';
 
 /** A selection of whole lines ends at the start of the next line, which it does not mean. */
@@ -19,9 +20,9 @@ export function asTestStatement(text: string): string {
   return /^\s*test\s/.test(text) ? text.trimStart() : `test ${text}`;
 }
 
-/** A test's input as selected text. A first word `test` is quoted, or it would be read as the keyword. */
-export function asSelection(input: string): string {
-  return input.replace(/^test(?=\s)/, '"test"');
+/** A test's input as selected text. A first word `test` must not be read as the keyword. */
+export function asSelection(input: string, takesText = false): string {
+  return input.replace(/^test(?=\s)/, takesText ? 'test test' : '"test"');
 }
 
 /**
@@ -31,12 +32,12 @@ export function asSelection(input: string): string {
 export function readSelection(
   text: string,
   inGrammar: boolean,
-  options?: InputOptions,
+  options?: InputOptions & { takesText?: boolean },
   warn?: (message: string) => void,
 ): Input {
   if (inGrammar && !looksLikePlf(text) && !splitLines(text).some(isConlluRow)) {
-    const { syntax } = parseStatement(asTestStatement(text));
-    if (syntax.kind === 'test') return { words: syntax.input.words, tree: syntax.input.tree };
+    const test = testIn(parseStatement(asTestStatement(text)), options?.takesText ?? false);
+    if (test) return { words: test.input.words, tree: test.input.tree };
   }
   const { inputs, warnings } = splitText(text, options);
   for (const { message } of warnings) warn?.(message);

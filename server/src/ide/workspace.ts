@@ -50,6 +50,11 @@ export class Workspace {
     return projects.sort((a, b) => b.files.length - a.files.length).at(0);
   }
 
+  /** Whether the file's grammar said `text` when last worked out. That decides how its tests read. */
+  takesText(path: string): boolean {
+    return this.lastProjectWith(path)?.takesText ?? false;
+  }
+
   /** A file as the editor has it, or else as it is on the disk. */
   async read(path: string, format?: FormatName): Promise<GrammarFile> {
     return (await this.documentAt(path))?.compile() ?? this.disk.read(path, format);

@@ -58,7 +58,7 @@ export function figureOf(picture: Picture, rank: number, applied = Infinity): Fi
     title: rule === undefined ? undefined : shorten(picture.rules[rule].title, 24),
     colour: colours[step],
   }));
-  const caption = `${picture.words.join(' ')} → ${candidate.text}`;
+  const caption = `${(candidate.inputWords ?? picture.words).join(' ')} → ${candidate.text}`;
   const output = outputOf(candidate, applied);
   return { caption, source, fragments, ...output, dependents: dependentsOf(candidate, applied) };
 }

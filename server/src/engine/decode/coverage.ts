@@ -12,7 +12,10 @@ import { TreeMatcher } from './tree-matcher';
  */
 export function matchedRules(decoder: Decoder, input: Input, checkCancelled: CheckCancelled): Int32Array[] {
   const matched = new Map<RuleTable, Set<number>>();
-  for (const bundle of new Set(matchedBundles(decoder, input, checkCancelled))) {
+  const bundles = new Set<Bundle>();
+  for (const sentence of decoder.sentencesOf(input))
+    for (const bundle of matchedBundles(decoder, sentence, checkCancelled)) bundles.add(bundle);
+  for (const bundle of bundles) {
     for (const { ref } of stepsIn(bundle))
       if (ref) getOrCreate(matched, ref.table, () => new Set()).add(ref.rule);
   }

@@ -4,12 +4,14 @@ import type { Weights } from '../grammar/weights';
 import type { Input } from '../input/input';
 import type { Tree } from '../input/tree';
 import { LanguageModel } from '../lm/language-model';
+import { asOneInput } from '../text/text-input';
 import { ForestBuilder } from './forest-builder';
 import { ForestSearch, type BestDerivations } from './forest-search';
 import { ModelFeatures } from './model-features';
 import { overflow, Scorer } from './scorer';
 import type { SearchOptions } from './search';
 import { Synthesizer } from './synthesizer';
+import { TextTranslator } from './text-translator';
 import type { Decoded } from './translation';
 import type { SearchSpace, Translator } from './translator';
 
@@ -20,18 +22,40 @@ import type { SearchSpace, Translator } from './translator';
 export class Decoder extends ForestBuilder {
   readonly model: ModelFeatures | undefined;
   readonly translator: Translator;
+  /** Set if the grammar says `text`. */
+  readonly text: TextTranslator | undefined;
   private readonly forestSearch: ForestSearch;
 
   /** `weights` replace the grammar's own, without the cost of building its indexes and probabilities again. */
   constructor(grammar: Grammar, weights?: Weights) {
     super(grammar, new Scorer(grammar, weights));
-    const { model, synthesis, escapes } = grammar.settings;
+    const { model, synthesis, escapes, text } = grammar.settings;
     this.model = model && new ModelFeatures(LanguageModel.of(model, escapes), this.scorer);
     this.forestSearch = new ForestSearch(this, this.model);
     this.translator = synthesis ? new Synthesizer(this, synthesis, this.model) : this.forestSearch;
+    this.text = text && new TextTranslator(grammar, text);
   }
 
+  /** If the grammar says `text`, the input is ordinary text, and so are the translations. */
   translate(
+    input: Input,
+    k = 1,
+    checkCancelled: CheckCancelled = neverCancelled,
+    options: SearchOptions = {},
+  ): Decoded {
+    const { text } = this;
+    if (!text) return this.translateWords(input, k, checkCancelled, options);
+    return text.translate(text.sentencesOf(this.withoutAnnotation(input)), k, (sentence, length) =>
+      this.translateWords(sentence, length, checkCancelled, options),
+    );
+  }
+
+  /** The input in the grammar's words, as `translateWords` and `forestOf` take it: one part for each sentence of ordinary text. */
+  sentencesOf(input: Input): Input[] {
+    return this.text?.sentencesOf(this.withoutAnnotation(input)).map((sentence) => sentence.input) ?? [input];
+  }
+
+  translateWords(
     input: Input,
     k = 1,
     checkCancelled: CheckCancelled = neverCancelled,
@@ -54,7 +78,7 @@ export class Decoder extends ForestBuilder {
 
   /** For tuning, which needs long lists: derivations in the forest, without the cost of making `Translation`s. */
   search(input: Input, k: number, checkCancelled: CheckCancelled, options: SearchOptions): BestDerivations {
-    return this.forestSearch.derivations(input, k, checkCancelled, options);
+    return this.forestSearch.derivations(asOneInput(this.sentencesOf(input)), k, checkCancelled, options);
   }
 
   /** An empty input has the empty translation under any grammar, and its forest holds just that. */

@@ -40,7 +40,7 @@ export class ForestBuilder {
   }
 
   /** The input without traces and function tags, if the grammar says `treebank`. */
-  protected withoutAnnotation(input: Input): Input {
+  withoutAnnotation(input: Input): Input {
     if (!input.tree || !this.grammar.settings.treebank) return input;
     const tree = stripTreebankAnnotation(input.tree);
     return { words: tree?.words ?? [], tree };

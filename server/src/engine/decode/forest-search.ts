@@ -61,12 +61,12 @@ export class ForestSearch implements Translator {
     const { root } = forest;
     return {
       forest,
+      unproducedWords: (words) => new ForcedDecoder(words, checkCancelled).unproducedWords(root),
       force: (expected) => {
         const decoder = new ForcedDecoder(expected, checkCancelled);
         const found = decoder.derive(root);
         return {
           translation: found && this.translationOf(found, forest, input),
-          unproducedWords: () => decoder.unproducedWords(root),
           inForest: { decoder, root },
         };
       },

@@ -1,5 +1,5 @@
 import type { Grammar } from '../grammar/grammar';
-import { isSourceWord } from '../grammar/source-words';
+import { isSourceWord } from '../grammar/side-words';
 import type { InputChoices, InputOptions } from '../input/input-options';
 
 /** How to read the inputs that a grammar is to translate. */

@@ -57,11 +57,11 @@ export class Synthesizer implements Translator {
     return {
       force: (expected) => ({
         translation: this.search(input, 1, checkCancelled, {}, leadingTo(expected)).at(0),
-        unproducedWords: () => {
-          const produced = new Set(this.optionsFor(input).flatMap(({ words }) => words));
-          return [...new Set(expected)].filter((word) => !produced.has(word));
-        },
       }),
+      unproducedWords: (expected) => {
+        const produced = new Set(this.optionsFor(input).flatMap(({ words }) => words));
+        return [...new Set(expected)].filter((word) => !produced.has(word));
+      },
     };
   }
 

@@ -35,6 +35,8 @@ export interface DerivationStep {
 
 export interface Translation {
   text: string;
+  /** The output words, if `text` is finished text. Use `outputWords`. */
+  words?: string[];
   score: number;
   features: Map<string, number>;
   /** The words that were parsed, as the rules saw them: in a lattice, those of one path. The steps' spans count them. */
@@ -69,6 +71,11 @@ export interface Decoded {
   complete: boolean;
   /** Distinct, and best first. */
   translations: Translation[];
+}
+
+/** The words as the rules put them out. */
+export function outputWords({ text, words }: Translation): string[] {
+  return words ?? (text === '' ? [] : text.split(' '));
 }
 
 /** The steps that a chain of joins puts in a row. */

@@ -29,13 +29,13 @@ export interface SearchSpace {
   forest?: Forest;
   /** Forced decoding: searches only for the expected words. */
   force(expected: readonly string[]): ForcedResult;
+  /** Those of the words that no applicable rule puts out. */
+  unproducedWords(words: readonly string[]): string[];
 }
 
 export interface ForcedResult {
   /** The best translation that has exactly the expected words, if one was found. */
   translation: Translation | undefined;
-  /** The expected words that no applicable rule puts out. */
-  unproducedWords(): string[];
   /** Where there is a forest: knows which stretches of the expected words each node can put out. */
   inForest?: { decoder: ForcedDecoder; root: Forest['root'] };
 }

@@ -1,32 +1,11 @@
-import { UserError, type CheckCancelled } from '../../base/errors';
+import type { CheckCancelled } from '../../base/errors';
 import { splitWords } from '../../base/text';
 import type { Decoder } from '../decode/decoder';
 import type { Input } from '../input/input';
-import { gapsAtCopiedWords } from './copied-words';
-import type { Explanation, Respelled } from './explanation';
-import { findGaps } from './gaps';
-import { outscored } from './outscored';
-import { findRespellings, withRespellings } from './respellings';
-import { findShortfalls } from './shortfalls';
-
-function tryRespelling(
-  decoder: Decoder,
-  input: Input,
-  checkCancelled: CheckCancelled,
-): Respelled | undefined {
-  const respellings = findRespellings(decoder.grammar, input);
-  if (respellings.length === 0) return undefined;
-  const mended = withRespellings(input, respellings);
-  const { words } = mended;
-  try {
-    const { complete, translations } = decoder.translate(mended, 1, checkCancelled);
-    return { respellings, words, translation: complete ? translations[0].text : undefined };
-  } catch (error) {
-    // Cutting words apart may have taken the input past a limit.
-    if (error instanceof UserError) return { respellings, words };
-    throw error;
-  }
-}
+import { TextExplainer } from './explain-text';
+import { explainWords } from './explain-words';
+import type { Explanation } from './explanation';
+import { hasAttachedPunctuation, looksLikeText, tryAsText } from './ordinary-text';
 
 /** Says why an input gets no complete translation, or not the expected one. */
 export function explain(
@@ -35,35 +14,13 @@ export function explain(
   expected: string | undefined,
   checkCancelled: CheckCancelled,
 ): Explanation {
-  const { words, complete, translations } = decoder.translate(input, 1, checkCancelled);
-  const [best] = translations;
-  const tree = decoder.treeToMatch(input);
-  const respelled = complete ? undefined : tryRespelling(decoder, input, checkCancelled);
-  const facts = { words, isTree: tree !== undefined, complete, best, respelled };
+  const { grammar, text } = decoder;
+  if (text) return new TextExplainer(decoder, text, checkCancelled).explain(input, expected);
   const expectedWords =
-    expected === undefined ? undefined : splitWords(expected).map((word) => decoder.grammar.plainWord(word));
-  const isAsExpected = !expectedWords || expectedWords.join(' ') === splitWords(best.text).join(' ');
-  if (complete && isAsExpected) return { verdict: 'ok', ...facts };
-
-  const { forest, force } = decoder.searchSpaceOf(input, checkCancelled);
-  if (forest && (!forest.complete || isAsExpected)) {
-    const gaps = findGaps({ decoder, words, tree, checkCancelled }, expectedWords);
-    return { verdict: 'no-derivation', ...facts, gaps };
-  }
-  const forced = expectedWords && force(expectedWords);
-  if (forced?.translation && forced.translation.text !== best.text)
-    return { ...outscored(best, forced.translation, decoder.translator), ...facts };
-
-  if (forced?.inForest) {
-    const { decoder: forcedDecoder, root } = forced.inForest;
-    const context = { forced: forcedDecoder, grammar: decoder.grammar, words, tree, checkCancelled };
-    const shortfalls = findShortfalls(context, root);
-    return { verdict: 'unreachable', ...facts, shortfalls, unproducedWords: forced.unproducedWords() };
-  }
-  // Without a forest, only the copied words show where a rule is missing.
-  const unproducedWords = forced?.unproducedWords() ?? [];
-  const gaps = gapsAtCopiedWords(best, expectedWords, unproducedWords);
-  return gaps.length > 0
-    ? { verdict: 'no-derivation', gaps, ...facts }
-    : { verdict: 'unreachable', shortfalls: [], unproducedWords, ...facts };
+    expected === undefined ? undefined : splitWords(expected).map((word) => grammar.plainWord(word));
+  const explanation = explainWords(decoder, input, expectedWords, checkCancelled);
+  const expectsText =
+    explanation.verdict === 'unreachable' && explanation.unproducedWords.some(hasAttachedPunctuation);
+  const isText = expectsText || (!explanation.complete && looksLikeText(grammar, input));
+  return isText ? { ...explanation, asText: tryAsText(decoder, input, checkCancelled) } : explanation;
 }

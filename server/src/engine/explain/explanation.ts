@@ -1,5 +1,6 @@
 import type { RuleId, Translation } from '../decode/translation';
 import type { Rule } from '../grammar/rule';
+import type { Languages } from '../text/languages';
 
 // An explanation is plain data: it is worked out in a worker, and put into words in ide/explanation.
 
@@ -77,6 +78,23 @@ export interface Respelled {
   translation?: string;
 }
 
+/** What an input would give if its grammar said `text`. */
+export interface AsText {
+  /** A guess. */
+  languages: Languages;
+  complete: boolean;
+  translation: string;
+}
+
+/** The sentence that an explanation is about, in a line of several. */
+export interface ExplainedSentence {
+  /** From 1. */
+  number: number;
+  input: string;
+  expected?: string;
+  wholeTranslation: string;
+}
+
 export type Verdict =
   | { verdict: 'ok' }
   | { verdict: 'no-derivation'; gaps: Gap[] }
@@ -86,6 +104,8 @@ export type Verdict =
       shortfalls: Shortfall[];
       /** Expected words that no rule that matches the input puts out. */
       unproducedWords: string[];
+      /** Set if the expected words can be derived, but make this text. */
+      writtenAs?: string;
     }
   | {
       verdict: 'outscored';
@@ -106,4 +126,7 @@ export type Explanation = Verdict & {
   best: Translation;
   /** Set if the translation is partial, and the rules spell some of the input's words another way. */
   respelled?: Respelled;
+  /** Set if the grammar lacks `text`, and the input or the expected translation looks like ordinary text. */
+  asText?: AsText;
+  sentence?: ExplainedSentence;
 };

@@ -5,7 +5,7 @@ import type { DerivationStep } from '../decode/translation';
 import { sourceLabel } from '../grammar/category';
 import { Grammar } from '../grammar/grammar';
 import { anyPhraseLabel, type TargetItem } from '../grammar/rule';
-import { isSourceWord } from '../grammar/source-words';
+import { isSourceWord } from '../grammar/side-words';
 import type { Tree } from '../input/tree';
 import { anyLabel, assumedForSentence, assumedForTree, costFeature, costWeight } from './assumed-rules';
 import type { Gap, Place } from './explanation';
@@ -38,7 +38,7 @@ export function findGaps(context: Context, expected: string[] | undefined): Gap[
       ? new Decoder(context.decoder.grammar.with(strict))
       : context.decoder;
   const { grammar } = decoder;
-  const pieces = tree ? undefined : decoder.translate({ words }, 1, checkCancelled);
+  const pieces = tree ? undefined : decoder.translateWords({ words }, 1, checkCancelled);
   if (pieces?.complete) return [];
   const assumed = tree ? assumedForTree(tree) : assumedForSentence(grammar, words, pieces!.translations[0]);
   const weights = new Map([...grammar.settings.weights, [costFeature, costWeight]]);
@@ -47,7 +47,7 @@ export function findGaps(context: Context, expected: string[] | undefined): Gap[
     ...strict,
     weights,
   });
-  const { translations } = new Decoder(widened).translate(
+  const { translations } = new Decoder(widened).translateWords(
     { words, tree },
     expected ? derivationsTried : 1,
     checkCancelled,

@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy } from '../../base/collections';
 import type { Grammar } from '../grammar/grammar';
 import type { RuleTable } from '../grammar/rule-table';
-import { isSourceWord, sourceWordsOf } from '../grammar/source-words';
+import { isSourceWord, wordsOf } from '../grammar/side-words';
 import type { Input } from '../input/input';
 import { mapWords } from '../input/tree';
 import type { Respelling, RespellingCause } from './explanation';
@@ -35,7 +35,7 @@ function spellingIn(grammar: Grammar, word: string): string | undefined {
   const folded = fold(word);
   for (const table of grammar.tables) {
     const spellings = getOrCreate(spellingsByTable, table, () =>
-      groupBy(sourceWordsOf(table), (known) => fold(known)),
+      groupBy(wordsOf(table, 'source'), (known) => fold(known)),
     );
     if (spellings.has(folded)) return spellings.get(folded)![0];
   }

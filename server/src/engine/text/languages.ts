@@ -19,8 +19,10 @@ function localeOf(tag: string): Intl.Locale | undefined {
   }
 }
 
+/** Any well-formed tag of three letters passes, since ICU knows only some of those. It knows all of two letters. */
 export function isLanguageTag(tag: string): boolean {
-  return localeOf(tag) !== undefined;
+  const language = localeOf(tag) && baseLanguage(tag);
+  return language !== undefined && (language.length > 2 || languageName(language) !== undefined);
 }
 
 /** `pt` for `pt-BR`, and `de` for `deu`. */
@@ -46,10 +48,15 @@ export const commonLanguages = lazy(() => {
   return names;
 });
 
-/** The tag that was probably meant by `German`, `Deutsch` or `de_DE`. */
+/** The tag that was probably meant by `German`, `Deutsch`, `de_DE` or `jp`. */
 export function intendedTag(written: string): string | undefined {
   const hyphenated = written.replaceAll('_', '-');
   if (isLanguageTag(hyphenated)) return hyphenated;
+  // A country's code, such as jp or cn, is often taken for its language's.
+  if (/^[a-z]{2}$/i.test(written)) {
+    const { language } = new Intl.Locale(`und-${written}`).maximize();
+    return language === 'en' ? undefined : language;
+  }
   const wanted = written.toLowerCase();
   const languages = [...commonLanguages()];
   const ownName = (tag: string) => new Intl.DisplayNames(tag, { type: 'language' }).of(tag);

@@ -5,8 +5,8 @@ import { TableBuilder } from '../../engine/grammar/table-builder';
 import { packInput } from '../../engine/input/input';
 import { featuresOf, mapRowOf, marksOf, ruleOf, sideRowOf } from '../xrs/lower';
 import { rangeIn, type StatementText } from '../xrs/statements';
-import type { Atom, Parsed, Syntax } from '../xrs/syntax';
-import { emptyFile, type FormatName, type GrammarFile, type Marked } from './grammar-file';
+import type { Atom, Parsed, Syntax, TestSyntax } from '../xrs/syntax';
+import { emptyFile, type FormatName, type GrammarFile, type Marked, type TestCase } from './grammar-file';
 import { NameListBuilder } from './name-list';
 
 /** Makes a `GrammarFile` of parsed statements. One with an error is reported and left out. */
@@ -25,12 +25,15 @@ export class FileBuilder {
     this.file = emptyFile(format, this.table.finish());
   }
 
-  add(statement: StatementText, { syntax, diagnostics, unread }: Parsed): void {
+  add(statement: StatementText, { syntax, asText, diagnostics, unread }: Parsed): void {
     const { file } = this;
     for (const diagnostic of diagnostics)
       file.diagnostics.push(placeDiagnostic(diagnostic, file.path, statement.text, statement.line));
     if ('name' in syntax && syntax.name) this.names.add(syntax.name.text, rangeIn(statement, syntax.name));
     for (const part of unread ?? []) addTo(file.unread, part, 1);
+    if (asText) file.textTests.push({ ...testCaseOf(statement, asText), isText: true });
+    else if (syntax.kind === 'test' && !diagnostics.some(isError))
+      file.textTests.push(testCaseOf(statement, syntax));
     if (!diagnostics.some(isError)) return this.addSound(statement, syntax);
     file.leftOut++;
     if ('root' in syntax && syntax.root) file.brokenRoots.add(syntax.root.text);
@@ -70,17 +73,12 @@ export class FileBuilder {
       case 'glue':
         file.glue = { range: rangeIn(statement, syntax), features: featuresOf(syntax) };
         break;
-      case 'test': {
-        const { input, expected } = syntax;
-        const text = input.tree ? statement.text.slice(input.start, input.end) : input.words.join(' ');
-        file.tests.push({
-          range: rangeIn(statement, syntax),
-          written: marked(statement, { ...input, text }),
-          input: packInput(input),
-          expected: expected && marked(statement, expected),
-        });
+      case 'text':
+        file.text = { source: syntax.source.text, target: syntax.target.text };
         break;
-      }
+      case 'test':
+        file.tests.push(testCaseOf(statement, syntax));
+        break;
       case 'broken':
         break;
     }
@@ -96,6 +94,17 @@ export class FileBuilder {
       maps: maps.finish(),
     };
   }
+}
+
+function testCaseOf(statement: StatementText, syntax: TestSyntax): TestCase {
+  const { input, expected } = syntax;
+  const text = input.tree ? statement.text.slice(input.start, input.end) : input.words.join(' ');
+  return {
+    range: rangeIn(statement, syntax),
+    written: marked(statement, { ...input, text }),
+    input: packInput(input),
+    expected: expected && marked(statement, expected),
+  };
 }
 
 function marked(statement: StatementText, atom: Atom): Marked {

@@ -7,6 +7,7 @@ import type { SpanLimit, System } from '../../engine/grammar/system';
 import type { TableData } from '../../engine/grammar/table-data';
 import type { JoinData } from '../../engine/grammar/tree-tables';
 import type { PackedInput } from '../../engine/input/input';
+import type { Languages } from '../../engine/text/languages';
 import { NameListBuilder, type NameList } from './name-list';
 
 export type FormatName =
@@ -46,6 +47,8 @@ export interface TestCase {
   written: Marked;
   input: PackedInput;
   expected?: Marked;
+  /** It was read as ordinary text. */
+  isText?: boolean;
 }
 
 /** All that one file says, whatever its format. It is plain data, and can cross to a worker. */
@@ -69,6 +72,9 @@ export interface GrammarFile {
   weightNames: Marked[];
   glue?: { range: Range; features: Features };
   tests: TestCase[];
+  /** The tests as they read in a grammar that says `text`. */
+  textTests: TestCase[];
+  text?: Languages;
   binarize?: 'left' | 'right' | 'none';
   /** Set by the statement `treebank`: input trees lose traces and function tags before they are matched. */
   treebank?: boolean;
@@ -107,6 +113,7 @@ export function emptyFile(format: FormatName, table: TableData): GrammarFile {
     weights: [],
     weightNames: [],
     tests: [],
+    textTests: [],
     diagnostics: [],
   };
   return { path: table.path, format, table, brokenRoots: new Set(), unread: new Map(), leftOut: 0, ...lists };

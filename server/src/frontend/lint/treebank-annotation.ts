@@ -1,7 +1,6 @@
-import { rangeOnLine } from '../../base/range';
 import { traceLabel } from '../../engine/input/treebank';
+import { insertFirst } from '../xrs/edits';
 import type { FixContext, QuickFix } from '../xrs/quick-fix';
-import { commentAbove } from '../xrs/statements';
 import type { Check, LintContext } from './check';
 
 const message =
@@ -24,15 +23,8 @@ function findAnnotatedTrees({ project: { grammar, files }, report }: LintContext
   }
 }
 
-/** Inserts it above the first statement and that statement's comment. */
-function addTreebank({ document: { path, lines, statements } }: FixContext): QuickFix[] {
-  const [{ line }] = statements;
-  const range = rangeOnLine(line - commentAbove(lines, line).length, 0, 0);
+function addTreebank({ document }: FixContext): QuickFix[] {
   return [
-    {
-      title: "Add the statement 'treebank'",
-      edits: [{ path, range, newText: 'treebank\n' }],
-      isPreferred: true,
-    },
+    { title: "Add the statement 'treebank'", edits: [insertFirst(document, 'treebank')], isPreferred: true },
   ];
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import type { ModelData } from '../../engine/grammar/model-data';
 import type { Features } from '../../engine/grammar/rule';
+import type { Languages } from '../../engine/text/languages';
 import type { GrammarFile, Import } from '../formats/grammar-file';
 
 /** A grammar file and all that it names, read but not yet made into one grammar. */
@@ -16,4 +17,6 @@ export interface ProjectFiles {
   /** From a configuration's file of labels for copied words. */
   copyLabels?: Features;
   model?: ModelData;
+  /** From `--text`, which overrides the files' own statement. */
+  text?: Languages;
 }

@@ -7,6 +7,7 @@ import type { RuleRef, RuleTable } from '../../engine/grammar/rule-table';
 import { TableBuilder, type RuleMarks } from '../../engine/grammar/table-builder';
 import type { TableData } from '../../engine/grammar/table-data';
 import type { TreeTables } from '../../engine/grammar/tree-tables';
+import type { Languages } from '../../engine/text/languages';
 import { joinTreeTables } from './join-tree-tables';
 import { withUniqueNames } from './names';
 import { withOwner } from './owner';
@@ -28,9 +29,10 @@ export class Project {
     const { files } = collected;
     const diagnostics = (this.diagnostics = [...collected.diagnostics]);
     this.lacksRules = collected.lacksRules;
-    this.files = withUniqueNames(files, diagnostics).map((file) =>
-      withOwner(file, collected.imports?.get(file.path)?.owner),
-    );
+    const settings = settingsOf(collected);
+    this.files = withUniqueNames(files, diagnostics)
+      .map((file) => withOwner(file, collected.imports?.get(file.path)?.owner))
+      .map((file) => (settings.text ? withTextTests(file) : file));
     diagnostics.push(...checkTables(collected));
     this.root = this.files[files.length - 1];
     this.treeTables = joinTreeTables(this.files, diagnostics);
@@ -41,7 +43,16 @@ export class Project {
       ...this.treeTables.data.tables,
       ...(glueFile ? [glueTable(glueFile)] : []),
     ];
-    this.grammar = new Grammar(tables, settingsOf(collected));
+    this.grammar = new Grammar(tables, settings);
+  }
+
+  /** The project as if it said `text` with these languages, if any are given. */
+  withText(text: Languages | undefined): Project {
+    return text ? new Project({ ...this.collected, text }) : this;
+  }
+
+  get takesText(): boolean {
+    return this.grammar.settings.text !== undefined;
   }
 
   get startFile(): GrammarFile | undefined {
@@ -75,6 +86,18 @@ export class Project {
       marksByWriting(this.file(table.data.path)!.format, table.read(rule), table.data.lines[rule])
     );
   }
+}
+
+/** The file with its tests read as ordinary text. */
+function withTextTests(file: GrammarFile): GrammarFile {
+  const { tests, textTests, diagnostics, leftOut } = file;
+  if (textTests.length === 0) return file;
+  return {
+    ...file,
+    tests: textTests,
+    diagnostics: diagnostics.filter(({ isFineAsText }) => !isFineAsText),
+    leftOut: leftOut - (textTests.length - tests.length),
+  };
 }
 
 /** Reports each table that differs from what its configuration says of it. */

@@ -12,8 +12,9 @@ export function settingsOf({
   weights = [],
   copyLabels,
   model,
+  text,
 }: ProjectFiles): GrammarSettings {
-  const last = <Key extends 'start' | 'system' | 'binarize' | 'synthesis'>(key: Key) =>
+  const last = <Key extends 'start' | 'system' | 'binarize' | 'synthesis' | 'text'>(key: Key) =>
     files.findLast((file) => file[key])?.[key];
   const [system, binarize, synthesis] = [last('system'), last('binarize'), last('synthesis')];
   const limits = files.flatMap(({ path, limit = imports?.get(path)?.limit }) =>
@@ -30,6 +31,7 @@ export function settingsOf({
     model,
     binarize: binarize === 'none' ? undefined : binarize,
     treebank: files.some((file) => file.treebank),
+    text: text ?? last('text'),
     escapes: [...new Set(files.map(({ format }) => formats[format].escapes))].filter(
       (one) => one !== undefined,
     ),

@@ -32,6 +32,7 @@ export function* tableLines(
   if (grammar.settings.synthesis) note('dropped: the synthesis model');
   if (grammar.settings.binarize) note('dropped: the binarisation of input trees');
   if (grammar.settings.treebank) note('dropped: the removal of traces and function tags from input trees');
+  if (project.takesText) note('dropped: the text statement; --text takes its place');
   if (project.namesModel) note('dropped: the name of the language model');
   for (const file of files) file.tests.forEach(() => note('dropped: tests'));
 

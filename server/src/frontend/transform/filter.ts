@@ -4,6 +4,7 @@ import type { Grammar } from '../../engine/grammar/grammar';
 import type { Features } from '../../engine/grammar/rule';
 import type { RuleRef, RuleTable } from '../../engine/grammar/rule-table';
 import type { Input } from '../../engine/input/input';
+import { asOneInput } from '../../engine/text/text-input';
 import type { Project } from '../project/project';
 import { Applicable } from './applicable';
 
@@ -39,7 +40,8 @@ export class RuleFilter {
 
   async keepApplicable(inputs: AsyncIterable<Input>): Promise<void> {
     const applicable = this.grammar.tables.map((table) => new Applicable(table));
-    for await (const input of inputs) {
+    for await (const whole of inputs) {
+      const input = asOneInput(this.decoder.sentencesOf(whole));
       const tree = this.decoder.treeToMatch(input);
       const lattice = tree ? undefined : this.decoder.latticeToParse(input);
       for (const one of applicable) {

@@ -1,3 +1,5 @@
+import { textStatement } from '../../engine/text/languages';
+import { printText } from '../xrs/text-test';
 import type { Note } from '../formats/format';
 import type { TestCase } from '../formats/grammar-file';
 import type { RuleRef } from '../../engine/grammar/rule-table';
@@ -41,9 +43,10 @@ export function* xrsLines(project: Project, output: XrsOutput): Iterable<string>
   }
 }
 
-function printTest({ input, written, expected }: TestCase): string {
-  const source = input.nodes ? written.text : printWords(input.words);
-  const target = expected ? ` => ${printWords(expected.text.match(/\S+/g) ?? [])}` : '';
+function printTest({ input, written, expected, isText }: TestCase): string {
+  const print = (words: string[]) => (isText ? printText(words.join(' ')) : printWords(words));
+  const source = input.nodes ? written.text : print(input.words);
+  const target = expected ? ` => ${print(expected.text.match(/\S+/g) ?? [])}` : '';
   return `test ${source}${target}`.trimEnd();
 }
 
@@ -74,6 +77,7 @@ function* settingLines(
   if (settings.start !== undefined) yield `start ${printSymbol(settings.start)}`;
   if (settings.binarize) yield `binarize ${settings.binarize}`;
   if (settings.treebank) yield 'treebank';
+  if (settings.text) yield textStatement(settings.text);
   const glue = files.findLast((file) => file.glue)?.glue;
   if (glue) yield `glue${printAttributes(glue)}`;
 }

@@ -1,7 +1,7 @@
 import { rangeOnLine, type Location, type Span } from '../../base/range';
 import { mentionsOf } from './mentions';
 import type { Site } from './site';
-import { rangeIn } from './statements';
+import { commentAbove, rangeIn } from './statements';
 
 export interface Edit extends Location {
   newText: string;
@@ -17,6 +17,16 @@ export function replace(site: Site, span: Span, newText: string): Edit {
 
 export function insert(site: Site, offset: number, newText: string): Edit {
   return replace(site, { start: offset, end: offset }, newText);
+}
+
+/** Inserts a statement above the first one and its comment. */
+export function insertFirst({ path, lines, statements }: Site['document'], statement: string): Edit {
+  const line = statements.at(0)?.line ?? 0;
+  return {
+    path,
+    range: rangeOnLine(line - commentAbove(lines, line).length, 0, 0),
+    newText: `${statement}\n`,
+  };
 }
 
 /** Removes the span with the spaces on one side of it, but never a line's indentation. */

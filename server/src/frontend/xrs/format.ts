@@ -5,6 +5,7 @@ import { unusualSpace } from './mistakes/spaces';
 import { readStatement } from './read';
 import { StatementSplitter, type StatementText } from './statements';
 import type { Syntax } from './syntax';
+import { readTextTest } from './text-test';
 
 // The formatter changes white space within lines and nothing else, so line N stays line N.
 
@@ -38,7 +39,8 @@ export function* formatLines(lines: readonly string[]): Generator<void, Formatte
   const splitter = new StatementSplitter(({ line, text }) => {
     const { syntax } = readStatement(text);
     if (syntax.kind === 'broken') {
-      result.broken.push(line);
+      // A test with quotes or brackets is sound in a grammar that says `text`.
+      if (!readTextTest(text)) result.broken.push(line);
       return put(line, text);
     }
     const { tokens, comments } = t.tokenize(text);

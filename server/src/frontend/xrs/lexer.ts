@@ -58,6 +58,7 @@ export const keywords = {
   test: keyword('test'),
   binarize: keyword('binarize', unlessRoot),
   treebank: keyword('treebank', unlessRoot),
+  text: keyword('text', unlessRoot),
 };
 
 const follows = (before: IToken[], ...types: TokenType[]) =>

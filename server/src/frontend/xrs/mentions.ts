@@ -20,6 +20,7 @@ export type Role =
   | 'variable'
   | 'word'
   | 'file'
+  | 'language'
   | 'attribute'
   | 'value';
 
@@ -56,6 +57,7 @@ export function scanMentions(text: string): Mention[] {
   const roleOfText = (at: number): Role => {
     if (inBraces) return tokens[at - 1].tokenType === t.Equals ? 'value' : 'attribute';
     if (keyword === 'import' || keyword === 'lm') return 'file';
+    if (keyword === 'text') return 'language';
     if (keyword === 'map' || (isRow && at === 1)) return 'name';
     const opens = !keyword && side === 'source' && tokens[at + 1]?.tokenType === t.Open;
     return keyword === 'start' || awaitsRoot || opens ? 'label' : 'word';

@@ -7,6 +7,7 @@ import {
 import type { Span } from '../../base/range';
 import { cite } from '../../base/wording';
 import type { PennResult } from '../../engine/input/penn';
+import { tagError } from '../../engine/text/languages';
 import {
   atomOf,
   bareVariableOf,
@@ -67,6 +68,7 @@ export class StatementParser extends EmbeddedActionsParser {
         this.weights,
         this.glue,
         this.treebank,
+        this.text,
         this.test,
       ].map((kind) => ({ ALT: () => this.SUBRULE(kind) }))),
     });
@@ -248,6 +250,20 @@ export class StatementParser extends EmbeddedActionsParser {
     return this.ACTION(() => ({ kind: 'treebank', ...spanOf(keyword) }));
   });
 
+  private readonly text = this.RULE('text', (): Syntax => {
+    this.CONSUME(t.keywords.text);
+    const source = this.CONSUME(t.Text, { ERR_MSG: "two languages, as in 'text en -> de'" });
+    this.CONSUME(t.Arrow, { ERR_MSG: "'->' after the source language" });
+    const target = this.CONSUME2(t.Text, { ERR_MSG: "the target language after '->'" });
+    return this.ACTION(() => ({
+      kind: 'text',
+      source: languageOf(source),
+      target: languageOf(target),
+      start: 0,
+      end: t.endOf(target),
+    }));
+  });
+
   private readonly test = this.RULE('test', (): Syntax => {
     this.CONSUME(t.keywords.test);
     const words: FlatItem[] = [];
@@ -311,6 +327,13 @@ export class StatementParser extends EmbeddedActionsParser {
     const close = this.CONSUME(t.CloseBrace, { ERR_MSG: "name=value or '}'" });
     return { attributes, braces: { start: open.startOffset, end: close.startOffset + 1 } };
   });
+}
+
+function languageOf(token: IToken): Atom {
+  const atom = atomOf(token);
+  const error = tagError(atom.text);
+  if (error) throw new ParseError(error, atom);
+  return atom;
 }
 
 function treeInput(token: IToken): TestSyntax['input'] {

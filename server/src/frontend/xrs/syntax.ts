@@ -91,6 +91,12 @@ export interface TreebankSyntax extends Span {
   kind: 'treebank';
 }
 
+export interface TextSyntax extends Span {
+  kind: 'text';
+  source: Atom;
+  target: Atom;
+}
+
 export interface TestSyntax extends Span {
   kind: 'test';
   input: Span & { words: string[]; tree?: Tree };
@@ -115,14 +121,22 @@ export type Syntax =
   | WeightsSyntax
   | GlueSyntax
   | TreebankSyntax
+  | TextSyntax
   | TestSyntax
   | BrokenSyntax;
 
 export interface Parsed {
   syntax: Syntax;
   diagnostics: StatementDiagnostic[];
+  /** For a test: how it reads in a grammar that says `text`. */
+  asText?: TestSyntax;
   /** Descriptions of the parts of the line that a `Rule` cannot store, such as "target labels". */
   unread?: string[];
+}
+
+/** The test that a statement is, in a grammar that says `text` or in one that does not. */
+export function testIn({ syntax, asText }: Parsed, takesText: boolean): TestSyntax | undefined {
+  return (takesText && asText) || (syntax.kind === 'test' ? syntax : undefined);
 }
 
 export function variableName(digits: string): string {

@@ -11,7 +11,8 @@ export const deriveJob = grammarJob(
   'derive',
   (decoder, job: { input: PackedInput; k: number }, checkCancelled): Derived => {
     const input = unpackInput(job.input);
-    const matched = packInput({ words: decoder.wordsToParse(input), tree: decoder.treeToMatch(input) });
-    return { ...decoder.translate(input, job.k, checkCancelled), matched };
+    const decoded = decoder.translate(input, job.k, checkCancelled);
+    const tree = input.tree && decoder.treeToMatch(decoder.sentencesOf(input)[0]);
+    return { ...decoded, matched: packInput({ words: decoded.words, tree }) };
   },
 );

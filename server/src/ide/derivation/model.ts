@@ -49,6 +49,8 @@ export interface PictureStep {
 
 export interface Candidate {
   text: string;
+  /** The words that its steps count, if it reads the input in another way than `Picture.words`. */
+  inputWords?: string[];
   score: number;
   features: { name: string; value: number; weight: number }[];
   /** Each word's cost under the language model, if any. `length` is the order of the n-gram found; 0 if unknown. */

@@ -26,6 +26,7 @@ export function requireDrawable(what: keyof typeof mostDrawn, count: number): vo
 /** `derived` should hold one translation more than is shown, which tells whether the list is cut off. */
 export function pictureOf(project: Project, derived: Derived, uriOf: (path: string) => string): Picture {
   const input = unpackInput(derived.matched);
+  requireDrawable('words', input.words.length);
   const numbers = new Map<string, number>();
   const used: RuleRef[] = [];
   const numberOf = (ref: RuleRef) =>
@@ -49,7 +50,7 @@ export function pictureOf(project: Project, derived: Derived, uriOf: (path: stri
 
 function candidateOf(
   project: Project,
-  { text, score, features, wordCosts, derivation, synthesis }: Translation,
+  { text, score, features, wordCosts, inputWords, derivation, synthesis }: Translation,
   { words, tree }: Input,
   numberOf: (ref: RuleRef) => number,
 ): Candidate {
@@ -63,7 +64,7 @@ function candidateOf(
     return { ...step, ref, rule: ref?.table.read(ref.rule), children };
   });
   const source = synthesis
-    ? optionsOver(words, kept)
+    ? optionsOver(inputWords, kept)
     : tree
       ? matchedTree(tree, kept)
       : recoveredTree(steps, tops);
@@ -72,6 +73,7 @@ function candidateOf(
   const { weights, system } = project.grammar.settings;
   return {
     text,
+    ...(inputWords.join('\n') !== words.join('\n') && { inputWords }),
     score,
     features: [...features].map(([name, value]) => ({
       name,

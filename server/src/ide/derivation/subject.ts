@@ -1,4 +1,5 @@
 import { keywordOf, mentionsOf, type Keyword } from '../../frontend/xrs/mentions';
+import { testIn } from '../../frontend/xrs/syntax';
 import type { SourceDocument, Statement } from '../document';
 
 export type TestSubject =
@@ -13,23 +14,38 @@ export interface Subject {
 
 const isTest = ({ text }: Statement) => /^test(\s|$)/.test(text);
 
-const settings: (Keyword | undefined)[] = ['import', 'lm', 'start', 'binarize', 'treebank', 'weights'];
+const settings: (Keyword | undefined)[] = [
+  'import',
+  'lm',
+  'start',
+  'binarize',
+  'treebank',
+  'text',
+  'weights',
+];
 
 function isSetting(document: SourceDocument, statement: Statement): boolean {
   return settings.includes(keywordOf(mentionsOf(document, statement)));
 }
 
-function testOf({ text, parsed: { syntax, diagnostics } }: Statement): TestSubject {
-  if (syntax.kind === 'test') return { kind: 'test', text, expected: syntax.expected?.text };
-  return { kind: 'broken-test', message: diagnostics[0]?.message ?? 'This test cannot be read.' };
+function testOf({ text, parsed }: Statement, takesText: boolean): TestSubject {
+  const test = testIn(parsed, takesText);
+  if (test) return { kind: 'test', text, expected: test.expected?.text };
+  return { kind: 'broken-test', message: parsed.diagnostics[0]?.message ?? 'This test cannot be read.' };
 }
 
 /** With `orNextTest`, a cursor on no test gets the next one, or else the last, so that the view opens on a picture. */
-export function subjectAt(document: SourceDocument, line: number, orNextTest = false): Subject {
+export function subjectAt(
+  document: SourceDocument,
+  line: number,
+  orNextTest = false,
+  takesText = false,
+): Subject {
   const statement = document.statementAt(line);
-  if (statement && document.format === 'xrs' && isTest(statement)) return { test: testOf(statement) };
+  if (statement && document.format === 'xrs' && isTest(statement))
+    return { test: testOf(statement, takesText) };
   const tests = orNextTest ? document.statements.filter(isTest) : [];
   const next = tests.find((test) => test.line > line) ?? tests.at(-1);
   const isRule = statement && !isSetting(document, statement);
-  return { test: next && testOf(next), ruleLine: isRule ? statement.line : undefined };
+  return { test: next && testOf(next, takesText), ruleLine: isRule ? statement.line : undefined };
 }

@@ -29,7 +29,7 @@ export function outline(document: SourceDocument): OutlineEntry[] {
 
 function entryOf(statement: Statement): OutlineEntry {
   const { text, parsed } = statement;
-  const { syntax } = parsed;
+  const syntax = (parsed.syntax.kind === 'broken' && parsed.asText) || parsed.syntax;
   const written = ({ start, end }: Span) => shorten(text.slice(start, end).replace(/\s+/g, ' ').trim(), 80);
   const entry = (kind: SymbolKind, title: Span, detail?: Span, name = written(title)): OutlineEntry => ({
     kind,

@@ -11,6 +11,7 @@ const typeOfRole = {
   variable: 'variable',
   word: 'string',
   file: 'string',
+  language: 'string',
   attribute: 'property',
   value: 'number',
 } as const satisfies Record<Role, string>;

@@ -1,3 +1,4 @@
+import { commonLanguages } from '../../engine/text/languages';
 import { groupBy } from '../../base/collections';
 import { plural, shorten } from '../../base/wording';
 import { Maps, Rows } from '../../engine/grammar/packed-rows';
@@ -28,6 +29,7 @@ const keywordDetails: Record<Keyword, string> = {
   weights: 'sets the weights of features',
   binarize: 'splits the nodes of input trees, to the left or the right',
   treebank: 'drops traces and function tags from input trees',
+  text: 'takes and gives ordinary text, as in text en -> de',
   glue: 'joins neighbouring X phrases',
   test: 'a sentence or tree to translate',
 };
@@ -69,6 +71,8 @@ export class Suggester {
         return [...(at.start === 0 && this.others.length === 0 ? this.openings() : []), ...this.labels()];
       case 'name':
         return keyword === 'map' ? this.rows() : [];
+      case 'language':
+        return this.languages();
       case 'attribute':
         return this.attributes();
       case 'word':
@@ -105,6 +109,14 @@ export class Suggester {
         return { kind: 'snippet', label: prefix, newText: body, detail: description };
       }),
     ]);
+  }
+
+  /** Typing either `de` or `ger` finds German. */
+  private languages(): Suggestion[] {
+    return [...commonLanguages()].flatMap(([tag, name]): Suggestion | [] => {
+      const label = [tag, name].find((one) => one.toLowerCase().startsWith(this.prefix.toLowerCase()));
+      return label ? { kind: 'word', label, newText: tag, detail: label === tag ? name : tag } : [];
+    });
   }
 
   private labels(): Suggestion[] {

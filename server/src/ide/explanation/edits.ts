@@ -1,9 +1,8 @@
 import { rangeOnLine } from '../../base/range';
 import { RuleTable } from '../../engine/grammar/rule-table';
-import { commentAbove } from '../../frontend/xrs/statements';
-import { attributeFor } from '../../frontend/xrs/syntax';
+import { attributeFor, testIn } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
-import { insert, replace, type Edit } from '../../frontend/xrs/edits';
+import { insert, insertFirst, replace, type Edit } from '../../frontend/xrs/edits';
 import type { SourceDocument } from '../document';
 import type { Change } from './levers';
 
@@ -21,7 +20,9 @@ export async function editsFor(
   for (const change of changes) {
     const edit = await (change.kind === 'set'
       ? setAttribute(change, documentAt)
-      : addRule(change, project, home, documentAt));
+      : change.kind === 'add-rule'
+        ? addRule(change, project, home, documentAt)
+        : addSetting(change, project, documentAt));
     if (!edit) return undefined;
     const twin = edits.find(
       ({ path, range }) => path === edit.path && JSON.stringify(range) === JSON.stringify(edit.range),
@@ -78,12 +79,15 @@ async function addRule(
   }
   const document = await documentAt(home);
   if (!document) return undefined;
-  const last = document.statements.findLast(({ parsed }) => parsed.syntax.kind !== 'test');
-  if (last) return below(document, last.lastLine);
-  const first = document.statements[0]?.line ?? 0;
-  return {
-    path: home,
-    range: rangeOnLine(first - commentAbove(document.lines, first).length, 0, 0),
-    newText: `${text}\n`,
-  };
+  const last = document.statements.findLast(({ parsed }) => !testIn(parsed, project.takesText));
+  return last ? below(document, last.lastLine) : insertFirst(document, text);
+}
+
+async function addSetting(
+  { text }: Change & { kind: 'add-setting' },
+  project: Project,
+  documentAt: DocumentAt,
+): Promise<Edit | undefined> {
+  const document = await documentAt(project.root.path);
+  return document && insertFirst(document, text);
 }

@@ -1,9 +1,11 @@
 import { splitWords } from '../../base/text';
 import { listOf, shorten } from '../../base/wording';
-import type { Explanation, MissingRule } from '../../engine/explain/explanation';
+import type { AsText, Explanation, MissingRule } from '../../engine/explain/explanation';
+import { hasAttachedPunctuation } from '../../engine/explain/ordinary-text';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import type { Rule } from '../../engine/grammar/rule';
 import type { PackedInput } from '../../engine/input/input';
+import { textStatement } from '../../engine/text/languages';
 import { printSides } from '../../frontend/xrs/print';
 import { Project } from '../../frontend/project/project';
 import { translateJob, type Engine } from '../../engine/jobs';
@@ -12,7 +14,7 @@ import { leversOf, mostRaise, withRules, type Change, type Lever } from './lever
 export interface Fix {
   title: string;
   changes: Change[];
-  /** It was tried, and the input then got the expected translation. */
+  /** It was tried, and the input, or the sentence that was explained, then got the expected translation. */
   verified: boolean;
 }
 
@@ -29,7 +31,10 @@ const mostFixes = 3;
  * Whether the input is mistaken, so that a rule for its words as they stand would be wrong. A capital may still mark a
  * name, and two known Chinese words may form a new one, unless respelling them does give a complete translation.
  */
-function needsRespelling({ respelled }: Explanation): boolean {
+function needsRespelling(explanation: Explanation): boolean {
+  const { respelled, asText, complete, words } = explanation;
+  if (asText && (asText.complete || words.some(hasAttachedPunctuation)) && !complete) return true;
+  if (explanation.verdict === 'unreachable' && asText) return true;
   if (!respelled) return false;
   const causes = respelled.respellings.flatMap(({ causes }) => causes);
   return (
@@ -48,7 +53,23 @@ export class Fixer {
   async fixesFor(explanation: Explanation): Promise<Fix[]> {
     // Under a decoder's configuration neither counts nor `.xrs` rules have a say.
     if (this.question.project.root.format !== 'xrs') return [];
-    if (needsRespelling(explanation)) return [];
+    const { asText, sentence } = explanation;
+    if (sentence) {
+      const question = { ...this.question, input: { words: [sentence.input] }, expected: sentence.expected };
+      return new Fixer(question, this.engine, this.signal).fixesFor({ ...explanation, sentence: undefined });
+    }
+    const first = asText ? [this.addText(asText)] : [];
+    return needsRespelling(explanation) ? first : [...first, ...(await this.changesToRules(explanation))];
+  }
+
+  private addText({ languages, complete, translation }: AsText): Fix {
+    const text = textStatement(languages);
+    const { expected } = this.question;
+    const verified = complete && expected !== undefined && splitWords(expected).join(' ') === translation;
+    return { title: `Add the statement '${text}'`, changes: [{ kind: 'add-setting', text }], verified };
+  }
+
+  private async changesToRules(explanation: Explanation): Promise<Fix[]> {
     switch (explanation.verdict) {
       case 'ok':
         return [];

@@ -13,6 +13,7 @@ import { ruleOfStep, ruleTitle } from '../rule-refs';
 type Attribute = 'count' | 'prob' | 'forward' | 'backward';
 
 export type Change =
+  | { kind: 'add-setting'; text: string }
   | { kind: 'add-rule'; root: string; text: string }
   | { kind: 'set'; path: string; line: number; attribute: Attribute; value: number };
 

@@ -2,6 +2,7 @@ import { codePointName } from '../../base/text';
 import { cite, formatNumber, listOf, shorten } from '../../base/wording';
 import type { DerivationStep, RuleId, Translation } from '../../engine/decode/translation';
 import type {
+  AsText,
   Difference,
   Explanation,
   Gap,
@@ -10,6 +11,7 @@ import type {
   RespellingCause,
 } from '../../engine/explain/explanation';
 import type { RuleRef } from '../../engine/grammar/rule-table';
+import { textStatement } from '../../engine/text/languages';
 import { printSides } from '../../frontend/xrs/print';
 import type { Project } from '../../frontend/project/project';
 import { withoutOptions } from '../preview/synthesis';
@@ -79,14 +81,28 @@ function outscoredHeadline(
 }
 
 export function reportOn(project: Project, explanation: Explanation): Block[] {
-  const { respelled } = explanation;
-  if (respelled?.translation !== undefined)
-    return [
-      headline('The rules cover this input, but spell it another way.'),
-      ...respellingBlocks(respelled),
-    ];
+  const { respelled, asText, sentence, complete } = explanation;
+  const remarks = [
+    ...(sentence
+      ? [paragraph(`This is about sentence ${sentence.number} of the line: ${output(sentence.input)}`)]
+      : []),
+    ...(respelled ? respellingBlocks(respelled) : []),
+    ...(asText ? [textAdvice(project, asText)] : []),
+  ];
+  if (respelled?.translation !== undefined || (asText?.complete && !complete))
+    return [headline('The rules cover this input, but spell it another way.'), ...remarks];
   const [first, ...rest] = verdictBlocks(project, explanation);
-  return [first, ...(respelled ? respellingBlocks(respelled) : []), ...rest];
+  return [first, ...remarks, ...rest];
+}
+
+function textAdvice({ root }: Project, { languages, complete, translation }: AsText): Block {
+  const remedy =
+    root.format === 'xrs' ? textStatement(languages) : `--text ${languages.source}:${languages.target}`;
+  return paragraph(
+    'The grammar takes and gives only words as its rules spell them, with spaces between. With ',
+    { code: remedy },
+    ` it takes and gives ordinary text, and this input gives ${output(translation)}${complete ? '' : ', which is still partial'}.`,
+  );
 }
 
 function verdictBlocks(project: Project, explanation: Explanation): Block[] {
@@ -164,7 +180,14 @@ function verdictBlocks(project: Project, explanation: Explanation): Block[] {
         ...explanation.gaps.flatMap(gapBlocks),
       ];
     case 'unreachable': {
-      const { shortfalls, unproducedWords } = explanation;
+      const { shortfalls, unproducedWords, writtenAs } = explanation;
+      if (writtenAs !== undefined)
+        return [
+          headline('The expected words can be derived, but they are written another way.'),
+          paragraph(
+            `As text they are ${output(writtenAs)}. Spaces follow the target language, and the first letter is a capital if the input's is.`,
+          ),
+        ];
       return [
         headline('No derivation gives the expected translation.'),
         ...shortfalls.map(({ wanted, gives, ...where }, at) => {

@@ -1,6 +1,7 @@
 import { UserError } from '../../base/errors';
 import type { Explanation } from '../../engine/explain/explanation';
 import { packInput } from '../../engine/input/input';
+import { testIn } from '../../frontend/xrs/syntax';
 import { documentWithProject, sourcesOf, type Context } from '../context';
 import type { SourceDocument } from '../document';
 import { plain } from '../markdown';
@@ -37,10 +38,10 @@ export async function explainSelection(
       context.foreground,
       signal,
     );
-    const { verdict, best } = await explainer.explanation();
+    const { verdict, best, sentence } = await explainer.explanation();
     return {
       verdict,
-      translation: best.text,
+      translation: sentence?.wholeTranslation ?? best.text,
       markdown: await explainer.markdown(context.linkTo),
       fixes: await explainer.fixes(sourcesOf(context, signal)),
     };
@@ -50,12 +51,16 @@ export async function explainSelection(
   }
 }
 
-export function questionAt(document: SourceDocument, line: number): TestQuestion | undefined {
+export function questionAt(
+  document: SourceDocument,
+  line: number,
+  takesText = false,
+): TestQuestion | undefined {
   const statement = document.statementAt(line);
-  const syntax = statement?.parsed.syntax;
-  if (syntax?.kind !== 'test') return undefined;
+  const syntax = statement && testIn(statement.parsed, takesText);
+  if (!syntax) return undefined;
   return {
-    text: asSelection(statement!.text.slice(syntax.input.start, syntax.input.end)),
+    text: asSelection(statement!.text.slice(syntax.input.start, syntax.input.end), takesText),
     expected: syntax.expected?.text,
   };
 }
@@ -67,7 +72,7 @@ export async function fixesForTest(
   signal: AbortSignal,
 ): Promise<GrammarFix[]> {
   const statement = context.workspace.documents.get(path)?.statementAt(line);
-  if (statement?.parsed.syntax.kind !== 'test') return [];
+  if (!statement || !testIn(statement.parsed, true)) return [];
   const { project } = (await documentWithProject(context, path))!;
   const test = project.file(path)!.tests.find((test) => test.range.start.line === statement.line);
   if (!test || project.lacksParts) return [];

@@ -13,6 +13,7 @@ import { featureLines, ruleProbabilities, ruleRivals } from './rule';
 import { testsUsing } from './tests';
 import { exampleLines, otherFeatures, purityLines } from './training';
 import { drawTree } from './tree-drawing';
+import { textHover } from './text';
 import { rowVariableHover, rulesForLabel, ruleVariableHover } from './variable';
 
 export interface Hover {
@@ -43,6 +44,7 @@ export function hover(
 
   if (syntax.kind === 'start' && spanHolds(syntax, offset))
     return at(syntax.value, rulesForLabel(project, syntax.value.text));
+  if (syntax.kind === 'text' && spanHolds(syntax, offset)) return at(syntax, textHover(syntax));
   if (!('attributes' in syntax) || syntax.kind === 'weights') return undefined;
   // In another system's table the attributes run to the end of the line.
   const whole = {

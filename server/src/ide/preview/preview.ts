@@ -1,7 +1,10 @@
 import { sum } from '../../base/collections';
 import { formatCount, formatLogProbability, formatNumber, plural, shorten } from '../../base/wording';
 import type { Decoded, DerivationStep, Translation } from '../../engine/decode/translation';
+import { looksLikeText } from '../../engine/explain/ordinary-text';
 import type { PackedInput } from '../../engine/input/input';
+import { guessLanguages } from '../../engine/text/guess-languages';
+import { textStatement } from '../../engine/text/languages';
 import { printSides } from '../../frontend/xrs/print';
 import type { Project } from '../../frontend/project/project';
 import { code, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
@@ -124,6 +127,7 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
       `**${plain(show(best))}** · ${plain(figures(project, best, complete))}`,
       verdict === 'failed' && plain(`Expected: ${shorten(expected!, mostInHover) || '(nothing)'}`),
       !complete && plain(whyPartial(project, best)),
+      !complete && expected === undefined && textAdvice(project, words),
       project.lacksModel && 'The language model cannot be read: this is the exact result without it.',
       best.synthesis && synthesisDetails(best.synthesis, words),
       // This goes before the steps, since a real sentence has more of them than a hover shows at once.
@@ -152,6 +156,12 @@ export function draftArguments(input: PackedInput) {
 export function draftPreview({ translations: [{ text }] }: Decoded): Preview {
   const hover = 'This is the exact result without the language model. The search with it is still running.';
   return { status: 'pending', inline: `… ${shorten(text, mostInline)} · ${withoutModel}`, hover };
+}
+
+function textAdvice({ grammar, root }: Project, words: string[]): string | false {
+  if (!looksLikeText(grammar, { words })) return false;
+  const where = root.format === 'xrs' ? 'the grammar' : 'an .xrs file that imports the rules';
+  return `The input differs from the rules' words in case, punctuation or spacing. For ordinary text, add ${code(textStatement(guessLanguages(grammar, words)))} to ${where}.`;
 }
 
 function whyPartial({ grammar }: Project, { derivation: [top, ...steps], synthesis }: Translation): string {

@@ -4,6 +4,8 @@ import type { TestCase } from '../../frontend/formats/grammar-file';
 import { parseStatement } from '../../frontend/xrs/parse';
 import { printWords, quote } from '../../frontend/xrs/print';
 import { rangeIn } from '../../frontend/xrs/statements';
+import { testIn } from '../../frontend/xrs/syntax';
+import { printText } from '../../frontend/xrs/text-test';
 
 export interface TextEdit {
   range: Range;
@@ -26,7 +28,7 @@ export function acceptEdits(lines: readonly string[], test: TestCase, translatio
     lines[line].slice(0, first.start.character),
     lines[line].slice(first.end.character),
   ];
-  const words = printExpectation(translation);
+  const words = (test.isText ? printText : printExpectation)(translation);
   const start = words === '' ? before.trimEnd().length || before.length : before.length;
   // A bare word would swallow an arrow or a comment that touches it.
   const newText = [
@@ -42,11 +44,11 @@ export function acceptEdits(lines: readonly string[], test: TestCase, translatio
 }
 
 /** An expectation may run over several lines, with comments between its parts. */
-function expectedByLine(lines: readonly string[], { range }: TestCase): Range[] {
+function expectedByLine(lines: readonly string[], { range, isText = false }: TestCase): Range[] {
   const { line } = range.start;
   const statement = { line, text: lines.slice(line, range.end.line + 1).join('\n') };
-  const { syntax } = parseStatement(statement.text);
-  if (syntax.kind !== 'test') return [];
+  const syntax = testIn(parseStatement(statement.text), isText);
+  if (!syntax) return [];
   const words = syntax.words
     .filter(({ start }) => start >= syntax.input.end)
     .map((word) => rangeIn(statement, word));

@@ -2,6 +2,7 @@ import { spanHolds, type Position } from '../../base/range';
 import { sourceLabel } from '../../engine/grammar/category';
 import { printWords } from '../../frontend/xrs/print';
 import type { Atom, Syntax } from '../../frontend/xrs/syntax';
+import { printText } from '../../frontend/xrs/text-test';
 import type { Project } from '../../frontend/project/project';
 import type { SourceDocument } from '../document';
 import { printExpectation } from './accept';
@@ -50,6 +51,11 @@ export function labelAt(
 }
 
 /** The two halves of the `test` statement that asks for this pair. */
-export function testParts({ source, target }: Example): [input: string, expectation: string] {
+export function testParts(
+  { source, target }: Example,
+  takesText = false,
+): [input: string, expectation: string] {
+  if (takesText)
+    return [`test ${printText(source.join(' '))}`, `=> ${printText(target.join(' '))}`.trimEnd()];
   return [`test ${printWords(source)}`, `=> ${printExpectation(target.join(' '))}`.trimEnd()];
 }

@@ -1,9 +1,12 @@
 import { getOrCreate, sum } from '../../base/collections';
+import { splitWords } from '../../base/text';
 import { matchedRules } from '../../engine/decode/coverage';
 import type { Decoder } from '../../engine/decode/decoder';
 import { Generator, type SentencePair } from '../../engine/decode/generate';
+import type { TextTranslator } from '../../engine/decode/text-translator';
 import { unpackInput, type PackedInput } from '../../engine/input/input';
 import { grammarJob } from '../../engine/jobs';
+import { endsInStop, finishedText } from '../../engine/text/finish';
 
 export interface Example extends SentencePair {
   /** The best translation of the source, if it was worked out and is another. */
@@ -18,6 +21,16 @@ export const matchedRulesJob = grammarJob('matchedRules', (decoder, input: Packe
   matchedRules(decoder, unpackInput(input), checkCancelled),
 );
 
+/** The pair as ordinary text, cut at its spaces. A source that ends in a stop is a sentence, and gets a capital. */
+function asText({ source, target }: SentencePair, text: TextTranslator): SentencePair {
+  const typography = { startsWithCapital: endsInStop(source), numbers: [] };
+  const words = splitWords(finishedText([{ words: source, typography }], text.languages.source));
+  return {
+    source: words,
+    target: splitWords(text.textOf(text.sentencesOf({ words }).slice(0, 1), [target])),
+  };
+}
+
 export const generateJob = grammarJob(
   'generate',
   (
@@ -27,7 +40,9 @@ export const generateJob = grammarJob(
   ): Example[] => {
     const { grammar } = decoder;
     const generator = getOrCreate(generators, decoder, () => new Generator(grammar, checkCancelled));
-    const pairs = generator.pairs(label, count, seed, checkCancelled);
+    const pairs = generator
+      .pairs(label, count, seed, checkCancelled)
+      .map((pair) => (decoder.text ? asText(pair, decoder.text) : pair));
     if (sum(grammar.tables, ({ size }) => size) > mostRulesToCheck) return pairs;
     return pairs.map((pair) => {
       const [{ text }] = decoder.translate({ words: pair.source }, 1, checkCancelled).translations;

@@ -12,10 +12,11 @@ export class TestLister {
   }
 
   readonly add = (statement: StatementText): void => {
-    if (/^(test|import)\b/.test(statement.text)) this.builder.add(statement, parseStatement(statement.text));
+    if (/^(test|text|import)\b/.test(statement.text))
+      this.builder.add(statement, parseStatement(statement.text));
   };
 
-  get file(): Pick<GrammarFile, 'path' | 'format' | 'tests' | 'imports'> {
+  get file(): Pick<GrammarFile, 'path' | 'format' | 'tests' | 'textTests' | 'text' | 'imports'> {
     return this.builder.file;
   }
 }

@@ -4,6 +4,7 @@ import { fileName } from '../../base/wording';
 import type { TestCase } from '../../frontend/formats/grammar-file';
 import { candidatePaths } from '../../frontend/project/load';
 import { StatementSplitter } from '../../frontend/xrs/statements';
+import { testIn } from '../../frontend/xrs/syntax';
 import type { Context } from '../context';
 import { lastLineOf } from '../selection';
 import { acceptEdits, type TextEdit } from './accept';
@@ -59,8 +60,9 @@ export async function listTests({ workspace, files }: Context, path: string): Pr
     splitter.flush();
   }
   const { file } = lister;
+  const tests = file.text || workspace.takesText(path) ? file.textTests : file.tests;
   return {
-    tests: [...testsById(file.tests)].map(([id, test]) => ({ id, title: titleOf(test), range: test.range })),
+    tests: [...testsById(tests)].map(([id, test]) => ({ id, title: titleOf(test), range: test.range })),
     imports: file.imports.map(({ text }) => candidatePaths(file, text)[0]),
   };
 }
@@ -99,8 +101,8 @@ export async function acceptTranslationAt(
   position: Position,
   signal: AbortSignal,
 ): Promise<TextEdit[]> {
-  if (context.workspace.documents.get(path)?.statementAt(position.line)?.parsed.syntax.kind !== 'test')
-    return [];
+  const statement = context.workspace.documents.get(path)?.statementAt(position.line);
+  if (!statement || !testIn(statement.parsed, context.workspace.takesText(path))) return [];
   try {
     const cursor = { start: position, end: position };
     return (await acceptTranslations(context, path, [cursor], undefined, signal)).edits;
@@ -125,7 +127,7 @@ export async function generateExamples(
   const label = asked.label ?? (document && position && labelAt(project, document, position)) ?? top;
   const pairs = await foreground.run(generateJob, project.grammar, { label, count, seed }, signal);
   const examples = pairs.map((pair) => {
-    const [input, expectation] = testParts(pair);
+    const [input, expectation] = testParts(pair, project.takesText);
     return { input, expectation, best: pair.best };
   });
   return { label, topLabel: top, examples };

@@ -130,7 +130,9 @@ export function candidatesOf(
     if (forGrid) candidates = undominated(candidates);
   }
   const unitsOf = (words: Words) => (characters ? charactersOf(words) : words);
-  const plain = references.map((words) => words.map((word) => decoder.grammar.plainWord(word)));
+  const plain = references.map(
+    (words) => decoder.text?.referenceWords(words) ?? words.map((word) => decoder.grammar.plainWord(word)),
+  );
   const count = bleuCounter(plain.map(unitsOf), order);
   return {
     features: new Float64Array(candidates.flatMap(({ row }) => row)),

@@ -201,14 +201,20 @@ describe('words that the rules spell another way', () => {
     ['İstanbul ＯＫ', 'fine', ['case', 'look-alike'], "Written as 'istanbul OK'"],
   ])('%s is explained by its spelling, and gets no rule', async (input, translation, causes, sentence) => {
     const found = await explained(input);
-    expect(found).toMatchObject({ translation, fixes: [] });
+    expect(found).toMatchObject({ translation });
+    expect(found.fixes.flatMap(({ changes }) => changes).map(({ kind }) => kind)).toEqual(
+      causes.some((cause) => ['case', 'punctuation', 'spaces'].includes(cause)) ? ['add-setting'] : [],
+    );
     expect(found.respellings.flatMap((one) => one.causes)).toEqual(causes);
     expect(found.text).toContain(sentence);
   });
 
   it('offers no rule with punctuation baked in, though more is missing', async () => {
     const { text, fixes, translation } = await explained('the cook slept!');
-    expect([fixes, translation]).toEqual([[], undefined]);
+    expect([fixes.map(({ title }) => title), translation]).toEqual([
+      ["Add the statement 'text en -> und'"],
+      undefined,
+    ]);
     expect(text).toMatch(/'slept!' where the rules have 'slept !'.*still gets no complete.*'cook'/s);
   });
 

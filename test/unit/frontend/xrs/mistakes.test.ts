@@ -272,7 +272,6 @@ it.each([
   'NN(house) -> casa{s}',
   'param num: sg pl',
   'copy number as CD',
-  'text en -> de',
   'forbid NN(a) -> b',
   'prefer r7',
   'test a <=> b',

@@ -72,7 +72,9 @@ function startsStatement(block: Buffer, at: number): boolean {
 export const xrs: Format = {
   title: 'xRs',
   recognises: (line) =>
-    /(^|\s|\))(->|\u2192|<=>)(\s|$)|^(import|lm|start|weights|glue|test|binarize|treebank)\b/.test(line) &&
+    /(^|\s|\))(->|\u2192|<=>)(\s|$)|^(import|lm|start|weights|glue|test|binarize|treebank|text)\b/.test(
+      line,
+    ) &&
     !/^\s/.test(line) &&
     readStatement(line).syntax.kind !== 'broken',
   parse: parseStatement,

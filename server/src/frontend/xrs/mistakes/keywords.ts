@@ -11,7 +11,7 @@ export function startsWithKeyword(text: string): boolean {
 
 /** Whether it starts with a spelling reserved for future statements. Suggesting a rule for it would mislead. */
 export function isReserved({ text }: WrittenStatement): boolean {
-  return /^(param|paradigm|copy|text|forbid|prefer) +[\p{L}\d]/u.test(text);
+  return /^(param|paradigm|copy|forbid|prefer) +[\p{L}\d]/u.test(text);
 }
 
 const synonyms = new Map([

@@ -10,6 +10,7 @@ import { contextFreeRule } from './context-free';
 import { fullWidthSigns } from './full-width';
 import { checkIndentation } from './indentation';
 import { foreignKeyword, isReserved } from './keywords';
+import { languagePair } from './languages';
 import { foreignAttributes, misspeltAttribute, probabilityAsWord } from './probability';
 import { commasBetweenVariables, spacedLabel, terminator } from './punctuation';
 import { quotedSentence, singleQuotes } from './quotes';
@@ -27,6 +28,7 @@ const inBrokenStatement: MistakeFinder[] = [
   trailingComment,
   fullWidthSigns,
   foreignKeyword,
+  languagePair,
   terminator,
   arrowInTest,
   alternativesWithAttributes,

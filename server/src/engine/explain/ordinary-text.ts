@@ -1,0 +1,59 @@
+import { UserError, type CheckCancelled } from '../../base/errors';
+import type { Decoder } from '../decode/decoder';
+import { TextTranslator } from '../decode/text-translator';
+import type { Grammar } from '../grammar/grammar';
+import { isSourceWord } from '../grammar/side-words';
+import type { Input } from '../input/input';
+import { guessLanguages } from '../text/guess-languages';
+import { unspacedScript } from '../text/languages';
+import type { AsText } from './explanation';
+import { findRespellings } from './respellings';
+
+// A grammar that does not say `text` is often given ordinary text all the same.
+
+/** `police.` and `(see`, but not `u.s.`, `mr.` or `'s`, which tokenisers leave. */
+export function hasAttachedPunctuation(word: string): boolean {
+  return (
+    /^["“„«(¿¡]\p{L}|\p{L}[,;:!?"”»)。，！？]+\.?$|(?<![.\p{L}])(?!mrs|prof)\p{L}{3,}\.$/iu.test(word) &&
+    !/&\w+;$/.test(word)
+  );
+}
+
+/** Whether some word that no rule has is unknown only for its case, its punctuation or its lack of spaces. */
+export function looksLikeText(grammar: Grammar, input: Input): boolean {
+  if (grammar.settings.text || input.lattice) return false;
+  const { words } = input;
+  const isSentence = !input.tree && !input.dependencies;
+  // In text that is already segmented, an unknown word can often be cut into known ones too.
+  const isSegmented = words.some(
+    (word, at) => at > 0 && unspacedScript.test(word[0]) && unspacedScript.test(words[at - 1].at(-1)!),
+  );
+  return (
+    (isSentence && words.some((word) => hasAttachedPunctuation(word) && !isSourceWord(grammar, word))) ||
+    findRespellings(grammar, input).some(({ causes }) =>
+      causes.some(
+        (cause) => cause === 'case' || cause === 'punctuation' || (cause === 'spaces' && !isSegmented),
+      ),
+    )
+  );
+}
+
+/** What the input would give if the grammar said `text`. */
+export function tryAsText(
+  decoder: Decoder,
+  input: Input,
+  checkCancelled: CheckCancelled,
+): AsText | undefined {
+  const languages = guessLanguages(decoder.grammar, input.words);
+  const text = new TextTranslator(decoder.grammar, languages);
+  try {
+    const { complete, translations } = text.translate(text.sentencesOf(input), 1, (sentence, k) =>
+      decoder.translateWords(sentence, k, checkCancelled),
+    );
+    return { languages, complete, translation: translations[0].text };
+  } catch (error) {
+    // Cutting words apart may have taken the input past a limit.
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,37 @@
+import { getOrCreate } from '../../base/collections';
+import type { Grammar } from './grammar';
+import type { Side } from './rule';
+import type { RuleTable } from './rule-table';
+import { kindOf, symbolOf, Word } from './tokens';
+
+const flagsBySide = {
+  source: new WeakMap<RuleTable, Uint8Array>(),
+  target: new WeakMap<RuleTable, Uint8Array>(),
+};
+
+/** By symbol, 1 if some rule has it as a word of this side. */
+function wordFlags(table: RuleTable, side: Side): Uint8Array {
+  return getOrCreate(flagsBySide[side], table, () => {
+    const { tokens, tokenStarts, targetStarts, symbols } = table.data;
+    const flags = new Uint8Array(symbols.length);
+    for (let rule = 0; rule < table.size; rule++) {
+      const start = side === 'source' ? tokenStarts[rule] : targetStarts[rule];
+      const end = side === 'source' ? targetStarts[rule] : tokenStarts[rule + 1];
+      for (let at = start; at < end; at++) if (kindOf(tokens[at]) === Word) flags[symbolOf(tokens[at])] = 1;
+    }
+    return flags;
+  });
+}
+
+export function wordsOf(table: RuleTable, side: Side): string[] {
+  const flags = wordFlags(table, side);
+  return table.data.symbols.filter((_, symbol) => flags[symbol] === 1);
+}
+
+export function isWordOf({ tables }: Grammar, side: Side, word: string): boolean {
+  return tables.some((table) => wordFlags(table, side)[table.vocabulary.find(word)] === 1);
+}
+
+export function isSourceWord(grammar: Grammar, word: string): boolean {
+  return isWordOf(grammar, 'source', word);
+}
