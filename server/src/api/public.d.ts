@@ -74,6 +74,8 @@ export interface Translation {
   words: string[];
   /** The words that were parsed, as the rules spell them. A step's `span` counts these. */
   inputWords: string[];
+  /** Places in `inputWords` and in `words`, from 0: the rules' `align`, rules of one source word, and copied words. */
+  links: [input: number, output: number][];
   score: number;
   /** Most features that are 0 are left out. */
   features: Record<string, number>;

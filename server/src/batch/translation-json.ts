@@ -1,3 +1,4 @@
+import { linksOf } from '../engine/decode/links';
 import {
   outputWords,
   type Decoded,
@@ -55,6 +56,7 @@ export function oneTranslationJson(translation: Translation, argument: Origins):
     text,
     words: outputWords(translation),
     inputWords,
+    links: linksOf(translation, argument.project.grammar),
     score,
     features: Object.fromEntries(features),
     wordCosts,

@@ -16,7 +16,7 @@ import { headsOf } from '../synthesis/output-tree';
 import { isTreeFeature, readTargetPhrase } from '../synthesis/phrase-attributes';
 import { ScaledModel } from '../synthesis/scaled-model';
 import { Synthesis, type Constraint } from '../synthesis/search';
-import type { Step } from './forest';
+import type { ScoredArc, Step } from './forest';
 import type { ForestBuilder } from './forest-builder';
 import type { ModelFeatures } from './model-features';
 import type { Scorer } from './scorer';
@@ -39,7 +39,7 @@ export class Synthesizer implements Translator {
   private readonly joiner: Joiner | undefined;
 
   constructor(
-    private readonly owner: Pick<ForestBuilder, 'grammar' | 'scorer' | 'wordsToParse'>,
+    private readonly owner: Pick<ForestBuilder, 'grammar' | 'scorer' | 'wordsToParse' | 'latticeToParse'>,
     private readonly data: SynthesisData,
     private readonly features: ModelFeatures | undefined,
   ) {
@@ -65,6 +65,13 @@ export class Synthesizer implements Translator {
     };
   }
 
+  /** Synthesis takes one path of a lattice, that of the input's `words`, and does not score it. */
+  private pathOf(input: Input): ScoredArc[] | undefined {
+    if (!input.lattice) return undefined;
+    const lattice = this.owner.latticeToParse(input);
+    return lattice.bestPath(input.words, 0, lattice.end);
+  }
+
   private phrasePairs(words: readonly string[]): RuleRef[] {
     return this.grammar.tables.flatMap((table) => {
       const { sources, vocabulary } = table;
@@ -75,7 +82,9 @@ export class Synthesizer implements Translator {
   }
 
   /** Lexical transfer (section 2.1). A word without an option of its own is copied. */
-  optionsFor({ words, dependencies }: Input): RuleOption[] {
+  optionsFor(input: Input): RuleOption[] {
+    const { words, dependencies } = input;
+    const path = this.pathOf(input);
     const probabilities = this.grammar.probabilities();
     const options: RuleOption[] = [];
     for (let start = 0; start < words.length; start++) {
@@ -94,10 +103,10 @@ export class Synthesizer implements Translator {
             return optionOf(phrase, { kind: 'rule', ref, score, target: phrase.words });
           },
         );
-        if (found.length === 0 && end === start + 1)
-          found.push(
-            optionOf(copyOf(words[start], dependencies?.tags[start]), this.scorer.copyStep([words[start]])),
-          );
+        if (found.length === 0 && end === start + 1) {
+          const spelling = path?.[start]?.spelling ?? words[start];
+          found.push(optionOf(copyOf(spelling, dependencies?.tags[start]), this.scorer.copyStep([spelling])));
+        }
         options.push(...found);
       }
     }
@@ -187,6 +196,7 @@ export class Synthesizer implements Translator {
     return {
       ...translation,
       score: goal.score,
+      inputArcs: this.pathOf(input)?.map(({ place }) => place),
       synthesis: {
         words: words.map((word, at) => ({ ...word, head: heads[at] })),
         untranslated: [...input.words.keys()].filter((at) => !hypothesis.covers(at)),

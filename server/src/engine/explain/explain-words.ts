@@ -55,7 +55,11 @@ export function explainWords(
 
   const unproducedWords = expectedWords ? space.unproducedWords(expectedWords) : [];
   if (forced?.inForest) {
-    const { decoder: forcedDecoder, root } = forced.inForest;
+    // A shortfall's span counts `words`, and the nodes of a lattice's forest do not.
+    const onPath = input.lattice
+      ? decoder.searchSpaceOf({ words }, checkCancelled).force(expectedWords!)
+      : forced;
+    const { decoder: forcedDecoder, root } = onPath.inForest!;
     const context = { forced: forcedDecoder, grammar: decoder.grammar, words, tree, checkCancelled };
     const shortfalls = findShortfalls(context, root);
     return { verdict: 'unreachable', ...facts, shortfalls, unproducedWords };

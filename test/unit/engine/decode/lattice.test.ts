@@ -5,6 +5,7 @@ import { matchedRules } from '../../../../server/src/engine/decode/coverage';
 import { Decoder } from '../../../../server/src/engine/decode/decoder';
 import { InsideOutside } from '../../../../server/src/engine/decode/inside-outside';
 import { counting, logSum } from '../../../../server/src/engine/decode/semiring';
+import { explain } from '../../../../server/src/engine/explain/explain';
 import { packInput } from '../../../../server/src/engine/input/input';
 import { Applicable } from '../../../../server/src/frontend/transform/applicable';
 import { candidatesOf } from '../../../../server/src/training/tune/candidates';
@@ -184,4 +185,12 @@ it.each([
   ['No path', [[1, 2, 'a']]],
 ])('refuses a lattice: %s', async (message, arcs) => {
   await expect(translate('X ::= a -> b', latticeOf(...arcs))).rejects.toThrow(message);
+});
+
+it('explains an unreachable translation in the words of the best path', async () => {
+  const decoder = await decoderOf('S ::= x1:A x2:B -> x1 x2\nA ::= ab -> P\nB ::= c -> Q\nstart S');
+  const lattice = latticeOf([0, 1, 'a'], [1, 2, 'b'], [0, 2, 'ab'], [2, 3, 'c']);
+  const { words, shortfalls } = explain(decoder, { words: ['a', 'b', 'c'], lattice }, 'P R', neverCancelled);
+  expect(words).toEqual(['ab', 'c']);
+  expect(shortfalls).toMatchObject([{ start: 1, end: 2, wanted: 'R' }]);
 });
