@@ -3,6 +3,6 @@ import type { Services } from '../services';
 import { Trainer } from './train-grammar';
 
 export function activateTraining(services: Services): vscode.Disposable[] {
-  const trainer = new Trainer(services.context);
+  const trainer = new Trainer(services.context, services.choice);
   return [trainer, vscode.commands.registerCommand('xrs.trainGrammar', () => trainer.run())];
 }

@@ -79,7 +79,20 @@ export interface Plan {
   folder: string;
 }
 
-export const isOptional = (role: Role) => role === 'reverse-align';
+/** One run of `xrs train`. */
+export interface Run {
+  name: string;
+  /** The method, and the flags that name the corpus. */
+  args: string[];
+  folder: string;
+}
+
+/** Whether a run cannot do without this role, given its other files. */
+export function isNeeded(role: Role, files: Files): boolean {
+  if (role === 'align') return Boolean(files['reverse-align']);
+  if (role.startsWith('dev')) return Boolean(files['dev-source'] || files['dev-target']);
+  return role !== 'reverse-align';
+}
 
 export function contentOf(method: Method, role: Role): Content | 'links' {
   if (role === 'source' || role === 'dev-source') return method.source;
@@ -87,15 +100,11 @@ export function contentOf(method: Method, role: Role): Content | 'links' {
   return role === 'dev-target' ? 'sentences' : 'links';
 }
 
-export function argumentsOf({ method, files, folder }: Plan, encoding?: string): string[] {
+export function runOfPlan({ method, files, folder }: Plan): Run {
   const given = roles.flatMap((role) => (files[role] ? [`--${role}`, files[role]] : []));
-  return [
-    'train',
-    ...method.args,
-    ...given,
-    ...(encoding ? ['--encoding', encoding] : []),
-    '-o',
-    folder,
-    '--json',
-  ];
+  return { name: method.id, args: [...method.args, ...given], folder };
+}
+
+export function argumentsOf({ args, folder }: Run, encoding?: string): string[] {
+  return ['train', ...args, ...(encoding ? ['--encoding', encoding] : []), '-o', folder, '--json'];
 }

@@ -28,11 +28,11 @@ const patterns = {
   },
   side: { source: /^(source|src)$/, target: /^(target|tgt|trg|ref|reference)$/ },
 };
-const packaging = /^(gz|txt|tok|low|lc|tc|bpe)$/;
-const notCorpus =
-  /\.(xrs|arpa|md|[cm]?[jt]s|json|py|sh|rb|rs|go|cc|ini|ya?ml|log|png|jpg|svg|pdf|zip|tar|bin|out|tex|css|xml|csv|tsv|bak|tmp)(\.gz)?$/i;
+export const packaging = /^(gz|txt|tok|low|lc|tc|bpe)$/;
+export const notCorpus =
+  /\.(xrs|arpa|md|[cm]?[jt]s|json|py|sh|rb|rs|go|cc|ini|ya?ml|log|png|jpg|svg|pdf|zip|tar|bin|out|tex|css|xml|tmx|csv|tsv|bak|tmp)(\.gz)?$/i;
 
-const wordsOf = (name: string) => name.toLowerCase().split(/[._\s-]+/);
+export const wordsOf = (name: string) => name.toLowerCase().split(/[._\s-]+/);
 
 function meaningOf<Meaning extends string>(
   words: string[],
@@ -43,7 +43,7 @@ function meaningOf<Meaning extends string>(
   );
 }
 
-function cluesOf(path: string): Clues {
+export function cluesOf(path: string): Clues {
   const words = wordsOf(basename(path));
   const known = [packaging, ...Object.values(patterns).flatMap((meanings) => Object.values(meanings))];
   const rest = words.filter((word) => !known.some((pattern) => pattern.test(word)));

@@ -3,9 +3,10 @@ import * as vscode from 'vscode';
 import { withoutLinks } from '../../../server/src/base/editor-text';
 import { Cancelled } from '../../../server/src/base/errors';
 import { describeSize, describeTuning } from '../../../server/src/training/summary';
+import type { GrammarChoice } from '../grammar-choice';
 import { homeFolder } from './home-folder';
-import { argumentsOf, type Plan } from './methods';
-import { askPlan } from './plan-steps';
+import { argumentsOf, type Run } from './methods';
+import { askRun } from './corpus-steps';
 import { runTraining, type Outcome, type Trained } from './training-process';
 
 function summaryOf(trained: Trained): string {
@@ -13,8 +14,8 @@ function summaryOf(trained: Trained): string {
   return `Trained ${describeSize(trained)}. ${describeTuning(trained) ?? score}`.trim();
 }
 
-function withShortPaths(message: string, { files }: Plan): string {
-  const root = homeFolder(files.source);
+function withShortPaths(message: string, { folder }: Run): string {
+  const root = homeFolder(folder);
   return root ? message.replaceAll(root + sep, '') : message;
 }
 
@@ -23,7 +24,10 @@ export class Trainer implements vscode.Disposable {
   private log: vscode.OutputChannel | undefined;
   private running: AbortController | undefined;
 
-  constructor(private readonly context: vscode.ExtensionContext) {}
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly choice: GrammarChoice,
+  ) {}
 
   async run(): Promise<void> {
     if (this.running)
@@ -31,34 +35,39 @@ export class Trainer implements vscode.Disposable {
         vscode.window.showInformationMessage,
         'A grammar is being trained. Wait for it, or cancel it.',
       );
-    let plan: Plan;
+    const encoding = vscode.workspace.getConfiguration('xrs').get<string>('encoding') || undefined;
+    let run: Run;
     try {
-      plan = await askPlan(this.context.workspaceState);
+      run = await askRun(this.context.workspaceState, encoding);
     } catch (error) {
       if (error instanceof Cancelled) return;
       throw error;
     }
-    const outcome = await this.train(plan);
+    const outcome = await this.train(run, encoding);
     if (outcome.kind === 'cancelled') {
       this.log!.appendLine('Cancelled.');
       vscode.window.setStatusBarMessage('Training was cancelled.', 5000);
     } else if (outcome.kind === 'failed') {
-      this.tell(vscode.window.showErrorMessage, `Training failed. ${withShortPaths(outcome.cause, plan)}`);
+      this.tell(vscode.window.showErrorMessage, `Training failed. ${withShortPaths(outcome.cause, run)}`);
     } else {
-      this.tell(vscode.window.showInformationMessage, summaryOf(outcome));
+      this.choice.set(vscode.Uri.file(outcome.grammar));
+      this.tell(
+        vscode.window.showInformationMessage,
+        `${summaryOf(outcome)} Translate Selection now uses this grammar.`,
+      );
       await vscode.window.showTextDocument(vscode.Uri.file(outcome.grammar), { preview: false });
     }
   }
 
-  private async train(plan: Plan): Promise<Outcome> {
-    const args = argumentsOf(plan, vscode.workspace.getConfiguration('xrs').get('encoding'));
+  private async train(run: Run, encoding?: string): Promise<Outcome> {
+    const args = argumentsOf(run, encoding);
     const log = (this.log ??= vscode.window.createOutputChannel('xRs Training'));
     log.clear();
     log.appendLine(['xrs', ...args.map((arg) => (/\s/.test(arg) ? `"${arg}"` : arg))].join(' '));
     const running = (this.running = new AbortController());
     const options = {
       location: vscode.ProgressLocation.Notification,
-      title: `Training ${plan.method.id}`,
+      title: `Training ${run.name}`,
       cancellable: true,
     };
     try {

@@ -21,3 +21,16 @@ export const tinyCorpus = Object.fromEntries([
   ...['en.tree', 'ja', 'en-ja.align'].map((side) => fileOf('train', side, (at) => at % 6 !== 5)),
   ...['en.tree', 'ja'].map((side) => fileOf('dev', side, (at) => at % 6 === 5)),
 ]);
+
+const subjects = { 'The dog': 'Der Hund', 'The cat': 'Die Katze', 'A bird': 'Ein Vogel', Tom: 'Tom' };
+const predicates = { sleeps: 'schläft', sings: 'singt', eats: 'isst', waits: 'wartet', plays: 'spielt' };
+
+/** A TSV file of 19 pairs of ordinary text. It lacks "The cat sings." */
+export const rawPairs = Object.entries(subjects)
+  .flatMap(([subject, inGerman]) =>
+    Object.entries(predicates).map(
+      ([verb, germanVerb]) => `${subject} ${verb}.\t${inGerman} ${germanVerb}.\n`,
+    ),
+  )
+  .filter((line) => !line.startsWith('The cat sings'))
+  .join('');

@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { eventually } from './eventually.mjs';
 import { screenshotPath, theme } from './screenshots.mjs';
-import { tinyCorpus } from './tiny-corpus.mjs';
+import { rawPairs, tinyCorpus } from './tiny-corpus.mjs';
 import { openWorkbench } from './workbench.mjs';
 
 const files = {
   ...tinyCorpus,
+  'pairs.tsv': rawPairs,
+  'letter.txt': 'Dear Tom,\nThe cat sings.\n',
   'g.xrs': `NN(dog) -> 犬
 
 test (S (NP (DT the) (NN dog)) (VP (VBZ sees) (NP (DT a) (NN cat)))) => 犬 が 猫 を 見る
@@ -62,10 +64,33 @@ test(`training (${theme})`, async (t) => {
     await editor.hover('x2', { expected: 'Purity of x2 = 0.25' });
   });
 
+  await t.test('a grammar is trained from a TSV file, and translates a raw sentence', async () => {
+    await editor.runCommand('Train Grammar');
+    await page.mouse.move(0, 300);
+    await asks(/pairs\.tsv.*Browse.*Other methods/);
+    await boxShot('training-corpus');
+    await editor.press('Enter');
+    await asks(/Source language.*English ?en ?“The dog sleeps\.” ?German ?de/);
+    await boxShot('training-languages');
+    await editor.press('Enter');
+    await asks(/Target language.*German ?de ?“Der Hund schläft\.”/);
+    await editor.press('Enter');
+    await notifies(/Trained \d+ rules from 19 pairs/);
+    await shows('.view-line', /text en -> de/);
+
+    await editor.openFile('letter.txt');
+    await editor.select('The cat sings.');
+    await editor.runCommand('Translate Selection');
+    await editor.waitForInlineText('⇒ Die Katze singt. ·');
+    await screenshot('trained-text');
+    await editor.runCommand('Notifications: Clear All Notifications');
+  });
+
   const grammar = join(editor.folder, 'trained-ghkm/grammar.xrs');
   async function startTraining() {
     await editor.runCommand('Train Grammar');
     await page.mouse.move(0, 300);
+    await editor.pick('Other methods');
     await asks(/Tree-to-string rules/);
     await editor.press('Enter');
     await asks(/Source ?train.en.tree Target ?train.ja Alignment ?train.en-ja.align.*dev.en.tree.*dev.ja/);
@@ -95,7 +120,7 @@ test(`training (${theme})`, async (t) => {
   await t.test('a grammar is trained and opened', async () => {
     for (const [name, text] of Object.entries(tinyCorpus)) writeFileSync(join(editor.folder, name), text);
     await startTraining();
-    await notifies(/Trained \d+ rules from 40 pairs\. BLEU on the tuning set: \d/);
+    await notifies(/Trained \d+ rules from 40 pairs\. Tuning gained /);
     await shows('.tab.active', /grammar\.xrs/);
     await shows('.view-line', /import "rules/);
     await screenshot('trained');

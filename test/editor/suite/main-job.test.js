@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { rawPairs } from '../browser/tiny-corpus.mjs';
 import { codesIn, eventually, fileUri, inlineTextsIn, open, rangeOf, replace, select } from './support.js';
 
 const { executeCommand } = vscode.commands;
@@ -50,6 +51,22 @@ describe('the main job', () => {
     await eventually(() => assert.deepEqual(inlineTextsIn(document), ['2: ⇒ mao · p = 0.5']));
     await executeCommand('xrs.clearTranslations');
     assert.deepEqual(inlineTextsIn(document), []);
+  });
+
+  it('trains from a TSV file, and then translates ordinary text', async () => {
+    await open('pairs.tsv', rawPairs);
+    let isTrained = false;
+    const training = executeCommand('xrs.trainGrammar').then(() => (isTrained = true));
+    // The first answer to each question is right: the active file, and the languages guessed from its words.
+    await eventually(async () => {
+      await executeCommand('workbench.action.acceptSelectedQuickOpenItem');
+      assert.ok(isTrained);
+    });
+    await training;
+    const editor = await open('letter.txt', 'The cat sings.\n');
+    select(editor, 'The cat sings.');
+    await executeCommand('xrs.translateSelection');
+    assert.match(inlineTextsIn(editor.document)[0], /^0: ⇒ Die Katze singt\. ·/);
   });
 
   it('knows a Travatar table by its first line', async () => {

@@ -8,22 +8,26 @@ import { ask, back, pick } from '../dialogue';
 import { homeFolder } from './home-folder';
 import {
   contentOf,
-  isOptional,
+  isNeeded,
   methods,
   roles,
+  runOfPlan,
   type Files,
   type Method,
   type Plan,
   type Role,
+  type Run,
 } from './methods';
 import { FileSuggestions } from './suggest-files';
+
+// "Other methods…" of Train Grammar: any method, on files that the user has prepared.
 
 /** The plans that were run, the latest first and one for each method. */
 type Remembered = { method: string; files: Files; folder: string }[];
 
 const storageKey = 'training';
-const mostFiles = 5000;
-const title = 'Train Grammar';
+export const mostFiles = 5000;
+export const title = 'Train Grammar';
 
 const roleNames: Record<Role, string> = {
   source: 'Source',
@@ -33,6 +37,13 @@ const roleNames: Record<Role, string> = {
   'dev-source': 'Tuning source',
   'dev-target': 'Tuning target',
 };
+/** What it means to have no file for a role. The others need one. */
+const withoutFile: Partial<Record<Role, string>> = {
+  align: 'none: the words are aligned for you',
+  'reverse-align': 'none (optional)',
+  'dev-source': 'none: pairs are held back',
+  'dev-target': 'none: pairs are held back',
+};
 const contentNames: Record<ReturnType<typeof contentOf>, string> = {
   sentences: 'a sentence on each line',
   trees: 'Penn trees',
@@ -40,7 +51,7 @@ const contentNames: Record<ReturnType<typeof contentOf>, string> = {
   links: 'links i-j, source first, from 0',
 };
 
-const shown = (path: string) => withoutIcons(vscode.workspace.asRelativePath(path));
+export const shown = (path: string) => withoutIcons(vscode.workspace.asRelativePath(path));
 const holdsGrammar = (folder: string) => existsSync(join(folder, 'grammar.xrs'));
 
 /** The files last used with this method, or else those of the last run that suit it too. */
@@ -59,7 +70,7 @@ function filesFor(method: Method, remembered: Remembered): Files {
 }
 
 /** The other files in the chosen files' folders, since a corpus often lies outside the workspace. */
-async function filesBeside(files: Files): Promise<string[]> {
+export async function filesBeside(files: Files): Promise<string[]> {
   const folders = new Set(Object.values(files).flatMap((path) => (path ? dirname(path) : [])));
   const lists = [...folders].map(async (folder) => {
     const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
@@ -73,7 +84,7 @@ async function filesBeside(files: Files): Promise<string[]> {
 
 async function askFile(method: Method, role: Role, files: Files, suggestions: FileSuggestions) {
   const items: (vscode.QuickPickItem & { path?: string })[] = [
-    ...(isOptional(role) ? [{ label: '$(circle-slash) None', path: '' }] : []),
+    ...(withoutFile[role] ? [{ label: '$(circle-slash) None', path: '' }] : []),
     { label: '$(folder-opened) Browse…', alwaysShow: true },
   ];
   const ranked = suggestions.ranked(role, files);
@@ -120,17 +131,15 @@ async function askPlanFor(
     const files = suggestions.complete(chosen);
     const base = homeFolder(files.source) ?? (files.source ? dirname(files.source) : homedir());
     const folder = chosenFolder ?? join(base, `trained-${method.id}`);
-    const missing = roles.find((role) => !isOptional(role) && !files[role]);
+    const missing = roles.find((role) => isNeeded(role, files) && !files[role]);
 
     const items: (vscode.QuickPickItem & { action: Role | 'train' | 'folder' })[] = [
       ...(missing ? [] : [{ label: '$(play) Train', action: 'train' as const }]),
       ...roles.map((role) => ({
-        label: `$(${files[role] ? 'file' : isOptional(role) ? 'circle-slash' : 'warning'}) ${roleNames[role]}`,
+        label: `$(${files[role] ? 'file' : isNeeded(role, files) ? 'warning' : 'circle-slash'}) ${roleNames[role]}`,
         description: files[role]
           ? shown(files[role])
-          : isOptional(role)
-            ? 'none (optional)'
-            : `choose a file with ${contentNames[contentOf(method, role)]}`,
+          : isNeeded(role, files) ? `choose a file with ${contentNames[contentOf(method, role)]}` : withoutFile[role],
         action: role,
       })),
       {
@@ -155,7 +164,7 @@ async function askPlanFor(
 }
 
 /** Asks before training into a folder that has a grammar, since the user may have edited its rules. */
-async function mayWriteTo(folder: string): Promise<boolean> {
+export async function mayWriteTo(folder: string): Promise<boolean> {
   if (!holdsGrammar(folder)) return true;
   const question = `Replace the trained files in ${vscode.workspace.asRelativePath(folder)}?`;
   const options = {
@@ -165,10 +174,9 @@ async function mayWriteTo(folder: string): Promise<boolean> {
   return (await vscode.window.showWarningMessage(question, options, 'Replace')) !== undefined;
 }
 
-/** Asks what to train, and remembers it. Rejects with `Cancelled` if the user gives up. */
-export async function askPlan(storage: vscode.Memento): Promise<Plan> {
+/** Asks for a method and its files, and remembers them. */
+export async function askMethodAndFiles(storage: vscode.Memento, inWorkspace: string[]): Promise<Run | typeof back> {
   const remembered = storage.get<Remembered>(storageKey, []);
-  const found = vscode.workspace.findFiles('**/*', '**/{node_modules,.*}/**', mostFiles);
   const items = methods.map((method) => ({
     label: method.title,
     description: method.args.join(' '),
@@ -177,22 +185,22 @@ export async function askPlan(storage: vscode.Memento): Promise<Plan> {
   }));
   for (let active = items.find(({ method }) => method.id === remembered.at(0)?.method); ;) {
     const picked = await pick(
-      { title, step: 1, totalSteps: 2, canGoBack: false },
+      { title, step: 1, totalSteps: 2, canGoBack: true },
       'Which kind of grammar?',
       items,
       active,
     );
-    if (picked === back) continue;
+    if (picked === back) return back;
     active = picked;
     const { method } = picked;
     const plan = await askPlanFor(
       method,
       remembered,
-      (await found).map(({ fsPath }) => fsPath),
+      inWorkspace,
     );
     if (plan === back) continue;
     const others = remembered.filter((other) => other.method !== method.id);
     await storage.update(storageKey, [{ ...plan, method: method.id }, ...others] satisfies Remembered);
-    return plan;
+    return runOfPlan(plan);
   }
 }
