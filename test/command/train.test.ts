@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { rawPairs } from '../editor/browser/tiny-corpus.mjs';
 import { command, folderWith, xrs } from '../support/command';
 import { corpusFlags, toyCorpus } from '../support/toy-corpus';
 
@@ -25,6 +26,16 @@ describe('xrs train', () => {
       expect(xrs(['lint', 'out/grammar.xrs', '--json'], { cwd })).toMatchObject({ status: 0, stdout: '' });
     },
   );
+
+  it('makes a grammar for ordinary text from a few raw pairs', () => {
+    const cwd = folderWith({ 'pairs.tsv': rawPairs, input: 'The cat sings.\n' });
+    const { json } = xrs(
+      ['train', 'hiero', '--corpus', 'pairs.tsv', '--text', 'en:de', '-o', 'out', '--json'],
+      { cwd },
+    );
+    expect(json().at(-1)).toMatchObject({ pairs: 19, heldBack: 0, bleu: null });
+    expect(xrs(['translate', 'out/grammar.xrs', 'input'], { cwd }).stdout).toBe('Die Katze singt.\n');
+  });
 
   it('keeps what was added to the grammar by hand, and replaces no other grammar', () => {
     const cwd = folderWith({ ...toyCorpus, 'mine/grammar.xrs': 'A(a) -> b\n' });

@@ -68,8 +68,8 @@ function layoutOf(path: string, rows: Row[], options: CorpusFileOptions): Layout
 
   const start = header ? first + 1 : /^sep=/i.test(rows[0].cells[0]) ? 1 : 0;
   for (const column of names.length > 0 ? [] : columns) {
-    const cells = rows.slice(header ? start : first + 1).map((row) => row.cells[column] ?? '');
-    if (cells.length > 0 && !cells.some((cell) => /\p{L}/u.test(cell)))
+    const cells = rows.slice(start).map((row) => row.cells[column] ?? '');
+    if (cells.filter((cell) => /\p{L}/u.test(cell)).length < cells.length / 5)
       throw new UserError(
         `${path}: column ${column + 1} holds no words. Name the columns of the source and the target, as in --columns 2,3.`,
       );
