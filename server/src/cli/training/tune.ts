@@ -20,6 +20,7 @@ import {
   jobsOption,
   modelOption,
   searchOption,
+  textOption,
   wholeNumber,
 } from '../options';
 import { checkOutput, writeOutput } from '../output';
@@ -100,6 +101,7 @@ export function defineTune(program: Command): void {
     )
     .option('--features <a,b,c>', 'tune only the weights of these features', featureNames)
     .option('--weights <file>', "weights to start from, in place of the grammar's own of the same name")
+    .addOption(textOption())
     .addOption(modelOption())
     .addOption(searchOption())
     .option(

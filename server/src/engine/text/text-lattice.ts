@@ -69,7 +69,7 @@ class SentenceCutter {
     const { segments, lexicon } = this;
     for (let from = 0; from < segments.length; from++) {
       const startsSentence =
-        from <= this.firstWord || (lexicon.side === 'source' && this.opensQuotation(from - 1));
+        from <= Math.max(0, this.firstWord) || (lexicon.side === 'source' && this.opensQuotation(from - 1));
       let typed = '';
       for (let to = from + 1; to <= Math.min(segments.length, from + mostSegmentsInWord); to++) {
         const { text, followsSpace } = segments[to - 1];

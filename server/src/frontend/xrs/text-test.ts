@@ -22,11 +22,10 @@ function wordFor(written: string): string {
 
 /** Text as a test has to write it. */
 export function printText(text: string): string {
-  const needsQuotes = (word: string, at: number) =>
-    /^(=>|->|→|#+)$/.test(word) || wordFor(word) !== word || (at === 0 && word.startsWith('#'));
+  const needsQuotes = (word: string) => /^(=>|->|→|::=|#+)$/.test(word) || wordFor(word) !== word;
   return text
     .split(' ')
-    .map((word, at) => (needsQuotes(word, at) ? quote(word) : word))
+    .map((word) => (needsQuotes(word) ? quote(word) : word))
     .join(' ');
 }
 

@@ -1,3 +1,6 @@
+import { withoutCapital } from '../../engine/text/finish';
+import { undetermined } from '../../engine/text/languages';
+import { tokenise } from '../../engine/text/tokenise';
 import { addTo, append, getOrCreate } from '../../base/collections';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { Maps, Rows } from '../../engine/grammar/packed-rows';
@@ -166,9 +169,10 @@ export class PrefixMatches {
   /** A test's words count too: they are the ones that rules have yet to be written for. */
   words(side: Side): Map<string, number> {
     return this.gather(`${side}Words`, `${side}Words`, ({ tests }) =>
-      tests.flatMap(({ input, expected }) =>
-        side === 'source' ? input.words : (expected?.text.match(/\S+/g) ?? []),
-      ),
+      tests.flatMap(({ input, expected, isText }) => {
+        const words = side === 'source' ? input.words : (expected?.text.match(/\S+/g) ?? []);
+        return isText && !(side === 'source' && input.nodes) ? wordsOfText(words.join(' ')) : words;
+      }),
     );
   }
 
@@ -177,4 +181,11 @@ export class PrefixMatches {
       [...(glue?.features ?? []), ...weights].map(([name]) => name),
     );
   }
+}
+
+/** As a rule would have them: without their punctuation, and without the capital of the first. */
+function wordsOfText(text: string): string[] {
+  return tokenise(text, undetermined).map((word, at) =>
+    at === 0 ? withoutCapital(word, undetermined) : word,
+  );
 }

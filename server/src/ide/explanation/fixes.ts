@@ -33,8 +33,10 @@ const mostFixes = 3;
  */
 function needsRespelling(explanation: Explanation): boolean {
   const { respelled, asText, complete, words } = explanation;
-  if (asText && (asText.complete || words.some(hasAttachedPunctuation)) && !complete) return true;
-  if (explanation.verdict === 'unreachable' && asText) return true;
+  if (asText) {
+    const lacksFirstCapital = respelled?.respellings.some(({ word }) => word === words[0]);
+    if (complete || asText.complete || lacksFirstCapital || words.some(hasAttachedPunctuation)) return true;
+  }
   if (!respelled) return false;
   const causes = respelled.respellings.flatMap(({ causes }) => causes);
   return (
