@@ -46,7 +46,7 @@ export class TextTranslator {
 
   /** One translation of the whole from one of each sentence. */
   finish(sentences: readonly Sentence[], parts: readonly Translation[]): Translation {
-    const outputs = parts.map(outputWords);
+    const outputs = parts.map((part, at) => withCopiesAsTyped(part, sentences[at]));
     return { ...joinSentences(parts), text: this.textOf(sentences, outputs), words: outputs.flat() };
   }
 
@@ -70,6 +70,18 @@ export class TextTranslator {
         return { ...decoded, translations: distinct.slice(0, k) };
     }
   }
+}
+
+/** The output words. A tree's word may have been put in lower case for the rules, and then have been copied. */
+function withCopiesAsTyped(translation: Translation, { input, spellings }: Sentence): string[] {
+  const words = outputWords(translation);
+  if (!spellings) return words;
+  const markers = (translation.inputWords.length - input.words.length) / 2;
+  for (const { kind, start, children, text } of translation.derivation) {
+    const at = kind === 'copy' && children.length === 0 ? words.indexOf(text) : -1;
+    if (at >= 0 && text === input.words[start - markers]) words[at] = spellings[start - markers];
+  }
+  return words;
 }
 
 function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {

@@ -4,11 +4,11 @@ import type { Decoder } from '../decode/decoder';
 import type { TextTranslator } from '../decode/text-translator';
 import { outputWords, type Decoded, type Translation } from '../decode/translation';
 import type { Input } from '../input/input';
+import { mapWords } from '../input/tree';
 import { withoutCapital } from '../text/finish';
 import { sentencesIn, textOf } from '../text/sentences';
-import { hasLetterOrDigit } from '../text/spelling';
 import { pathsOf, targetLattice } from '../text/target-words';
-import type { Sentence } from '../text/text-input';
+import { capitalisedByPlace, type Sentence } from '../text/text-input';
 import { shortestPath } from '../text/text-lattice';
 import { explainWords } from './explain-words';
 import type { Explanation } from './explanation';
@@ -97,12 +97,12 @@ export class TextExplainer {
    * have, unless the expected text shows it to be a name.
    */
   private wordsParsed({ input }: Sentence, { inputWords }: Translation, expected = ''): Input {
-    if (!input.lattice) return input;
+    const parsed = input.lattice ? { words: inputWords } : input;
     const lexicon = this.text.sourceWords();
-    const first = inputWords.findIndex((word) => word !== '<s>' && hasLetterOrDigit(word));
-    const word = inputWords[first];
-    if (first < 0 || lexicon.knows(word) || expected.includes(word)) return { words: inputWords };
-    return { words: inputWords.with(first, withoutCapital(word, lexicon.language)) };
+    const first = capitalisedByPlace(parsed);
+    if (first === undefined || lexicon.knows(first) || expected.includes(first)) return parsed;
+    const lower = (word: string) => (word === first ? withoutCapital(word, lexicon.language) : word);
+    return { ...parsed, words: parsed.words.map(lower), tree: parsed.tree && mapWords(parsed.tree, lower) };
   }
 
   /** The complete derivations of the expected text's words, best first, and the likeliest way to cut it into words. */

@@ -1,9 +1,11 @@
 import { isParsed, type Input } from '../input/input';
 import type { Lattice } from '../input/lattice';
 import { mapWords } from '../input/tree';
+import { sentenceStart } from '../lm/markers';
 import { typographyOf, type Typography } from './finish';
 import type { Lexicon } from './lexicon';
 import { sentencesIn, textOf } from './sentences';
+import { hasLetterOrDigit } from './spelling';
 import { latticeOf, shortestPath } from './text-lattice';
 
 /** One sentence of an input. */
@@ -11,6 +13,8 @@ export interface Sentence {
   /** In the grammar's words. */
   input: Input;
   typed: string;
+  /** For a parsed input, its words as typed. A lattice has those on its arcs. */
+  spellings?: string[];
   typography: Typography;
 }
 
@@ -21,6 +25,7 @@ export function readText(input: Input, lexicon: Lexicon): Sentence[] {
       {
         input: withMatchedWords(input, lexicon),
         typed: input.words.join(' '),
+        spellings: input.lattice ? undefined : input.words,
         typography: typographyOf(input.words),
       },
     ];
@@ -47,8 +52,20 @@ export function asOneInput(sentences: readonly Input[]): Input {
   return { words: sentences.flatMap(({ words }) => words), lattice };
 }
 
-function withMatchedWords({ words, tree, lattice, dependencies }: Input, lexicon: Lexicon): Input {
-  const match = (word: string) => lexicon.matches(word).at(0) ?? word;
+const properNoun = /^(NNPS?|NR|NE|PROPN)$/;
+
+/** The first word of a sentence, unless its tag shows that it has a capital anywhere. */
+export function capitalisedByPlace({ words, tree, dependencies }: Input): string | undefined {
+  const first = words.findIndex((word) => word !== sentenceStart && hasLetterOrDigit(word));
+  const tag = tree?.nodes.findLast(({ start, end }) => start <= first && first < end)?.label;
+  return properNoun.test(tag ?? dependencies?.tags[first] ?? '') ? undefined : words[first];
+}
+
+/** Each word has just one reading here, so at the start of a sentence lower case wins. */
+function withMatchedWords(input: Input, lexicon: Lexicon): Input {
+  const { words, tree, lattice, dependencies } = input;
+  const first = capitalisedByPlace(input);
+  const match = (word: string) => lexicon.matches(word, word === first).at(0) ?? word;
   const arcs = lattice?.arcs.map((arc) => ({ spelling: arc.word, ...arc, word: match(arc.word) }));
   return {
     words: words.map(match),

@@ -4,7 +4,11 @@ import type { Position } from '../../base/range';
 import { fragmentUnder } from '../../engine/explain/fragment';
 import { variablesOf, type Rule } from '../../engine/grammar/rule';
 import { readPennTree } from '../../engine/input/penn';
-import type { TreeNode } from '../../engine/input/tree';
+import type { Grammar } from '../../engine/grammar/grammar';
+import { buildTree, mapWords, type TreeNode } from '../../engine/input/tree';
+import { withoutCapital } from '../../engine/text/finish';
+import { Lexicon } from '../../engine/text/lexicon';
+import { capitalisedByPlace } from '../../engine/text/text-input';
 import { parseStatement } from '../../frontend/xrs/parse';
 import { printSource, printTarget } from '../../frontend/xrs/print';
 import type { SourceDocument } from '../document';
@@ -35,6 +39,19 @@ export function selectedSubtree(text: string, cursor?: number): TreeNode {
   if (cursor === undefined && /^\s*\(/.test(text.slice(result.end)))
     throw new UserError('This is more than one subtree. Select their parent, or one of them.');
   return result.tree.nodes[0];
+}
+
+/** In a grammar that says `text`, a rule for `the` serves for `The` too, so the capital is left out. */
+export function inWordsOf(grammar: Grammar, root: TreeNode): TreeNode {
+  const { text } = grammar.settings;
+  if (!text) return root;
+  const lexicon = new Lexicon(grammar, 'source', text.source);
+  const tree = buildTree(root);
+  const first = capitalisedByPlace({ words: tree.words, tree });
+  const spell = (word: string) =>
+    lexicon.matches(word, word === first).at(0) ??
+    (word === first ? withoutCapital(word, text.source) : word);
+  return mapWords(tree, spell).nodes[0];
 }
 
 function bracketAround(text: string, cursor: number): number {

@@ -6,7 +6,7 @@ import { codeBlock } from '../markdown';
 import { TestResults } from '../testing/results';
 import { complete, type Completion } from './completion';
 import { inlayProbabilities } from './inlays';
-import { newRuleFromTree, selectedSubtree, type NewRule } from './new-rule';
+import { inWordsOf, newRuleFromTree, selectedSubtree, type NewRule } from './new-rule';
 import { withDefaults } from './snippets';
 import type { Sources } from './sources';
 import type { Suggestion } from './suggestions';
@@ -98,5 +98,5 @@ export async function newRuleFor(
   const { grammar } = await context.workspace.projectFor(path);
   const document = await documentForRules(context, path, signal);
   const shape = grammar.hasTreeRules() || grammar.tables.length === 0 ? 'tree' : 'string';
-  return newRuleFromTree(document, subtree, shape);
+  return newRuleFromTree(document, inWordsOf(grammar, subtree), shape);
 }

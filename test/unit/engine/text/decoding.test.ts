@@ -47,6 +47,7 @@ describe('a grammar that says text', () => {
     [german, 'the dog sleeps .', 'der Hund schläft.'],
     [german, 'The McCoy “sleeps”.', 'The McCoy “schläft”.'],
     [german, '(S (NP (DT The) (NN Dog)) (VP sleeps) .)', 'Der Hund schläft.'],
+    [german, '(S (NP (DT The) (NNP Dog)) (VP sleeps) .)', 'The Dog schläft.'],
     [german, '', ''],
     [chinese, '研究生命。', 'Study life.'],
     [chinese, '研究张伟。', 'Study 张伟。'],
