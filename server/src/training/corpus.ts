@@ -9,9 +9,9 @@ import { Alignments } from './alignments';
 import { BadPair } from './bad-pair';
 import { openPairs, pathOfSide, Side, SideReader, type SentenceFiles } from './corpus-sides';
 import { allHaveMore } from './parallel-files';
-import { checkFirstPairs, sideNames, tokenised, type SideName } from './plain-text';
+import { checkFirstPairs, sideNames, tokenised, type SideName, type TextChecks } from './plain-text';
 
-export interface CorpusFiles extends SentenceFiles {
+export interface CorpusFiles extends SentenceFiles, Pick<TextChecks, 'adviceOnRawText'> {
   align?: string;
   reverseAlign?: string;
   /** Parses of the source sentences, some of which may have failed. */

@@ -44,12 +44,18 @@ function untokenisedWord(sentences: readonly Input[]): string | undefined {
   return found.length > 0.3 * sentences.length ? found[0] : undefined;
 }
 
+export interface TextChecks {
+  align?: string;
+  /** For a command that has no `--text`. */
+  adviceOnRawText?: string;
+}
+
 /** Judges by its first pairs whether a corpus is what the options say. */
-export function checkFirstPairs(
-  pairs: readonly SentencePair[],
-  files: SentenceFiles & { align?: string },
-): void {
+export function checkFirstPairs(pairs: readonly SentencePair[], files: SentenceFiles & TextChecks): void {
   const { text, align, note } = files;
+  const {
+    adviceOnRawText = `For ordinary text, name its languages, as in --text en:de${align === undefined ? '' : ', and leave out --align'}.`,
+  } = files;
   if (text) checkDirection(pairs, text, files);
   if (text && align === undefined) return;
   for (const side of sideNames) {
@@ -63,9 +69,7 @@ export function checkFirstPairs(
       throw new UserError(
         `${path}: ${finding} --text would cut it into other words than ${align} counts. Leave out --align.`,
       );
-    return note?.(
-      `${path}: warning: ${finding} For ordinary text, name its languages, as in --text en:de${align === undefined ? '' : ', and leave out --align'}.`,
-    );
+    return note?.(`${path}: warning: ${finding} ${adviceOnRawText}`);
   }
 }
 

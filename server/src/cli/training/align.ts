@@ -37,7 +37,12 @@ interface Options extends SentenceFiles {
 async function readPairs(files: SentenceFiles): Promise<{ corpus: NumberedCorpus; skipped: number }> {
   const corpus = new NumberedCorpus();
   let skipped = 0;
-  for await (const batch of readCorpus(files, { needsTrees: [], combination: 'union' })) {
+  const adviceOnRawText =
+    "It is split only at spaces. 'xrs train --text' tokenises and aligns ordinary text.";
+  for await (const batch of readCorpus(
+    { ...files, adviceOnRawText },
+    { needsTrees: [], combination: 'union' },
+  )) {
     for (const pair of batch) {
       if (pair instanceof BadPair) {
         note(`${pair.path}:${pair.line + 1}: warning: ${pair.message} The pair gets an empty line.`);

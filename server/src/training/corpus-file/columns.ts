@@ -67,6 +67,8 @@ function layoutOf(path: string, rows: Row[], options: CorpusFileOptions): Layout
   if (columns[0] === columns[1]) throw new UserError('--columns names the same column twice.');
 
   const start = header ? first + 1 : /^sep=/i.test(rows[0].cells[0]) ? 1 : 0;
+  if (!rows.slice(start).some((row) => filledCells(row).length > 0))
+    throw new UserError(`${path} has a header, but no pair below it.`);
   for (const column of names.length > 0 ? [] : columns) {
     const cells = rows.slice(start).map((row) => row.cells[column] ?? '');
     if (cells.filter((cell) => /\p{L}/u.test(cell)).length < cells.length / 5)
