@@ -154,10 +154,11 @@ export class LanguageService {
   /** Without a range, a very long document gets none. */
   semanticTokens(path: string, range?: Range) {
     return this.withDocument(path, (document) => {
-      if (range) return semanticTokens(document, range.start.line, range.end.line);
+      const takesText = this.context.workspace.takesText(path);
+      if (range) return semanticTokens(document, range.start.line, range.end.line, takesText);
       return document.lines.length > mostLinesTokenizedAtOnce
         ? undefined
-        : semanticTokens(document, 0, Infinity);
+        : semanticTokens(document, 0, Infinity, takesText);
     });
   }
 

@@ -7,7 +7,12 @@ export interface Typography {
   startsWithCapital: boolean;
   /** Its numbers such as `3.5`, each with `.` for its separators. The rules may have seen them in pieces. */
   numbers: string[];
+  /** Its hyphens are all inside words. A hyphen that the rules put out as a word is then no dash either. */
+  joinsAtHyphens: boolean;
 }
+
+/** As Moses spells it, which `joinWords` knows. */
+const joiningHyphen = '@-@';
 
 const withStops = (number: string) => number.replace(/\D/g, '.');
 
@@ -25,6 +30,7 @@ export function typographyOf(words: readonly string[]): Typography {
   return {
     startsWithCapital,
     numbers: words.filter((word) => numberWithSeparator.test(word)).map(withStops),
+    joinsAtHyphens: words.some((word) => /[\p{L}\d]-[\p{L}\d]/u.test(word)) && !words.includes('-'),
   };
 }
 
@@ -58,7 +64,9 @@ export function finishedText(
   language: string,
 ): string {
   const finished = sentences.flatMap(({ words, typography }) => {
-    const whole = withWholeNumbers(words, typography.numbers);
+    const whole = withWholeNumbers(words, typography.numbers).map((word) =>
+      word === '-' && typography.joinsAtHyphens ? joiningHyphen : word,
+    );
     const first = typography.startsWithCapital ? whole.findIndex(hasLetterOrDigit) : -1;
     return first < 0 ? whole : whole.with(first, capitalised(whole[first], language));
   });

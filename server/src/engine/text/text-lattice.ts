@@ -121,9 +121,10 @@ class SentenceCutter {
     for (const next of candidates) {
       const [before, ...others] = entering.get(next.from) ?? [];
       if (!before || others.length > 0 || leaving.get(next.from)!.length > 1) continue;
-      const areUnknown = [before, next].every(({ words, typed }) => !words.length && hasLetterOrDigit(typed));
-      const isOneScript = unspacedScript.test(before.typed) === unspacedScript.test(next.typed);
-      if (!areUnknown || !isOneScript || this.segments[next.from].followsSpace) continue;
+      if (before.words.length > 0 || next.words.length > 0 || this.segments[next.from].followsSpace) continue;
+      const [left, right] = [this.segments[next.from - 1].text, next.typed];
+      if (![left, right].every(hasLetterOrDigit) || unspacedScript.test(left) !== unspacedScript.test(right))
+        continue;
       joined.add(before);
       next.from = before.from;
       next.typed = before.typed + next.typed;

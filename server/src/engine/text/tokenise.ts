@@ -93,5 +93,7 @@ let segmenter: Intl.Segmenter | undefined;
 function cutUnspaced(run: string, tag: string): string[] {
   if (tag !== 'ja' && /^[\p{sc=Han}\p{M}]+$/u.test(run)) return run.match(/.\p{M}*/gu)!;
   segmenter ??= new Intl.Segmenter('und', { granularity: 'word' });
-  return Array.from(segmenter.segment(run), ({ segment }) => segment);
+  // The segmenter takes time quadratic in the length of a run. No real run is as long as one of these parts.
+  const parts = run.match(/(?:.\p{M}*){1,300}/gu)!;
+  return parts.flatMap((part) => Array.from(segmenter!.segment(part), ({ segment }) => segment));
 }

@@ -3,7 +3,7 @@ import { nfc } from '../../base/text';
 import { sentenceTooLong } from '../../engine/input/input';
 import type { PennResult } from '../../engine/input/penn';
 import { endOf, PennTree, tokenize } from './lexer';
-import { unquoted } from './mentions';
+import { unquoted, type Mention } from './mentions';
 import { printSymbol, quote } from './print';
 import { spanOver, type TestSyntax, type WordSyntax } from './syntax';
 
@@ -38,6 +38,15 @@ function wordsFrom(statement: string, start: number): WordSyntax[] {
       start: start + index,
       end: start + index + written.length,
     };
+  });
+}
+
+/** The parts of a test of a sentence, for highlighting. */
+export function partsOfTextTest(statement: string): Pick<Mention, 'role' | 'start' | 'end' | 'defines'>[] {
+  return Array.from(statement.matchAll(piece), ({ 0: written, index, groups }) => {
+    const role =
+      index === 0 ? 'keyword' : groups!.comment ? 'comment' : written === '=>' ? 'operator' : 'word';
+    return { role, start: index, end: index + written.length, defines: false };
   });
 }
 

@@ -1,5 +1,6 @@
 import { positionAt } from '../../base/range';
 import { mentionsOf, type Role } from '../../frontend/xrs/mentions';
+import { partsOfTextTest } from '../../frontend/xrs/text-test';
 import type { SourceDocument } from '../document';
 
 const typeOfRole = {
@@ -27,7 +28,12 @@ export interface SemanticToken {
 }
 
 /** Those of the lines from `first` to `last`, and of the rest of their statements, in order. */
-export function semanticTokens(document: SourceDocument, first: number, last: number): SemanticToken[] {
+export function semanticTokens(
+  document: SourceDocument,
+  first: number,
+  last: number,
+  takesText = false,
+): SemanticToken[] {
   const tokens: SemanticToken[] = [];
   if (document.format !== 'xrs') return tokens;
   for (let line = first; line <= last && line < document.lines.length; line++) {
@@ -39,7 +45,10 @@ export function semanticTokens(document: SourceDocument, first: number, last: nu
         tokens.push({ line, character, length: text.length - character, type: 'comment', declares: false });
       continue;
     }
-    for (const { role, start, end, defines } of mentionsOf(document, statement)) {
+    const test = takesText && /^test\s/.test(statement.text) ? statement.parsed.asText : undefined;
+    const parts =
+      test && !test.input.tree ? partsOfTextTest(statement.text) : mentionsOf(document, statement);
+    for (const { role, start, end, defines } of parts) {
       const type = role === 'value' && statement.text[start] === '"' ? 'string' : typeOfRole[role];
       const position = positionAt(statement.text, start, statement.line);
       tokens.push({ ...position, length: end - start, type, declares: defines });

@@ -6,7 +6,7 @@ import { Generator, type SentencePair } from '../../engine/decode/generate';
 import type { TextTranslator } from '../../engine/decode/text-translator';
 import { unpackInput, type PackedInput } from '../../engine/input/input';
 import { grammarJob } from '../../engine/jobs';
-import { endsInStop, finishedText } from '../../engine/text/finish';
+import { endsInStop, finishedText, typographyOf } from '../../engine/text/finish';
 
 export interface Example extends SentencePair {
   /** The best translation of the source, if it was worked out and is another. */
@@ -23,7 +23,7 @@ export const matchedRulesJob = grammarJob('matchedRules', (decoder, input: Packe
 
 /** The pair as ordinary text, cut at its spaces. A source that ends in a stop is a sentence, and gets a capital. */
 function asText({ source, target }: SentencePair, text: TextTranslator): SentencePair {
-  const typography = { startsWithCapital: endsInStop(source), numbers: [] };
+  const typography = { ...typographyOf(source), startsWithCapital: endsInStop(source) };
   const words = splitWords(finishedText([{ words: source, typography }], text.languages.source));
   return {
     source: words,

@@ -52,6 +52,8 @@ describe('a grammar that says text', () => {
     [chinese, '研究生命。', 'Study life.'],
     [chinese, '研究张伟。', 'Study 张伟。'],
     ['text en -> zh\nglue\nX ::= go -> 走\nX ::= . -> 。', 'Go. Go.', '走。走。'],
+    ['text en -> de\nX ::= red - hot -> rot - heiß', 'red-hot', 'rot-heiß'],
+    ['text en -> de\nX ::= red - hot -> rot - heiß', 'red - hot', 'rot - heiß'],
     ['text en -> tr\nX ::= good -> iyi', 'Good', 'İyi'],
     ['text en -> de\nX ::= 3 . 5 m -> 3 , 5 m', '3.5 m', '3,5 m'],
   ])('translates example %#', async (grammar, text, expected) => {
