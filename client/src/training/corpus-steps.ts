@@ -103,8 +103,8 @@ async function askSide(step: 2 | 3, sides: CorpusSide[]): Promise<Chosen | typeo
         ...itemOf(side, side.language ?? undetermined),
         detail: side.sentence ? quoted(side) : undefined,
       })),
-    ...(step === 2 && !second.language
-      ? [{ label: '$(arrow-swap) Translate the other way', detail: quoted(second) }]
+    ...(step === 2
+      ? [{ label: '$(arrow-swap) Translate the other way', description: `from ${quoted(second)}` }]
       : []),
     separator('other languages'),
     ...[...commonLanguages().keys()]

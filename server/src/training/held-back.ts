@@ -5,7 +5,7 @@ import type { Input } from '../engine/input/input';
 import type { SentencePair } from './extract/pair';
 import type { DevSet } from './tune/tuner';
 
-/** Weights that are tuned on fewer sentences are worse than the defaults. */
+/** Fewer sentences say too little about a dozen weights, and a small corpus cannot spare them. */
 const fewestSentences = 20;
 const mostSentences = 1_000;
 const heldBackShare = 0.1;

@@ -43,7 +43,7 @@ export interface Preparation extends Omit<CorpusFiles, 'onProgress'> {
 
 export function needsOf({ method, prior }: ExtractionSettings, files: CorpusFiles): CorpusNeeds {
   const { needsTrees, combination } = methods[method];
-  // Zhou takes the union of GIZA++'s two directions, but of ours that has too many wrong links.
+  // Zhou takes the union of the two directions. For words that are aligned here, the field's usual choice is taken.
   const ownCombination = combination === 'union' ? 'grow-diag-final-and' : combination;
   return {
     needsTrees: prior && files.sourceTrees === undefined ? ['source'] : needsTrees,

@@ -103,6 +103,8 @@ export async function trainSynthesis(
   options: TrainOptions & Pick<PassOptions, 'onPass'>,
 ): Promise<Trained & Pick<Pass, 'pass' | 'unreachable'>> {
   const { output, onPass, order = paperOrder, seed = 1 } = options;
+  // The paper intersects the two directions, but growing them does better.
+  const combination = options.align === undefined ? 'grow-diag-final-and' : 'intersection';
   const checkDevSet = (dev: DevSet) => {
     const tooLong = dev.inputs.findIndex((input) => input && input.words.length > limits.synthesisWords);
     if (tooLong >= 0)
@@ -144,8 +146,6 @@ export async function trainSynthesis(
   }
 
   return fillModelFolder(options, [...trainedStatements, `import "${modelName}"`], (draft) =>
-    withTrainingData(options, { needsTrees: [], combination: 'intersection', checkDevSet }, (data) =>
-      train(draft, data),
-    ),
+    withTrainingData(options, { needsTrees: [], combination, checkDevSet }, (data) => train(draft, data)),
   );
 }
