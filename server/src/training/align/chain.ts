@@ -18,6 +18,7 @@ const priors: Priors = {
   lexical: 0.001,
   sameSpelling: 1,
   jump: 0.5,
+  sameOrder: 5,
   fertility: 0.5,
   unlinked: 0.1,
 };

@@ -16,6 +16,8 @@ export interface Priors {
   sameSpelling: number;
   /** The Dirichlet parameter of the jumps from one linked source position to the next. */
   jump: number;
+  /** Is added to `jump` for the jump to the next word, so that a few pairs are taken to keep their order. */
+  sameOrder: number;
   /** The Dirichlet parameter of a source word's fertility: how many target tokens are linked to it. */
   fertility: number;
   /** The probability that a target token has no link. */
@@ -101,6 +103,7 @@ export class Sampler {
     this.longestJump = longest + 1;
     this.jumpCounts = new Float64Array(2 * this.longestJump + 1).fill(priors.jump);
     this.jumpTotal = priors.jump * this.jumpCounts.length;
+    this.countJump(0, 1, priors.sameOrder);
 
     this.words = new Int32Array(longest);
     this.fertilities = new Int32Array(longest);

@@ -5,7 +5,7 @@ import { unlinked } from '../../../../server/src/training/align/marginals';
 import { highestFertility, Sampler } from '../../../../server/src/training/align/sampler';
 import { runs } from '../../../support/runs';
 
-const priors = { lexical: 0.3, sameSpelling: 1, jump: 0.5, fertility: 0.7, unlinked: 0.2 };
+const priors = { lexical: 0.3, sameSpelling: 1, jump: 0.5, sameOrder: 2, fertility: 0.7, unlinked: 0.2 };
 const models = ['ibm1', 'hmm', 'fertility'];
 const vocabularySize = 5;
 
@@ -45,8 +45,11 @@ function jointProbability(pairs, links, model) {
       else probability *= (1 - priors.unlinked) / (model === 'ibm1' ? source.length : 1);
     });
     const path = [-1, ...own.filter((position) => position !== unlinked), source.length];
-    for (let at = 1; model !== 'ibm1' && at < path.length; at++)
-      draw('jump', path[at] - path[at - 1], priors.jump, priors.jump * jumpOutcomes);
+    for (let at = 1; model !== 'ibm1' && at < path.length; at++) {
+      const jump = path[at] - path[at - 1];
+      const prior = priors.jump + (jump === 1 ? priors.sameOrder : 0);
+      draw('jump', jump, prior, priors.jump * jumpOutcomes + priors.sameOrder);
+    }
     for (let at = 0; model === 'fertility' && at < source.length; at++) {
       const fertility = Math.min(highestFertility, own.filter((position) => position === at).length);
       draw(`fertility ${source[at]}`, fertility, priors.fertility, priors.fertility * (highestFertility + 1));
