@@ -12,7 +12,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 /** Runs a whole process under GNU time. `pinned` keeps all its threads on one core. */
 export function measure(command, { cwd, inputFile, pinned = false } = {}) {
   const input = inputFile ? openSync(inputFile) : 'ignore';
-  const args = ['-f', '\n%e %M', ...(pinned ? ['taskset', '-c', '0'] : []), ...command];
+  const args = ['-f', '\n%e %M %U %S', ...(pinned ? ['taskset', '-c', '0'] : []), ...command];
   const run = spawnSync('time', args, {
     cwd,
     stdio: [input, 'pipe', 'pipe'],
@@ -22,8 +22,8 @@ export function measure(command, { cwd, inputFile, pinned = false } = {}) {
   if (inputFile) closeSync(input);
   if (run.error) throw new Error(`The benchmarks need GNU time: ${run.error.message}`);
   if (run.status !== 0) throw new Error(`${command.join(' ')} failed:\n${run.stderr.slice(-2000)}`);
-  const [seconds, kibibytes] = run.stderr.trim().split('\n').at(-1).split(' ').map(Number);
-  return { seconds, mebibytes: Math.round(kibibytes / 1024), stdout: run.stdout };
+  const [seconds, kibibytes, user, system] = run.stderr.trim().split('\n').at(-1).split(' ').map(Number);
+  return { seconds, cpuSeconds: user + system, mebibytes: Math.round(kibibytes / 1024), stdout: run.stdout };
 }
 
 /** Measures the contenders in turn, several times over, since a machine's speed drifts. */

@@ -3,12 +3,14 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { main } from '../../scripts/support/main.mjs';
 
-// npm run bench -- [NAME...] [--travatar BINARY] [--cdec BINARY] [--peer-rounds N] [--method NAME]...
+// npm run bench -- [NAME...] [--travatar BINARY] [--cdec BINARY] [--eflomal BINARY]
+//   [--peer-rounds N] [--method NAME]...
 await main(async () => {
   const { values, positionals } = parseArgs({
     options: {
       travatar: { type: 'string' },
       cdec: { type: 'string' },
+      eflomal: { type: 'string' },
       method: { type: 'string', multiple: true },
       'peer-rounds': { type: 'string', default: '3' },
     },

@@ -46,9 +46,19 @@ describe('xrs align', () => {
     expect(run.stderr).toContain('aligned 5 pairs; 2 skipped.');
   });
 
+  it('takes a lone pair to keep its order, and says that its text is not tokenised', () => {
+    const run = align({ en: 'We all drink green tea.\n', de: 'Wir alle trinken grünen Tee.\n' });
+    expect(run.lines).toEqual(['0-0 1-1 2-2 3-3 4-4']);
+    expect(run.stderr).toMatch(/^en: warning: The source is not tokenised.* split only at spaces/);
+  });
+
   it.each([
     ['files of different lengths', `${german}noch eins\n`, /en has 5 sentences and de has 6 sentences/],
-    ['a binary file', Buffer.from([0x7f, 0x45, 0x4c, 0x46, 0, 0, 1, 0xff, 0, 0, 0]), /^xrs: de:1: .*not text/],
+    [
+      'a binary file',
+      Buffer.from([0x7f, 0x45, 0x4c, 0x46, 0, 0, 1, 0xff, 0, 0, 0]),
+      /^xrs: de:1: .*not text/,
+    ],
   ])('refuses %s, and writes nothing', (_, de, message) => {
     const cwd = folderWith({ en: english, de });
     const { status, stderr } = xrs(['align', ...sides, '-o', 'links'], { cwd });

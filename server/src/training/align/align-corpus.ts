@@ -30,7 +30,7 @@ const leastWorkForThreads = 1e6;
 
 /** A larger corpus needs fewer sweeps, since each sweep sees a word more often. */
 function sweepsFor({ possibleLinks }: NumberedCorpus): number {
-  return Math.round(Math.min(50, Math.max(8, 17_000 / Math.sqrt(possibleLinks))));
+  return Math.round(Math.min(50, Math.max(6, 17_000 / Math.sqrt(possibleLinks))));
 }
 
 /** Aligns the words of every pair, in both directions. The links depend on the seed, and not on `jobs`. */

@@ -20,7 +20,7 @@ const priors: Priors = {
   jump: 0.5,
   sameOrder: 5,
   fertility: 0.5,
-  unlinked: 0.1,
+  unlinked: 0.2,
 };
 
 /** The simpler models find a good start for the richer ones. `until` is a share of the sweeps. */

@@ -7,7 +7,7 @@ export interface SampledSide extends CorpusSide {
   marginals: Marginals;
 }
 
-/** A link needs at least this probability, as the mean of the two directions. */
+/** A link must be more probable than this, and than no link, by the mean of the two directions. */
 const leastProbability = 0.25;
 
 /**
@@ -20,14 +20,14 @@ export function chooseLinks(side: SampledSide, other: SampledSide, pair: number,
   const best: number[] = [];
   const scores: number[] = [];
   const consider = (from: number, to: number) => {
-    const score = side.marginals.get(start + from, to) + other.marginals.get(otherStart + to, from);
+    const score = (side.marginals.get(start + from, to) + other.marginals.get(otherStart + to, from)) / 2;
     if (score <= scores[from]) return;
     best[from] = to;
     scores[from] = score;
   };
   for (let from = 0; from < length; from++) {
     best.push(unlinked);
-    scores.push(Math.max(side.marginals.get(start + from, unlinked), 2 * leastProbability * samples));
+    scores.push(Math.max(side.marginals.get(start + from, unlinked), leastProbability * samples));
     side.marginals.forEachPosition(start + from, (to) => consider(from, to));
   }
   for (let to = 0; to < otherLength; to++)
