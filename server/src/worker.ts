@@ -5,6 +5,7 @@ import { explainJob, translateJob } from './engine/jobs';
 import { withStoredGrammar } from './host/threads/grammar-store';
 import { serveJobs } from './host/threads/serve-jobs';
 import { deriveJob } from './ide/derivation/jobs';
+import { proposeLinksJob } from './ide/extraction/propose-links';
 import { generateJob, matchedRulesJob } from './ide/testing/jobs';
 import { chainJob } from './training/align/chain';
 import { countPairsJob, finishCountingJob } from './training/pair-counter';
@@ -18,6 +19,7 @@ const grammarJobs = [
   deriveJob,
   matchedRulesJob,
   generateJob,
+  proposeLinksJob,
   candidatesJob,
   climbJob,
 ];

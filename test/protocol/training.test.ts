@@ -21,6 +21,10 @@ it('extracts from the test at the cursor, knows imported rules, and refuses a fi
   expect(example).toEqual({ source: '(NP (DT the) (NN dog))', target: 'inu', alignment: '' });
   expect([fault.field, sourceWords]).toEqual(['alignment', ['the', 'dog']]);
 
+  expect(await ask({ example, checkOnly: true, proposeLinks: true })).toMatchObject({
+    example: { alignment: '1-0' },
+    links: [[1, 0]],
+  });
   example.alignment = '1-0';
   expect(await ask({ example, checkOnly: true })).not.toHaveProperty('offer');
   const { offer } = await ask({ example });

@@ -26,24 +26,31 @@ function rowsOf(label: string, items: string[]): Row[] {
 }
 
 /** The rows shown below the alignment as it is typed: whether it is valid, the numbered words, and which are linked. */
-export function alignmentRows({ sourceWords, targetWords, links, fault }: Extraction): Row[] {
+export function alignmentRows(
+  { sourceWords, targetWords, links, fault }: Extraction,
+  isProposal: boolean,
+): Row[] {
   const numbered = (words: string[]) => words.map((word, at) => `${at}:${word}`);
   const unlinked = (words: string[], side: 0 | 1) =>
-    words.filter((_, at) => !links.some((link) => link[side] === at));
+    numbered(words).filter((_, at) => !links.some((link) => link[side] === at));
   const verdict = fault
     ? `$(${fault.isUnfinished ? 'edit' : 'error'}) ${withoutIcons(fault.message)}`
-    : `$(check) ${plural(links.length, 'link')}. Press Enter to see the rules.`;
+    : isProposal
+      ? `$(lightbulb) ${plural(links.length, 'link')} proposed. Correct any, then press Enter to see the rules.`
+      : `$(check) ${plural(links.length, 'link')}. Press Enter to see the rules.`;
   return [
     { label: verdict },
     ...rowsOf('Source', numbered(sourceWords)),
     ...rowsOf('Translation', numbered(targetWords)),
     ...rowsOf(
       'Linked',
-      links.map(([from, to]) => `${sourceWords[from]} ↔ ${targetWords[to]}`),
+      links.map(([from, to]) => `${from}-${to} ${sourceWords[from]} ↔ ${targetWords[to]}`),
     ),
-    ...rowsOf(
-      'Not linked',
-      links.length === 0 ? [] : [...unlinked(sourceWords, 0), ...unlinked(targetWords, 1)],
-    ),
+    ...(links.length === 0
+      ? []
+      : [
+          ...rowsOf('Not linked in the source', unlinked(sourceWords, 0)),
+          ...rowsOf('Not linked in the translation', unlinked(targetWords, 1)),
+        ]),
   ];
 }

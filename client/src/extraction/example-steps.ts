@@ -23,6 +23,7 @@ function askChecked(
   box: vscode.InputBox | vscode.QuickPick<vscode.QuickPickItem>,
   field: keyof Example,
   subject: string,
+  value: string,
   check: Check,
   show: (checked: Extraction, isFinal: boolean) => void,
 ): Promise<string | typeof back> {
@@ -36,34 +37,44 @@ function askChecked(
   // A failure of the server is reported when the text is accepted.
   const update = () => void read(false).catch(() => {});
   box.onDidChangeValue(update);
+  // A box selects the text that it opens with, and the first key would replace all the links.
+  if (field !== 'alignment') box.value = value;
+  const answer = ask(box, stepOf(fields.indexOf(field), subject), () => read(true));
+  if (field === 'alignment') box.value = value;
   update();
-  return ask(box, stepOf(fields.indexOf(field), subject), () => read(true));
+  return answer;
 }
 
-export function askField(field: keyof Example, value: string, check: Check): Promise<string | typeof back> {
-  if (field === 'alignment') {
-    const list = Object.assign(vscode.window.createQuickPick(), { value, placeholder: '0-1 2-0 …' });
-    return askChecked(list, field, 'Alignment', check, (checked) => {
-      list.items = alignmentRows(checked).map((row) => ({ ...row, alwaysShow: true }));
-    });
-  }
-  const box = Object.assign(vscode.window.createInputBox(), { value });
-  const isSource = field === 'source';
-  box.placeholder = isSource ? '(NP (DT the) (NN dog))' : 'Its words, with spaces between them';
-  return askChecked(
-    box,
-    field,
-    isSource ? 'Source' : 'Translation',
-    check,
-    ({ sourceWords, fault }, isFinal) => {
-      const asText = (text: string) => withoutIcons(withoutLinks(text));
-      box.prompt = isSource
-        ? 'A Penn tree gives tree rules, and a sentence gives Hiero rules.'
-        : asText(`The translation of: ${sourceWords.join(' ')}`);
-      box.validationMessage =
-        fault?.field === field && (isFinal || !fault.isUnfinished) ? asText(fault.message) : undefined;
-    },
-  );
+/** `proposal` is the alignment that the grammar suggested. */
+export function askAlignment(value: string, proposal: string, check: Check): Promise<string | typeof back> {
+  const list = Object.assign(vscode.window.createQuickPick(), { placeholder: '0-1 2-0 …' });
+  // The space lets the user type a further link at once.
+  return askChecked(list, 'alignment', 'Alignment', value && `${value.trimEnd()} `, check, (checked) => {
+    const rows = alignmentRows(checked, list.value.trim() === proposal);
+    list.items = rows.map((row) => ({ ...row, alwaysShow: true }));
+  });
+}
+
+export function askSide(
+  side: 'source' | 'target',
+  value: string,
+  check: Check,
+): Promise<string | typeof back> {
+  const box = vscode.window.createInputBox();
+  const isSource = side === 'source';
+  const asText = (text: string) => withoutIcons(withoutLinks(text));
+  const subject = isSource ? 'Source' : 'Translation';
+  return askChecked(box, side, subject, value, check, ({ isText, sourceWords, fault }, isFinal) => {
+    if (isSource) {
+      box.placeholder = '(NP (DT the) (NN dog))';
+      box.prompt = 'A Penn tree gives tree rules, and a sentence gives Hiero rules.';
+    } else {
+      box.placeholder = isText ? 'As you would write it' : 'Its words, with spaces between them';
+      box.prompt = asText(`The translation of: ${sourceWords.join(' ')}`);
+    }
+    box.validationMessage =
+      fault?.field === side && (isFinal || !fault.isUnfinished) ? asText(fault.message) : undefined;
+  });
 }
 
 const advice: Record<Offer['method'], string> = {

@@ -15,7 +15,7 @@ import { withSlowProgress } from '../progress';
 import { chooseInput } from '../selected-inputs';
 import type { Server } from '../server';
 import type { Services } from '../services';
-import { askField, askRules, fields } from './example-steps';
+import { askAlignment, askRules, askSide, fields, type Check } from './example-steps';
 
 /** Rejects with `Cancelled` if the user is asked which of several inputs is meant, and chooses none. */
 async function selectionIn(server: Server, editor: vscode.TextEditor): Promise<ExtractParams['selection']> {
@@ -31,6 +31,8 @@ async function selectionIn(server: Server, editor: vscode.TextEditor): Promise<E
 export class ExampleExtraction {
   /** The last example is offered again, so that a second look at it needs no typing. */
   private last: Example | undefined;
+  /** The links that the user last typed, and the words that their numbers count. */
+  private corrected: { words: string; alignment: string } | undefined;
 
   constructor(private readonly services: Services) {}
 
@@ -73,7 +75,9 @@ export class ExampleExtraction {
           this.last = example = { ...example, [field]: text };
           return request({ example, checkOnly: true });
         };
-        const answer = await askField(field, example[field], check);
+        const answer = await (field === 'alignment'
+          ? this.askLinks(await request({ example, checkOnly: true, proposeLinks: true }), check)
+          : askSide(field, example[field], check));
         step += answer === back ? -1 : 1;
         continue;
       }
@@ -82,6 +86,21 @@ export class ExampleExtraction {
       if (rules !== back) return { example, rules };
       step--;
     }
+  }
+
+  /** Starts from the proposal, or from the user's own links if they were made for just these words. */
+  private askLinks(proposed: Extraction, check: Check): Promise<string | typeof back> {
+    const words = JSON.stringify([proposed.sourceWords, proposed.targetWords]);
+    const proposal = proposed.example.alignment;
+    const { corrected } = this;
+    return askAlignment(
+      corrected?.words === words ? corrected.alignment : proposal,
+      proposal,
+      (alignment) => {
+        this.corrected = [proposal, ''].includes(alignment.trim()) ? undefined : { words, alignment };
+        return check(alignment);
+      },
+    );
   }
 }
 

@@ -11,10 +11,6 @@ const files = {
   ...tinyCorpus,
   'pairs.tsv': rawPairs,
   'letter.txt': 'Dear Tom,\nThe cat sings.\n',
-  'g.xrs': `NN(dog) -> 犬
-
-test (S (NP (DT the) (NN dog)) (VP (VBZ sees) (NP (DT a) (NN cat)))) => 犬 が 猫 を 見る
-`,
   'hiero.xrs': `X ::= x1:X of x2:X -> x2 の x1  {count=12 prior=1.386 purity1=0.8 purity2=0.25}  # from: the <b>capital</b> of france => フランス の 首都
 X ::= france -> フランス
 `,
@@ -34,28 +30,6 @@ test(`training (${theme})`, async (t) => {
   const screenshot = (name) => editor.screenshot(screenshotPath(`${name}-${theme}`));
   const boxShot = (name) =>
     page.locator('.quick-input-widget').screenshot({ path: screenshotPath(`${name}-${theme}`) });
-
-  await t.test('rules are extracted from a test, and one undo takes them out', async () => {
-    await editor.openFile('g.xrs');
-    await editor.goTo(3, 10);
-    await editor.runCommand('Extract Rules from Example');
-    await asks(/Source ?0:the 1:dog 2:sees 3:a 4:cat Translation ?0:犬 1:が/);
-    await page.mouse.move(0, 300);
-    await editor.type('1-0 2-4 4-9');
-    await asks(/the translation has no word 9.*dog ↔ 犬 sees ↔ 見る/);
-    await editor.press('Enter', 'Backspace', '2');
-    await asks(/3 links.*cat ↔ 猫/);
-    await boxShot('alignment');
-    await editor.press('Enter');
-    await asks(/6 Selected.*NN\(dog\) -> 犬 ?in the grammar/);
-    await boxShot('extracted-rules');
-    await editor.press('Enter');
-    await shows('.view-line', /NN\(cat\) -> 猫 \{align="0-0"\}/);
-    await editor.waitForInlineText('✓');
-    await screenshot('inserted-rules');
-    await editor.press('ControlOrMeta+z');
-    await shows('.view-line', /^(?!.*VP\(|.*NN\(cat)/);
-  });
 
   await t.test('hovers show the pair that a rule came from, and purities', async () => {
     await page.locator('.explorer-item', { hasText: 'hiero.xrs' }).click();

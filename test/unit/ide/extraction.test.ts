@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Grammar } from '../../../server/src/engine/grammar/grammar';
 import { SourceDocument } from '../../../server/src/ide/document';
 import { exampleIn, mostWords, readExample } from '../../../server/src/ide/extraction/example';
 import { mostComposed, offerRules } from '../../../server/src/ide/extraction/offer';
@@ -13,9 +14,11 @@ const dog = {
   alignment: '1-0 2-2 3-3',
 };
 
+const noRules = new Grammar([], { weights: new Map() });
+
 async function offerFor(example, text = '') {
   const { grammar } = await projectOf(text);
-  return offerRules(readExample(example).pair, grammar, new SourceDocument('g.xrs', text));
+  return offerRules(readExample(example, grammar).pair, grammar, new SourceDocument('g.xrs', text));
 }
 const minimalOf = ({ rules }) => rules.filter(({ isMinimal }) => isMinimal).map(({ text }) => text);
 
@@ -43,13 +46,13 @@ describe('an example', () => {
     ['alignment', '4-0', 'the source has no word 4; its last is 3', undefined],
     ['alignment', '0-9', 'the translation has no word 9', undefined],
   ])('with the %s %j is refused', (field, text, message, isUnfinished) => {
-    const { reading, pair } = readExample({ ...dog, [field]: text });
+    const { reading, pair } = readExample({ ...dog, [field]: text }, noRules);
     expect(reading.fault).toEqual({ field, message: expect.stringContaining(message), isUnfinished });
     expect(pair).toBeUndefined();
   });
 
   it('keeps its sound links beside a bad one', () => {
-    expect(readExample({ ...dog, alignment: '2-2 9-9 1-0 1-0' }).reading.links).toEqual([
+    expect(readExample({ ...dog, alignment: '2-2 9-9 1-0 1-0' }, noRules).reading.links).toEqual([
       [1, 0],
       [2, 2],
     ]);
@@ -128,7 +131,7 @@ describe('the offer', () => {
     const links = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 4 });
     await fc.assert(
       fc.asyncProperty(trees.map(printTree), targets, links, async (tree, target, drawn) => {
-        const { sourceWords } = readExample({ ...dog, source: tree }).reading;
+        const { sourceWords } = readExample({ ...dog, source: tree }, noRules).reading;
         fc.pre(sourceWords.length <= 8);
         const [sourceEnd, targetEnd] = [sourceWords.length - 1, target.length - 1];
         const links = drawn.map(([from, to]) => [from % sourceWords.length, to % target.length]);

@@ -73,11 +73,15 @@ export function buildTree(root: Branch): Tree {
 }
 
 /** The same tree with each word replaced. */
-export function mapWords(tree: Tree, replace: (word: string) => string): Tree {
+export function mapWords(tree: Tree, replace: (word: string, position: number) => string): Tree {
   const branches = tree.nodes.map(({ label }): Branch => ({ label, children: [] }));
-  for (const { id, children } of tree.nodes)
-    branches[id].children = children.map((child) =>
-      typeof child === 'string' ? replace(child) : branches[child.id],
-    );
+  for (const { id, children, start } of tree.nodes) {
+    let position = start;
+    branches[id].children = children.map((child) => {
+      if (typeof child === 'string') return replace(child, position++);
+      position = child.end;
+      return branches[child.id];
+    });
+  }
   return buildTree(branches[0]);
 }

@@ -2,10 +2,12 @@ import { splitWords } from '../../base/text';
 import { cite, formatCount } from '../../base/wording';
 import { parseLinks } from '../../training/extract/alignment';
 import type { SentencePair } from '../../training/extract/pair';
+import type { Grammar } from '../../engine/grammar/grammar';
 import type { Link } from '../../engine/grammar/rule';
 import { readInput, type Input } from '../../engine/input/input';
 import { parseStatement } from '../../frontend/xrs/parse';
 import { asTestStatement } from '../selection';
+import { inGrammarWords } from './example-words';
 
 /** A sentence pair as it is typed. */
 export interface Example {
@@ -31,7 +33,7 @@ export interface ExampleReading {
   fault?: ExampleError;
 }
 
-/** More words could not be aligned by hand, and would give too many rules to choose from. */
+/** More words could not be checked by eye, and would give too many rules to choose from. */
 export const mostWords = 100;
 
 /** The example in selected text. In a grammar, that may be a `test` statement or what follows its keyword. */
@@ -60,7 +62,7 @@ function readSource(text: string): Input | ExampleError {
     return { field: 'source', message: 'This is a failed parse; it has no words.' };
   if (read.input.words.length === 0)
     return { field: 'source', message: 'Give a Penn tree or a sentence.', isUnfinished: true };
-  return tooLong('source', read.input.words) ?? read.input;
+  return read.input;
 }
 
 function whyNoLink(text: string, sourceWords: number, targetWords: number): string | undefined {
@@ -90,23 +92,30 @@ function readLinks(
   return { links, fault: { field: 'alignment', message, isUnfinished: true } };
 }
 
-/** `pair` is set if the example has no error. */
-export function readExample(example: Example): { reading: ExampleReading; pair?: SentencePair } {
-  const source = readSource(example.source);
-  if ('field' in source) return { reading: { sourceWords: [], targetWords: [], links: [], fault: source } };
-  const [sourceWords, targetWords] = [source.words, splitWords(example.target)];
-  const inTarget: ExampleError | undefined =
-    targetWords.length === 0
-      ? {
-          field: 'target',
-          message: 'Give the translation, with spaces between its words.',
-          isUnfinished: true,
-        }
-      : tooLong('target', targetWords);
-  if (inTarget) return { reading: { sourceWords, targetWords: [], links: [], fault: inTarget } };
+/** `source` is set if both sides can be read, and `pair` if the links can too. */
+export function readExample(
+  example: Example,
+  grammar: Grammar,
+): { reading: ExampleReading; source?: Input; pair?: SentencePair } {
+  const failed = (fault: ExampleError, sourceWords: string[] = []) => ({
+    reading: { sourceWords, targetWords: [], links: [], fault },
+  });
+  const typed = readSource(example.source);
+  if ('field' in typed) return failed(typed);
+  const { source, target: targetWords } = inGrammarWords(grammar, typed, splitWords(example.target));
+  const sourceWords = source.words;
+  const inSource = tooLong('source', sourceWords);
+  if (inSource) return failed(inSource);
+  if (targetWords.length === 0) {
+    const message = `Give the translation${grammar.settings.text ? '' : ', with spaces between its words'}.`;
+    return failed({ field: 'target', message, isUnfinished: true }, sourceWords);
+  }
+  const inTarget = tooLong('target', targetWords);
+  if (inTarget) return failed(inTarget, sourceWords);
   const { links, fault } = readLinks(example.alignment, sourceWords.length, targetWords.length);
   return {
     reading: { sourceWords, targetWords, links, fault },
+    source,
     pair: fault ? undefined : { source, target: { words: targetWords }, links },
   };
 }

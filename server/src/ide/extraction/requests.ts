@@ -1,7 +1,9 @@
+import { packInput } from '../../engine/input/input';
 import { documentForRules, type Context } from '../context';
 import type { SourceDocument } from '../document';
 import { exampleIn, readExample, type Example, type ExampleReading } from './example';
 import { offerRules, type Offer } from './offer';
+import { proposeLinksJob } from './propose-links';
 
 export interface ExtractionRequest {
   example?: Example;
@@ -9,10 +11,14 @@ export interface ExtractionRequest {
   selection?: { text: string; line?: number };
   /** Leaves out `offer`, so that it is quick enough for each keystroke. */
   checkOnly?: boolean;
+  /** Replaces the example's alignment with the links that the grammar suggests. */
+  proposeLinks?: boolean;
 }
 
 export interface Extraction extends ExampleReading {
   example: Example;
+  /** The grammar says `text`, so both sides are ordinary text. */
+  isText: boolean;
   /** Missing if there is a `fault`. */
   offer?: Offer;
 }
@@ -33,9 +39,16 @@ export async function extractRules(
   signal: AbortSignal,
 ): Promise<Extraction> {
   const document = () => documentForRules(context, path, signal);
-  const example = request.example ?? selectedExample(await document(), request.selection);
-  const { reading, pair } = readExample(example);
-  if (request.checkOnly || !pair) return { example, ...reading };
+  let example = request.example ?? selectedExample(await document(), request.selection);
   const { grammar } = await context.workspace.projectFor(path);
-  return { example, ...reading, offer: offerRules(pair, grammar, await document()) };
+  let read = readExample(example, grammar);
+  if (request.proposeLinks && read.source) {
+    const sides = { source: packInput(read.source), target: read.reading.targetWords };
+    const links = await context.foreground.run(proposeLinksJob, grammar, sides, signal);
+    example = { ...example, alignment: links.map((link) => link.join('-')).join(' ') };
+    read = readExample(example, grammar);
+  }
+  const checked = { example, isText: grammar.settings.text !== undefined, ...read.reading };
+  if (request.checkOnly || !read.pair) return checked;
+  return { ...checked, offer: offerRules(read.pair, grammar, await document()) };
 }
