@@ -65,3 +65,26 @@ it.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+it.each([
+  ['en:de', 'Hund', 'Köter', 'Der Köter. Der Köter!', '13a'],
+  ['en:zh', '犬', '狗', 'Der狗. Der狗!', 'zh'],
+])(
+  'tunes %s on finished text, to the BLEU that score then gives',
+  (languages, usual, wanted, reference, tokeniser) => {
+    const cwd = folderWith({
+      'g.xrs': `S ::= the x1:N x2:P -> der x1 x2\nP ::= . -> .\nP ::= ! -> !
+N ::= dog -> ${usual} {count=9}\nN ::= dog -> ${wanted} {count=1 rare=1}\n`,
+      source: 'The dog. The dog!\n',
+      reference: `${reference}\n`,
+    });
+    const run = (args, input = '') => xrs(args.split(' '), { cwd, input });
+    const { stderr } = run(`tune g.xrs --text ${languages} --source source --reference reference -o w.xrs`);
+    expect(stderr).toContain('BLEU 100.00 (from 0.00)');
+    expect(stderr).toContain(`scored with --tokenize ${tokeniser}`);
+    const { stdout } = run(`translate g.xrs source --text ${languages} --weights w.xrs`);
+    expect(run(`score - --reference reference --tokenize ${tokeniser}`, stdout).stdout).toContain(
+      'BLEU 100.00',
+    );
+  },
+);

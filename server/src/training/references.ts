@@ -128,7 +128,7 @@ export function bySentence(files: readonly TextFile[], keepsEmpty = false): Sent
 export async function readDevSet(
   sourcePath: string,
   referencePaths: readonly string[],
-  options: InputFileOptions & { targetInput?: InputKind } = {},
+  options: InputFileOptions & { targetInput?: InputKind; tokenisation?: Tokenisation } = {},
 ): Promise<DevSet> {
   const inputs: (Input | undefined)[] = [];
   for await (const batch of readInputBatches(sourcePath, options)) {
@@ -141,7 +141,16 @@ export async function readDevSet(
     }
   }
   const like = { path: sourcePath, count: inputs.length };
-  const { targetInput: input, treebank, encoding, note } = options;
-  const files = await readReferenceFiles(referencePaths, like, { input, treebank, encoding, note });
-  return { inputs, references: bySentence(files).map((own) => own.map(({ words }) => words)) };
+  const { targetInput: input, treebank, encoding, note, tokenisation } = options;
+  const files = await readReferenceFiles(referencePaths, like, {
+    input,
+    treebank,
+    encoding,
+    note,
+    tokenisation,
+  });
+  const references = bySentence(files, tokenisation !== undefined).map((own) =>
+    own.map(({ words }) => words),
+  );
+  return { inputs, references, tokenisation };
 }

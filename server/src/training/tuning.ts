@@ -24,6 +24,7 @@ export async function tuneWeights(grammar: Grammar, dev: DevSet, options: TuneOp
   const sentences = dev.inputs.map((input, at) => ({
     input: input && packInput(input),
     references: dev.references[at],
+    tokenisation: dev.tokenisation,
   }));
   const added = grammar.settings.system ?? ownFeatures;
   const arcFeatures = dev.inputs

@@ -8,12 +8,7 @@ import { requireOneStandardInput } from '../../host/io/inputs';
 import { bySentence, readReferenceFiles, readSentences } from '../../training/references';
 import { exitWith, inputOption, wholeNumber } from '../options';
 import { ExitStatus, note, printable, writeLines } from '../terminal';
-import {
-  tokenisationOf,
-  withScoringOptions,
-  withTokeniserOptions,
-  type ScoringOptions,
-} from './scoring-options';
+import { tokenisationOf, withScoringOptions, type ScoringOptions } from './scoring-options';
 
 interface Options extends ScoringOptions {
   against?: string;
@@ -85,7 +80,7 @@ async function score(path: string, options: Options): Promise<number> {
 }
 
 export function defineScore(program: Command): void {
-  withTokeniserOptions(withScoringOptions(program.command('score')))
+  withScoringOptions(program.command('score'))
     .description('measure translations against references: BLEU, NIST, mWER and chrF')
     .argument('<output>', 'the translations to score, one on each line; - is standard input')
     .option('--chrf-lowercase', 'ignore case in chrF, which --lowercase leaves alone')

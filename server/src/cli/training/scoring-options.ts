@@ -1,6 +1,11 @@
 import { Option, type Command } from 'commander';
 import { defaultBleuOrder } from '../../training/evaluate/bleu';
-import { tokeniserNames, type Tokenisation, type TokeniserName } from '../../training/evaluate/tokenisers';
+import {
+  tokeniserFor,
+  tokeniserNames,
+  type Tokenisation,
+  type TokeniserName,
+} from '../../training/evaluate/tokenisers';
 import type { InputChoices } from '../../engine/input/input-options';
 import { encodingOption, seedNumber, treebankOption, wholeNumber } from '../options';
 
@@ -14,24 +19,14 @@ export interface ScoringOptions extends InputChoices {
   encoding?: string;
 }
 
-/** Set if the options ask for sacreBLEU's figures. */
-export function tokenisationOf({
-  tokenize,
-  lowercase = false,
-  characters,
-}: ScoringOptions): Tokenisation | undefined {
-  if (tokenize === undefined && !lowercase) return undefined;
-  return { tokenize: tokenize ?? (characters ? 'char' : 'none'), lowercase };
-}
-
-export function withTokeniserOptions(command: Command): Command {
-  return command
-    .addOption(
-      new Option('--tokenize <name>', 'compare raw text as sacreBLEU does, with its tokeniser of this name')
-        .choices(tokeniserNames)
-        .conflicts('characters'),
-    )
-    .option('--lowercase', "ignore case, as sacreBLEU's --lowercase does");
+/** Set if raw text is to be compared: the options ask for that, or it is known to be ordinary text in `language`. */
+export function tokenisationOf(
+  { tokenize, lowercase = false, characters }: ScoringOptions,
+  language?: string,
+): Tokenisation | undefined {
+  if (tokenize === undefined && !lowercase && language === undefined) return undefined;
+  const usual = language === undefined ? 'none' : tokeniserFor(language);
+  return { tokenize: tokenize ?? (characters ? 'char' : usual), lowercase };
 }
 
 /** What `score` and `tune` share. */
@@ -40,6 +35,12 @@ export function withScoringOptions(command: Command): Command {
     .requiredOption('--reference <file...>', 'reference translations: each file has one for every sentence')
     .option('--order <n>', "BLEU's longest n-gram", wholeNumber(50), defaultBleuOrder)
     .option('--characters', 'count characters, without spaces, in place of words')
+    .addOption(
+      new Option('--tokenize <name>', 'compare raw text as sacreBLEU does, with its tokeniser of this name')
+        .choices(tokeniserNames)
+        .conflicts('characters'),
+    )
+    .option('--lowercase', "ignore case, as sacreBLEU's --lowercase does")
     .option('--seed <n>', 'the random seed; the same seed gives the same result', seedNumber, 1)
     .addOption(treebankOption())
     .addOption(encodingOption());

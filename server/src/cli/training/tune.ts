@@ -26,7 +26,7 @@ import {
 import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
 import { ExitStatus, note } from '../terminal';
-import { withScoringOptions, type ScoringOptions } from './scoring-options';
+import { tokenisationOf, withScoringOptions, type ScoringOptions } from './scoring-options';
 
 type Options = ScoringOptions &
   ModelOptions &
@@ -59,7 +59,8 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
   const argument = await GrammarArgument.openToDecode(grammarPath, options);
   const grammar = await argument.grammarToDecode(options);
   const { encoding, targetInput } = options;
-  const reading = { ...inputOptionsFor(grammar, options), targetInput, encoding, note };
+  const tokenisation = tokenisationOf(options, grammar.settings.text?.target);
+  const reading = { ...inputOptionsFor(grammar, options), targetInput, encoding, note, tokenisation };
   const dev = await readDevSet(source, reference, reading);
   if (!options.characters)
     for (const warning of unsegmentedWarnings([
@@ -79,7 +80,10 @@ async function tune(grammarPath: string, options: Options): Promise<number> {
   const search = method === 'grid' ? 'rescore' : options.search;
   const list = method === 'grid' ? (options.k ?? options.beam) : undefined;
   const usage = search ? `, for --search ${search}${list ? ` --beam ${list}` : ''}` : '';
-  const summary = `BLEU ${bleu.toFixed(2)} (from ${startBleu.toFixed(2)}), length ratio ${lengthRatio.toFixed(3)}, on ${plural(dev.inputs.length, 'sentence')}${usage}`;
+  const scoring = tokenisation
+    ? `, scored with --tokenize ${tokenisation.tokenize}${tokenisation.lowercase ? ' --lowercase' : ''}`
+    : '';
+  const summary = `BLEU ${bleu.toFixed(2)} (from ${startBleu.toFixed(2)}), length ratio ${lengthRatio.toFixed(3)}, on ${plural(dev.inputs.length, 'sentence')}${scoring}${usage}`;
   await writeOutput(output, [`# Tuned by ${method}: ${summary}.\n${printWeights(weights)}\n`]);
   note(`xrs: ${summary}.`);
   return ExitStatus.fine;

@@ -4,7 +4,6 @@ import type { Weights } from '../grammar/weights';
 import type { Input } from '../input/input';
 import type { Tree } from '../input/tree';
 import { LanguageModel } from '../lm/language-model';
-import { asOneInput } from '../text/text-input';
 import { ForestBuilder } from './forest-builder';
 import { ForestSearch, type BestDerivations } from './forest-search';
 import { ModelFeatures } from './model-features';
@@ -76,9 +75,12 @@ export class Decoder extends ForestBuilder {
     return this.translatorOf(this.withoutAnnotation(input)).searchSpaceOf(input, checkCancelled);
   }
 
-  /** For tuning, which needs long lists: derivations in the forest, without the cost of making `Translation`s. */
+  /**
+   * For tuning, which needs long lists: derivations in the forest, without the cost of making `Translation`s. The input
+   * is in the grammar's words.
+   */
   search(input: Input, k: number, checkCancelled: CheckCancelled, options: SearchOptions): BestDerivations {
-    return this.forestSearch.derivations(asOneInput(this.sentencesOf(input)), k, checkCancelled, options);
+    return this.forestSearch.derivations(input, k, checkCancelled, options);
   }
 
   /** An empty input has the empty translation under any grammar, and its forest holds just that. */

@@ -2,15 +2,18 @@ import { addTo, sum } from '../../base/collections';
 import type { DerivationStep, SynthesisDetails, Translation } from './translation';
 
 /** One translation for each sentence so far, as a list from the last sentence back. */
-interface Choice {
+interface Choice<Item> {
   score: number;
-  last?: Translation;
-  earlier?: Choice;
+  last?: Item;
+  earlier?: Choice<Item>;
 }
 
 /** The k best ways to take one translation from each list. Each list is best first, and so is the result. */
-export function bestCombinations(lists: readonly Translation[][], k: number): Translation[][] {
-  let best: Choice[] = [{ score: 0 }];
+export function bestCombinations<Item extends { score: number }>(
+  lists: readonly Item[][],
+  k: number,
+): Item[][] {
+  let best: Choice<Item>[] = [{ score: 0 }];
   for (const list of lists) {
     // The pair of the ith and the jth, from 1, has i × j - 1 pairs that are at least as good.
     const choices = best.flatMap((earlier, rank) =>
@@ -21,7 +24,7 @@ export function bestCombinations(lists: readonly Translation[][], k: number): Tr
     best = choices.sort((a, b) => b.score - a.score).slice(0, k);
   }
   return best.map((choice) => {
-    const parts: Translation[] = [];
+    const parts: Item[] = [];
     for (let next = choice; next.last; next = next.earlier!) parts.push(next.last);
     return parts.reverse();
   });

@@ -4,9 +4,7 @@ import type { Input } from '../input/input';
 import { finishedText } from '../text/finish';
 import type { Languages } from '../text/languages';
 import { Lexicon } from '../text/lexicon';
-import { sentencesIn } from '../text/sentences';
 import { readText, type Sentence } from '../text/text-input';
-import { latticeOf, shortestPath } from '../text/text-lattice';
 import { bestCombinations, joinSentences } from './join-sentences';
 import { outputWords, type Decoded, type Translation } from './translation';
 
@@ -34,14 +32,6 @@ export class TextTranslator {
   textOf(sentences: readonly Sentence[], outputs: readonly (readonly string[])[]): string {
     const parts = sentences.map(({ typography }, at) => ({ typography, words: outputs[at] }));
     return finishedText(parts, this.languages.target);
-  }
-
-  /** A reference translation, in the words that the rules would put out. */
-  referenceWords(reference: readonly string[]): string[] {
-    const lexicon = this.targetWords();
-    return sentencesIn(reference.join(' '), lexicon)
-      .flatMap((tokens) => shortestPath(latticeOf(tokens, lexicon)))
-      .map(({ word }) => word);
   }
 
   /** One translation of the whole from one of each sentence. */

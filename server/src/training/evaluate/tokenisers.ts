@@ -1,5 +1,7 @@
+import { baseLanguage } from '../../engine/text/languages';
+
 // The tokenisers that published BLEU scores are made with. They must cut exactly as sacreBLEU's do, oddities included,
-// so they share nothing with engine/text.
+// so they are not those of engine/text.
 
 export const tokeniserNames = ['13a', 'zh', 'char', 'none'] as const;
 export type TokeniserName = (typeof tokeniserNames)[number];
@@ -57,4 +59,11 @@ const tokenisers: Record<TokeniserName, (text: string) => string[]> = {
 
 export function scoredWords(text: string, { tokenize, lowercase }: Tokenisation): string[] {
   return tokenisers[tokenize](lowercase ? text.toLowerCase() : text);
+}
+
+/** The tokeniser that suits ordinary text in a language. */
+export function tokeniserFor(language: string): TokeniserName {
+  const base = baseLanguage(language);
+  if (['zh', 'yue', 'wuu', 'lzh'].includes(base)) return 'zh';
+  return ['ja', 'th', 'lo', 'km', 'my', 'bo', 'dz'].includes(base) ? 'char' : '13a';
 }

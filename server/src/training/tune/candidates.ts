@@ -1,20 +1,24 @@
-import { getOrCreate } from '../../base/collections';
+import { getOrCreate, sum } from '../../base/collections';
 import type { CheckCancelled } from '../../base/errors';
-import { splitWords } from '../../base/text';
+import { splitTokens, splitWords } from '../../base/text';
 import type { ScoredLattice } from '../../engine/decode/chart/scored-lattice';
 import type { Decoder } from '../../engine/decode/decoder';
 import type { Step } from '../../engine/decode/forest';
+import { bestCombinations } from '../../engine/decode/join-sentences';
 import type { Derivation } from '../../engine/decode/k-best';
 import type { SearchOptions } from '../../engine/decode/search';
 import { bleuCounter } from '../evaluate/bleu';
 import { charactersOf } from '../evaluate/measure';
 import type { Words } from '../evaluate/ngrams';
-import { unpackInput, type PackedInput } from '../../engine/input/input';
+import { scoredWords, type Tokenisation } from '../evaluate/tokenisers';
+import { unpackInput, type Input, type PackedInput } from '../../engine/input/input';
 
 export interface DevSentence {
   /** Missing for a failed parse, whose output is empty. */
   input: PackedInput | undefined;
   references: readonly Words[];
+  /** As in `DevSet`. */
+  tokenisation?: Tokenisation;
 }
 
 export interface ListSetup {
@@ -97,6 +101,7 @@ class FeatureRows {
 
 interface Candidate {
   text: string;
+  score: number;
   row: number[];
 }
 
@@ -116,26 +121,54 @@ function undominated(candidates: Candidate[]): Candidate[] {
   return candidates.filter((candidate) => kept.has(candidate));
 }
 
+/** The best translations of an input, as `Decoder.translate` would write them. */
+function bestCandidates(
+  decoder: Decoder,
+  input: Input,
+  { names, k, search, forGrid = false }: ListSetup,
+  checkCancelled: CheckCancelled,
+): Candidate[] {
+  const listOf = (sentence: Input): Candidate[] => {
+    const { best, forest, usesModel } = decoder.search(sentence, k, checkCancelled, search);
+    const rows = new FeatureRows(decoder, names, forest.lattice);
+    const list = best.map((top) => ({
+      text: top.text,
+      score: top.score,
+      row: rows.of(top, usesModel || forGrid),
+    }));
+    return forGrid ? undominated(list) : list;
+  };
+  const { text } = decoder;
+  if (!text) return listOf(input);
+  const sentences = text.sentencesOf(decoder.withoutAnnotation(input));
+  const lists = sentences.map((sentence) => listOf(sentence.input));
+  return bestCombinations(lists, k).map((parts) => ({
+    text: text.textOf(
+      sentences,
+      parts.map((part) => splitTokens(part.text)),
+    ),
+    score: sum(parts, ({ score }) => score),
+    row: parts[0].row.map((_, column) => sum(parts, ({ row }) => row[column])),
+  }));
+}
+
 export function candidatesOf(
   decoder: Decoder,
-  { input, references }: DevSentence,
-  { names, k, search, order, characters, forGrid = false }: ListSetup,
+  { input, references, tokenisation }: DevSentence,
+  setup: ListSetup,
   checkCancelled: CheckCancelled,
 ): CandidateList {
-  let candidates: Candidate[] = [{ text: '', row: new Array<number>(names.length + 1).fill(0) }];
-  if (input) {
-    const { best, forest, usesModel } = decoder.search(unpackInput(input), k, checkCancelled, search);
-    const rows = new FeatureRows(decoder, names, forest.lattice);
-    candidates = best.map((top) => ({ text: top.text, row: rows.of(top, usesModel || forGrid) }));
-    if (forGrid) candidates = undominated(candidates);
-  }
-  const unitsOf = (words: Words) => (characters ? charactersOf(words) : words);
-  const plain = references.map(
-    (words) => decoder.text?.referenceWords(words) ?? words.map((word) => decoder.grammar.plainWord(word)),
-  );
-  const count = bleuCounter(plain.map(unitsOf), order);
+  const candidates = input
+    ? bestCandidates(decoder, unpackInput(input), setup, checkCancelled)
+    : [{ text: '', row: new Array<number>(setup.names.length + 1).fill(0) }];
+  const unitsOf = (words: Words) => (setup.characters ? charactersOf(words) : words);
+  const wordsOf = (text: string) => (tokenisation ? scoredWords(text, tokenisation) : splitWords(text));
+  const plain = tokenisation
+    ? references
+    : references.map((words) => words.map((word) => decoder.grammar.plainWord(word)));
+  const count = bleuCounter(plain.map(unitsOf), setup.order);
   return {
     features: new Float64Array(candidates.flatMap(({ row }) => row)),
-    counts: new Int32Array(candidates.flatMap(({ text }) => count(unitsOf(splitWords(text))))),
+    counts: new Int32Array(candidates.flatMap(({ text }) => count(unitsOf(wordsOf(text))))),
   };
 }

@@ -1,5 +1,6 @@
 import type { SearchOptions } from '../../engine/decode/search';
 import type { References } from '../evaluate/measure';
+import type { Tokenisation } from '../evaluate/tokenisers';
 import type { Weights } from '../../engine/grammar/weights';
 import type { Input } from '../../engine/input/input';
 import type { CandidateList, ListSetup } from './candidates';
@@ -12,6 +13,8 @@ export interface DevSet {
   inputs: readonly (Input | undefined)[];
   /** For each input, the words of each of its references. */
   references: References;
+  /** Set if the references were raw text, cut in this way. Each translation is then cut alike. */
+  tokenisation?: Tokenisation;
 }
 
 export interface TuningOptions extends Pick<SearchOptions, 'search' | 'beam'> {
