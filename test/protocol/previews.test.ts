@@ -38,6 +38,10 @@ it('translates a selection with a grammar that is not open', async () => {
     inline: '⇒ wo sing · partial',
     hover: expect.not.stringContaining('p ='),
   });
+  expect(await translate("((('I',-1,1),('books',-0.1,1),('sing',0,1),),)")).toMatchObject({
+    translation: 'shu',
+    hover: expect.stringContaining('lattice'),
+  });
   expect(await translate('I\nbooks\n')).toMatchObject({ status: 'complete', translation: 'wo\nshu' });
   expect(await server.request('xrs/splitSelection', { text: 'I\n books', inGrammar: false })).toEqual([
     { start: 0, end: 1 },

@@ -2,6 +2,7 @@ import { sum } from '../../base/collections';
 import { formatCount, formatLogProbability, formatNumber, plural, shorten } from '../../base/wording';
 import type { Decoded, DerivationStep, Translation } from '../../engine/decode/translation';
 import { looksLikeText } from '../../engine/explain/ordinary-text';
+import { ownFeatures } from '../../engine/grammar/system';
 import type { PackedInput } from '../../engine/input/input';
 import { guessLanguages } from '../../engine/text/guess-languages';
 import { textStatement } from '../../engine/text/languages';
@@ -47,7 +48,8 @@ function logProbabilityOf(project: Project, step: DerivationStep): number {
   return ref ? Math.log(probabilityShown(project, ref)) : 0;
 }
 
-function scoreIsLogProbability({ grammar: { settings } }: Project): boolean {
+function scoreIsLogProbability({ grammar: { settings } }: Project, { features }: Translation): boolean {
+  if (features.has(ownFeatures.latticeCost!)) return false;
   const isNeutral = ([name, weight]: [string, number]) =>
     name === 'unknown' || (name === 'lm' && !settings.model) || weight === (name === 'logprob' ? 1 : 0);
   return !settings.system && [...settings.weights].every(isNeutral);
@@ -57,13 +59,14 @@ function scoreIsLogProbability({ grammar: { settings } }: Project): boolean {
  * The probability, and also the score where that is more than its logarithm. A partial translation has no
  * probability: its copied words would count as certain.
  */
-function figures(project: Project, { derivation, score, synthesis }: Translation, complete: boolean): string {
+function figures(project: Project, translation: Translation, complete: boolean): string {
+  const { derivation, score, synthesis } = translation;
   const logProbability = sum(derivation, (step) => logProbabilityOf(project, step));
   const probability = `p = ${formatLogProbability(logProbability)}`;
   const parts = [
     !complete && 'partial',
     complete && !synthesis && derivation.some((step) => step.rule) && probability,
-    !scoreIsLogProbability(project) && `score ${formatNumber(score)}`,
+    !scoreIsLogProbability(project, translation) && `score ${formatNumber(score)}`,
   ];
   return parts.filter(Boolean).join(', ');
 }
@@ -131,7 +134,7 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
       project.lacksModel && 'The language model cannot be read: this is the exact result without it.',
       best.synthesis && synthesisDetails(best.synthesis, words),
       // This goes before the steps, since a real sentence has more of them than a hover shows at once.
-      !scoreIsLogProbability(project) && scoreDetails(project.grammar, best),
+      !scoreIsLogProbability(project, best) && scoreDetails(project.grammar, best),
       stepLines(context, words, best.derivation),
       next.length > 0
         ? lineByLine(['**Next best**', ...nextBest])

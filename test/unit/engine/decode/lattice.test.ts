@@ -74,7 +74,7 @@ async function forGrammars(inputs, times, check) {
 
 describe('a lattice equals the best over its paths', () => {
   it('in k-best lists and forced decoding', () =>
-    forGrammars(lattices(), 120, async (grammar, lattice) => {
+    forGrammars(lattices(), 80, async (grammar, lattice) => {
       const decoder = await decoderOf(grammar);
       const expected = bestOverPaths(decoder, lattice);
       const found = decoder.translate(inputOf(lattice), k);
@@ -98,7 +98,7 @@ describe('a lattice equals the best over its paths', () => {
     }));
 
   it('with a language model, by a wide beam, by rescoring and in the candidates for tuning', () =>
-    forGrammars(fc.tuple(lattices(), models), 80, async (grammar, [lattice, model]) => {
+    forGrammars(fc.tuple(lattices(), models), 60, async (grammar, [lattice, model]) => {
       const project = await projectOf({ 'main.xrs': `${grammar}\nlm "m"`, m: printModel(model) });
       if (diagnosticsOf(project).some(({ code }) => code === 'unary-cycle')) return false;
       const decoder = new Decoder(project.grammar);

@@ -103,22 +103,13 @@ export class ChartParser {
    * span if it got this far.
    */
   private advanceByArcs(chart: Chart, cell: Cell, start: number, end: number, leastWidth: number): void {
-    const { items, itemScores } = cell;
     const stamp = this.stamp++;
     for (const arc of chart.lattice.into[end]) {
       if (arc.from < start) continue;
       const before = arc.from === start ? { items: this.roots, itemScores: [] } : chart.cell(start, arc.from);
       before?.items.forEach((item, place) => {
         const next = afterWord(item, arc.word, start, leastWidth);
-        if (!next) return;
-        const score = (before.itemScores[place] ?? 0) + arc.score;
-        if (next.stamp !== stamp) {
-          next.stamp = stamp;
-          next.place = items.push(next) - 1;
-          itemScores.push(score);
-        } else if (score > itemScores[next.place]) {
-          itemScores[next.place] = score;
-        }
+        if (next) addItem(cell, stamp, next, (before.itemScores[place] ?? 0) + arc.score);
       });
     }
   }
@@ -131,7 +122,6 @@ export class ChartParser {
     end: number,
     leastWidth: number,
   ): void {
-    const { items, itemScores } = cell;
     const { scratch } = this;
     const stamp = this.stamp++;
 
@@ -146,14 +136,7 @@ export class ChartParser {
         const leftScore = left.itemScores[place];
         for (const next of item.afterVariables) {
           const score = leftScore + scratch[next.slot];
-          if (score === -Infinity) continue;
-          if (next.stamp !== stamp) {
-            next.stamp = stamp;
-            next.place = items.push(next) - 1;
-            itemScores.push(score);
-          } else if (score > itemScores[next.place]) {
-            itemScores[next.place] = score;
-          }
+          if (score > -Infinity) addItem(cell, stamp, next, score);
         }
       }
       for (const slot of right.slots) scratch[slot] = -Infinity;
@@ -202,4 +185,15 @@ export class ChartParser {
 function afterWord(item: DottedRule, word: string, start: number, width: number): DottedRule | undefined {
   const { table, widestRule, lastStart } = item.context;
   return width <= widestRule && start <= lastStart ? item.afterWord(table.vocabulary.find(word)) : undefined;
+}
+
+/** Puts an item in the cell, or raises its score if it was put there under the same stamp. */
+function addItem({ items, itemScores }: Cell, stamp: number, item: DottedRule, score: number): void {
+  if (item.stamp !== stamp) {
+    item.stamp = stamp;
+    item.place = items.push(item) - 1;
+    itemScores.push(score);
+  } else if (score > itemScores[item.place]) {
+    itemScores[item.place] = score;
+  }
 }
