@@ -4,7 +4,7 @@ import { examplesFolder, root } from './support/paths.mjs';
 import { findOnPath, hasDisplay, isExecutable, run, runNode } from './support/programs.mjs';
 
 const grammar = 'examples/passive.xrs';
-const sentence = 'the gunman was killed by the police .';
+const sentence = 'The gunman was killed by the police.';
 const macLauncher = '/Applications/Visual Studio Code.app/Contents/Resources/app/bin/code';
 
 function showCommand(args, input) {

@@ -7,7 +7,7 @@ import { folderWith, xrs } from '../support/command';
 
 const root = resolve(import.meta.dirname, '../..');
 const { lint, load, translate } = createRequire(import.meta.url)('xrs-workbench');
-const passive = join(root, 'examples/passive.xrs');
+const passive = join(root, 'test/conformance/cases/passive.xrs');
 const sentence = 'the gunman was killed by the police .';
 const model = '\\data\\\nngram 1=4\n\n\\1-grams:\n-99 <s>\n-1 </s>\n-3 b\n-1 c\n\n\\end\\\n';
 
@@ -15,7 +15,7 @@ describe('the API', () => {
   it('prints what its page says, as an ES module outside the checkout', () => {
     const page = readFileSync(join(root, 'docs/api.md'), 'utf8');
     const [script, printed] = [...page.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, text]) => text);
-    const [grammar] = readFileSync(join(root, 'README.md'), 'utf8').match(/^S\(x1[^`]*/m);
+    const [grammar] = readFileSync(join(root, 'README.md'), 'utf8').match(/^text en[^`]*/m);
     const cwd = folderWith({ 'main.mjs': script, 'passive.xrs': grammar });
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(root, join(cwd, 'node_modules/xrs-workbench'), 'junction');

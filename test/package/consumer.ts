@@ -6,7 +6,7 @@ const sizeOf = (step: Step): number => step.children.reduce((size, child) => siz
 
 async function main() {
   const grammar = await load(file);
-  const { translations } = await translate(grammar, 'the gunman was killed by the police .', { k: 2 });
+  const { translations } = await translate(grammar, 'The gunman was killed by the police.', { k: 2 });
   const findings: Finding[] = await lint('large.rules');
   // @ts-expect-error There is no such search.
   const refusal = await translate(grammar, 'the', { search: 'quick' }).catch((error: Error) => error.name);

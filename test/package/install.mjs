@@ -10,8 +10,8 @@ import { temporaryFolder, writeFiles } from '../../scripts/support/folders.mjs';
 import { root } from '../../scripts/support/paths.mjs';
 import { invocation } from '../../scripts/support/programs.mjs';
 
-const sentence = 'the gunman was killed by the police .';
-const translation = 'qiangshou bei jingfang jibi 。';
+const sentence = 'The gunman was killed by the police.';
+const translation = 'Qiangshou bei jingfang jibi。';
 const consumer = readFileSync(join(import.meta.dirname, 'consumer.ts'));
 // Large enough to be linted by workers, which must be found in the package. Its second rule repeats the first.
 const largeTable = Array.from(

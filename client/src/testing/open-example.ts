@@ -9,10 +9,10 @@ interface Step {
 
 /** The walkthrough has the focus when its buttons are pressed, so each first goes to its place in tour.xrs. */
 const steps = new Map<string, Step>([
-  ['translate', { at: 'the dog chased the cat .', selects: true, command: 'xrs.translateSelection' }],
-  ['derivation', { at: 'test the cat was', command: 'xrs.showDerivation' }],
-  ['explain', { at: 'test the bird', command: 'xrs.explain' }],
-  ['accept', { at: 'test the dog saw', command: 'xrs.acceptTranslation' }],
+  ['translate', { at: 'The dog chased the cat.', selects: true, command: 'xrs.translateSelection' }],
+  ['derivation', { at: 'test The cat was', command: 'xrs.showDerivation' }],
+  ['explain', { at: 'test The bird', command: 'xrs.explain' }],
+  ['accept', { at: 'test The dog saw', command: 'xrs.acceptTranslation' }],
   ['generate', { at: 'start S', command: 'xrs.generateExamples' }],
 ]);
 

@@ -6,8 +6,8 @@ import { screenshotPath, theme } from './screenshots.mjs';
 import { openWorkbench } from './workbench.mjs';
 
 const files = {
-  'gap.xrs': `${readFileSync('examples/passive.xrs', 'utf8')}test the army was killed by the police .\n  => jundui bei jingfang jibi 。\n`,
-  'order.xrs': `${readFileSync('examples/reading.xrs', 'utf8')}X ::= books -> <script> "](command:x)" $x_1$\ntest I enjoy reading books\n  => wo xihuan <script> "](command:x)" $x_1$ yuedu\n`,
+  'gap.xrs': `${readFileSync('examples/passive.xrs', 'utf8')}test The army was killed by the police.\n  => Jundui bei jingfang jibi。\n`,
+  'order.xrs': `${readFileSync('test/conformance/cases/reading.xrs', 'utf8')}X ::= books -> <script> "](command:x)" $x_1$\ntest I enjoy reading books\n  => wo xihuan <script> "](command:x)" $x_1$ yuedu\n`,
 };
 
 test(`a failed test is explained and fixed (${theme})`, async (t) => {
@@ -21,7 +21,7 @@ test(`a failed test is explained and fixed (${theme})`, async (t) => {
   await editor.hoverInlineText('✗', { expected: "r2 wants 'gunman' here; the sentence has 'army'" });
   await editor.screenshot(screenshotPath(`explanation-hover-${theme}`));
 
-  await editor.goTo(12);
+  await editor.goTo(13);
   await editor.runCommand('xRs: Explain Translation');
   await panelSays(/No rule covers 'the army' as NP-C/);
   await editor.assertNothingClipped();

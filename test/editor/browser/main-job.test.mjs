@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { screenshotPath, theme } from './screenshots.mjs';
 import { openWorkbench } from './workbench.mjs';
 
-const sentence = 'the gunman was killed by the police .';
+const sentence = 'The gunman was killed by the police.';
 const files = {
   'sentences.txt': `${sentence}\n`,
   'table.rules.gz': gzipSync(
@@ -38,7 +38,7 @@ test(`the installed extension does the main job (${theme})`, async (t) => {
   await editor.runCommand('Translate Selection');
   await editor.pick('passive.xrs');
   await editor.waitForStatusBar('passive.xrs');
-  await editor.hoverInlineText('⇒ qiangshou bei jingfang jibi 。 · p = 0.1875', {
+  await editor.hoverInlineText('⇒ Qiangshou bei jingfang jibi。 · p = 0.1875', {
     expected: 'VBN(killed) -> jibi',
   });
   await editor.assertNothingClipped();

@@ -24,10 +24,10 @@ const slow = labels
   .join('\n');
 
 const thirtyWords =
-  'the student who bought the book that the child who read the letter wrote did not meet the doctor who ate the cake that the teacher who bought sushi made .';
+  'the student who bought the book that the child who read the letter wrote did not meet the doctor who ate the cake that the teacher who bought sushi made.';
 
 const files = {
-  'readme.xrs': /```\w*\n(S\(x1[^`]*)```/.exec(readFileSync('README.md', 'utf8'))[1],
+  'readme.xrs': /```\w*\n(text [^`]*)```/.exec(readFileSync('README.md', 'utf8'))[1],
   'long.xrs': long,
   'thirty.xrs': `import "english-japanese.xrs"\ntest ${thirtyWords}\n`,
   'slow.xrs': slow,

@@ -8,8 +8,8 @@ import { openWorkbench } from './workbench.mjs';
 const files = {
   'main.xrs': `import "tests.xrs"\n${readFileSync('examples/tour.xrs', 'utf8').split('\n# A test')[0]}`,
   'tests.xrs': [
-    'test the dog chased the cat . => inu wa neko o oikaketa .',
-    'test the cat saw the dog . => neko ga inu o mita .  # why',
+    'test The dog chased the cat. => Inu wa neko o oikaketa.',
+    'test The cat saw the dog. => Neko ga inu o mita.  # why',
   ].join('\n'),
 };
 
@@ -22,13 +22,13 @@ test('the Testing view runs the tests of a closed file, with diffs and coverage'
   await editor.openFile('main.xrs');
   await page.locator('.activitybar [aria-label^="Testing"]').first().click();
   await row('tests.xrs').click();
-  await row('the cat saw the dog').waitFor();
+  await row('The cat saw the dog').waitFor();
   await editor.runCommand('Test: Run All Tests');
-  await row('the dog chased the cat . (Passed)').waitFor();
-  await row('the cat saw the dog . (Failed)').dblclick();
+  await row('The dog chased the cat. (Passed)').waitFor();
+  await row('The cat saw the dog. (Failed)').dblclick();
   await editor.runCommand('Test: Peek Output');
   const diff = page.locator('.monaco-diff-editor:visible').first();
-  await eventually(async () => assert.match(await diff.innerText(), /neko\sga\sinu[^]*neko\swa\sinu/));
+  await eventually(async () => assert.match(await diff.innerText(), /Neko\sga\sinu[^]*Neko\swa\sinu/));
   await editor.screenshot(screenshotPath('testing-diff'));
 
   await editor.runCommand('View: Close All Editors');
@@ -46,14 +46,14 @@ test('the Testing view runs the tests of a closed file, with diffs and coverage'
   await editor.runCommand('xRs: Accept This Translation');
   await editor.waitForInlineText(/^✓/);
   await editor.runCommand('Test: Run All Tests');
-  await row('the cat saw the dog . (Passed)').waitFor();
+  await row('The cat saw the dog. (Passed)').waitFor();
 
   await editor.openFile('main.xrs');
   await editor.select('mita');
   await editor.type('mimashita');
   await editor.waitForStatusBar('1 translation changed');
   await page.locator('.part.statusbar').getByText('1 translation changed').click();
-  await editor.pick('the cat saw the dog .');
+  await editor.pick('The cat saw the dog.');
   await editor.waitForInlineText('was: mita · now: mimashita');
   await editor.screenshot(screenshotPath('testing-changes'));
 });

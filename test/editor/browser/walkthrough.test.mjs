@@ -36,19 +36,19 @@ test(`the walkthrough can be followed, and no preview is clipped (${theme})`, as
 
   await press('Open a grammar', 'Open the Tour Grammar');
   await editor.waitForStatusBar('Untitled-1');
-  await look('grammar', '⇒ inu wa neko o mita . · p = 0.025');
+  await look('grammar', '⇒ Inu wa neko o mita. · p = 0.025');
 
   await press('Translate a selection', 'Translate Selection');
-  await look('translate', '⇒ inu wa neko o oikaketa . · p = 0.075', '✓ p = 0.125');
+  await look('translate', '⇒ Inu wa neko o oikaketa. · p = 0.075', '✓ p = 0.125');
 
   await press('See the derivation', 'Show Derivation');
-  await view.locator('h1', { hasText: 'neko wa inu ni mirareta .' }).waitFor();
+  await view.locator('h1', { hasText: 'Neko wa inu ni mirareta.' }).waitFor();
   await look('derivation', '✓ p = 0.125');
   await closeTab('Derivation');
 
   await press('Ask why it went wrong', 'Explain Translation');
   await view.getByText("No rule has the word 'bird'").first().waitFor();
-  await look('explain', '⇒ the bird neko o mita . · partial');
+  await look('explain', '⇒ The bird neko o mita. · partial');
   await closeTab('Explanation');
 
   await press('Keep translations as tests', 'Accept This Translation');
