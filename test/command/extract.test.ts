@@ -104,7 +104,66 @@ describe('xrs extract', () => {
   });
 });
 
+describe('pruning', () => {
+  const corpus = [
+    'a b\n'.repeat(9) + 'a c\nd\n',
+    'p q\n'.repeat(9) + 'r s\nt\n',
+    '0-0 1-1\n'.repeat(10) + '0-0\n',
+  ];
+  const rulesOf = (...args) => extract(...args).lines.map((line) => line.replace(/^X ::= | {2}.*/g, ''));
+
+  it('keeps significant rules and the best translation of each word, and cheap rules as asked', () => {
+    const strict = rulesOf('hiero', ...corpus, '--prune=0');
+    expect(strict).toEqual(
+      expect.arrayContaining(['a -> p', 'a b -> p q', 'a x1:X -> p x1', 'c -> s', 'd -> t']),
+    );
+    const mild = rulesOf('hiero', ...corpus, '--prune=3');
+    // w(r|a) = 1/10, so `a x1:X -> r x1` costs 1 + 2.3. `x1:X c` is the source side of one pair only.
+    expect(mild.filter((rule) => !strict.includes(rule)).sort()).toEqual(['a -> r', 'a c -> r s']);
+  });
+
+  it('gives a word pair to a word that loses all its rules', () => {
+    const { lines } = extract('ghkm', '(S a b)\n', 'p q\n', '0-0 1-1\n', '--prune=0');
+    expect(lines).toEqual([
+      'X ::= a -> p  {wordpair=1 align="0-0"}',
+      'X ::= b -> q  {wordpair=1 align="0-0"}',
+    ]);
+  });
+
+  it('is refused for tables, for a shard, and with a cost that is no number', () => {
+    expect(extract('tables', '(A a)\n', '(B p)\n', '0-0\n', '--prune=1').stderr).toContain(
+      'does not take --prune',
+    );
+    expect(extract('hiero', ...corpus, '--prune=1', '--shard').stderr).toContain(
+      'A shard keeps all its rules',
+    );
+    expect(extract('hiero', ...corpus, '--prune=much').stderr).toContain('Give a number');
+  });
+
+  it('gives the same bytes from shards', () => {
+    const cwd = folderWith(toyCorpus);
+    const args = ['extract', 'hiero', ...corpusFlags('hiero', 'dev'), '--examples'];
+    for (const part of [1, 2]) xrs([...args, `--shard=${part}/2`, '-o', `part${part}`], { cwd });
+    const flags = ['--prune=1.5', '--number-examples'];
+    const whole = xrs([...args, ...flags], { cwd }).stdout;
+    expect(whole).toMatch(/# from 1: the .*# from 1\n/s);
+    expect(whole.match(/# from 1: /g)).toHaveLength(1);
+    expect(xrs(['merge', 'part2', 'part1', ...flags], { cwd }).stdout).toBe(whole);
+  });
+});
+
 describe('shards', () => {
+  it('of format 1 are merged, but not pruned', () => {
+    const header = 'xrs-shard 1 {"settings":{"method":"hiero","binarize":"none"}}';
+    const tallies = ['2000000\t2\t\tL\ta\tp', '2000000\t2\ta => p\tR\tX ::= a\tT\tp\t0-0'];
+    const cwd = folderWith({ old: [header, ...tallies, 'end 2', ''].join('\n') });
+    expect(xrs(['merge', 'old'], { cwd }).lines).toEqual([
+      'glue',
+      'X ::= a -> p  {count=2 align="0-0"}  # from: a => p',
+    ]);
+    expect(xrs(['merge', 'old', '--prune=4'], { cwd }).stderr).toContain('old:1: This shard has format 1');
+  });
+
   const hasParallel = /GNU parallel/.test(
     spawnSync('parallel', ['--version'], { encoding: 'utf8' }).stdout ?? '',
   );

@@ -20,6 +20,11 @@ it('--min-purity drops the rules with a less pure variable, and the rest keep th
   expect([status, stderr]).toEqual([0, 'xrs: kept 3 of 4 rules.\n']);
 });
 
+it('a kept rule gets its numbered pair in full, also from a rule that is dropped', () => {
+  const { lines } = filter('X ::= a -> b  # from 1: a => c\nX ::= a -> c  {count=2}  # from 1\n', '--top=1');
+  expect(lines).toEqual(['X ::= a -> c  {count=2}  # from: a => c']);
+});
+
 it('--min-purity refuses a grammar without purities', () => {
   const { status, stdout, stderr } = filter(`${rules[0]}\n${rules[3]}\n`, '--min-purity', '0.3');
   expect([status, stdout]).toEqual([2, '']);

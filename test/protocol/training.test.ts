@@ -34,7 +34,7 @@ it('extracts from the test at the cursor, knows imported rules, and refuses a fi
 });
 
 it("shows a rule's pair and purity in the excerpt of a compressed file", async () => {
-  const rules = 'X ::= a -> b\nX ::= x1:X c -> x1 d  {purity1=0.5}  # from: a c => b d\n';
+  const rules = 'X ::= a -> b  # from 1: a c => b d\nX ::= x1:X c -> x1 d  {purity1=0.5}  # from 1\n';
   const server = await serverOn({ 'rules.xrs.gz': gzipSync(rules) });
   const uri = server.uri('rules.xrs.gz');
   const excerpt = await server.request('xrs/excerpt', { uri, line: 1 });

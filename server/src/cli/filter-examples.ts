@@ -3,7 +3,7 @@ import type { Note } from '../frontend/formats/format';
 import type { GrammarFile } from '../frontend/formats/grammar-file';
 import { identifyOnDisk } from '../host/io/disk';
 import { readLines } from '../host/io/inputs';
-import { exampleMark } from '../frontend/xrs/print';
+import { exampleIn, printExample } from '../frontend/xrs/examples';
 import type { Project } from '../frontend/project/project';
 import type { RuleFilter } from '../frontend/transform/filter';
 
@@ -26,16 +26,21 @@ export async function keptExamples(project: Project, rules: RuleFilter, encoding
     const tables = project.grammar.tables.filter(
       ({ data }) => data.path === file.path && data.kind !== 'glue',
     );
+    // The rule that gives a numbered pair may be dropped, so each kept rule gets its pair in full.
+    const numbered = new Map<string | undefined, string>();
     let line = -1;
     for await (const lines of readLines(file.path, encoding)) {
       for (const text of lines) {
         line++;
-        const at = text.indexOf(`  ${exampleMark}`);
-        const table = at < 0 ? undefined : tables.find((table) => table.ruleOnLine(line) !== undefined);
-        if (!table) continue;
+        const example = exampleIn(text);
+        if (!example) continue;
+        if (example.number && example.pair) numbered.set(example.number, structuredClone(example.pair));
+        const pair = example.pair ?? numbered.get(example.number);
+        const table = tables.find((table) => table.ruleOnLine(line) !== undefined);
+        if (!table || pair === undefined) continue;
         comments--;
         if (rules.keeps({ table, rule: table.ruleOnLine(line)! }))
-          examples.set(nfc(withoutAttributes(text.slice(0, at))), text.slice(at));
+          examples.set(nfc(withoutAttributes(text.slice(0, example.start))), printExample(pair));
       }
     }
     if (comments > 0) unread.set('comments', comments);

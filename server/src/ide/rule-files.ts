@@ -1,7 +1,9 @@
 import type { Position } from '../base/range';
 import { detect } from '../frontend/formats/detect';
 import type { FormatName } from '../frontend/formats/grammar-file';
+import { exampleIn, numberedPair } from '../frontend/xrs/examples';
 import type { Context } from './context';
+import type { Files } from './environment';
 import { hoverInExcerpt } from './hover/excerpt';
 import type { Hover } from './hover/hover';
 
@@ -25,6 +27,15 @@ export async function excerptAround(
   return { firstLine, text: lines.join('\n') };
 }
 
+/** Some lines of the file that hold the example to which `line` refers by number. */
+async function findExample(files: Files, path: string, line: string): Promise<string[]> {
+  const { number, pair } = exampleIn(line) ?? {};
+  if (number === undefined || pair !== undefined) return [];
+  for await (const lines of files.readLines(path))
+    if (numberedPair(lines, number) !== undefined) return lines;
+  return [];
+}
+
 export async function hoverInClosedFile(
   { workspace, files, analysis, linkTo }: Context,
   path: string,
@@ -37,7 +48,8 @@ export async function hoverInClosedFile(
     project = await workspace.projectFor(path, { asRoot: true });
   }
   const format = project?.file(path)?.format ?? files.statedFormat(path) ?? (await files.detectFormat(path));
-  return hoverInExcerpt({ ...excerpt, path, format }, position, project, linkTo);
+  const linesWithExample = await findExample(files, path, excerpt.text.split('\n')[position.line] ?? '');
+  return hoverInExcerpt({ ...excerpt, path, format, linesWithExample }, position, project, linkTo);
 }
 
 export function formatOfOpening({ files }: Context, path: string, opening: string): FormatName | undefined {

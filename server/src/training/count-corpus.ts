@@ -1,5 +1,7 @@
 import { UserError } from '../base/errors';
 import type { Combination } from './extract/alignment';
+import type { HieroOptions } from './extract/hiero';
+import { RepeatedSources } from './extract/lone-sources';
 import type { OnProgress } from '../host/io/byte-source';
 import { InOrder } from '../host/threads/in-order';
 import { Pool } from '../host/threads/pool';
@@ -28,6 +30,32 @@ export interface Counted {
 
 const minPairsForThreads = 2_000;
 const maxBatchesPerWorker = 3;
+
+/** 128 million counters. At about 200 new source sides for each pair, most stay free up to some 400,000 pairs. */
+const sourceCounterBytes = 2 ** 25;
+
+/** A quick first pass over a corpus, which finds the source sides of Hiero rules that several pairs give. */
+export async function countSources(
+  corpus: Corpus,
+  options: HieroOptions,
+  onProgress: (fraction: number) => void,
+): Promise<{ counters: Uint8Array; pairs: number }> {
+  const repeated = new RepeatedSources(new Uint8Array(new SharedArrayBuffer(sourceCounterBytes)));
+  let pairs = 0;
+  for await (const batch of corpus.read((_, fraction) => onProgress(fraction))) {
+    for (const pair of batch) {
+      if (pair instanceof BadPair) continue;
+      try {
+        repeated.add(pair, options);
+        pairs++;
+      } catch (error) {
+        // `countCorpus` reports a pair that is past a limit.
+        if (!(error instanceof UserError)) throw error;
+      }
+    }
+  }
+  return { counters: repeated.counters, pairs };
+}
 
 /** Extracts from each pair of a corpus, on several threads, into sorted runs. */
 export async function countCorpus(options: CountOptions, setup: CountSetup): Promise<Counted> {

@@ -1,7 +1,8 @@
 import { UserError } from '../base/errors';
 import type { ExtractionSettings } from './extract/methods';
 import type { SentencePair } from './extract/pair';
-import { talliesOf } from './extract/pair-tallies';
+import { RepeatedSources } from './extract/lone-sources';
+import { occurrencesIn } from './extract/pair-tallies';
 import { packInput, unpackInput, type PackedInput } from '../engine/input/input';
 import { job } from '../host/threads/job';
 import { TallySorter } from './tally-runs';
@@ -12,6 +13,8 @@ export interface CountSetup {
   folder: string;
   /** How much memory one thread may fill before it writes a run. */
   bytes: number;
+  /** Those of `RepeatedSources`, in shared memory, if rules of lone source sides may be left out. */
+  sourceCounters?: Uint8Array;
 }
 
 export interface PackedPair extends Omit<SentencePair, 'source' | 'target'> {
@@ -26,22 +29,24 @@ export function packPair(pair: SentencePair): PackedPair {
 /** One thread's part of an extraction. */
 export class PairCounter {
   private readonly sorter: TallySorter;
+  private readonly repeated?: RepeatedSources;
 
   constructor(private readonly setup: CountSetup) {
     this.sorter = new TallySorter(setup.folder, setup.bytes, 'utf8');
+    this.repeated = setup.sourceCounters && new RepeatedSources(setup.sourceCounters);
   }
 
   /** For each pair, why it was refused, if it was. */
   count(pairs: SentencePair[]): (string | undefined)[] {
     return pairs.map((pair) => {
-      let tallies;
+      let occurrences;
       try {
-        tallies = talliesOf(pair, this.setup.settings);
+        occurrences = occurrencesIn(pair, this.setup.settings, this.repeated?.filterFor(pair));
       } catch (error) {
         if (error instanceof UserError) return error.message;
         throw error;
       }
-      for (const tally of tallies) this.sorter.add(tally);
+      this.sorter.addPair(occurrences);
       return undefined;
     });
   }

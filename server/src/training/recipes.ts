@@ -11,6 +11,8 @@ export interface Recipe extends Pruning {
 }
 
 export const trainedOrder = 5;
+/** A smaller corpus gives a small grammar anyway, and needs all its rules. */
+export const leastPairsToPrune = 10_000;
 
 const settings = { ...defaultSettings, examples: true, wordPairs: true };
 const weights = {
@@ -31,10 +33,11 @@ export const recipes: Record<MethodName, Recipe> = {
   ghkm: {
     settings: { ...settings, binarize: 'right' },
     top: 30,
+    prune: 4,
     weights,
     tuning: { iterations: 4, beam: 40 },
   },
   tat: { settings: { ...settings, binarize: 'right', height: 4, phrases: true }, top: 30, weights },
-  hiero: { settings, top: 30, minSeen: 2, weights: { ...weights, glue: -0.8, words: 0.9 } },
+  hiero: { settings, top: 30, minSeen: 2, prune: 4, weights: { ...weights, glue: -0.8, words: 0.9 } },
   tables: { settings: { ...settings, phrases: true, wordPairs: false }, weights },
 };

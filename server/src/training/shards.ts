@@ -11,7 +11,7 @@ import type { CountOptions } from './count-corpus';
 // A shard is a header, the sorted tallies of a part of the corpus, and a last line that shows it to be whole.
 
 const opening = 'xrs-shard ';
-const version = 1;
+const version = 2;
 const closing = 'end';
 
 export interface ShardHeader extends Pick<CountOptions, 'share' | 'combine'> {
@@ -28,11 +28,15 @@ export function* shardLines(header: ShardHeader, tallies: Iterable<Tally>): Iter
   yield `${closing} ${count}`;
 }
 
-function parseHeader(line: string): ShardHeader | string {
+/** Format 1 has no counts of sentence pairs. Only pruning reads them, so any valid numbers serve. */
+const fromFormat1 = (line: string) => line.replace(/^\d+\t\d+\t/, (counts) => `${counts}1\t0\t`);
+
+function parseHeader(line: string): (ShardHeader & { format: number }) | string {
   const [, stated, json] = new RegExp(`^${opening}(\\d+) (.*)`).exec(line) ?? [];
   if (stated === undefined) return "This is no shard. 'xrs extract --shard' writes one.";
-  if (Number(stated) !== version)
-    return `This shard has format ${stated}; this version of xrs reads ${version}.`;
+  const format = Number(stated);
+  if (format < 1 || format > version)
+    return `This shard has format ${stated}; this version of xrs reads 1 to ${version}.`;
   try {
     const header = JSON.parse(json) as ShardHeader;
     const { settings, share = { number: 1, of: 1 } } = header;
@@ -40,17 +44,23 @@ function parseHeader(line: string): ShardHeader | string {
       methodNames.includes(settings.method) &&
       binarizations.includes(settings.binarize) &&
       [share.number, share.of].every(Number.isInteger);
-    if (isValid) return header;
+    if (isValid) return { ...header, format };
   } catch {
     // Malformed JSON is reported like any other damage.
   }
   return "The shard's first line is damaged.";
 }
 
+interface ShardReading {
+  /** Whether the rules will be pruned. */
+  needsPairs: boolean;
+  onProgress?: OnProgress;
+}
+
 /** Validates a shard, and copies its tallies into a sorted run. */
-async function unpackShard(path: string, folder: string, onProgress?: OnProgress) {
+async function unpackShard(path: string, folder: string, { needsPairs, onProgress }: ShardReading) {
   const run = new RunWriter(folder);
-  let header: ShardHeader | undefined;
+  let header: (ShardHeader & { format: number }) | undefined;
   let [line, lastKey, hasEnded] = [0, '', false];
   const fail = (message: string) => new UserError(`${path}:${Math.max(1, line)}: ${message}`);
   for await (const block of readTextBlocks(path, { onProgress })) {
@@ -60,16 +70,19 @@ async function unpackShard(path: string, folder: string, onProgress?: OnProgress
       if (!header) {
         const parsed = parseHeader(text);
         if (typeof parsed === 'string') throw fail(parsed);
+        if (needsPairs && parsed.format === 1)
+          throw fail('This shard has format 1, which lacks the counts that --prune needs. Extract it again.');
         header = parsed;
       } else if (hasEnded) throw fail('The shard goes on after its end. Name each shard by itself.');
       else if (text.startsWith(`${closing} `)) {
         if (text !== `${closing} ${line - 2}`) throw fail('The shard has lost or gained lines.');
         hasEnded = true;
       } else {
-        const { key } = parseTally(text);
-        if (!wellFormedTally.test(text) || key <= lastKey) throw fail('This line of the shard is damaged.');
+        const tally = header.format === 1 ? fromFormat1(text) : text;
+        const { key } = parseTally(tally);
+        if (!wellFormedTally.test(tally) || key <= lastKey) throw fail('This line of the shard is damaged.');
         lastKey = key;
-        run.write(text);
+        run.write(tally);
       }
     }
   }
@@ -80,10 +93,10 @@ async function unpackShard(path: string, folder: string, onProgress?: OnProgress
 export async function readShards(
   paths: readonly string[],
   folder: string,
-  onProgress?: OnProgress,
+  reading: ShardReading,
 ): Promise<{ settings: ExtractionSettings; runs: string[] }> {
   const shards = [];
-  for (const path of paths) shards.push(await unpackShard(path, folder, onProgress));
+  for (const path of paths) shards.push(await unpackShard(path, folder, reading));
   const [first] = shards;
   const mustAgree = ({ settings, combine, share }: ShardHeader): Record<string, unknown> => ({
     ...defaultSettings,

@@ -3,7 +3,14 @@ import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import TinyQueue from 'tinyqueue';
 import { sum } from '../base/collections';
-import { absorb, parseTally, printTally, type ByteString, type Tally } from './extract/tally';
+import {
+  absorb,
+  parseTally,
+  printTally,
+  type ByteString,
+  type Occurrence,
+  type Tally,
+} from './extract/tally';
 import { TallyTable } from './extract/tally-table';
 import { remove } from '../host/io/scratch';
 import { writing } from '../host/io/write-failure';
@@ -40,7 +47,7 @@ export class RunWriter {
   }
 }
 
-function writeRun(folder: string, tallies: Iterable<Tally>): string {
+export function writeRun(folder: string, tallies: Iterable<Tally>): string {
   const run = new RunWriter(folder);
   for (const tally of tallies) run.write(printTally(tally));
   return run.close();
@@ -59,8 +66,9 @@ export class TallySorter {
     this.held = new TallyTable(keyEncoding);
   }
 
-  add(tally: Tally): void {
-    this.held.add(tally);
+  /** Adds the occurrences in one sentence pair. They go into the same run, so that the pair is counted once. */
+  addPair(occurrences: readonly Occurrence[]): void {
+    this.held.addPair(occurrences);
     if (this.held.bytesHeld > this.bytes) this.spill();
   }
 

@@ -10,7 +10,7 @@ import type { DevSet } from './tune/tuner';
 import { extractGrammar } from './extraction';
 import { fillModelFolder, grammarName, trainedFiles, trainedStatements } from './model-folder';
 import { needsOf } from './prepare-corpus';
-import { recipes, trainedOrder } from './recipes';
+import { leastPairsToPrune, recipes, trainedOrder } from './recipes';
 import {
   trainTargetModel,
   withTrainingData,
@@ -40,6 +40,9 @@ export async function trainRules(settings: ExtractionSettings, options: TrainOpt
       corpus,
       top: options.top ?? recipe.top,
       minSeen: options.minSeen ?? recipe.minSeen,
+      prune: options.prune ?? recipe.prune,
+      leastPairsToPrune: options.prune === undefined ? leastPairsToPrune : 0,
+      numberExamples: options.numberExamples ?? true,
       onProgress: (step, fraction) => onStep(step, 0.15 * fraction + (step === 'writing rules' ? 0.15 : 0)),
       write: (pieces) => replaceFile(join(draft, rules), pieces),
     });

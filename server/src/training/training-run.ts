@@ -18,7 +18,7 @@ export interface TrainOptions
   extends
     Preparation,
     Pick<CountOptions, 'onBadPair'>,
-    Pick<Output, 'memory' | 'top' | 'minSeen'>,
+    Pick<Output, 'memory' | 'top' | 'minSeen' | 'prune' | 'numberExamples'>,
     Pick<TuneOptions, 'iterations' | 'onIteration'> {
   devSource?: string;
   devTarget?: string[];

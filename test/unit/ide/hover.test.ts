@@ -97,6 +97,11 @@ const trained =
 
 it.each([
   ['a rule', `$0${trained}`],
+  ['a rule with a numbered pair', '$0A(a) -> b  # from 3: a of b => b no a'],
+  [
+    'a rule with only the number',
+    'B(a) -> b  # from 31: a => b\nC(a) -> b  # from 3: a of b => b no a\n$0A(a) -> b  # from 3',
+  ],
   ['a rule with nothing after its arrow', '$0DT(a) ->  # from: a of b => b no a'],
   ['a map', tables.replace(/map.*/, (map) => `$0${map}  # from: a of b => b no a`)],
 ])('shows the pair that %s came from', async (_, fixture) => {
@@ -105,6 +110,7 @@ it.each([
 
 it('takes no other comment or word for a pair, and keeps a pair out of the markup', async () => {
   expect(await hoverAt('$0A(a) -> "# from: a => b"  # mine')).not.toContain('From:');
+  expect(await hoverAt('$0A(a) -> b  # from 1999')).not.toContain('From:');
   const markdown = await markdownAt('$0A(a) -> b  # from: <b> [a](command:x) => *c* => d');
   expect(markdown).toContain('\\<b\\> \\[a\\]\\(command\\:x\\) \\=\\> \\*c\\* \\=\\> d');
 });

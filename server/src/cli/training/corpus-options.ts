@@ -23,7 +23,12 @@ type Settings = Omit<ExtractionSettings, 'method'>;
 
 export type CorpusOptions = Partial<Settings> &
   Omit<Preparation, 'jobs' | 'heldBack' | 'onStep'> &
-  Pick<Output, 'memory' | 'top' | 'minSeen'> & { jobs?: number };
+  Pick<Output, 'memory' | 'top' | 'minSeen' | 'prune' | 'numberExamples'> & { jobs?: number };
+
+function pruningCost(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a number from 0 up, such as 4.5.');
+}
 
 export function addOutputOptions(command: Command): Command {
   return command
@@ -33,6 +38,14 @@ export function addOutputOptions(command: Command): Command {
       'drop rules with variables whose source side occurs fewer than n times',
       wholeNumber(1e9),
     )
+    .option(
+      '--prune <cost>',
+      'drop rules that are not significant, unless they cost less than this; 0 prunes most, 4 is moderate',
+      pruningCost,
+    )
+    .option('--no-prune', 'keep rules that are not significant')
+    .option('--number-examples', 'write each example sentence once, and then refer to it by number')
+    .option('--no-number-examples', 'write the example in full on every rule')
     .option(
       '--memory <MiB>',
       `how much memory the counts may take before they are written to disk (default: ${defaultMemory})`,

@@ -7,6 +7,7 @@ import { corpusPaths } from '../../training/corpus';
 import type { CountOptions } from '../../training/count-corpus';
 import { extractGrammar, mergeShards } from '../../training/extraction';
 import { needsOf, withCorpus } from '../../training/prepare-corpus';
+import type { RuleOutput } from '../../training/rule-lines';
 import { exitWith, outputOption } from '../options';
 import { checkOutput, writeOutput } from '../output';
 import { withProgress } from '../progress';
@@ -31,9 +32,11 @@ function share(text: string): CountOptions['share'] {
 }
 
 async function extract(method: MethodName, options: Options): Promise<number> {
-  const { shard, top, minSeen, output } = options;
-  if (shard && (top ?? minSeen) !== undefined)
-    throw new UserError("A shard keeps all its rules. Give --top and --min-seen to 'xrs merge'.");
+  const { shard, top, minSeen, prune, numberExamples, output } = options;
+  if (shard && (top ?? minSeen ?? prune ?? numberExamples) !== undefined)
+    throw new UserError(
+      "A shard keeps all its rules. Give --top, --min-seen, --prune and --number-examples to 'xrs merge'.",
+    );
   const settings = settingsOf(method, options, { ...defaultSettings, phrases: method === 'tables' });
   await checkOutput(output, corpusPaths(options));
   const run = new CorpusRun(options);
@@ -63,7 +66,7 @@ async function extract(method: MethodName, options: Options): Promise<number> {
   return run.status;
 }
 
-async function merge(shards: string[], options: Pick<Options, 'output' | 'top' | 'minSeen' | 'memory'>) {
+async function merge(shards: string[], options: Pick<Options, 'output' | 'memory' | keyof RuleOutput>) {
   await checkOutput(options.output, shards);
   const rules = await withProgress((onProgress) =>
     mergeShards(shards, { ...options, onProgress, write: (pieces) => writeOutput(options.output, pieces) }),

@@ -57,7 +57,7 @@ function progressAsJson(): TrainOptions['onStep'] {
 
 const rulesOnly = [
   ...Object.keys(defaultSettings).filter((name) => !commonSettings.includes(name)),
-  ...['sourceTrees', 'top', 'minSeen', 'memory', 'iterations'],
+  ...['sourceTrees', 'top', 'minSeen', 'prune', 'numberExamples', 'memory', 'iterations'],
 ];
 
 function trainBy(method: MethodName | 'synthesis', options: Options, common: TrainOptions): Promise<Trained> {

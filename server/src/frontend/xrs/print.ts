@@ -45,10 +45,3 @@ export function printAttributes(
 export function printRule(rule: Rule): string {
   return `${rule.name === undefined ? '' : `${rule.name}: `}${printSides(rule)}${printAttributes(rule)}`;
 }
-
-/** Opens the comment at a rule's end that records a sentence pair which it came from, as `source => target`. */
-export const exampleMark = '# from: ';
-
-export function printExample(example: string): string {
-  return example === '' ? '' : `  ${exampleMark}${example}`;
-}

@@ -20,7 +20,7 @@ export function draftHover(document: SourceDocument, position: Position): Hover 
   const markdown = paragraphs(
     syntax.name ? `**${plain(shorten(syntax.name.text))}** · ${kind}` : `**${kind}**`,
     lineByLine(commentAbove(document.lines, statement.line).map(plain)),
-    exampleLines(statement),
+    exampleLines(statement, document.lines),
     '*The probabilities are being worked out again. Hover again in a moment.*',
     codeBlock(drawTree(syntax.root, syntax.source)),
   );

@@ -17,11 +17,13 @@ export interface ExcerptOf {
   format: FormatName;
   firstLine: number;
   text: string;
+  /** Lines of the file that give the numbered example of the rule under the cursor. */
+  linesWithExample?: readonly string[];
 }
 
 /** A hover in some lines of a file. Without the file's project it shows only what the line itself says. */
 export function hoverInExcerpt(
-  { path, format, firstLine, text }: ExcerptOf,
+  { path, format, firstLine, text, linesWithExample = [] }: ExcerptOf,
   position: Position,
   project: Project | undefined,
   linkTo: LinkTo,
@@ -31,21 +33,31 @@ export function hoverInExcerpt(
   if (!cursor) return undefined;
   const range = { start: position, end: { ...position, character: position.character + 1 } };
   if (!project) {
-    const markdown = loneRule(cursor.statement, path, format);
+    const markdown = loneRule(cursor.statement, path, format, linesWithExample);
     return markdown === undefined ? undefined : { markdown, range };
   }
   const { line, text: written, parsed } = cursor.statement;
   const placed = { ...cursor, statement: new Statement(firstLine + line, written, () => parsed) };
-  const found = hover(project, { path, format, lines: [], cursor: () => placed }, position, linkTo);
+  const found = hover(
+    project,
+    { path, format, lines: [], linesWithExample, cursor: () => placed },
+    position,
+    linkTo,
+  );
   return found && { markdown: found.markdown, range };
 }
 
-function loneRule(statement: Statement, path: string, format: FormatName): string | undefined {
+function loneRule(
+  statement: Statement,
+  path: string,
+  format: FormatName,
+  linesWithExample: readonly string[],
+): string | undefined {
   const { syntax, diagnostics } = statement.parsed;
   if (syntax.kind === 'map')
     return paragraphs(
       `**${plain(shorten(`${syntax.source.text} <=> ${syntax.target.text}`))}** · mapping`,
-      exampleLines(statement),
+      exampleLines(statement, linesWithExample),
       plain('Its probabilities need the whole file, which is too large to load for a hover.'),
     );
   if (syntax.kind !== 'rule' || diagnostics.some(isError)) return undefined;
@@ -61,7 +73,7 @@ function loneRule(statement: Statement, path: string, format: FormatName): strin
   });
   return paragraphs(
     `**${syntax.shape} rule**`,
-    exampleLines(statement),
+    exampleLines(statement, linesWithExample),
     lineByLine([share('P(target | source)', sourceCount), share('P(source | target)', targetCount)].flat()),
     purityLines(syntax),
     featureLines(empty, path, otherFeatures(empty, syntax)),

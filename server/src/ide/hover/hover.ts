@@ -21,7 +21,10 @@ export interface Hover {
   range: Range;
 }
 
-type HoverSource = Pick<SourceDocument, 'path' | 'format' | 'lines' | 'cursor'>;
+type HoverSource = Pick<SourceDocument, 'path' | 'format' | 'lines' | 'cursor'> & {
+  /** Where to look up a numbered example, if `lines` are not the whole file. */
+  linesWithExample?: readonly string[];
+};
 
 const merged = 'It is no rule of its own here: it is part of the rules that can use it, if any.';
 const spelledOut = 'This line stands for several rules. The figures are for the first.';
@@ -101,7 +104,11 @@ class StatementHovers {
     const context = project.root.path === document.path ? '' : ` · as part of ${fileName(project.root.path)}`;
     const title = name === undefined ? `**${kind}**` : `**${plain(shorten(name))}** · ${kind}`;
     const comment = document.format === 'xrs' ? commentAbove(document.lines, statement.line) : [];
-    return paragraphs(title + plain(context), lineByLine(comment.map(plain)), exampleLines(statement));
+    return paragraphs(
+      title + plain(context),
+      lineByLine(comment.map(plain)),
+      exampleLines(statement, document.linesWithExample ?? document.lines),
+    );
   }
 
   private features(syntax: RuleSyntax | RowSyntax | MapSyntax): string | undefined {

@@ -1,7 +1,7 @@
 import { formatNumber, shorten } from '../../base/wording';
 import { variablesOf, type Features } from '../../engine/grammar/rule';
+import { exampleIn, numberedPair } from '../../frontend/xrs/examples';
 import { featuresOf } from '../../frontend/xrs/lower';
-import { exampleMark } from '../../frontend/xrs/print';
 import type { MapSyntax, RowSyntax, RuleSyntax } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
 import { purityName, purityOf } from '../../frontend/transform/filter';
@@ -12,12 +12,16 @@ import { lineByLine, plain } from '../markdown';
 
 const mostCharacters = 400;
 
-/** The sentence pair in the comment that ends a rule or a `map` row. */
-export function exampleLines({ text, parsed: { syntax } }: Statement): string | undefined {
+/** The sentence pair in the comment that ends a rule or a `map` row. A number is looked up in `fileLines`. */
+export function exampleLines(
+  { text, parsed: { syntax } }: Statement,
+  fileLines: readonly string[],
+): string | undefined {
   if (syntax.kind !== 'rule' && syntax.kind !== 'map') return undefined;
-  const comment = text.slice((syntax.braces ?? syntax).end).trim();
-  if (!comment.startsWith(exampleMark)) return undefined;
-  const pair = comment.slice(exampleMark.length);
+  const example = exampleIn(text.slice((syntax.braces ?? syntax).end).trim());
+  if (example?.start !== 0) return undefined;
+  const pair = example.pair ?? numberedPair(fileLines, example.number!);
+  if (pair === undefined) return undefined;
   const sides = pair.split(' => ');
   // If `=>` is also a word of the pair, nothing tells where the source ends.
   const lines = sides.length === 2 ? [sides[0], `⇒ ${sides[1]}`] : [pair];

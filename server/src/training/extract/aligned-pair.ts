@@ -58,17 +58,30 @@ export class AlignedPair {
     { start, end }: WordSpan,
     holes: readonly WordSpan[],
   ): { target: string; alignment: string } {
-    const items: string[] = [];
+    let target = '';
     for (let at = start, words = 0; at < end;) {
-      const hole = holes.findIndex((hole) => hole.start === at);
-      items.push(hole < 0 ? this.printedTarget[at] : `x${hole + 1}`);
+      let hole = holes.length - 1;
+      while (hole >= 0 && holes[hole].start !== at) hole--;
+      if (at > start) target += ' ';
+      target += hole < 0 ? this.printedTarget[at] : (printedVariables[hole] ??= `x${hole + 1}`);
       if (hole < 0) this.wordNumbers[at++] = words++;
       else at = holes[hole].end;
     }
-    const links: string[] = [];
-    sourceWords.forEach((position, number) => {
-      for (const to of this.targetsOf[position]) links.push(`${number}-${this.wordNumbers[to]}`);
-    });
-    return { target: items.join(' '), alignment: links.join(' ') };
+    let alignment = '';
+    for (let number = 0; number < sourceWords.length; number++) {
+      for (const to of this.targetsOf[sourceWords[number]]) {
+        if (alignment !== '') alignment += ' ';
+        alignment += printLink(number, this.wordNumbers[to]);
+      }
+    }
+    return { target, alignment };
   }
+}
+
+// Cached, since every rule prints some of these.
+const printedVariables: string[] = [];
+const printedLinks: string[][] = [];
+
+function printLink(from: number, to: number): string {
+  return ((printedLinks[from] ??= [])[to] ??= `${from}-${to}`);
 }

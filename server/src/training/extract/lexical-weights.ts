@@ -7,7 +7,7 @@ export const noWord = '';
 /** Replaces a probability of 0, as when a rule leaves a word unaligned that the corpus always aligns. */
 const leastProbability = 1e-7;
 
-class WordCounts {
+export class WordCounts {
   total = 0;
   unaligned = 0;
   /** For a source word, how often it is linked to each target word. */
@@ -64,6 +64,8 @@ export class WordTable {
 }
 
 const [space, open, close, quote, backslash, letterX] = [...' ()"\\x'].map((text) => text.charCodeAt(0));
+
+export const hasVariable = (source: string) => /[ (]x1:/.test(source);
 
 /** The words of a printed rule side, unquoted, without its labels and variables. */
 export function wordsOfSide(side: string): string[] {

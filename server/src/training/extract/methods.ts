@@ -2,7 +2,7 @@ import { binarize } from '../../engine/input/binarize';
 import type { WordSpan } from './aligned-pair';
 import type { Combination } from './alignment';
 import { extractTreeRules, type GhkmOptions } from './ghkm';
-import { extractHieroRules, type HieroOptions } from './hiero';
+import { extractHieroRules, type HieroFilter, type HieroOptions } from './hiero';
 import type { ExtractedRule, SentencePair } from './pair';
 import { extractPhrasePairs } from './phrase-pairs';
 import { extractTableRows } from './tables';
@@ -50,7 +50,7 @@ export const defaultSettings: Omit<ExtractionSettings, 'method'> = {
 /** The settings that every method uses, synthesis too. */
 export const commonSettings: readonly string[] = ['examples', 'treebank'];
 
-type Emit = (rule: ExtractedRule, variables?: WordSpan[]) => void;
+export type Emit = (rule: ExtractedRule, variables?: WordSpan[]) => void;
 
 interface Method {
   needsTrees: readonly ('source' | 'target')[];
@@ -58,7 +58,7 @@ interface Method {
   combination: Combination | 'sure-and-possible';
   /** The settings that it uses, besides `commonSettings`. */
   usedSettings: readonly (keyof ExtractionSettings)[];
-  extract(pair: SentencePair, settings: ExtractionSettings, emit: Emit): void;
+  extract(pair: SentencePair, settings: ExtractionSettings, emit: Emit, wants?: HieroFilter): void;
 }
 
 export const methods: Record<MethodName, Method> = {
@@ -93,9 +93,14 @@ export const methods: Record<MethodName, Method> = {
 };
 
 /** Throws a `UserError` for a pair that is past a limit. */
-export function extractRules(pair: SentencePair, settings: ExtractionSettings, emit: Emit): void {
+export function extractRules(
+  pair: SentencePair,
+  settings: ExtractionSettings,
+  emit: Emit,
+  wants?: HieroFilter,
+): void {
   const { words, tree } = pair.source;
   if (tree && settings.binarize !== 'none')
     pair = { ...pair, source: { words, tree: binarize(tree, settings.binarize) } };
-  methods[settings.method].extract(pair, settings, emit);
+  methods[settings.method].extract(pair, settings, emit, wants);
 }

@@ -22,7 +22,10 @@ export function tightPhrases(aligned: AlignedPair, maxLength: number): PhrasePai
   return phrases;
 }
 
-/** The rule for a phrase pair, with a variable for each of `holes`. */
+const phraseOpening = `${anyPhraseLabel} ::=`;
+const sourceVariables = [1, 2].map((number) => ` x${number}:${anyPhraseLabel}`);
+
+/** The rule for a phrase pair, with a variable for each of up to two `holes`. */
 export function stringRule(
   aligned: AlignedPair,
   printed: readonly string[],
@@ -30,14 +33,14 @@ export function stringRule(
   holes: readonly PhrasePair[],
   count: number,
 ): ExtractedRule {
-  const items = [anyPhraseLabel, '::='];
+  let source = phraseOpening;
   const positions: number[] = [];
   for (let at = phrase.source.start, used = 0; at < phrase.source.end;) {
-    if (holes[used]?.source.start === at) {
+    if (used < holes.length && holes[used].source.start === at) {
       at = holes[used++].source.end;
-      items.push(`x${used}:${anyPhraseLabel}`);
+      source += sourceVariables[used - 1];
     } else {
-      items.push(printed[at]);
+      source += ' ' + printed[at];
       positions.push(at++);
     }
   }
@@ -46,7 +49,7 @@ export function stringRule(
     phrase.target,
     holes.map(({ target }) => target),
   );
-  return { source: items.join(' '), target, alignment, count };
+  return { source, target, alignment, count };
 }
 
 /** All consistent phrase pairs: those of a phrase-based system, which take in unaligned words at their edges. */

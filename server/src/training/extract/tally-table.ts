@@ -1,8 +1,8 @@
 import { FloatList, IntList } from '../../base/growable';
 import { sortSequences } from '../../engine/grammar/sort-sequences';
-import { shorter, type ByteString, type Tally } from './tally';
+import { shorter, type ByteString, type Occurrence, type Tally } from './tally';
 
-const bytesPerEntry = 60;
+const bytesPerEntry = 72;
 
 /**
  * A hash table that adds up tallies by key. The keys lie in one buffer, so the garbage collector need not trace them.
@@ -17,6 +17,11 @@ export class TallyTable {
   private readonly lengths = new IntList();
   private readonly hashes = new IntList();
   private readonly seen = new FloatList();
+  private readonly pairs = new IntList();
+  private readonly sourcePairs = new IntList();
+  /** The number of the last sentence pair that added to each entry. */
+  private readonly lastPairs = new IntList();
+  private pairNumber = 0;
   private readonly counts = new FloatList();
   private readonly exampleNumbers = new IntList();
   private examples: ByteString[] = [];
@@ -35,7 +40,13 @@ export class TallyTable {
     return 4 * this.starts.values[this.size] + bytesPerEntry * this.size + this.exampleBytes;
   }
 
-  add({ key, count, seen, example }: Tally): void {
+  /** Adds the occurrences in one sentence pair. */
+  addPair(occurrences: readonly Occurrence[]): void {
+    this.pairNumber++;
+    for (const occurrence of occurrences) this.add(occurrence);
+  }
+
+  private add({ key, count, example, isFirstOfSource = false }: Occurrence): void {
     const { size, examples } = this;
     if (example !== '' && example !== examples.at(-1)) {
       examples.push(example);
@@ -45,12 +56,19 @@ export class TallyTable {
     const entry = this.find(key);
     if (entry === size) {
       this.counts.push(count);
-      this.seen.push(seen);
+      this.seen.push(1);
+      this.pairs.push(1);
+      this.sourcePairs.push(Number(isFirstOfSource));
+      this.lastPairs.push(this.pairNumber);
       this.exampleNumbers.push(exampleNumber);
       return;
     }
     this.counts.values[entry] += count;
-    this.seen.values[entry] += seen;
+    this.seen.values[entry]++;
+    if (this.lastPairs.values[entry] === this.pairNumber) return;
+    this.lastPairs.values[entry] = this.pairNumber;
+    this.pairs.values[entry]++;
+    if (isFirstOfSource) this.sourcePairs.values[entry]++;
     if (example !== '' && shorter(this.exampleOf(entry), example) === example)
       this.exampleNumbers.values[entry] = exampleNumber;
   }
@@ -121,10 +139,13 @@ export class TallyTable {
         key: bytes.toString('latin1', start, start + this.lengths.values[entry]),
         count: this.counts.values[entry],
         seen: this.seen.values[entry],
+        pairs: this.pairs.values[entry],
+        sourcePairs: this.sourcePairs.values[entry],
         example: this.exampleOf(entry),
       };
     }
-    for (const list of [this.lengths, this.hashes, this.seen, this.counts, this.exampleNumbers])
+    const { lengths, hashes, seen, pairs, sourcePairs, lastPairs, counts, exampleNumbers } = this;
+    for (const list of [lengths, hashes, seen, pairs, sourcePairs, lastPairs, counts, exampleNumbers])
       list.length = 0;
     this.starts.length = 1;
     this.slots.fill(0);

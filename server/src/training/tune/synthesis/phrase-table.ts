@@ -4,7 +4,8 @@ import { asExample, type SentencePair } from '../../extract/pair';
 import { anyPhraseLabel } from '../../../engine/grammar/rule';
 import type { SynthesisSettings } from '../../../engine/grammar/synthesis-data';
 import type { Input } from '../../../engine/input/input';
-import { printAttributes, printExample, printWords } from '../../../frontend/xrs/print';
+import { printExample } from '../../../frontend/xrs/examples';
+import { printAttributes, printWords } from '../../../frontend/xrs/print';
 import { copyOf, likeliest, type Option, type TargetPhrase } from '../../../engine/synthesis/option';
 import { treeFeatures } from '../../../engine/synthesis/phrase-attributes';
 
