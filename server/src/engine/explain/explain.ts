@@ -20,7 +20,7 @@ export function explain(
     expected === undefined ? undefined : splitWords(expected).map((word) => grammar.plainWord(word));
   const explanation = explainWords(decoder, input, expectedWords, checkCancelled);
   const expectsText =
-    explanation.verdict === 'unreachable' && explanation.unproducedWords.some(hasAttachedPunctuation);
+    explanation.verdict !== 'ok' && hasAttachedPunctuation(grammar, 'target', expectedWords ?? []);
   const isText = expectsText || (!explanation.complete && looksLikeText(grammar, input));
   return isText ? { ...explanation, asText: tryAsText(decoder, input, checkCancelled) } : explanation;
 }

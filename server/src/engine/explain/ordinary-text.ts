@@ -2,7 +2,8 @@ import { UserError, type CheckCancelled } from '../../base/errors';
 import type { Decoder } from '../decode/decoder';
 import { TextTranslator } from '../decode/text-translator';
 import type { Grammar } from '../grammar/grammar';
-import { isSourceWord } from '../grammar/side-words';
+import type { Side } from '../grammar/rule';
+import { isWordOf } from '../grammar/side-words';
 import type { Input } from '../input/input';
 import { guessLanguages } from '../text/guess-languages';
 import { unspacedScript } from '../text/languages';
@@ -11,11 +12,19 @@ import { findRespellings } from './respellings';
 
 // A grammar that does not say `text` is often given ordinary text all the same.
 
-/** `police.` and `(see`, but not `u.s.`, `mr.` or `'s`, which tokenisers leave. */
-export function hasAttachedPunctuation(word: string): boolean {
-  return (
-    /^["“„«(¿¡]\p{L}|\p{L}[,;:!?"”»)。，！？]+\.?$|(?<![.\p{L}])(?!mrs|prof)\p{L}{3,}\.$/iu.test(word) &&
-    !/&\w+;$/.test(word)
+const opening = /^["“„«(¿¡]\p{L}/u;
+/** The semicolon of an escape such as `&quot;` is none. */
+const closing = /\p{L}(?:[,:!?"”»)。，！？]+\.?|(?<!&\w+);)$/u;
+/** Tokenisers leave the stop on `u.s.` and `mr.`, so a short word with one counts only at the end. */
+const stopped = /(?<![.\p{L}])(?!mrs|prof)\p{L}{3,}\.$/iu;
+const stoppedAtEnd = /^[^.]*\p{L}\.$/u;
+
+/** Whether a word that this side of the grammar lacks has punctuation attached, as `police.` and `(see` do. */
+export function hasAttachedPunctuation(grammar: Grammar, side: Side, words: readonly string[]): boolean {
+  return words.some(
+    (word, at) =>
+      [opening, closing, at === words.length - 1 ? stoppedAtEnd : stopped].some((one) => one.test(word)) &&
+      !isWordOf(grammar, side, word),
   );
 }
 
@@ -29,7 +38,7 @@ export function looksLikeText(grammar: Grammar, input: Input): boolean {
     (word, at) => at > 0 && unspacedScript.test(word[0]) && unspacedScript.test(words[at - 1].at(-1)!),
   );
   return (
-    (isSentence && words.some((word) => hasAttachedPunctuation(word) && !isSourceWord(grammar, word))) ||
+    (isSentence && hasAttachedPunctuation(grammar, 'source', words)) ||
     findRespellings(grammar, input).some(({ causes }) =>
       causes.some(
         (cause) => cause === 'case' || cause === 'punctuation' || (cause === 'spaces' && !isSegmented),

@@ -31,11 +31,16 @@ const mostFixes = 3;
  * Whether the input is mistaken, so that a rule for its words as they stand would be wrong. A capital may still mark a
  * name, and two known Chinese words may form a new one, unless respelling them does give a complete translation.
  */
-function needsRespelling(explanation: Explanation): boolean {
-  const { respelled, asText, complete, words } = explanation;
+function needsRespelling(
+  { respelled, asText, words }: Explanation,
+  { project, expected = '' }: Question,
+): boolean {
   if (asText) {
-    const lacksFirstCapital = respelled?.respellings.some(({ word }) => word === words[0]);
-    if (complete || asText.complete || lacksFirstCapital || words.some(hasAttachedPunctuation)) return true;
+    const differsAtStart = respelled?.respellings.some(({ word }) => word === words[0]);
+    const wouldBakeIn =
+      hasAttachedPunctuation(project.grammar, 'source', words) ||
+      hasAttachedPunctuation(project.grammar, 'target', splitWords(expected));
+    if (asText.complete || differsAtStart || wouldBakeIn) return true;
   }
   if (!respelled) return false;
   const causes = respelled.respellings.flatMap(({ causes }) => causes);
@@ -61,7 +66,9 @@ export class Fixer {
       return new Fixer(question, this.engine, this.signal).fixesFor({ ...explanation, sentence: undefined });
     }
     const first = asText ? [this.addText(asText)] : [];
-    return needsRespelling(explanation) ? first : [...first, ...(await this.changesToRules(explanation))];
+    return needsRespelling(explanation, this.question)
+      ? first
+      : [...first, ...(await this.changesToRules(explanation))];
   }
 
   private addText({ languages, complete, translation }: AsText): Fix {

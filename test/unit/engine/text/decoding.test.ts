@@ -149,6 +149,8 @@ describe('explanations of ordinary text', () => {
     ['The dog sleeps.', 'Der Hund schläft.', ' ✓'],
     ['the dog sleeps .', 'der Hund schläft.', ' ✓'],
     ['the dog barks.', 'der Hund bellt.', ''],
+    ['the dog sleeps on.', undefined, ''],
+    ['the dog barks .', 'der Hund bellt.', ''],
     ['The dog barks .', 'Der Hund bellt .', ''],
   ])('offer only the statement to a grammar without it: %s => %s', async (text, expected, verified) => {
     expect((await explained(rules, text, expected)).fixes).toEqual([
