@@ -109,8 +109,8 @@ it('tells a search error from a model error', async () => {
     error: 'model',
     margin: expect.closeTo(1.99 * Math.LN10 - Math.log(9)),
   });
-  const translateWidely = decoder.translate.bind(decoder);
-  decoder.translate = (...args) => translateWidely(...args, { tableLimit: 1 });
+  const translateWidely = decoder.translateWords.bind(decoder);
+  decoder.translateWords = (...args) => translateWidely(...args, { tableLimit: 1 });
   expect(ask('q r')).toMatchObject({ verdict: 'outscored', error: 'search' });
 });
 
