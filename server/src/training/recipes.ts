@@ -38,6 +38,13 @@ export const recipes: Record<MethodName, Recipe> = {
     tuning: { iterations: 4, beam: 40 },
   },
   tat: { settings: { ...settings, binarize: 'right', height: 4, phrases: true }, top: 30, weights },
-  hiero: { settings, top: 30, minSeen: 2, prune: 4, weights: { ...weights, glue: -0.8, words: 0.9 } },
+  hiero: {
+    settings,
+    top: 30,
+    minSeen: 2,
+    prune: 2.5,
+    weights: { ...weights, glue: -0.8, words: 0.9 },
+    tuning: { iterations: 4 },
+  },
   tables: { settings: { ...settings, phrases: true, wordPairs: false }, weights },
 };
