@@ -12,7 +12,6 @@ export const title =
 const grammars = [
   { method: 'ghkm', pairs: 200 },
   { method: 'ghkm', pairs: 2_000 },
-  { method: 'hiero', pairs: 25_000 },
 ];
 const examples = 500;
 
@@ -44,7 +43,7 @@ export async function run() {
   console.log('| Method | Pairs | Rules | Precision | Recall | Median time |\n|---|---|---|---|---|---|');
   for (const { method, pairs } of grammars) {
     const folder = temporaryFolder('links');
-    const corpus = [method === 'ghkm' ? 'en.tree' : 'en', 'ja', 'en-ja.align'].map(linesOf);
+    const corpus = ['en.tree', 'ja', 'en-ja.align'].map(linesOf);
     const flags = ['source', 'target', 'align'].flatMap((name, side) => {
       writeFileSync(join(folder, name), corpus[side].slice(0, pairs).join('\n'));
       return [`--${name}`, join(folder, name)];
