@@ -40,7 +40,7 @@ export function readText(input: Input, lexicon: Lexicon): Sentence[] {
   });
 }
 
-/** Sentences of ordinary text in a row, for a search that gives one forest. */
+/** Sentences of ordinary text in a row, for what takes just one lattice, such as filtering. */
 export function asOneInput(sentences: readonly Input[]): Input {
   if (sentences.length === 1) return sentences[0];
   const lattice: Lattice = { end: 0, arcs: [] };
