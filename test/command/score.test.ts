@@ -83,6 +83,8 @@ describe('raw text', () => {
   it.each([
     ['The dog ran .\n', 'The dog ran.\n', '--tokenize 13a', /detokenise out/],
     ['the dog ran\n', 'The dog ran\n', '--tokenize 13a', /give --lowercase/],
+    ['la\u0308uft\n', 'läuft\n', '--tokenize 13a', /out has accents as separate/],
+    ['\x1b[32mran\n', 'ran\n', '--tokenize 13a', /out:1: .*colour codes/],
     ['the dog ran\n', 'The dog ran\n', '--lowercase', /^$/],
     ['面包师 开门 很 早 。\n', '面包师开门很早。\n', '--tokenize 13a', /Give --tokenize zh/],
     ['面包师 开门 很 早 。\n', '面包师开门很早。\n', '--tokenize zh', /^$/],

@@ -60,6 +60,11 @@ async function readRawText(
       sentences.push({ text, words: scoredWords(text, tokenisation), line: sentences.length });
     }
   }
+  const coloured = sentences.find(({ text }) => text.includes('\x1b['));
+  if (coloured)
+    note?.(
+      `${path}:${coloured.line + 1}: warning: This line holds a terminal's colour codes, which are read as text.`,
+    );
   const warn = (message: string) => input === undefined && note?.(`${path}: warning: ${message}`);
   if (survey.conlluRows > survey.sentences)
     warn('This looks like CoNLL-U, but is read as text. To take its words, give --input conllu.');

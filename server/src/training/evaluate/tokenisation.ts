@@ -56,6 +56,12 @@ const conventions: Convention[] = [
     describe: (has, lacks, example) =>
       `${has} has escapes, such as ${example}, and ${lacks} has none. Write both in the same way.`,
   },
+  {
+    word: /\p{L}[\u0300-\u036f\u3099\u309a]/u,
+    share: 0.02,
+    describe: (has, lacks, example) =>
+      `${has} has accents as separate characters, as in ${example}, and ${lacks} does not. Save both in Unicode's NFC.`,
+  },
 ];
 
 /** A file's sentences that are not empty, split only at their spaces. */
