@@ -44,7 +44,7 @@ test(`training (${theme})`, async (t) => {
     await asks(/pairs\.tsv.*Browse.*Other methods/);
     await boxShot('training-corpus');
     await editor.press('Enter');
-    await asks(/Source language.*English ?en ?“The dog sleeps\.” ?German ?de/);
+    await asks(/Source language.*English ?en ?“The dog sleeps\.” ?German ?de.*other way/);
     await boxShot('training-languages');
     await editor.press('Enter');
     await asks(/Target language.*German ?de ?“Der Hund schläft\.”/);
