@@ -9,14 +9,16 @@ const folder = join(root, '.cache/bench/quality');
 const data = (name) => dataPath(`tanaka/${name}`);
 
 /** `input` is `en.tree` or `en`. */
-function train(name, method, input, ...flags) {
+function train(name, method, input, { flags = [], alignsItself = false } = {}) {
   const target = method === 'tables' ? 'train.ja.tree.gz' : 'train.ja.gz';
   const source = method === 'hiero' && !flags.includes('--prior') ? 'train.en.gz' : 'train.en.tree.gz';
+  const alignments =
+    method === 'tables'
+      ? ['--align', data('train.en-ja.forward.gz'), '--reverse-align', data('train.en-ja.reverse.gz')]
+      : ['--align', data('train.en-ja.align.gz')];
   const { seconds, mebibytes } = measure([
     ...[...xrs, 'train', method, '--source', data(source), '--target', data(target)],
-    ...(method === 'tables'
-      ? ['--align', data('train.en-ja.forward.gz'), '--reverse-align', data('train.en-ja.reverse.gz')]
-      : ['--align', data('train.en-ja.align.gz')]),
+    ...(alignsItself ? [] : alignments),
     ...[
       '--dev-source',
       data(`dev.${input}`),
@@ -53,7 +55,8 @@ function evaluate(label, { grammar, input, cost, flags = [] }, baseline = undefi
 
 const comparisons = {
   ghkm() {
-    evaluate('`ghkm`', train('ghkm', 'ghkm', 'en.tree'));
+    const given = evaluate('`ghkm`', train('ghkm', 'ghkm', 'en.tree'));
+    evaluate('… with our own alignment', train('aligned', 'ghkm', 'en.tree', { alignsItself: true }), given);
   },
   /** P(rule | root) alone, and then with a trigram and the length. */
   rescoring() {
@@ -74,15 +77,15 @@ const comparisons = {
     evaluate('… rescored, k = 5,000', { grammar, input: 'en.tree', flags }, direct);
   },
   tat() {
-    const without = evaluate('`tat --no-phrases`', train('templates', 'tat', 'en.tree', '--no-phrases'));
+    const without = evaluate('`tat --no-phrases`', train('templates', 'tat', 'en.tree', { flags: ['--no-phrases'] }));
     evaluate('`tat`', train('tat', 'tat', 'en.tree'), without);
   },
   hiero() {
     const without = evaluate('`hiero`', train('hiero', 'hiero', 'en'));
-    evaluate('`hiero --prior`', train('prior', 'hiero', 'en', '--prior'), without);
+    evaluate('`hiero --prior`', train('prior', 'hiero', 'en', { flags: ['--prior'] }), without);
   },
   tables() {
-    const without = evaluate('`tables --no-phrases`', train('rows', 'tables', 'en', '--no-phrases'));
+    const without = evaluate('`tables --no-phrases`', train('rows', 'tables', 'en', { flags: ['--no-phrases'] }));
     evaluate('`tables`', train('tables', 'tables', 'en'), without);
   },
 };
