@@ -77,7 +77,10 @@ const comparisons = {
     evaluate('… rescored, k = 5,000', { grammar, input: 'en.tree', flags }, direct);
   },
   tat() {
-    const without = evaluate('`tat --no-phrases`', train('templates', 'tat', 'en.tree', { flags: ['--no-phrases'] }));
+    const without = evaluate(
+      '`tat --no-phrases`',
+      train('templates', 'tat', 'en.tree', { flags: ['--no-phrases'] }),
+    );
     evaluate('`tat`', train('tat', 'tat', 'en.tree'), without);
   },
   hiero() {
@@ -85,7 +88,10 @@ const comparisons = {
     evaluate('`hiero --prior`', train('prior', 'hiero', 'en', { flags: ['--prior'] }), without);
   },
   tables() {
-    const without = evaluate('`tables --no-phrases`', train('rows', 'tables', 'en', { flags: ['--no-phrases'] }));
+    const without = evaluate(
+      '`tables --no-phrases`',
+      train('rows', 'tables', 'en', { flags: ['--no-phrases'] }),
+    );
     evaluate('`tables`', train('tables', 'tables', 'en'), without);
   },
 };

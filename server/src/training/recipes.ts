@@ -33,8 +33,8 @@ export const recipes: Record<MethodName, Recipe> = {
   ghkm: {
     settings: { ...settings, binarize: 'right' },
     top: 30,
-    prune: 4,
-    weights,
+    prune: 8,
+    weights: { ...weights, words: 1.2 },
     tuning: { iterations: 4, beam: 40 },
   },
   tat: { settings: { ...settings, binarize: 'right', height: 4, phrases: true }, top: 30, weights },

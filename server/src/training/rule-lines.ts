@@ -1,7 +1,7 @@
 import { sum } from '../base/collections';
 import { estimateRules, type EstimatedRule, type Pruning } from './extract/estimate';
 import { withoutLoneSources } from './extract/lone-sources';
-import { SignificancePruner } from './extract/significance-pruning';
+import { SignificancePruner, variableCosts } from './extract/significance-pruning';
 import type { ByteString, Tally } from './extract/tally';
 import { TallySorter, mergeRuns, writeRun } from './tally-runs';
 import { ExampleNumbers, printExample } from '../frontend/xrs/examples';
@@ -45,11 +45,9 @@ export class RuleLines implements Iterable<ByteString> {
     const { folder, settings } = this.setup;
     if (typeof output.prune !== 'number') return estimateRules(tallies, output, settings.wordPairs);
     // The test needs the counts of all targets, so the tallies are gone through twice.
-    const pruner = new SignificancePruner(output.prune);
-    const run = writeRun(
-      folder,
-      pruner.count(settings.method === 'hiero' ? withoutLoneSources(tallies) : tallies),
-    );
+    const isHiero = settings.method === 'hiero';
+    const pruner = new SignificancePruner(output.prune, isHiero ? variableCosts.string : variableCosts.tree);
+    const run = writeRun(folder, pruner.count(isHiero ? withoutLoneSources(tallies) : tallies));
     return estimateRules(mergeRuns(folder, [run], this.onSecondPass), output, settings.wordPairs, pruner);
   }
 

@@ -27,7 +27,7 @@ export type CorpusOptions = Partial<Settings> &
 
 function pruningCost(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a number from 0 up, such as 4.5.');
+  throw new InvalidArgumentError('Give a number from 0 up, such as 2.5.');
 }
 
 export function addOutputOptions(command: Command): Command {
@@ -40,7 +40,7 @@ export function addOutputOptions(command: Command): Command {
     )
     .option(
       '--prune <cost>',
-      'drop rules that are not significant, unless they cost less than this; 0 prunes most, 4 is moderate',
+      'drop rules that are not significant, unless they cost less than this; 0 prunes most (train: ghkm 8, hiero 2.5)',
       pruningCost,
     )
     .option('--no-prune', 'keep rules that are not significant')

@@ -8,6 +8,9 @@ import type { ByteString, Tally } from './tally';
 /** The paper's ε. A rule whose sides occur once, and together, has a significance of just α, and fails by this much. */
 const epsilon = 0.001;
 
+/** A rare tree rule with several variables is seldom used, since smaller rules serve as well. */
+export const variableCosts = { string: 1, tree: 3 };
+
 /** A count for each distinct text. It keeps a 53-bit hash in place of the text. */
 class HashedCounts {
   private hashes = new Float64Array(1 << 10);
@@ -73,7 +76,10 @@ export class SignificancePruner {
   private readonly targets = new HashedCounts();
   private all = 0;
 
-  constructor(private readonly maxCost: number) {}
+  constructor(
+    private readonly maxCost: number,
+    private readonly costOfVariable: number,
+  ) {}
 
   *count(tallies: Iterable<Tally>): Iterable<Tally> {
     for (const tally of tallies) {
@@ -88,7 +94,7 @@ export class SignificancePruner {
   }
 
   keeps({ target, pairs, pairsOfSource, variables, forwardPerWord }: JudgedRule): boolean {
-    if (variables - forwardPerWord < this.maxCost) return true;
+    if (this.costOfVariable * variables - forwardPerWord < this.maxCost) return true;
     const alpha = Math.log(this.all);
     return (
       pairs > 1 && significance(pairs, pairsOfSource, this.targets.get(target), this.all) > alpha + epsilon

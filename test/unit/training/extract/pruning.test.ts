@@ -58,7 +58,7 @@ test('and equals exact arithmetic for large counts', () => {
 });
 
 test('a rule stays if it is significant among the counted targets, or cheap', () => {
-  const pruner = new SignificancePruner(3);
+  const pruner = new SignificancePruner(3, 1);
   const rare = Array.from({ length: 2_000 }, (_, at) => ({ key: `R\ts${at}\tT\tt${at}\t`, pairs: 2 }));
   Array.from(pruner.count([...rare, { key: 'R\ts\tT\tcommon\t', pairs: 4_000 }]));
   const rule = { target: 't7', pairs: 2, pairsOfSource: 2, variables: 1, forwardPerWord: -2.1 };
