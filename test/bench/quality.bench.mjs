@@ -84,8 +84,9 @@ const comparisons = {
     evaluate('`tat`', train('tat', 'tat', 'en.tree'), without);
   },
   hiero() {
-    const without = evaluate('`hiero`', train('hiero', 'hiero', 'en'));
-    evaluate('`hiero --prior`', train('prior', 'hiero', 'en', { flags: ['--prior'] }), without);
+    const flags = ['--no-prune', '--iterations', '5'];
+    const without = evaluate('`hiero --no-prune --iterations 5`', train('hiero', 'hiero', 'en', { flags }));
+    evaluate('… with `--prior`', train('prior', 'hiero', 'en', { flags: [...flags, '--prior'] }), without);
   },
   tables() {
     const without = evaluate(

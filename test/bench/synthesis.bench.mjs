@@ -76,7 +76,7 @@ const systems = {
   },
   intersection: () => train('… from the intersection', 'intersection', 'synthesis', ...bothDirections),
   'no-syntax': () => train('… `--no-syntax`', 'no-syntax', 'synthesis', ...combined, '--no-syntax'),
-  hiero: () => train('`hiero`', 'hiero', 'hiero', ...combined),
+  hiero: () => train('`hiero --iterations 5`', 'hiero', 'hiero', ...combined, '--iterations', '5'),
 };
 
 export async function run({ methods = Object.keys(systems) }) {
