@@ -8,7 +8,7 @@ const layers = ['base', 'engine', 'frontend', 'host', 'training', 'ide', 'batch'
 /** These come last, and none imports another. */
 const frontDoors = ['lsp', 'cli', 'api'];
 const partsOf = {
-  engine: ['grammar', 'input', 'lm', 'synthesis', 'decode', 'explain'],
+  engine: ['grammar', 'input', 'lm', 'text', 'synthesis', 'decode', 'explain'],
   frontend: ['xrs', 'formats', 'project', 'lint', 'transform'],
 };
 const withoutIo = ['base', 'engine', 'frontend', 'training/{extract,tune,evaluate}', 'ide'];

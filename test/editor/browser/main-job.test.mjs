@@ -51,7 +51,7 @@ test(`the installed extension does the main job (${theme})`, async (t) => {
   await editor.runCommand('xRs: Choose Grammar');
   await editor.pick('table.rules.gz');
   const hover = await editor.hoverInlineText('partial', { expected: 'table.rules.gz:301' });
-  assert.match(hover, /^the <b> \]\(command:x\) was/m);
+  assert.match(hover, /^The <b> \]\(command:x\) was/m);
   await editor.clickHoverLink('table.rules.gz:301');
   await editor.waitForStatusBar('Ln 101, Col 1');
 });
