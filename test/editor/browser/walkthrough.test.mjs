@@ -53,11 +53,11 @@ test(`the walkthrough can be followed, and no preview is clipped (${theme})`, as
 
   await press('Keep translations as tests', 'Accept This Translation');
   await look('accept', '✓ p = 0.025');
-  await editor.goTo(11, 16);
+  await editor.goTo(12, 16);
   await editor.type('chan');
   await editor.waitForStatusBar('3 translations changed');
   await editor.press('Escape', 'Control+End');
-  await look('changed', '✗ [nekochan] wa … · was: neko · now: nekochan');
+  await look('changed', '✗ [Nekochan] wa … · was: Neko · now: Nekochan');
 
   await press('Generate examples', 'Generate Examples');
   await page.getByText('Add as Test').first().waitFor();
