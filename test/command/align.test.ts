@@ -33,7 +33,8 @@ describe('xrs align', () => {
   });
 
   it.each(['forward', 'reverse'])('gives the source position first in the %s direction', (direction) => {
-    const input = 'a b c ||| b c a\nb a ||| a b\nc a ||| a c\n'.repeat(5);
+    // No word is in every pair, since such a word is as well explained by having no link.
+    const input = 'a b c ||| b c a\nd a ||| a d\ne b ||| b e\nf c ||| c f\n'.repeat(5);
     const { lines } = xrs(['align', '--corpus', '-', '--combine', direction], { input });
     expect(lines[0]).toBe('0-2 1-0 2-1');
   });
