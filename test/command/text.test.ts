@@ -23,6 +23,21 @@ it('--text makes any grammar take ordinary text, and a run without it says so', 
   expect(run('translate g.xrs in --text english:de').stderr).toContain("Write 'en'");
 });
 
+it('fmt reports a test with brackets unless the grammar says text', () => {
+  const test = 'test a (b)\n';
+  const cwd = folderWith({
+    'plain.xrs': test,
+    'own.xrs': `text en -> de\n${test}`,
+    'suite.xrs': `import "own.xrs"\n${test}`,
+  });
+  expect(xrs(['fmt', 'own.xrs', 'suite.xrs'], { cwd })).toMatchObject({ status: 0, stderr: '' });
+  const { status, stderr } = xrs(['fmt', 'plain.xrs'], { cwd });
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining('plain.xrs:1: This statement cannot be read'),
+  ]);
+});
+
 it('the API takes the option when it loads or when it translates', async () => {
   const { load, translate } = await import('../../dist/api.js');
   const file = join(folderWith(files), 'g.xrs');

@@ -7,6 +7,8 @@ import { bytesOf, standardInput, UnreadableText } from '../host/io/byte-source';
 import { openForEditing, type EditableFile } from '../host/io/editable-file';
 import { evidentEncoding } from '../host/io/text-blocks';
 import { formatText } from '../frontend/xrs/format';
+import { readStatement } from '../frontend/xrs/read';
+import { GrammarArgument } from './grammar-argument';
 import { RunStatus } from './run-status';
 import { ExitStatus, note, printable, writeLines } from './terminal';
 
@@ -29,7 +31,9 @@ async function formatFile(path: string, check: boolean): Promise<number> {
   const format = detectFormat(splitLines(file.text).join('\n'));
   if (format !== 'xrs') throw new UserError(`${path} is in the ${format} format; only .xrs is formatted.`);
 
-  const { text, broken } = formatText(file.text);
+  const { text, soundAsText, ...formatted } = formatText(file.text);
+  const sound = new Set(soundAsText.length > 0 && (await takesText(path, file.text)) ? soundAsText : []);
+  const broken = formatted.broken.filter((line) => !sound.has(line));
   const differs = text !== file.text;
   if (check && differs) await writeLines([printable(path)]);
   if (!check && (differs || isPiped)) await file.save(text);
@@ -40,6 +44,14 @@ async function formatFile(path: string, check: boolean): Promise<number> {
     );
   }
   return broken.length > 0 || (check && differs) ? ExitStatus.foundErrors : ExitStatus.fine;
+}
+
+/** Whether the file says `text`, or imports one that does. Standard input has no folder to import from. */
+async function takesText(path: string, content: string): Promise<boolean> {
+  const isTextStatement = (line: string) =>
+    line.startsWith('text') && readStatement(line).syntax.kind === 'text';
+  if (splitLines(content).some(isTextStatement)) return true;
+  return path !== standardInput && (await GrammarArgument.open(path, {})).project.takesText;
 }
 
 async function openGrammar(path: string): Promise<EditableFile> {

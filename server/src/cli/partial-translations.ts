@@ -5,7 +5,7 @@ import type { Grammar } from '../engine/grammar/grammar';
 import { isSourceWord } from '../engine/grammar/side-words';
 import type { Input } from '../engine/input/input';
 import { guessLanguages } from '../engine/text/guess-languages';
-import { textStatement } from '../engine/text/languages';
+import { textStatement, undeterminedNote } from '../engine/text/languages';
 
 const wordsShown = 5;
 /** Ordinary text shows in the first few partial translations, if at all. */
@@ -54,6 +54,6 @@ export class PartialTranslations {
     if (!this.ordinaryText) return '';
     const languages = guessLanguages(this.grammar, this.ordinaryText.words);
     const flag = `--text ${languages.source}:${languages.target}`;
-    return ` The input differs from the grammar's words in case, punctuation or spacing. For ordinary text, add '${textStatement(languages)}' to an .xrs grammar, or give ${flag}.`;
+    return ` The input differs from the grammar's words in case, punctuation or spacing. For ordinary text, add '${textStatement(languages)}' to an .xrs grammar, or give ${flag}.${undeterminedNote(languages)}`;
   }
 }

@@ -5,7 +5,7 @@ import type { TextTranslator } from '../decode/text-translator';
 import { outputWords, type Decoded, type Translation } from '../decode/translation';
 import type { Input } from '../input/input';
 import { mapWords } from '../input/tree';
-import { withoutCapital } from '../text/finish';
+import { withoutCapital } from '../text/first-word';
 import { sentencesIn, textOf } from '../text/sentences';
 import { pathsOf, targetLattice } from '../text/target-words';
 import { capitalisedByPlace, type Sentence } from '../text/text-input';
@@ -101,7 +101,8 @@ export class TextExplainer {
     const lexicon = this.text.sourceWords();
     const first = capitalisedByPlace(parsed);
     if (first === undefined || lexicon.knows(first) || expected.includes(first)) return parsed;
-    const lower = (word: string) => (word === first ? withoutCapital(word, lexicon.language) : word);
+    const lower = (word: string) =>
+      word === first ? withoutCapital(word, parsed.words, lexicon.language) : word;
     return { ...parsed, words: parsed.words.map(lower), tree: parsed.tree && mapWords(parsed.tree, lower) };
   }
 

@@ -1,5 +1,6 @@
 import { joinWords } from './join';
-import { baseLanguage, lowerCase, upperCase } from './languages';
+import { baseLanguage, unspacedScript, upperCase } from './languages';
+import type { Token } from './sentences';
 import { address, hasLetterOrDigit, numberWithSeparator } from './spelling';
 
 /** What the translation of a sentence takes over from the way that it was typed. */
@@ -9,6 +10,8 @@ export interface Typography {
   numbers: string[];
   /** Its hyphens are all inside words. A hyphen that the rules put out as a word is then no dash either. */
   joinsAtHyphens: boolean;
+  /** Words that were typed without a space between them, as in `C++`, `#tag` and `f(x)`. See `pairOf`. */
+  touchingPairs: ReadonlySet<string>;
 }
 
 /** As Moses spells it, which `joinWords` knows. */
@@ -21,7 +24,23 @@ export function endsInStop(words: readonly string[]): boolean {
   return words.slice(-2).some((word) => /^[.!?。！？]$/.test(word));
 }
 
-export function typographyOf(words: readonly string[]): Typography {
+const pairOf = (left: string, right: string) => `${left} ${right}`;
+/** No language has habits for the spaces around these. */
+const sign = /^[\p{Sm}#@*&^\\]$/u;
+
+function touchingPairsOf(tokens: readonly Token[]): Set<string> {
+  const pairs = new Set<string>();
+  for (let at = 1; at < tokens.length; at++) {
+    const [left, { text: right, followsSpace }] = [tokens[at - 1].text, tokens[at]];
+    if (followsSpace || unspacedScript.test(left + right)) continue;
+    const hasSign = (sign.test(left) && !/^[:;!?]$/.test(right)) || sign.test(right);
+    if (hasSign || (hasLetterOrDigit(left) && /^[([]$/.test(right))) pairs.add(pairOf(left, right));
+  }
+  return pairs;
+}
+
+/** Only ordinary text has `tokens`, which tell where its spaces were. */
+export function typographyOf(words: readonly string[], tokens: readonly Token[] = []): Typography {
   const first = /[\p{L}\p{N}]/u.exec(words.find(hasLetterOrDigit) ?? '')?.[0] ?? '';
   // A digit has no case, so a closing stop must show that this is a sentence.
   const startsWithCapital = /\p{N}/u.test(first)
@@ -31,6 +50,7 @@ export function typographyOf(words: readonly string[]): Typography {
     startsWithCapital,
     numbers: words.filter((word) => numberWithSeparator.test(word)).map(withStops),
     joinsAtHyphens: words.some((word) => /[\p{L}\d]-[\p{L}\d]/u.test(word)) && !words.includes('-'),
+    touchingPairs: touchingPairsOf(tokens),
   };
 }
 
@@ -39,12 +59,6 @@ export function capitalised(word: string, language: string): string {
   if (/^\p{Ll}+\p{Lu}|\p{Script=Georgian}/u.test(word) || address.test(word)) return word;
   const initial = word.startsWith('ij') && baseLanguage(language) === 'nl' ? /^ij/ : /(?<=^\p{P}*)\p{Ll}/u;
   return word.replace(initial, (letter) => upperCase(letter, language));
-}
-
-/** The first word of a sentence as it would stand elsewhere. NASA, McCoy and the English I keep their capitals. */
-export function withoutCapital(word: string, language: string): string {
-  const keepsCapital = /.\p{Lu}/u.test(word) || (word === 'I' && baseLanguage(language) === 'en');
-  return keepsCapital ? word : lowerCase(word, language);
 }
 
 /** Puts together again each of the input's numbers that came through in pieces. */
@@ -63,12 +77,19 @@ export function finishedText(
   sentences: readonly { words: readonly string[]; typography: Typography }[],
   language: string,
 ): string {
-  const finished = sentences.flatMap(({ words, typography }) => {
-    const whole = withWholeNumbers(words, typography.numbers).map((word) =>
-      word === '-' && typography.joinsAtHyphens ? joiningHyphen : word,
-    );
+  const finished: string[] = [];
+  const spaceBefore = new Map<number, boolean>();
+  for (const { words, typography } of sentences) {
+    const whole = withWholeNumbers(words, typography.numbers).filter((word) => word !== '');
+    // Thai has no full stop, and parts its sentences by a space.
+    if (hasLetterOrDigit(finished.at(-1) ?? '')) spaceBefore.set(finished.length, true);
     const first = typography.startsWithCapital ? whole.findIndex(hasLetterOrDigit) : -1;
-    return first < 0 ? whole : whole.with(first, capitalised(whole[first], language));
-  });
-  return joinWords(finished, language);
+    whole.forEach((word, at) => {
+      if (at > 0 && typography.touchingPairs.has(pairOf(whole[at - 1], word)))
+        spaceBefore.set(finished.length, false);
+      if (word === '-' && typography.joinsAtHyphens) finished.push(joiningHyphen);
+      else finished.push(at === first ? capitalised(word, language) : word);
+    });
+  }
+  return joinWords(finished, language, spaceBefore);
 }

@@ -73,6 +73,8 @@ function cliticAttachment(
   tag: string,
 ): Omit<Piece, 'text'> | undefined {
   const [previous = '', word, next = ''] = [words[at - 1], words[at], words[at + 1]];
+  // Turkish puts an apostrophe between a name and its suffixes: İstanbul'da.
+  if (tag === 'tr' && /^['’]\p{Ll}+$/u.test(word) && hasLetters(previous)) return after;
   if (isApostrophe(word)) {
     const isInsideWord =
       tag === 'en' ? englishClitic.test(next) : tag !== 'it' && elisions[tag]?.test(previous);
@@ -115,6 +117,8 @@ function opensQuotation(words: readonly string[], at: number, open: string[], ta
   if ('»›”'.includes(mark) && !reversedQuotes.has(tag)) return false;
   // The possessive of a plural: "the boys ' ball".
   if (mark === "'" && /s$/i.test(words[at - 1] ?? '') && !words.includes(mark, at + 1)) return false;
+  // The sign for inches.
+  if (mark === '"' && isNumber(words[at - 1]) && !words.includes(mark, at + 1)) return false;
   open.push(mark);
   return true;
 }
@@ -129,7 +133,7 @@ function piecesOf(words: readonly string[], language: string): Piece[] {
     if (known) return known;
     const clitic = cliticAttachment(words, at, tag);
     if (clitic) return { text, ...clitic };
-    if (spacedInFrench?.test(text)) return { text };
+    if (spacedInFrench?.test(text)) return { text, attachesBack: /^[!?]{2,}$/.test(words[at - 1] + text) };
     if (/^["'„‚“”‘’«»‹›]$/.test(text))
       return { text, ...(opensQuotation(words, at, openQuotes, tag) ? before : after) };
     if (/^-\p{L}/u.test(text)) return { text, attachesBack: /^["“”)]$/.test(words[at - 1] ?? '') };
@@ -145,8 +149,15 @@ function piecesOf(words: readonly string[], language: string): Piece[] {
   });
 }
 
-/** Writes words as text, by the habits of `language`, a BCP 47 tag. It changes no word's case. */
-export function joinWords(words: readonly string[], language: string): string {
+/**
+ * Writes words as text, by the habits of `language`, a BCP 47 tag. It changes no word's case.
+ * `spaceBefore` overrides those habits at some places, which count the words that are not empty.
+ */
+export function joinWords(
+  words: readonly string[],
+  language: string,
+  spaceBefore?: ReadonlyMap<number, boolean>,
+): string {
   const unescaped = words.map((word) => word.replace(/&#?\w+;/g, (escape) => mosesEscapes[escape] ?? escape));
   const pieces = piecesOf(
     unescaped.filter((word) => word !== ''),
@@ -160,6 +171,9 @@ export function joinWords(words: readonly string[], language: string): string {
     return isUnspaced ? sides.includes(true) : !sides.includes(false);
   };
   return pieces
-    .map((piece, at) => (at === 0 || touch(pieces[at - 1], piece) ? '' : ' ') + piece.text)
+    .map(
+      (piece, at) =>
+        (at > 0 && (spaceBefore?.get(at) ?? !touch(pieces[at - 1], piece)) ? ' ' : '') + piece.text,
+    )
     .join('');
 }

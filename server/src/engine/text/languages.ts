@@ -89,6 +89,13 @@ export function textStatement({ source, target }: Languages): string {
   return `text ${source} -> ${target}`;
 }
 
+/** A sentence to follow advice that has guessed these languages; empty if both are known. */
+export function undeterminedNote({ source, target }: Languages): string {
+  return [source, target].includes(undetermined)
+    ? ` '${undetermined}' stands for a language that could not be guessed; put its tag there, such as en or de.`
+    : '';
+}
+
 /** A character of a script that has no spaces between its words. */
 export const unspacedScript =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Bopomofo}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}ーｰ〆ﾞﾟ]/u;

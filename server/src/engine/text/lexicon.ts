@@ -58,6 +58,8 @@ export class Lexicon {
    */
   matches(typed: string, startsSentence = false): string[] {
     const asTyped = this.spellingsOf(typed);
+    // A second capital, as in US, is not explained by the start of a sentence.
+    if (asTyped.length > 0 && /.\p{Lu}/u.test(typed) && /^\p{L}/u.test(typed)) return asTyped;
     if (!startsSentence && (asTyped.length > 0 || this.side === 'target')) return asTyped;
     const lower = lowerCase(typed, this.language);
     if (lower === typed) return asTyped;

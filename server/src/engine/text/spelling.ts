@@ -27,7 +27,9 @@ const typographic: [RegExp, string][] = [
   [/[‐‑]/g, '-'],
   [/[–—]/g, '--'],
   [/。/g, '.'],
-  [/、/g, ','],
+  [/[、،]/g, ','],
+  [/؛/g, ';'],
+  [/؟/g, '?'],
 ];
 
 /** Full-width and half-width forms, ligatures, and the ellipsis. */

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections';
 import type { Arc, Lattice } from '../input/lattice';
-import { withoutCapital } from './finish';
+import { withoutCapital } from './first-word';
 import type { Lexicon } from './lexicon';
 import { sentencesIn } from './sentences';
 import { hasLetterOrDigit } from './spelling';
@@ -11,14 +11,16 @@ import { latticeOf } from './text-lattice';
  * the input's `names`.
  */
 export function targetLattice(sentence: string, lexicon: Lexicon, names: readonly string[] = []): Lattice {
-  const { end, arcs } = latticeOf(sentencesIn(sentence, lexicon).flat(), lexicon);
+  const tokens = sentencesIn(sentence, lexicon).flat();
+  const typed = tokens.map(({ text }) => text);
+  const { end, arcs } = latticeOf(tokens, lexicon);
   const start = arcs.find(({ word }) => hasLetterOrDigit(word))?.from;
   const isUnknownStart = ({ from, word }: Arc) =>
     from === start && !lexicon.knows(word) && !names.includes(word);
   return {
     end,
     arcs: arcs.map((arc) =>
-      isUnknownStart(arc) ? { ...arc, word: withoutCapital(arc.word, lexicon.language) } : arc,
+      isUnknownStart(arc) ? { ...arc, word: withoutCapital(arc.word, typed, lexicon.language) } : arc,
     ),
   };
 }

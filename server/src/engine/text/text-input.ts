@@ -35,7 +35,10 @@ export function readText(input: Input, lexicon: Lexicon): Sentence[] {
     return {
       input: tokens.length > 0 ? { words, lattice } : { words },
       typed: textOf(tokens),
-      typography: typographyOf(tokens.map(({ text }) => text)),
+      typography: typographyOf(
+        tokens.map(({ text }) => text),
+        tokens,
+      ),
     };
   });
 }

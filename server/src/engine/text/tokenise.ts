@@ -30,7 +30,7 @@ const abbreviations = new Set(
 const dottedOrdinals = new Set('de da no nb nn fi et is cs sk sl hr sr pl hu lv tr'.split(' '));
 
 const letter = String.raw`(?:(?![${unspacedLetters}])[\p{L}\p{N}\p{M}_\u200c\u200d])`;
-const joiner = String.raw`(?:[-‐‑'’&·]|(?<=\d)[.,:/](?=\d)|(?<=\p{Ll})\.(?=\p{Ll}{2}))`;
+const joiner = String.raw`(?:[-‐‑'’&·]|(?<=\p{Nd})[.,:/٫٬](?=\p{Nd})|(?<=\p{Ll})\.(?=\p{Ll}{2}))`;
 const token = new RegExp(
   [
     String.raw`https?://[!-~]*[\w/]`,
@@ -54,7 +54,7 @@ export function tokenise(text: string, language: string): string[] {
     const end = match.index + match[0].length;
     if (unspaced) for (const part of cutUnspaced(unspaced, tag)) words.push(part);
     else if (!word) words.push(match[0]);
-    else if (stop && isAbbreviation(word, line.slice(end, end + 2), tag)) words.push(match[0]);
+    else if (stop && isAbbreviation(word, line.slice(end, end + 3), tag)) words.push(match[0]);
     else {
       for (const part of splitClitics(word, tag)) words.push(part);
       if (stop) words.push(stop);
@@ -63,12 +63,13 @@ export function tokenise(text: string, language: string): string[] {
   return words;
 }
 
-/** Whether the full stop between `word` and the two characters `after` it belongs to the word. */
+/** Whether the full stop between `word` and the three characters `after` it belongs to the word. */
 function isAbbreviation(word: string, after: string, tag: string): boolean {
   if (!/^(?: \S|,)/.test(after)) return false;
   if (/^\d+$/.test(word)) return word.length <= 2 && dottedOrdinals.has(tag);
   const isInitial = /^\p{Lu}$/u.test(word) && word !== 'I';
-  return isInitial || abbreviations.has(word) || /^(?: \p{Ll}|,)/u.test(after);
+  const isSpacedAbbreviation = /^\p{Ll}$/u.test(word) && /^ \p{Lu}\.$/u.test(after); // z. B.
+  return isInitial || isSpacedAbbreviation || abbreviations.has(word) || /^(?: \p{Ll}|,)/u.test(after);
 }
 
 /** As Moses does: `can 't` and `l' eau`. Other apostrophes, as in `o'clock`, stay inside their word. */

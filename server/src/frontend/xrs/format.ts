@@ -17,6 +17,8 @@ export interface Formatted {
   lines: string[];
   /** The first line of each statement that was left alone because it cannot be read. */
   broken: number[];
+  /** Those of `broken` that are tests with quotes or brackets, which are sound in a grammar that says `text`. */
+  soundAsText: number[];
 }
 
 /** A `source`, `target` or `map` line, cut into the cells to align: its own parts, its attributes, its comment. */
@@ -27,7 +29,7 @@ interface AlignedLine {
 
 /** Yields after each line, so that the editor's server can do other work meanwhile. */
 export function* formatLines(lines: readonly string[]): Generator<void, Formatted> {
-  const result: Formatted = { lines: lines.map(trimEnd), broken: [] };
+  const result: Formatted = { lines: lines.map(trimEnd), broken: [], soundAsText: [] };
   const put = (line: number, text: string) =>
     text.split('\n').forEach((part, offset) => (result.lines[line + offset] = part));
   let table: { kind: string; rows: AlignedLine[] } | undefined;
@@ -39,8 +41,8 @@ export function* formatLines(lines: readonly string[]): Generator<void, Formatte
   const splitter = new StatementSplitter(({ line, text }) => {
     const { syntax } = readStatement(text);
     if (syntax.kind === 'broken') {
-      // A test with quotes or brackets is sound in a grammar that says `text`.
-      if (!readTextTest(text)) result.broken.push(line);
+      result.broken.push(line);
+      if (readTextTest(text)) result.soundAsText.push(line);
       return put(line, text);
     }
     const { tokens, comments } = t.tokenize(text);
@@ -64,18 +66,18 @@ export function* formatLines(lines: readonly string[]): Generator<void, Formatte
 }
 
 /** Keeps each line's own ending, and ends the last line as the first is ended. */
-export function formatText(text: string): { text: string; broken: number[] } {
+export function formatText(text: string): { text: string } & Omit<Formatted, 'lines'> {
   const parts = text.split(/(\r\n|\r|\n)/);
   const steps = formatLines(parts.filter((_, at) => at % 2 === 0));
   let step = steps.next();
   while (!step.done) step = steps.next();
-  const { lines, broken } = step.value;
+  const { lines, ...leftAlone } = step.value;
   const ended = lines.map((line, at) => {
     // An emptied line must not join the CR before it and its own LF into one ending.
     if (line === '' && parts[2 * at - 1] === '\r' && parts[2 * at + 1] === '\n') return `${parts[2 * at]}\n`;
     return line + (parts[2 * at + 1] ?? (line === '' ? '' : (parts[1] ?? '\n')));
   });
-  return { text: ended.join(''), broken };
+  return { text: ended.join(''), ...leftAlone };
 }
 
 /** Unlike `String.trimEnd`, it takes only plain spaces and tabs. */

@@ -6,7 +6,7 @@ import { variablesOf, type Rule } from '../../engine/grammar/rule';
 import { readPennTree } from '../../engine/input/penn';
 import type { Grammar } from '../../engine/grammar/grammar';
 import { buildTree, mapWords, type TreeNode } from '../../engine/input/tree';
-import { withoutCapital } from '../../engine/text/finish';
+import { withoutCapital } from '../../engine/text/first-word';
 import { Lexicon } from '../../engine/text/lexicon';
 import { capitalisedByPlace } from '../../engine/text/text-input';
 import { parseStatement } from '../../frontend/xrs/parse';
@@ -50,7 +50,7 @@ export function inWordsOf(grammar: Grammar, root: TreeNode): TreeNode {
   const first = capitalisedByPlace({ words: tree.words, tree });
   const spell = (word: string) =>
     lexicon.matches(word, word === first).at(0) ??
-    (word === first ? withoutCapital(word, text.source) : word);
+    (word === first ? withoutCapital(word, tree.words, text.source) : word);
   return mapWords(tree, spell).nodes[0];
 }
 

@@ -1,4 +1,4 @@
-import { withoutCapital } from '../../engine/text/finish';
+import { withoutCapital } from '../../engine/text/first-word';
 import { undetermined } from '../../engine/text/languages';
 import { tokenise } from '../../engine/text/tokenise';
 import { addTo, append, getOrCreate } from '../../base/collections';
@@ -185,7 +185,7 @@ export class PrefixMatches {
 
 /** As a rule would have them: without their punctuation, and without the capital of the first. */
 function wordsOfText(text: string): string[] {
-  return tokenise(text, undetermined).map((word, at) =>
-    at === 0 ? withoutCapital(word, undetermined) : word,
+  return tokenise(text, undetermined).map((word, at, words) =>
+    at === 0 ? withoutCapital(word, words, undetermined) : word,
   );
 }

@@ -11,7 +11,7 @@ import type {
   RespellingCause,
 } from '../../engine/explain/explanation';
 import type { RuleRef } from '../../engine/grammar/rule-table';
-import { textStatement } from '../../engine/text/languages';
+import { textStatement, undeterminedNote } from '../../engine/text/languages';
 import { printSides } from '../../frontend/xrs/print';
 import type { Project } from '../../frontend/project/project';
 import { withoutOptions } from '../preview/synthesis';
@@ -96,12 +96,16 @@ export function reportOn(project: Project, explanation: Explanation): Block[] {
 }
 
 function textAdvice({ root }: Project, { languages, complete, translation }: AsText): Block {
+  const statement = { code: textStatement(languages) };
+  const flag = { code: `--text ${languages.source}:${languages.target}` };
   const remedy =
-    root.format === 'xrs' ? textStatement(languages) : `--text ${languages.source}:${languages.target}`;
+    root.format === 'xrs'
+      ? [statement]
+      : [statement, " in an .xrs file that imports it, or with the command's flag ", flag, ','];
   return paragraph(
     'The grammar takes and gives only words as its rules spell them, with spaces between. With ',
-    { code: remedy },
-    ` it takes and gives ordinary text, and this input gives ${output(translation)}${complete ? '' : ', which is still partial'}.`,
+    ...remedy,
+    ` it takes and gives ordinary text, and this input gives ${output(translation)}${complete ? '' : ', which is still partial'}.${undeterminedNote(languages)}`,
   );
 }
 

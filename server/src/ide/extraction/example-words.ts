@@ -1,7 +1,7 @@
 import type { Grammar } from '../../engine/grammar/grammar';
 import { isParsed, type Input } from '../../engine/input/input';
 import { mapWords } from '../../engine/input/tree';
-import { withoutCapital } from '../../engine/text/finish';
+import { withoutCapital } from '../../engine/text/first-word';
 import { Lexicon } from '../../engine/text/lexicon';
 import { sentencesIn } from '../../engine/text/sentences';
 import { hasLetterOrDigit } from '../../engine/text/spelling';
@@ -18,7 +18,7 @@ function cut(typed: readonly string[], lexicon: Lexicon): string[][] {
 function withoutSentenceCapital(words: string[], lexicon: Lexicon, names: ReadonlySet<string>): string[] {
   const first = words.findIndex(hasLetterOrDigit);
   if (first < 0 || lexicon.matches(words[first], true).length > 0 || names.has(words[first])) return words;
-  return words.with(first, withoutCapital(words[first], lexicon.language));
+  return words.with(first, withoutCapital(words[first], words, lexicon.language));
 }
 
 /** The two sides of an example in the words that its rules are to have. Only a grammar with `text` changes them. */

@@ -56,6 +56,14 @@ describe('a grammar that says text', () => {
     ['text en -> de\nX ::= red - hot -> rot - heiß', 'red - hot', 'rot - heiß'],
     ['text en -> tr\nX ::= good -> iyi', 'Good', 'İyi'],
     ['text en -> de\nX ::= 3 . 5 m -> 3 , 5 m', '3.5 m', '3,5 m'],
+    [german, 'The dog: C++, #tag, a@b, x=1 or f(x), 2 + 2.', 'Der Hund: C++, #tag, a@b, x=1 or f(x), 2 + 2.'],
+    [german, 'A 5" nail', 'A 5" nail'],
+    ['text en -> fr\nX ::= what -> quoi', 'What?! C++?', 'Quoi ?! C++ ?'],
+    ['text en -> th\nX ::= eat . -> กิน', 'Eat. Eat.', 'กิน กิน'],
+    ["text en -> tr\nX ::= in Ankara -> Ankara 'da", 'In Ankara', "Ankara'da"],
+    ['text en -> de\nX ::= us -> uns {count=2}\nX ::= US -> USA', 'US', 'USA'],
+    ['text ar -> en\nX ::= نعم , ٣٫٥ ? -> yes , 3.5 ?', 'نعم، ٣٫٥؟', 'Yes, 3.5?'],
+    ['text de -> en\nX ::= z. B. Hunde -> e.g. dogs', 'z. B. Hunde', 'e.g. dogs'],
   ])('translates example %#', async (grammar, text, expected) => {
     expect((await translate(grammar, text)).translations[0].text).toBe(expected);
   });
@@ -118,6 +126,13 @@ describe('explanations of ordinary text', () => {
     ['The dog sleeps.', 'Der Hund schläft.', 'ok', []],
     ['The dog barks.', 'Der Hund bellt.', 'no-derivation', ['Add the rule VP(barks) -> bellt ✓']],
     ['Everyone sleeps.', 'Jeder schläft.', 'no-derivation', ['Add the rule NP(everyone) -> jeder ✓']],
+    ['Cattle sleeps.', 'Vieh schläft.', 'no-derivation', ['Add the rule NP(cattle) -> Vieh ✓']],
+    [
+      'Fat cattle sleeps.',
+      'Fettes Vieh schläft.',
+      'no-derivation',
+      ['Add the rule NP ::= fat cattle -> fettes Vieh ✓'],
+    ],
     ['Kim sleeps.', 'Kim schläft.', 'no-derivation', ['Add the rule NP(Kim) -> Kim ✓']],
     ['The dog sleeps.', 'Der Hund ruht.', 'unreachable', ['Add the rule VP(sleeps) -> ruht  {count=3} ✓']],
     ['The dog sleeps.', 'Der Hund pennt.', 'outscored', ['Set count=3 on line 7 ✓']],

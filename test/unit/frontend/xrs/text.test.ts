@@ -61,7 +61,8 @@ describe('a test in a grammar that says text', () => {
     expect([test.input.words.join(' '), test.expected.text]).toEqual([input, expected]);
     expect([diagnosticsOf(project), project.root.leftOut]).toEqual([[], 0]);
     const line = `test ${input} => ${expected}\n`;
-    expect(formatText(line)).toEqual({ text: line, broken: [] });
+    const { text, broken, soundAsText } = formatText(line);
+    expect([text, soundAsText]).toEqual([line, broken]);
   });
 
   it('may be a tree', async () => {
