@@ -19,6 +19,8 @@ const closing = /\p{L}(?:[,:!?"”»)。，！？]+\.?|(?<!&\w+);)$/u;
 const stopped = /(?<![.\p{L}])(?!mrs|prof)\p{L}{3,}\.$/iu;
 const stoppedAtEnd = /^[^.]*\p{L}\.$/u;
 
+const capitalOrPunctuation = /[\p{Lu}\p{Lt}\p{P}\p{S}]/u;
+
 /** Whether a word that this side of the grammar lacks has punctuation attached, as `police.` and `(see` do. */
 export function hasAttachedPunctuation(grammar: Grammar, side: Side, words: readonly string[]): boolean {
   return words.some(
@@ -32,6 +34,9 @@ export function hasAttachedPunctuation(grammar: Grammar, side: Side, words: read
 export function looksLikeText(grammar: Grammar, input: Input): boolean {
   if (grammar.settings.text || input.lattice) return false;
   const { words } = input;
+  // Looking for respellings goes through all the grammar's words, which a plain unknown word is not worth.
+  const mayBeText = (word: string) => capitalOrPunctuation.test(word) || unspacedScript.test(word);
+  if (!words.some((word) => !isWordOf(grammar, 'source', word) && mayBeText(word))) return false;
   const isSentence = !input.tree && !input.dependencies;
   // In text that is already segmented, an unknown word can often be cut into known ones too.
   const isSegmented = words.some(

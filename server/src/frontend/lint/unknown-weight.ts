@@ -32,7 +32,7 @@ function namesNoFeature(grammar: Grammar, [name, weight]: Features[number]): boo
 }
 
 const messageFor = (name: string) =>
-  `The grammar has no feature ${cite(name)}, so this weight has no effect.`;
+  `The grammar has no feature ${cite(name)}, so this weight has no effect, unless the arcs of an input lattice have that feature.`;
 
 /** One message for all the weights of a file that name no feature, if there are any. */
 export function describeUnknownWeights(grammar: Grammar, weights: Features): string | undefined {
@@ -42,7 +42,7 @@ export function describeUnknownWeights(grammar: Grammar, weights: Features): str
   // Prefer to name a likely typo over a sparse feature that a filtered table happens to lack.
   const name = unknown.slice(0, mostHints).find((one) => nearestName(one, features)) ?? unknown[0];
   const others = unknown.length > 1 ? ` The same holds for ${formatCount(unknown.length - 1)} more.` : '';
-  return `The grammar has no feature ${cite(name)}, so its weight has no effect.${didYouMean(nearestName(name, features))}${others}`;
+  return `The grammar has no feature ${cite(name)}, so its weight has no effect, unless the arcs of an input lattice have that feature.${didYouMean(nearestName(name, features))}${others}`;
 }
 
 /** Some rules were not read, or not kept, and may have the feature. */

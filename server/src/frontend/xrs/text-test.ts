@@ -2,6 +2,7 @@ import type { Span } from '../../base/range';
 import { nfc } from '../../base/text';
 import { sentenceTooLong } from '../../engine/input/input';
 import type { PennResult } from '../../engine/input/penn';
+import { isTreeByItself, treeShapeOf } from '../../engine/input/tree-shape';
 import { endOf, PennTree, tokenize } from './lexer';
 import { unquoted, type Mention } from './mentions';
 import { printSymbol, quote } from './print';
@@ -55,6 +56,9 @@ function treeIn(statement: string): TestSyntax['input'] | undefined {
   const token = /^test\s*\(/.test(statement) ? tokenize(statement).tokens[1] : undefined;
   const result = token?.tokenType === PennTree ? (token.payload as PennResult) : undefined;
   if (!result?.ok || !result.tree || !/^\s*(=>|#|$)/.test(statement.slice(endOf(token!)))) return undefined;
+  // A remark such as `(Loud applause)` is text, here as in the input of `xrs translate`.
+  const shape = treeShapeOf(token!.image);
+  if (shape && !isTreeByItself(token!.image, shape)) return undefined;
   return { start: token!.startOffset, end: endOf(token!), words: result.tree.words, tree: result.tree };
 }
 

@@ -173,6 +173,10 @@ describe('explanations of ordinary text', () => {
     ]);
   });
 
+  it('do not offer the statement for a missing capital, which it would not supply', async () => {
+    expect((await explained('X ::= Berlin -> Berlin', 'berlin')).asText).toBeUndefined();
+  });
+
   it('leave tokenised input alone', async () => {
     const { asText, fixes } = await explained(rules, 'the mr. sleeps .', 'der Herr schläft .');
     expect([asText, fixes]).toEqual([undefined, ['Add the rule NN(mr.) -> Herr ✓']]);

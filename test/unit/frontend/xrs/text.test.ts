@@ -54,6 +54,7 @@ describe('a test in a grammar that says text', () => {
     ['"Go home."', "'Geh heim.'"],
     ['(Laughs) A dog (brown) runs', '{Lacht} x1 rennt;'],
     ['We are #1 // 100% sure', '（１）我们：是'],
+    ['(Loud applause)', '(Starker Beifall)'],
     ['A 5" nail', 'Ein Nagel;'],
   ])('reads %s => %s as it stands', async (input, expected) => {
     const project = await withTest(`${input} => ${expected}  # a comment`);

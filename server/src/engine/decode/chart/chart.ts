@@ -118,8 +118,9 @@ export class Chart {
   private edgesInto(start: number, end: number, slot: number): Edge[] {
     const { width, items, copies, unaryOrder } = this.cell(start, end)!;
     const edges: Edge[] = [];
-    for (const { slot: filled, bundle, arc } of copies ?? [])
-      if (filled === slot) edges.push({ bundle, tails: this.lattice.tailsOver(arc) });
+    if (copies)
+      for (const { slot: filled, bundle, arc } of copies)
+        if (filled === slot) edges.push({ bundle, tails: this.lattice.tailsOver(arc) });
     for (const item of items) {
       if (item.isUnary || width > item.context.widestRule) continue;
       for (const { slot: filled, bundle } of item.completions) {
@@ -146,7 +147,7 @@ export class Chart {
 
   /** The ways for the words after an item's last variable to lie, given that the item covers the span. */
   private finalWordsOf(whole: DottedRule, start: number, end: number): FinalWords[] {
-    const [item, length] = withoutFinalWords(whole);
+    const [item, length] = [withoutFinalWords(whole), whole.finalWordCount];
     if (length === 0 || this.lattice.isSentence) return [{ start: end - length, runs: noRuns }];
     const byEnd = getOrCreate(this.finalWords, whole, () => []);
     if (!byEnd[end]) {
@@ -165,26 +166,37 @@ export class Chart {
 
   /** The tails of an item, for each span that its last variable can have. */
   private splits(whole: DottedRule, start: number, wholeEnd: number): (readonly ForestNode[])[] {
-    const [{ parent, slot, context }] = withoutFinalWords(whole);
-    const ways: (readonly ForestNode[])[] = [];
-    for (const { start: end, runs } of this.finalWordsOf(whole, start, wholeEnd)) {
-      if (!parent) ways.push(runs);
-      else if (!parent.parent) ways.push([this.node(start, end, slot)!, ...runs]);
-      else {
-        for (let middle = start + 1; middle < end; middle++) {
-          if (this.lattice.distance(middle, end) > context.widestVariable) continue;
-          const last = this.itemScore(parent, start, middle) !== undefined && this.node(middle, end, slot);
-          if (last) ways.push([...this.tailsOf(parent, start, middle), last, ...runs]);
-        }
-      }
+    const item = withoutFinalWords(whole);
+    if (item === whole || this.lattice.isSentence)
+      return this.splitsOfVariables(item, start, wholeEnd - whole.finalWordCount);
+    return this.finalWordsOf(whole, start, wholeEnd).flatMap(({ start: end, runs }) =>
+      this.splitsOfVariables(item, start, end).map((tails) => [...tails, ...runs]),
+    );
+  }
+
+  /** The same for an item without final words. */
+  private splitsOfVariables(
+    { parent, slot, context }: DottedRule,
+    start: number,
+    end: number,
+  ): ForestNode[][] {
+    if (!parent) return [[]];
+    if (!parent.parent) return [[this.node(start, end, slot)!]];
+    const { lattice } = this;
+    const ways: ForestNode[][] = [];
+    const first = lattice.isSentence ? Math.max(start + 1, end - context.widestVariable) : start + 1;
+    for (let middle = first; middle < end; middle++) {
+      if (lattice.distance(middle, end) > context.widestVariable) continue;
+      const last = this.itemScore(parent, start, middle) !== undefined && this.node(middle, end, slot);
+      if (last) ways.push([...this.tailsOf(parent, start, middle), last]);
     }
     return ways;
   }
 
   /** The tails for all of an item's variables: one packed node if they can divide the span in several ways. */
   private tailsOf(whole: DottedRule, start: number, end: number): readonly ForestNode[] {
-    const [item] = withoutFinalWords(whole);
-    if (item.parent && withoutFinalWords(item.parent)[0].parent) {
+    const item = withoutFinalWords(whole);
+    if (item.parent && withoutFinalWords(item.parent).parent) {
       const ways = this.finalWordsOf(whole, start, end);
       if (ways.length === 1) return [this.packedNode(item, start, ways[0].start), ...ways[0].runs];
     } else {
@@ -205,9 +217,8 @@ export class Chart {
   }
 }
 
-/** Moves the dot back to just after the item's last variable. Returns that item, and how many words it passed. */
-function withoutFinalWords(item: DottedRule): [DottedRule, number] {
-  let words = 0;
-  for (; item.parent && item.slot < 0; words++) item = item.parent;
-  return [item, words];
+/** Moves the dot back to just after the item's last variable. */
+function withoutFinalWords(item: DottedRule): DottedRule {
+  while (item.finalWordCount > 0) item = item.parent!;
+  return item;
 }

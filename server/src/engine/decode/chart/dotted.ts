@@ -34,6 +34,8 @@ export interface Completion {
  * the parser first gets there, and serves every span.
  */
 export class DottedRule {
+  /** How many words lie between the last variable, or else the rule's start, and the dot. */
+  readonly finalWordCount: number;
   /** Scratch space for the chart: which span last reached this node, and its place in that span's list. */
   stamp = -1;
   place = 0;
@@ -50,6 +52,7 @@ export class DottedRule {
     /** The symbol of that word. */
     readonly word = -1,
   ) {
+    this.finalWordCount = parent && slot < 0 ? parent.finalWordCount + 1 : 0;
     context.size++;
   }
 
