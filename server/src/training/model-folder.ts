@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { UserError } from '../base/errors';
 import { listOf } from '../base/wording';
 import { textStatement, type Languages } from '../engine/text/languages';
@@ -62,6 +62,19 @@ async function keepsGrammar(
   return true;
 }
 
+/** Returns a function that removes the folders that were made here, as far as they are empty. */
+function makeFolder(folder: string): () => void {
+  const missing: string[] = [];
+  for (let path = resolve(folder); !existsSync(path) && path !== dirname(path); path = dirname(path))
+    missing.push(path);
+  if (missing.length === 0 && !statSync(folder).isDirectory())
+    throw new UserError(`${folder} is a file. Training writes several files, so give -o a folder.`);
+  writing(folder, () => mkdirSync(folder, { recursive: true }));
+  return () => {
+    for (const path of missing) if (readdirSync(path).length === 0) rmdirSync(path);
+  };
+}
+
 /**
  * Runs `train` in a temporary folder whose grammar file has only `imports`, since tuning gives it words and not text.
  * Its files are moved into the output folder only if it succeeds.
@@ -73,8 +86,7 @@ export async function fillModelFolder<Result>(
 ): Promise<Result> {
   const { output: folder, text } = options;
   const keeps = await keepsGrammar(options, imports);
-  const isNew = writing(folder, () => mkdirSync(folder, { recursive: true })) !== undefined;
-  const removeIfUnused = () => isNew && readdirSync(folder).length === 0 && rmdirSync(folder);
+  const removeIfUnused = makeFolder(folder);
   return withCleanUp(removeIfUnused, () =>
     withScratchFolder(async (draft) => {
       await saveLines(join(draft, grammarName), imports);
