@@ -1,11 +1,11 @@
-import { sum } from '../../../server/src/base/collections';
 import { isLanguageTag } from '../../../server/src/engine/text/languages';
 import { textBlocks } from '../../../server/src/host/io/text-blocks';
 import {
-  isHeading,
-  languageOfLabel,
-  languageOfScript,
-} from '../../../server/src/training/corpus-file/languages';
+  languagesOfHeadings,
+  looksLikeHeader,
+  nonTextIn,
+} from '../../../server/src/training/corpus-file/column-kinds';
+import { languageOfText } from '../../../server/src/training/corpus-file/languages';
 import { readRows } from '../../../server/src/training/corpus-file/rows';
 import { languagesInName, type CorpusPaths } from './find-corpora';
 
@@ -20,25 +20,7 @@ export interface CorpusSide {
 
 const sampleBytes = 1 << 16;
 
-/** Frequent words of some languages that the Latin script does not tell apart. */
-const frequentWords = Object.entries({
-  en: 'the is are and of you this that with it',
-  de: 'der die das ist ein eine und ich nicht mit',
-  fr: 'le les est une et je pas vous dans il',
-  es: 'el los las es y está yo con por muy',
-  it: 'il è che di non sono per gli della ho',
-  pt: 'o os é um uma não eu você com em',
-  nl: 'het een ik niet van zijn op dat je hij',
-}).map(([tag, words]) => ({ tag, words: new Set(words.split(' ')) }));
-
-function languageOfText(lines: readonly string[]): string | undefined {
-  const text = lines.slice(0, 200).join(' ');
-  const words = text.toLowerCase().match(/\p{L}+/gu) ?? [];
-  const [best] = frequentWords
-    .map(({ tag, words: frequent }) => ({ tag, hits: sum(words, (word) => Number(frequent.has(word))) }))
-    .sort((a, b) => b.hits - a.hits);
-  return languageOfScript(text) ?? (best.hits > 0.08 * words.length ? best.tag : undefined);
-}
+const languageOfLines = (lines: readonly string[]) => languageOfText(lines.slice(0, 200).join(' '));
 
 /** A file's first lines, or as many as can be read. Training says what is wrong with the file. */
 async function headOf(path: string, encoding?: string): Promise<string> {
@@ -83,19 +65,20 @@ async function firstRows(path: string, head: string): Promise<string[][]> {
 }
 
 function tableSides(path: string, rows: string[][]): CorpusSide[] {
-  const header = (rows.at(0) ?? []).filter(isHeading).length >= 2 ? rows.shift() : undefined;
+  const header = looksLikeHeader(rows.at(0) ?? []) ? rows.shift() : undefined;
+  const languages = languagesOfHeadings(header ?? []);
   const columns = (rows.at(0) ?? []).flatMap((_, at) => {
     const lines = rows.map((cells) => cells[at] ?? '');
     const side = {
       name: String(at + 1),
       sentence: lines[0],
-      language: header && languageOfLabel(header[at] ?? ''),
+      language: languages.at(at),
     };
-    return lines.some((line) => /\p{L}/u.test(line)) ? { side, lines } : [];
+    return nonTextIn(lines) ? [] : { side, lines };
   });
   const labelled = columns.filter(({ side }) => side.language);
   if (labelled.length >= 2) return labelled.map(({ side }) => side);
-  const guesses = columns.slice(0, 2).map(({ side, lines }) => side.language ?? languageOfText(lines));
+  const guesses = columns.slice(0, 2).map(({ side, lines }) => side.language ?? languageOfLines(lines));
   // A name such as `deu-eng` need not be in the order of the columns.
   const named = languagesInName(path).slice(-2);
   if (guesses[0] === named[1] || guesses[1] === named[0]) named.reverse();
@@ -114,6 +97,6 @@ export async function sampleCorpus(paths: CorpusPaths, encoding?: string): Promi
       : tableSides(paths[0], await firstRows(paths[0], heads[0]));
   return paths.map((name, at) => {
     const lines = heads[at].split('\n');
-    return { name, sentence: lines[0], language: languagesInName(name).at(-1) ?? languageOfText(lines) };
+    return { name, sentence: lines[0], language: languagesInName(name).at(-1) ?? languageOfLines(lines) };
   });
 }

@@ -124,10 +124,12 @@ async function askSide(step: 2 | 3, sides: CorpusSide[]): Promise<Chosen | typeo
 
 function runOf(paths: CorpusPaths, source: Chosen, target: Chosen): Run {
   const columns = `${source.name},${target.name}`;
+  // A file that could not be sampled is left to training to judge.
+  const isDefault = columns === '1,2' && source.sentence === '';
   const corpus =
     paths.length === 2
       ? ['--source', source.name, '--target', target.name]
-      : ['--corpus', paths[0], ...(columns === '1,2' ? [] : ['--columns', columns])];
+      : ['--corpus', paths[0], ...(isDefault ? [] : ['--columns', columns])];
   const name = `${source.language}-${target.language}`;
   return {
     name,

@@ -1,10 +1,10 @@
 import { UserError } from '../base/errors';
 import { cite } from '../base/wording';
 import { isParsed, type Input } from '../engine/input/input';
-import { languageName, unspacedScript, type Languages } from '../engine/text/languages';
+import { baseLanguage, languageName, unspacedScript, type Languages } from '../engine/text/languages';
 import { tokenise } from '../engine/text/tokenise';
 import { Truecaser } from '../engine/text/truecase';
-import { isInScriptOf } from './corpus-file/languages';
+import { isInScriptOf, languageOfText } from './corpus-file/languages';
 import { pathOfSide, type SentenceFiles } from './corpus-sides';
 import type { SentencePair } from './extract/pair';
 
@@ -73,16 +73,29 @@ export function checkFirstPairs(pairs: readonly SentencePair[], files: SentenceF
   }
 }
 
+/** Frequent words say too little of a shorter text. */
+const leastWordsToGuess = 100;
+
+/** Stops if the scripts show the two languages to be swapped, and warns if their frequent words suggest it. */
 function checkDirection(
   pairs: readonly SentencePair[],
   { source, target }: Languages,
   files: SentenceFiles,
 ): void {
-  const [first, second] = sideNames.map((side) => pairs.map((pair) => pair[side].words.join('')).join(''));
-  if (isInScriptOf(source, first) || !isInScriptOf(target, first) || !isInScriptOf(source, second)) return;
+  const words = sideNames.map((side) => pairs.flatMap((pair) => pair[side].words));
+  const [first, second] = words.map((ofSide) => ofSide.join(' '));
+  const [sourceName, targetName] = [source, target].map((tag) => languageName(tag) ?? tag);
+  const path = pathOfSide(files, 'source');
   const swap =
     files.corpus === undefined ? 'swap --source and --target' : 'swap the columns, as in --columns 2,1';
-  throw new UserError(
-    `${pathOfSide(files, 'source')}: The source is in the script of ${languageName(target)}, and the target in that of ${languageName(source)}. Give --text ${target}:${source}, or ${swap}.`,
-  );
+  const advice = `Give --text ${target}:${source}, or ${swap}.`;
+  if (!isInScriptOf(source, first) && isInScriptOf(target, first) && isInScriptOf(source, second))
+    throw new UserError(
+      `${path}: The source is in the script of ${targetName}, and the target in that of ${sourceName}. ${advice}`,
+    );
+  if (words[0].length < leastWordsToGuess) return;
+  const guesses = [first, second].map(languageOfText);
+  const fits = (...tags: string[]) => tags.some((tag, side) => baseLanguage(tag) === guesses[side]);
+  if (fits(target, source) && !fits(source, target))
+    files.note?.(`${path}: warning: The pairs seem to be from ${targetName} into ${sourceName}. ${advice}`);
 }

@@ -39,6 +39,23 @@ it.each([
   ],
   ['commas in the text', 'a.csv', 'a, b;c, d\ne;f\n', {}, ['1: a, b = c, d', '2: e = f']],
   ['a header of languages', 'a.csv', 'My pairs\nid,Deutsch,English\n1,ja,yes\n', { text }, ['3: yes = ja']],
+  ['headings in one language', 'a.csv', 'Deutsch;Englisch\nja;yes\n', { text }, ['2: yes = ja']],
+  ['headings that name the sides', 'a.csv', ',Target text,source\n0,ja,yes\n', {}, ['2: yes = ja']],
+  ['bars without spaces', 'a.txt', 'yes|||ja\n', {}, ['1: yes = ja']],
+  ...['\t', ' ||| '].map((separator) => [
+    'a separator within a sentence',
+    'a.txt',
+    'a,b\nc,d\ne,f,g\n'.replaceAll(',', separator),
+    {},
+    ['1: a = b', '2: c = d', expect.stringMatching(/^3: This row has 3 cells, not 2/)],
+  ]),
+  [
+    'an optional column',
+    'a.tsv',
+    'a\tb\nc\td\tnote\n'.repeat(2),
+    {},
+    ['1: a = b', '2: c = d', '3: a = b', '4: c = d'],
+  ],
   ['named columns', 'a.csv', 'Frage,Antwort\nja,yes\n', { columns: ['antwort', '1'] }, ['2: yes = ja']],
   ['words that are also tags', 'a.tsv', 'no\tno\n', {}, ['1: no = no']],
   ['bars, and an empty line', 'a', 'a\tb ||| c\n\nd |||\n\n', {}, ['1: a b = c', '2:  = ', '3: d = ']],
@@ -90,6 +107,8 @@ it.each([
   ['a.tsv', '1\tyes\t2\tja\n', {}, 'column 1 holds no words'],
   ['a.tsv', 'en\tde\na\tb\n', { columns: ['en', 'fr'] }, "no column 'fr'. Its header has 'en' and 'de'"],
   ['a.tsv', 'a\tb\n', { columns: ['1', '3'] }, 'no column 3'],
+  ['a.tsv', 's1\tyes\tja\ns2\tno\tnein\nmenu.ok\tOK\tOK\n', {}, 'column 1 holds identifiers'],
+  ['a.tsv', 'news\tyes\tja\n'.repeat(20), {}, 'column 1 holds the same few labels'],
   ['a.xlsx', 'PK', {}, 'Save its sheet as CSV'],
   [
     'a.tmx',
@@ -105,6 +124,15 @@ it.each([
   ],
 ])('refuses a bad %s: %#', async (name, content, options, message) => {
   await expect(read(name, content, options)).rejects.toThrow(message);
+});
+
+it.each([
+  ['a,"b\nc,d\ne,5"\n', 'a.csv:1: warning: A quoted cell runs from here to line 3.'],
+  ['English,French\nyes,oui\n', "a.csv:1: warning: The column 'French' is read as German."],
+])('warns of a likely misreading: %#', async (content, warning) => {
+  const notes = [];
+  await read('a.csv', content, { text, note: (message) => notes.push(message) });
+  expect(notes.join('\n')).toContain(warning);
 });
 
 it('reads back whatever a spreadsheet writes', async () => {

@@ -94,15 +94,16 @@ export class InputReader {
     if (isLattice) return readLattice(text);
 
     const shape = treeShapeOf(text);
+    const flag = this.purpose === 'aligned-target' ? '--target-input' : '--input';
     if (shape && this.isTree(text, shape)) {
       const read = this.tree(text, shape, line);
       if (read.kind === 'input' && this.doubtsTree(shape))
-        this.warnings.add(line, 'This is read as a tree. If it is a sentence, give --input sentences.');
+        this.warnings.add(line, `This is read as a tree. If it is a sentence, give ${flag} sentences.`);
       return read;
     }
     if (this.options.input === 'trees') return broken('This is no tree.', text);
     if (shape && this.doubtsSentence(shape))
-      this.warnings.add(line, 'This is read as a sentence. If it is a tree, give --input trees.');
+      this.warnings.add(line, `This is read as a sentence. If it is a tree, give ${flag} trees.`);
     if (notation?.response === 'refuse')
       this.warnings.add(line, `${notation.message} As the rest of the file differs, it is read as words.`);
     else if (notation && (notation.response === 'warn' || this.survey.isIn(notation)))

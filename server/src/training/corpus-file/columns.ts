@@ -1,7 +1,9 @@
 import { UserError } from '../../base/errors';
 import { cite, listOf, plural } from '../../base/wording';
+import { languageName } from '../../engine/text/languages';
 import { BadPair } from '../bad-pair';
-import { isHeading, languageOfLabel, nearestLanguage } from './languages';
+import { columnOfSide, languagesOfHeadings, looksLikeHeader, nonTextIn, sameHeading } from './column-kinds';
+import { nearestLanguage } from './languages';
 import { readRows, type Row } from './rows';
 import type { CorpusFileOptions, TextPair } from './text-pair';
 
@@ -13,19 +15,20 @@ interface Layout {
   columns: number[];
   /** How many cells most rows have. */
   width: number;
+  /** So many rows are wider that their last cells are taken for an optional column. */
+  isRagged: boolean;
 }
 
 const rowsJudged = 100;
 const filledCells = ({ cells }: Row) => cells.filter((cell) => cell.trim() !== '');
 const isColumnNumber = (name: string) => /^\d+$/.test(name);
-const sameName = (a: string, b: string) => a.trim().toLowerCase() === b.trim().toLowerCase();
 
-function isHeader(row: Row, names: readonly string[]): boolean {
-  if (names.some((name) => !isColumnNumber(name) && row.cells.some((cell) => sameName(cell, name))))
-    return true;
-  // Two different headings, since a word list may well begin with "no, no".
-  return new Set(row.cells.filter(isHeading).map((cell) => cell.trim().toLowerCase())).size >= 2;
+function isHeader({ cells }: Row, names: readonly string[]): boolean {
+  const isHeading = (name: string) => !isColumnNumber(name) && cells.some((cell) => sameHeading(cell, name));
+  return names.some(isHeading) || looksLikeHeader(cells);
 }
+
+const isWiderThan = (width: number, { cells }: Row) => cells.slice(width).some((cell) => cell.trim() !== '');
 
 function namedColumn(path: string, name: string, header: Row | undefined, width: number): number {
   if (isColumnNumber(name)) {
@@ -33,8 +36,8 @@ function namedColumn(path: string, name: string, header: Row | undefined, width:
     throw new UserError(`${path} has no column ${name}. It has ${plural(width, 'column')}, counted from 1.`);
   }
   const cells = header?.cells ?? [];
-  const at = cells.findIndex((cell) => sameName(cell, name));
-  const found = at >= 0 ? at : nearestLanguage(name, cells.map(languageOfLabel));
+  const at = cells.findIndex((cell) => sameHeading(cell, name));
+  const found = at >= 0 ? at : nearestLanguage(name, languagesOfHeadings(cells));
   if (found !== undefined) return found;
   const advice = header
     ? `Its header has ${listOf(filledCells(header).map(cite))}.`
@@ -42,17 +45,33 @@ function namedColumn(path: string, name: string, header: Row | undefined, width:
   throw new UserError(`${path} has no column ${cite(name)}. ${advice}`);
 }
 
-/** The columns whose headings name the languages of `--text`, or else the first two. */
-function defaultColumns(header: Row | undefined, { text }: CorpusFileOptions): number[] {
-  const languages = header?.cells.map(languageOfLabel) ?? [];
-  const [source, target] = text
-    ? [text.source, text.target].map((tag) => nearestLanguage(tag, languages))
-    : [];
-  return source !== undefined && target !== undefined && source !== target ? [source, target] : [0, 1];
+/** The columns whose headings name the languages of `--text`, or else the two sides; failing that, the first two. */
+function defaultColumns(headings: readonly string[], { text }: CorpusFileOptions): number[] {
+  const languages = languagesOfHeadings(headings);
+  const choices = [
+    text ? [text.source, text.target].map((tag) => nearestLanguage(tag, languages)) : [],
+    [columnOfSide('source', headings), columnOfSide('target', headings)],
+  ].map((columns) => columns.filter((at) => at !== undefined));
+  return choices.find((columns) => new Set(columns).size === 2) ?? [0, 1];
+}
+
+/** Says which headings were taken, and warns if one names another language than `--text` does. */
+function reportHeader(path: string, header: Row, columns: number[], { text, note }: CorpusFileOptions): void {
+  const place = `${path}:${header.line + 1}`;
+  const headings = columns.map((at) => cite(header.cells[at].trim()));
+  note?.(`${place}: this row is the header; the source is ${headings[0]} and the target is ${headings[1]}.`);
+  const languages = languagesOfHeadings(header.cells);
+  for (const [side, tag] of (text ? [text.source, text.target] : []).entries()) {
+    const [named, wanted] = [languages[columns[side]], languageName(tag)];
+    if (named && wanted && nearestLanguage(tag, [named]) === undefined)
+      note?.(
+        `${place}: warning: The column ${headings[side]} is read as ${wanted}. Check --text and --columns.`,
+      );
+  }
 }
 
 function layoutOf(path: string, rows: Row[], options: CorpusFileOptions): Layout {
-  const { columns: names = [], note } = options;
+  const { columns: names = [] } = options;
   // A title, or Excel's `sep=;`, may stand above the header.
   const first = rows.findIndex((row) => filledCells(row).length >= 2);
   if (first < 0) throw new UserError(`${path} does not hold sentence pairs: no row has two cells with text.`);
@@ -63,26 +82,30 @@ function layoutOf(path: string, rows: Row[], options: CorpusFileOptions): Layout
   const columns =
     names.length > 0
       ? names.map((name) => namedColumn(path, name, header, width))
-      : defaultColumns(header, options);
+      : defaultColumns(header?.cells ?? [], options);
   if (columns[0] === columns[1]) throw new UserError('--columns names the same column twice.');
 
   const start = header ? first + 1 : /^sep=/i.test(rows[0].cells[0]) ? 1 : 0;
-  if (!rows.slice(start).some((row) => filledCells(row).length > 0))
-    throw new UserError(`${path} has a header, but no pair below it.`);
+  const body = rows.slice(start).filter((row) => filledCells(row).length > 0);
+  if (body.length === 0) throw new UserError(`${path} has a header, but no pair below it.`);
   for (const column of names.length > 0 ? [] : columns) {
-    const cells = rows.slice(start).map((row) => row.cells[column] ?? '');
-    if (cells.filter((cell) => /\p{L}/u.test(cell)).length < cells.length / 5)
+    const content = nonTextIn(body.map((row) => row.cells[column] ?? ''));
+    // With only two columns there is no other choice, and a word list may look like identifiers or labels.
+    if (content === 'no words' || (content && width > 2))
       throw new UserError(
-        `${path}: column ${column + 1} holds no words. Name the columns of the source and the target, as in --columns 2,3.`,
+        `${path}: column ${column + 1} holds ${content}. Name the columns of the source and the target, as in --columns 2,3.`,
       );
   }
-  if (header) {
-    const [source, target] = columns.map((at) => cite(header.cells[at].trim()));
-    note?.(
-      `${path}:${header.line + 1}: this row is the header; the source is ${source} and the target is ${target}.`,
-    );
-  }
-  return { start, columns, width };
+  if (header) reportHeader(path, header, columns, options);
+  const widerRows = body.filter((row) => isWiderThan(width, row)).length;
+  return { start, columns, width, isRagged: !header && widerRows > Math.max(1, body.length / 10) };
+}
+
+/** A stray quote at the start of a cell takes in all the rows up to the next quote. */
+function seemsToHoldRows(cell: string, separator: string): boolean {
+  if (!cell.includes('\n')) return false;
+  const laterLines = cell.split('\n').slice(1);
+  return laterLines.length >= 2 && laterLines.every((line) => line.includes(separator));
 }
 
 /** The pairs of a table. An empty row between two others is an empty pair, so that a file of links stays in step. */
@@ -91,13 +114,19 @@ export async function* readTablePairs(
   blocks: readonly Buffer[],
   options: CorpusFileOptions,
 ): AsyncIterable<(TextPair | BadPair)[]> {
-  const { rows: batches, isCsv } = await readRows(path, blocks);
-  const pairOf = (row: Row, { columns, width }: Layout): TextPair | BadPair => {
+  const { rows: batches, csvSeparator } = await readRows(path, blocks);
+  const pairOf = (row: Row, { columns, width, isRagged }: Layout): TextPair | BadPair => {
     const { line, cells } = row;
     const bad = (message: string) => new BadPair(path, line, message);
-    if (isCsv && cells.slice(width).some((cell) => cell.trim() !== ''))
-      return bad(
-        `This row has ${cells.length} cells, not ${width}. Put quotes around a cell that holds the separator.`,
+    if ((csvSeparator || !isRagged) && isWiderThan(width, row)) {
+      const advice = csvSeparator
+        ? 'Put quotes around a cell that holds the separator.'
+        : 'A sentence must not hold the separator.';
+      return bad(`This row has ${cells.length} cells, not ${width}. ${advice}`);
+    }
+    if (csvSeparator && cells.some((cell) => seemsToHoldRows(cell, csvSeparator)))
+      options.note?.(
+        `${path}:${line + 1}: warning: A quoted cell runs from here to line ${line + cells.join('').split('\n').length}. If those lines are pairs of their own, remove the stray quote.`,
       );
     if (cells.length <= Math.max(...columns) && filledCells(row).length > 0)
       return bad(`This row has only ${plural(cells.length, 'cell')}.`);

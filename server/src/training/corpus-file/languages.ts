@@ -1,32 +1,7 @@
-import { addTo } from '../../base/collections';
-import { baseLanguage, intendedTag, languageName } from '../../engine/text/languages';
+import { addTo, sum } from '../../base/collections';
+import { baseLanguage, languageName } from '../../engine/text/languages';
 
-// What the names and the letters of a corpus say of its languages. The editor guesses with these too.
-
-/** The language that a column's heading names, as in `de`, `German`, `Deutsch` or `text_de`. */
-export function languageOfLabel(label: string): string | undefined {
-  const known = (name: string) => {
-    const tag = intendedTag(name);
-    return tag !== undefined && languageName(tag) !== undefined ? tag : undefined;
-  };
-  const words = label.trim().split(/[\s_()]+/);
-  if (words.length > 4) return undefined;
-  const [name, ...others] = words.filter((word) => word !== '' && !headingWord.test(word));
-  if (name === undefined) return undefined;
-  if (others.length === 0) return known(name);
-  // `en_US`, or `English (US)`.
-  return /^\S+_\w\w$/.test(label) ? known(label) : label.includes('(') ? known(name) : undefined;
-}
-
-const headingWord =
-  /^(source|src|target|tgt|trg|original|translations?|reference|ref|input|output|text|sentences?|segment|language|lang|id|\d+)$/i;
-
-export function isHeading(cell: string): boolean {
-  const words = cell.trim().split(/[\s_-]+/);
-  const isPlain =
-    /\p{L}/u.test(cell) && words.every((word) => headingWord.test(word.replace(/(?<=\D)\d$/, '')));
-  return isPlain || languageOfLabel(cell) !== undefined;
-}
+// What the tags, letters and words of a corpus say of its languages. The editor guesses with these too.
 
 /** Of these tags, the position of the one that suits `wanted` best: `en-US` suits `en`, and `zh-TW` suits `zh-Hant`. */
 export function nearestLanguage(wanted: string, tags: readonly (string | undefined)[]): number | undefined {
@@ -67,8 +42,24 @@ function mainScript(text: string): (typeof scripts)[number] | undefined {
   return count > 0 ? script : undefined;
 }
 
-export function languageOfScript(text: string): string | undefined {
-  return mainScript(text)?.language;
+/** Frequent words of some languages that the Latin script does not tell apart. */
+const frequentWords = Object.entries({
+  en: 'the is are and of you this that with it',
+  de: 'der die das ist ein eine und ich nicht mit',
+  fr: 'le les est une et je pas vous dans il',
+  es: 'el los las es y está yo con por muy',
+  it: 'il è che di non sono per gli della ho',
+  pt: 'o os é um uma não eu você com em',
+  nl: 'het een ik niet van zijn op dat je hij',
+}).map(([tag, words]) => ({ tag, words: new Set(words.split(' ')) }));
+
+/** A guess, by the script or else by frequent words. */
+export function languageOfText(text: string): string | undefined {
+  const words = text.toLowerCase().match(/\p{L}+/gu) ?? [];
+  const [best] = frequentWords
+    .map(({ tag, words: frequent }) => ({ tag, hits: sum(words, (word) => Number(frequent.has(word))) }))
+    .sort((a, b) => b.hits - a.hits);
+  return mainScript(text)?.language ?? (best.hits > 0.08 * words.length ? best.tag : undefined);
 }
 
 const scriptAliases: Partial<Record<string, string>> = {

@@ -60,7 +60,7 @@ async function isQuotedTsv(path: string, blocks: readonly Buffer[]): Promise<boo
 }
 
 /** The separator that cuts the most lines into the same number of cells. */
-function csvSeparator(head: string): string | undefined {
+function likeliestSeparator(head: string): string | undefined {
   const lines = head.replace(/(?<=^|[\t;,] ?)"[^"]*(?:""[^"]*)*"/gm, '').split('\n', linesJudged);
   const regularity = (separator: string) => {
     const widths = lines.map((line) => line.split(separator).length).filter((width) => width > 1);
@@ -72,28 +72,31 @@ function csvSeparator(head: string): string | undefined {
 
 const bars = /(?:^|\s)\|\|\|(?=\s|$)/;
 
-/** The rows of a TSV or CSV file, or of lines with `|||`. `isCsv` says that text may hold the separator. */
+/** The rows of a TSV or CSV file, or of lines with `|||`. Only a CSV file has a `csvSeparator`. */
 export async function readRows(
   path: string,
   blocks: readonly Buffer[],
-): Promise<{ rows: AsyncIterable<Row[]> | Iterable<Row[]>; isCsv: boolean }> {
+): Promise<{ rows: AsyncIterable<Row[]> | Iterable<Row[]>; csvSeparator?: string }> {
   const head = Buffer.concat(blocks.slice(0, 3)).toString();
   const lines = head.split('\n', linesJudged).filter((line) => line.trim() !== '');
   const mostHave = (pattern: RegExp) => 2 * lines.filter((line) => pattern.test(line)).length >= lines.length;
-  if (mostHave(bars)) return { rows: splitRows(blocks, bars), isCsv: false };
+  if (mostHave(bars)) return { rows: splitRows(blocks, bars) };
 
   // Excel reads, and some tools write, a first line that names the separator.
   const stated = /^"?sep=(.)"?\n/i.exec(head)?.[1];
   const isNamedCsv = /\.csv(\.gz)?$/i.test(path);
-  const separator = stated ?? (isNamedCsv ? csvSeparator(head) : mostHave(/\t/) ? '\t' : undefined);
+  const separator = stated ?? (isNamedCsv ? likeliestSeparator(head) : mostHave(/\t/) ? '\t' : undefined);
+  if (separator === undefined && mostHave(/\|\|\|/)) return { rows: splitRows(blocks, '|||') };
   if (separator === undefined)
     throw new UserError(
       `${path} does not hold sentence pairs: its lines have no tab or '|||' between the two sentences. ` +
         (isNamedCsv ? 'Nor have they a comma or semicolon. ' : 'The name of a CSV file must end in .csv. ') +
         'If each language has a file of its own, give --source and --target.',
     );
-  if (separator === '\t' && !(await isQuotedTsv(path, blocks)))
-    return { rows: splitRows(blocks, '\t'), isCsv: false };
+  if (separator === '\t' && !(await isQuotedTsv(path, blocks))) return { rows: splitRows(blocks, '\t') };
   const options = { delimiter: separator, ltrim: separator !== '\t', rtrim: separator !== '\t' };
-  return { rows: quotedRows(path, blocks, options), isCsv: separator !== '\t' };
+  return {
+    rows: quotedRows(path, blocks, options),
+    csvSeparator: separator === '\t' ? undefined : separator,
+  };
 }
