@@ -1,6 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
 export function formatCount(count: number): string {
+  // The first call of `toLocaleString` costs a twentieth of a short run.
+  if (Number.isInteger(count) && count > 0 && count < 1000) return String(count);
   return count.toLocaleString('en-US', { maximumFractionDigits: 4 });
 }
 

@@ -40,7 +40,7 @@ export class TextExplainer {
       const isTree = decoder.treeToMatch(input) !== undefined;
       return { verdict: 'ok', words: best.inputWords, isTree, complete: true, best };
     }
-    const [at, wanted] = this.firstWrong(results, expected);
+    const { at, wanted, isMerged = false } = this.firstWrong(results, expected);
     const explanation = this.explainSentence(sentences[at], results[at], wanted);
     if (sentences.length === 1) return explanation;
     const sentence = {
@@ -48,19 +48,25 @@ export class TextExplainer {
       input: sentences[at].typed,
       expected: wanted,
       wholeTranslation: best.text,
+      isMerged,
     };
     return { ...explanation, sentence };
   }
 
   /** The place of the first sentence that is partial or not as expected, and its part of the expected text. */
-  private firstWrong(results: Decoded[], expected: string | undefined): [number, string | undefined] {
-    if (expected === undefined) return [results.findIndex(({ complete }) => !complete), undefined];
+  private firstWrong(
+    results: Decoded[],
+    expected: string | undefined,
+  ): { at: number; wanted?: string; isMerged?: boolean } {
+    if (expected === undefined) return { at: results.findIndex(({ complete }) => !complete) };
     let [first, last, rest] = [0, results.length - 1, expected];
     for (; first < last && results[first].complete && rest.startsWith(textOfBest(results[first])); first++)
       rest = rest.slice(textOfBest(results[first]).length).trimStart();
     for (; first < last && rest.endsWith(textOfBest(results[last])); last--)
       rest = rest.slice(0, rest.length - textOfBest(results[last]).length).trimEnd();
-    return [first, first === last ? rest : textOf(sentencesIn(rest, this.text.targetWords())[0])];
+    if (first === last) return { at: first, wanted: rest };
+    const wanted = sentencesIn(rest, this.text.targetWords());
+    return { at: first, wanted: textOf(wanted[0]), isMerged: wanted.length <= last - first };
   }
 
   private explainSentence(sentence: Sentence, decoded: Decoded, expected: string | undefined): Explanation {

@@ -93,6 +93,8 @@ export interface ExplainedSentence {
   input: string;
   expected?: string;
   wholeTranslation: string;
+  /** The expected text has fewer sentences than the input here, which no rule can bring about. */
+  isMerged: boolean;
 }
 
 export type Verdict =

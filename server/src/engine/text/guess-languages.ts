@@ -40,10 +40,12 @@ function guessLanguage(grammar: Grammar, side: Side, sample: readonly string[]):
     ([, letter]) => words.filter((word) => letter.test(word)).length > words.length / 10,
   );
   if (script) return script[0];
+  const sampled = new Set(words.map((word) => word.toLowerCase()));
+  const occurs = (word: string) => sampled.has(word) || isWordOf(grammar, side, word);
   const [best, next] = byWords
     .map(([tag, common]) => {
       const all = common.split(' ');
-      return { tag, share: all.filter((word) => isWordOf(grammar, side, word)).length / all.length };
+      return { tag, share: all.filter(occurs).length / all.length };
     })
     .sort((a, b) => b.share - a.share);
   return best.share > next.share ? best.tag : undetermined;

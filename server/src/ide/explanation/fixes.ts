@@ -61,6 +61,7 @@ export class Fixer {
     // Under a decoder's configuration neither counts nor `.xrs` rules have a say.
     if (this.question.project.root.format !== 'xrs') return [];
     const { asText, sentence } = explanation;
+    if (sentence?.isMerged) return [];
     if (sentence) {
       const question = { ...this.question, input: { words: [sentence.input] }, expected: sentence.expected };
       return new Fixer(question, this.engine, this.signal).fixesFor({ ...explanation, sentence: undefined });

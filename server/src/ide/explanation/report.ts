@@ -86,6 +86,13 @@ export function reportOn(project: Project, explanation: Explanation): Block[] {
     ...(sentence
       ? [paragraph(`This is about sentence ${sentence.number} of the line: ${output(sentence.input)}`)]
       : []),
+    ...(sentence?.isMerged
+      ? [
+          paragraph(
+            'The expected text has fewer sentences than the input, whose sentences are translated one by one.',
+          ),
+        ]
+      : []),
     ...(respelled ? respellingBlocks(respelled) : []),
     ...(asText ? [textAdvice(project, asText)] : []),
   ];

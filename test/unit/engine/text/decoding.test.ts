@@ -150,6 +150,16 @@ describe('explanations of ordinary text', () => {
     );
   });
 
+  it('offer no rule that would have one sentence stand for two', async () => {
+    const found = await explained(german, 'The dog sleeps. The dog barks.', 'Der Hund schläft und bellt.');
+    expect(found).toMatchObject({ sentence: { isMerged: true }, fixes: [] });
+  });
+
+  it("guess the source language from the input's words too", async () => {
+    const { asText } = await explained('X ::= dog -> Hund', 'The dog was here.');
+    expect(asText.languages.source).toBe('en');
+  });
+
   it('say when only the spaces or the capital differ', async () => {
     const found = await explained(german, 'The dog sleeps.', 'der Hund schläft .');
     expect(found).toMatchObject({ verdict: 'unreachable', writtenAs: 'Der Hund schläft.', fixes: [] });
