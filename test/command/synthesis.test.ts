@@ -51,3 +51,10 @@ it.each([
   const { status, stderr } = xrs([...trainingArguments, ...flags], { cwd: folderWith(requests) });
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
+
+it('without a development set, training keeps the last of all its passes and reports no BLEU', () => {
+  const args = ['train', 'synthesis', '--source', 'train.tr', '--target', 'train.en', '-o', 'out'];
+  const run = xrs([...args, '--passes=3', '--json'], { cwd: folderWith(requests) });
+  expect(run.json().at(-1)).toMatchObject({ pass: 3, bleu: null });
+  expect(run.stderr).not.toContain('BLEU');
+});

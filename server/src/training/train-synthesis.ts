@@ -137,12 +137,7 @@ export async function trainSynthesis(
       printWeights(denseFeatures.map((name, at) => [name, parameters.dense[at]])),
     ]);
     const counts = { rules: table.size, pairs: pairs.length, skipped, heldBack };
-    return {
-      grammar: join(output, grammarName),
-      ...counts,
-      ...best,
-      bleu: dev.inputs.length > 0 ? best.bleu : null,
-    };
+    return { grammar: join(output, grammarName), ...counts, ...best };
   }
 
   return fillModelFolder(options, [...trainedStatements, `import "${modelName}"`], (draft) =>

@@ -69,8 +69,10 @@ function trainBy(method: MethodName | 'synthesis', options: Options, common: Tra
     });
   return trainSynthesis(synthesisTrainingOf(options), {
     ...common,
-    onPass: ({ pass, bleu, unreachable }) =>
-      note(`xrs: pass ${pass}: BLEU ${bleu.toFixed(2)}; ${plural(unreachable, 'pair')} unreachable`),
+    onPass: ({ pass, bleu, unreachable }) => {
+      const score = bleu === null ? '' : `BLEU ${bleu.toFixed(2)}; `;
+      note(`xrs: pass ${pass}: ${score}${plural(unreachable, 'pair')} unreachable`);
+    },
   });
 }
 

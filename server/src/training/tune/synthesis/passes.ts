@@ -36,8 +36,8 @@ export interface PassOptions {
 export interface Pass {
   /** From 1. */
   pass: number;
-  /** On the development set. */
-  bleu: number;
+  /** On the development set; null if there is none. */
+  bleu: number | null;
   /** How many pairs had a tree that their options could not build. */
   unreachable: number;
 }
@@ -65,7 +65,10 @@ function asStored({ data, dense }: Parameters): Parameters {
   return { data: { ...data, weights: data.weights.map(storedWeight) }, dense: dense.map(storedWeight) };
 }
 
-/** Trains pass by pass until one brings nothing on the development set, and returns the best. */
+/**
+ * Trains pass by pass until one brings nothing on the development set, and returns the best. Without such a set it
+ * makes all the passes, and returns the last.
+ */
 export async function learnSynthesis(
   training: TrainingData,
   settings: SynthesisSettings,
@@ -90,7 +93,8 @@ export async function learnSynthesis(
     return corpusBleu(outputs, dev.references);
   }
 
-  let best: (Pass & { parameters: Parameters }) | undefined;
+  const hasDevSet = dev.inputs.length > 0;
+  let best: (Pass & { bleu: number; parameters: Parameters }) | undefined;
   for (let pass = 1; pass <= passes && (best?.pass ?? 0) === pass - 1; pass++) {
     const keys = pairs.map(random);
     let [done, unreachable] = [0, 0];
@@ -103,9 +107,10 @@ export async function learnSynthesis(
     }
     const stored = asStored(parameters);
     const result = { pass, bleu: await bleuWith(stored), unreachable };
-    onPass(result);
-    if (!best || result.bleu > best.bleu) best = { ...result, parameters: stored };
+    onPass(hasDevSet ? result : { ...result, bleu: null });
+    if (!best || !hasDevSet || result.bleu > best.bleu) best = { ...result, parameters: stored };
   }
+  if (!hasDevSet) return { ...best!, bleu: null };
 
   onProgress('setting the length', 1);
   const { data, dense } = best!.parameters;
