@@ -1,5 +1,5 @@
 import { groupBy, lazy } from '../../base/collections';
-import type { Languages } from '../text/languages';
+import type { Languages } from './languages';
 import { fits, sourceLabel } from './category';
 import { unescapeWord, type Escapes } from './escapes';
 import { Probabilities } from './probabilities';

@@ -1,10 +1,7 @@
 import { lazy } from '../../base/collections';
+import type { Languages } from '../grammar/languages';
 
-/** The languages that a grammar translates between, as BCP 47 tags. */
-export interface Languages {
-  source: string;
-  target: string;
-}
+export type { Languages };
 
 /** The tag of a language that is not named. */
 export const undetermined = 'und';

@@ -21,7 +21,8 @@ function* splitRows(blocks: readonly Buffer[], separator: string | RegExp): Iter
 /** Cells may be quoted, as in RFC 4180. */
 async function* quotedRows(path: string, blocks: readonly Buffer[], options: Options): AsyncIterable<Row[]> {
   const { CsvError, parse } = await import('csv-parse');
-  let [line, rows]: [number, Row[]] = [0, []];
+  let line = 0;
+  const rows: Row[] = [];
   const parser = parse({
     ...options,
     record_delimiter: '\n',
