@@ -176,7 +176,9 @@ describe('the last line of translate', () => {
     const input = 'the baker slept\n\nThe baker slept\nfirinci The slept\n';
     expect(run('translate g.xrs', files, input)).toMatchObject({
       status: 0,
-      stderr: "xrs: 2 of 3 translations are partial. 2 unknown words: 'The' (2), 'firinci' (1).\n",
+      stderr: expect.stringMatching(
+        /^xrs: 2 of 3 translations are partial\. 2 unknown words: 'The' \(2\), 'firinci' \(1\)\. The input differs .* --text .*\n$/,
+      ),
     });
     expect(run('translate g.xrs', files, 'slept the\n').stderr).toContain('has all the words');
   });
