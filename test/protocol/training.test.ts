@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { argumentsOf, methods } from '../../client/src/training/methods';
+import { argumentsOf, methods, runOfPlan } from '../../client/src/training/methods';
 import { FileSuggestions } from '../../client/src/training/suggest-files';
 import { runTraining } from '../../client/src/training/training-process';
 import { tinyCorpus } from '../editor/browser/tiny-corpus.mjs';
@@ -66,7 +66,7 @@ describe('the editor runs xrs train, under Electron', () => {
       progress: (_, fraction) => fractions.push(fraction) && cancels && controller.abort(),
       message: (line) => messages.push(line),
     };
-    const outcome = await runTraining(command, argumentsOf(plan), listener, controller.signal);
+    const outcome = await runTraining(command, argumentsOf(runOfPlan(plan)), listener, controller.signal);
     return { outcome, fractions, messages, corpus, folder: plan.folder };
   }
 
