@@ -139,7 +139,9 @@ async function askPlanFor(
         label: `$(${files[role] ? 'file' : isNeeded(role, files) ? 'warning' : 'circle-slash'}) ${roleNames[role]}`,
         description: files[role]
           ? shown(files[role])
-          : isNeeded(role, files) ? `choose a file with ${contentNames[contentOf(method, role)]}` : withoutFile[role],
+          : isNeeded(role, files)
+            ? `choose a file with ${contentNames[contentOf(method, role)]}`
+            : withoutFile[role],
         action: role,
       })),
       {
@@ -175,7 +177,10 @@ export async function mayWriteTo(folder: string): Promise<boolean> {
 }
 
 /** Asks for a method and its files, and remembers them. */
-export async function askMethodAndFiles(storage: vscode.Memento, inWorkspace: string[]): Promise<Run | typeof back> {
+export async function askMethodAndFiles(
+  storage: vscode.Memento,
+  inWorkspace: string[],
+): Promise<Run | typeof back> {
   const remembered = storage.get<Remembered>(storageKey, []);
   const items = methods.map((method) => ({
     label: method.title,
@@ -193,11 +198,7 @@ export async function askMethodAndFiles(storage: vscode.Memento, inWorkspace: st
     if (picked === back) return back;
     active = picked;
     const { method } = picked;
-    const plan = await askPlanFor(
-      method,
-      remembered,
-      inWorkspace,
-    );
+    const plan = await askPlanFor(method, remembered, inWorkspace);
     if (plan === back) continue;
     const others = remembered.filter((other) => other.method !== method.id);
     await storage.update(storageKey, [{ ...plan, method: method.id }, ...others] satisfies Remembered);
