@@ -54,6 +54,6 @@ test('the Testing view runs the tests of a closed file, with diffs and coverage'
   await editor.waitForStatusBar('1 translation changed');
   await page.locator('.part.statusbar').getByText('1 translation changed').click();
   await editor.pick('The cat saw the dog.');
-  await editor.waitForInlineText('was: mita · now: mimashita');
+  await editor.waitForInlineText('was: mita. · now: mimashita.');
   await editor.screenshot(screenshotPath('testing-changes'));
 });
