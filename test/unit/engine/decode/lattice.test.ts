@@ -69,7 +69,7 @@ async function forGrammars(inputs, times, check) {
     }),
     { numRuns: runs(times) },
   );
-  expect(telling).toBeGreaterThan(times / 10);
+  expect(telling).toBeGreaterThan(runs(times) / 10);
 }
 
 describe('a lattice equals the best over its paths', () => {
