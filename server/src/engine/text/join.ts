@@ -1,4 +1,5 @@
-import { baseOf, elisions, englishClitic, unspacedLetters } from './tokenise';
+import { baseLanguage } from './languages';
+import { elisions, englishClitic, unspacedLetters } from './tokenise';
 
 // The detokeniser. Each word may attach to the word before it, to the word after it, or to both.
 
@@ -124,7 +125,7 @@ function opensQuotation(words: readonly string[], at: number, open: string[], ta
 }
 
 function piecesOf(words: readonly string[], language: string): Piece[] {
-  const tag = baseOf(language);
+  const tag = baseLanguage(language);
   const spacedInFrench =
     tag !== 'fr' ? undefined : /-C[AH]\b/i.test(language) ? /^[:«»]$/ : /^(?:[:;«»]|[!?]+)$/;
   const openQuotes: string[] = [];
@@ -163,7 +164,7 @@ export function joinWords(
     unescaped.filter((word) => word !== ''),
     language,
   );
-  const isUnspaced = unspacedLanguages.has(baseOf(language));
+  const isUnspaced = unspacedLanguages.has(baseLanguage(language));
   const touch = (left: Piece, right: Piece) => {
     if (left.attachesOn || right.attachesBack || (isUnspaced && right.text === '“')) return true;
     const sides = [endsUnspaced.test(left.text), startsUnspaced.test(right.text)];

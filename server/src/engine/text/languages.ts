@@ -1,4 +1,4 @@
-import { lazy } from '../../base/collections';
+import { getOrCreate, lazy } from '../../base/collections';
 import type { Languages } from '../grammar/languages';
 
 export type { Languages };
@@ -22,9 +22,12 @@ export function isLanguageTag(tag: string): boolean {
   return language !== undefined && (language.length > 2 || languageName(language) !== undefined);
 }
 
+/** Kept, since making a locale is too slow to do for each sentence. */
+const baseLanguages = new Map<string, string>();
+
 /** `pt` for `pt-BR`, and `de` for `deu`. */
 export function baseLanguage(tag: string): string {
-  return localeOf(tag)?.language ?? undetermined;
+  return getOrCreate(baseLanguages, tag, () => localeOf(tag)?.language ?? undetermined);
 }
 
 const englishNames = lazy(() => new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }));

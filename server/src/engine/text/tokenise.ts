@@ -1,4 +1,3 @@
-import { getOrCreate } from '../../base/collections';
 import { nfc } from '../../base/text';
 import { baseLanguage, unspacedScript } from './languages';
 
@@ -6,10 +5,6 @@ import { baseLanguage, unspacedScript } from './languages';
 
 /** The letters of `unspacedScript`, to go in the class of another regular expression. */
 export const unspacedLetters = unspacedScript.source.slice(1, -1);
-
-const baseLanguages = new Map<string, string>();
-/** As `baseLanguage`, which is too slow to call for each sentence. */
-export const baseOf = (language: string) => getOrCreate(baseLanguages, language, baseLanguage);
 
 /** What follows the apostrophe in an English contraction or possessive. */
 export const englishClitic = /^(?:s|t|d|m|re|ve|ll)$/i;
@@ -46,7 +41,7 @@ const token = new RegExp(
 );
 
 export function tokenise(text: string, language: string): string[] {
-  const tag = baseOf(language);
+  const tag = baseLanguage(language);
   const line = nfc(text.replace(/[\u00ad\u200e\u200f\u2060]/g, '')).replace(/[\s\p{Cc}\u200b]+/gu, ' ');
   const words: string[] = [];
   for (const match of line.matchAll(token)) {
