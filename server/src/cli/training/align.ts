@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { UserError } from '../../base/errors';
 import { formatCount, plural } from '../../base/wording';
 import type { Link } from '../../engine/grammar/rule';
+import { printLinks } from '../../frontend/formats/writing';
 import { inPieces } from '../../host/io/pieces';
 import { alignCorpus, type CorpusLinks } from '../../training/align/align-corpus';
 import { NumberedCorpus } from '../../training/align/numbered-corpus';
@@ -61,10 +62,7 @@ function linksOf(links: CorpusLinks, pair: number, how: Options['combine']): Lin
 }
 
 function* linkLines(links: CorpusLinks, pairs: number, how: Options['combine']): Iterable<string> {
-  for (let pair = 0; pair < pairs; pair++)
-    yield linksOf(links, pair, how)
-      .map(([source, target]) => `${source}-${target}`)
-      .join(' ');
+  for (let pair = 0; pair < pairs; pair++) yield printLinks(linksOf(links, pair, how));
 }
 
 async function align(options: Options): Promise<number> {

@@ -1,4 +1,5 @@
 import { packInput } from '../../engine/input/input';
+import { printLinks } from '../../frontend/formats/writing';
 import { documentForRules, type Context } from '../context';
 import type { SourceDocument } from '../document';
 import { exampleIn, readExample, type Example, type ExampleReading } from './example';
@@ -45,7 +46,7 @@ export async function extractRules(
   if (request.proposeLinks && read.source) {
     const sides = { source: packInput(read.source), target: read.reading.targetWords };
     const links = await context.foreground.run(proposeLinksJob, grammar, sides, signal);
-    example = { ...example, alignment: links.map((link) => link.join('-')).join(' ') };
+    example = { ...example, alignment: printLinks(links) };
     read = readExample(example, grammar);
   }
   const checked = { example, isText: grammar.settings.text !== undefined, ...read.reading };
