@@ -23,8 +23,10 @@ export interface DerivationStep {
   start: number;
   end: number;
   treeNode?: number;
-  /** A number is a place in `children`. */
+  /** A number is a place in `children`. Words are inflected. */
   target: readonly TargetItem[];
+  /** For each param that is not free at this step, the values that the whole derivation leaves possible. */
+  values?: Record<string, string[]>;
   /** The steps that fill its variables, in source order. */
   children: number[];
   /** Of this step alone, with the arcs that it takes in a lattice. */

@@ -14,6 +14,32 @@ export type Features = [name: string, value: number][];
 
 export type Link = [source: number, target: number];
 
+/** The items between braces, as written: `sg`, `num:sg`, `$num2`. Only the whole grammar knows what they mean. */
+export type Braces = readonly string[];
+
+/** What makes a word a stem or a lemma: `{verb 3 $num2}`. */
+export interface Inflection {
+  paradigm: string;
+  /** The items after the paradigm's name, which choose for this word alone. */
+  choice: Braces;
+}
+
+/** All the braces of a rule. A list may end early where the rest would be empty. */
+export interface Agreement {
+  root: Braces;
+  /** By source variable. */
+  variables: readonly Braces[];
+  /** By position in `Rule.source`. The word there is then the stem or lemma, which may be empty. */
+  sourceForms: readonly (Inflection | undefined)[];
+  /** The same, by position in `Rule.target`. */
+  targetForms: readonly (Inflection | undefined)[];
+}
+
+export const openClasses = ['number', 'capitalized', 'unknown'] as const;
+
+/** The words that a `copy` statement takes. */
+export type OpenClass = (typeof openClasses)[number];
+
 /** A rule as plain data. Grammars keep their rules packed in a `RuleTable`. */
 export interface Rule {
   name?: string;
@@ -32,6 +58,10 @@ export interface Rule {
   targetCount?: number;
   features: Features;
   alignment: Link[];
+  /** Missing if the rule has no braces on any label or word. */
+  agreement?: Agreement;
+  /** Set for a `copy` statement. That is a string rule with one empty word on each side, which stands for the copied word. */
+  openClass?: OpenClass;
 }
 
 export const closeItem: SourceItem = { kind: 'close', text: '' };

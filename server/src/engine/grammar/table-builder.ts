@@ -18,6 +18,22 @@ export interface RuleMarks {
   /** The label of each source variable. */
   variables: Range[];
   prob?: Range;
+  agreement?: AgreementMarks;
+}
+
+/** Where each item of an `Agreement` stands. */
+export interface AgreementMarks {
+  root: readonly Range[];
+  variables: readonly (readonly Range[])[];
+  sourceForms: readonly (InflectionMarks | undefined)[];
+  targetForms: readonly (InflectionMarks | undefined)[];
+}
+
+export interface InflectionMarks {
+  /** The stem or lemma, without its braces. */
+  word: Range;
+  paradigm: Range;
+  choice: readonly Range[];
 }
 
 const kinds = { word: Word, variable: Variable, open: Open };

@@ -40,6 +40,21 @@ export interface Import extends Marked {
   scoreCount?: number;
 }
 
+/** `param num: sg pl` */
+export interface ParamDeclaration {
+  name: Marked;
+  values: Marked[];
+}
+
+/** `paradigm s: ""{sg} s{pl}`, or `paradigm spanish from "verbs.tsv"` */
+export interface ParadigmDeclaration {
+  name: Marked;
+  /** Each with the items in its braces. Empty if there is a `file`. */
+  endings: { ending: Marked; braces: Marked[] }[];
+  /** The path of a UniMorph table, as written. */
+  file?: Marked;
+}
+
 export interface TestCase {
   /** The whole statement, without its comment. */
   range: Range;
@@ -49,6 +64,8 @@ export interface TestCase {
   expected?: Marked;
   /** It was read as ordinary text. */
   isText?: boolean;
+  /** Written with `<=>`: the expected translation must also give the input, in reverse. */
+  isTwoWay?: boolean;
 }
 
 /** All that one file says, whatever its format. It is plain data, and can cross to a worker. */
@@ -67,6 +84,10 @@ export interface GrammarFile {
   /** The order that a configuration states for its model. */
   modelOrder?: Marked;
   start?: Marked;
+  /** The items in the braces of `start`. */
+  startBraces?: Marked[];
+  params: ParamDeclaration[];
+  paradigms: ParadigmDeclaration[];
   weights: Features;
   /** Where the weights are stated. */
   weightNames: Marked[];
@@ -110,6 +131,8 @@ export function emptyFile(format: FormatName, table: TableData): GrammarFile {
     names: new NameListBuilder().finish(),
     imports: [],
     models: [],
+    params: [],
+    paradigms: [],
     weights: [],
     weightNames: [],
     tests: [],
