@@ -17,6 +17,8 @@ export const limits = {
   symbols: 16_000_000,
   /** Of its sides' tokens, and of its details' bytes. */
   tablePositions: 2 ** 31 - 1,
+  params: 256,
+  valuesPerParam: 4_096,
   diagnosticsKept: 1_000_000,
   rulesPerPair: 100_000,
   kBest: 1_000_000,

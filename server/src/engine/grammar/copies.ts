@@ -1,11 +1,12 @@
-import { getOrCreate } from '../../base/collections';
+import { getOrCreate, groupBy } from '../../base/collections';
+import type { Morphology } from './morphology/morphology';
 import type { RuleRef, RuleTable } from './rule-table';
 import type { Prefix } from './sequence-index';
 import { Close, closeToken, kindOf, symbolOf, token } from './tokens';
 
 const sharedRules = new WeakMap<RuleTable, WeakMap<RuleTable, number[]>>();
 
-/** The rules of `small` that `large` holds too. Remembered, as an edit changes only one table. */
+/** The rules of `small` whose sides `large` holds too. Remembered, as an edit changes only one table. */
 function rulesInBoth(small: RuleTable, large: RuleTable): number[] {
   const byLarge = getOrCreate(sharedRules, small, () => new WeakMap());
   return getOrCreate(byLarge, large, () => {
@@ -21,7 +22,7 @@ function rulesInBoth(small: RuleTable, large: RuleTable): number[] {
           kind === Close ? closeToken : token(kind, inLarge[symbolOf(tokens[at])]),
         );
       }
-      if (prefix && large.copiesOf(small.read(rule)).length > 0) shared.push(rule);
+      if (prefix && large.withSidesOf(small.read(rule)).length > 0) shared.push(rule);
     }
     return shared;
   });
@@ -32,28 +33,44 @@ export class Copies {
   /** Each list is in grammar order. */
   readonly lists: RuleRef[][] = [];
   private readonly byRule = new Map<RuleTable, Map<number, RuleRef[]>>();
+  /** Rules that share their sides with others, but not their braces. */
+  private readonly differInBraces = new Map<RuleTable, Set<number>>();
 
-  constructor(allTables: readonly RuleTable[]) {
+  constructor(
+    allTables: readonly RuleTable[],
+    private readonly morphology?: Morphology,
+  ) {
     const tables = allTables.filter((table) => table.size > 0).sort((a, b) => a.size - b.size);
     tables.forEach((small, position) => {
       for (const large of tables.slice(position + 1)) {
         for (const rule of rulesInBoth(small, large)) {
-          if (this.of(small, rule)) continue;
+          if (this.of(small, rule) || this.differInBraces.get(small)?.has(rule)) continue;
           const read = small.read(rule);
           this.add(
-            allTables.flatMap((table) => Array.from(table.copiesOf(read), (rule) => ({ table, rule }))),
+            allTables.flatMap((table) => Array.from(table.withSidesOf(read), (rule) => ({ table, rule }))),
           );
         }
       }
     });
     for (const table of tables) {
-      for (const rules of table.repeats()) {
-        if (!this.of(table, rules[0])) this.add(Array.from(rules, (rule) => ({ table, rule })));
+      for (const rules of table.sameSides()) {
+        if (this.of(table, rules[0]) || this.differInBraces.get(table)?.has(rules[0])) continue;
+        this.add(Array.from(rules, (rule) => ({ table, rule })));
       }
     }
   }
 
-  private add(copies: RuleRef[]): void {
+  private add(sameSides: RuleRef[]): void {
+    const { morphology } = this;
+    if (!morphology) return this.addCopies(sameSides);
+    const byBraces = groupBy(sameSides, ({ table, rule }) => morphology.keyOf(table.agreement(rule)));
+    for (const copies of byBraces.values()) {
+      if (copies.length > 1) this.addCopies(copies);
+      else getOrCreate(this.differInBraces, copies[0].table, () => new Set()).add(copies[0].rule);
+    }
+  }
+
+  private addCopies(copies: RuleRef[]): void {
     this.lists.push(copies);
     for (const { table, rule } of copies) getOrCreate(this.byRule, table, () => new Map()).set(rule, copies);
   }

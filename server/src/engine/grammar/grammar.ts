@@ -2,7 +2,10 @@ import { groupBy, lazy } from '../../base/collections';
 import type { Languages } from './languages';
 import { fits, sourceLabel } from './category';
 import { unescapeWord, type Escapes } from './escapes';
+import type { FormTableData } from './morphology/form-table';
+import { Morphology, type Declarations } from './morphology/morphology';
 import { Probabilities } from './probabilities';
+import type { Braces } from './rule';
 import { RuleTable } from './rule-table';
 import type { ModelData } from './model-data';
 import type { SynthesisData } from './synthesis-data';
@@ -12,6 +15,12 @@ import type { Weights } from './weights';
 
 export interface GrammarSettings {
   start?: string;
+  /** The values that the top of a derivation must have, with or without a start label. */
+  startBraces?: Braces;
+  /** Missing if no file declares a param or a paradigm. */
+  declarations?: Declarations;
+  /** The tables that paradigms are read from. */
+  formTables?: readonly FormTableData[];
   weights: Weights;
   model?: ModelData;
   /** How input trees are binarised, if they are. */
@@ -33,12 +42,17 @@ export interface GrammarSettings {
 /** All that decoding needs. It is built from plain data and never changes. */
 export class Grammar {
   readonly tables: RuleTable[];
+  /** Undefined if the grammar has no params, paradigms, braces or `copy` rules. */
+  readonly morphology: Morphology | undefined;
 
   constructor(
     tables: readonly TableData[],
     readonly settings: GrammarSettings,
   ) {
     this.tables = tables.filter((data) => data.order.length > 0).map(RuleTable.of);
+    const { declarations, formTables = [], startBraces } = settings;
+    if (declarations || startBraces || this.tables.some((table) => table.hasAgreement))
+      this.morphology = Morphology.of(declarations ?? { params: [], paradigms: [] }, formTables);
   }
 
   with(changes: Partial<GrammarSettings>): Grammar {
@@ -49,7 +63,11 @@ export class Grammar {
   }
 
   readonly probabilities = lazy(
-    () => new Probabilities(this.tables.filter(({ data }) => data.kind === 'rules')),
+    () =>
+      new Probabilities(
+        this.tables.filter(({ data }) => data.kind === 'rules'),
+        this.morphology,
+      ),
   );
 
   readonly roots = lazy(

@@ -1,6 +1,7 @@
 import { getOrCreate, sum } from '../../base/collections';
 import { Copies } from './copies';
 import { Group, mergeClaims, type Claim, type GroupSums } from './group';
+import type { Morphology } from './morphology/morphology';
 import type { Rule, Side } from './rule';
 import type { RuleRef, RuleTable } from './rule-table';
 
@@ -42,12 +43,15 @@ export class Probabilities {
     target: new Map(),
   };
 
-  constructor(private readonly tables: readonly RuleTable[]) {
+  constructor(
+    private readonly tables: readonly RuleTable[],
+    morphology?: Morphology,
+  ) {
     for (const table of tables) {
       for (const [root, group] of groupsIn(table))
         getOrCreate(this.groups, root, () => new Group()).addGroup(group);
     }
-    this.copies = new Copies(tables);
+    this.copies = new Copies(tables, morphology);
     for (const copies of this.copies.lists) {
       const group = this.groupOf(copies[0].table, copies[0].rule);
       const claims = copies.map(ownClaim);

@@ -1,11 +1,14 @@
-import { firstWhere, getOrCreate, lazy } from '../../base/collections';
+import { firstWhere, getOrCreate, groupBy, lazy } from '../../base/collections';
 import { rangeOnLine, type Range } from '../../base/range';
+import { agreementKey, marksFrom } from './agreement';
 import { frontiersOf } from './frontiers';
 import { repeatsIn } from './repeats';
 import {
   closeItem,
+  type Agreement,
   type Features,
   type Link,
+  type OpenClass,
   type Rule,
   type Side,
   type SourceItem,
@@ -19,6 +22,7 @@ import { sourceTokens, targetTokens, type RuleMarks } from './table-builder';
 import type { TableData } from './table-data';
 import { Close, Flat, kindOf, Open, symbolOf, token, Variable, Word } from './tokens';
 import { Vocabulary } from './vocabulary';
+import { openClassOf, stemOf } from './word-symbols';
 
 /** A rule by its place: rules are numbered from 0 in the order of their file. */
 export interface RuleRef {
@@ -34,6 +38,8 @@ const itemKinds = ['word', 'variable', 'open'] as const;
 /** Reads a `TableData`. It never changes, so whatever is derived from it is computed once, on demand. */
 export class RuleTable {
   readonly size: number;
+  /** Whether any rule has braces, forms or an open class. */
+  readonly hasAgreement: boolean;
   private lookup: Vocabulary | undefined;
   /** Rules by their tokens: source side first, then target. */
   readonly sources: SequenceIndex;
@@ -45,6 +51,7 @@ export class RuleTable {
   private constructor(readonly data: TableData) {
     const { tokens, tokenStarts, order } = data;
     this.size = order.length;
+    this.hasAgreement = data.agreements !== undefined;
     this.sources = new SequenceIndex({ tokens, starts: tokenStarts, ends: tokenStarts.subarray(1) }, order);
   }
 
@@ -78,12 +85,20 @@ export class RuleTable {
     })),
   );
 
-  /** The rules that are written more than once, each as the list of its copies. */
-  readonly repeats = lazy(() => {
+  /** Each list of two or more rules with the same sides, whatever their braces. */
+  readonly sameSides = lazy(() => {
     const ranges = this.data.derived?.repeats ?? repeatsIn(this.data);
     return Array.from({ length: ranges.length / 2 }, (_, at) =>
       this.data.order.subarray(ranges[2 * at], ranges[2 * at + 1]),
     );
+  });
+
+  /** The rules that are written more than once, each as the list of its copies. */
+  readonly repeats = lazy(() => {
+    if (!this.hasAgreement) return this.sameSides();
+    return this.sameSides()
+      .flatMap((rules) => [...groupBy(rules, (rule) => agreementKey(this.agreement(rule))).values()])
+      .flatMap((copies) => (copies.length > 1 ? [Int32Array.from(copies)] : []));
   });
 
   // For loops that cannot afford `read`. A rule's tokens (see tokens.ts) lie at the positions from `sourceStart` to
@@ -119,6 +134,30 @@ export class RuleTable {
 
   root(rule: number): string {
     return this.data.symbols[this.rootSymbol(rule)];
+  }
+
+  /** Rules whose braces are written alike share one object. */
+  agreement(rule: number): Agreement | undefined {
+    const { agreements } = this.data;
+    const place = agreements && rule < agreements.places.length ? agreements.places[rule] : -1;
+    return place < 0 ? undefined : agreements!.distinct[place];
+  }
+
+  openClass(rule: number): OpenClass | undefined {
+    if (!this.hasAgreement) return undefined;
+    const first = this.tokenAt(this.sourceStart(rule) + 1);
+    return kindOf(first) === Word ? openClassOf(this.data.symbols[symbolOf(first)]) : undefined;
+  }
+
+  /** The word or stem at a position of `Rule.source` or `Rule.target`. */
+  wordAt(rule: number, side: Side, position: number): string {
+    const start = side === 'source' ? this.sourceStart(rule) + 1 : this.targetStart(rule);
+    return this.wordOf(this.tokenAt(start + position));
+  }
+
+  private wordOf(token: number): string {
+    const symbol = this.data.symbols[symbolOf(token)];
+    return this.hasAgreement ? stemOf(symbol) : symbol;
   }
 
   count(rule: number): number {
@@ -166,10 +205,10 @@ export class RuleTable {
   }
 
   target(rule: number): TargetItem[] {
-    const { tokens, tokenStarts, targetStarts, symbols } = this.data;
+    const { tokens, tokenStarts, targetStarts } = this.data;
     const target: TargetItem[] = [];
     for (let at = targetStarts[rule]; at < tokenStarts[rule + 1]; at++) {
-      target.push(kindOf(tokens[at]) === Word ? symbols[symbolOf(tokens[at])] : symbolOf(tokens[at]));
+      target.push(kindOf(tokens[at]) === Word ? this.wordOf(tokens[at]) : symbolOf(tokens[at]));
     }
     return target;
   }
@@ -190,14 +229,15 @@ export class RuleTable {
     const source: SourceItem[] = [];
     for (let at = tokenStarts[rule] + 1; at < targetStarts[rule] - 1; at++) {
       const kind = kindOf(tokens[at]);
-      source.push(
-        kind === Close ? closeItem : { kind: itemKinds[kind], text: symbols[symbolOf(tokens[at])] },
-      );
+      if (kind === Close) source.push(closeItem);
+      else if (kind === Word) source.push({ kind: 'word', text: this.wordOf(tokens[at]) });
+      else source.push({ kind: itemKinds[kind], text: symbols[symbolOf(tokens[at])] });
     }
     const { counts, links, lacksCount } = details.read(this.data, rule);
     const features = this.featuresIn(details);
     const alignment: Link[] = [];
     for (let at = 0; at < links.length; at += 2) alignment.push([links.values[at], links.values[at + 1]]);
+    const [agreement, openClass] = [this.agreement(rule), this.openClass(rule)];
     const known = (value: number) => (Number.isNaN(value) ? undefined : value);
     return {
       name: this.name(rule),
@@ -212,6 +252,8 @@ export class RuleTable {
       targetCount: known(counts[2]),
       features,
       alignment,
+      ...(agreement && { agreement }),
+      ...(openClass && { openClass }),
     };
   }
 
@@ -223,11 +265,14 @@ export class RuleTable {
       ranges.push(rangeOnLine(marks[at], marks[at + 1], marks[at + 2]));
     }
     const variablesEnd = 2 + this.rank(rule);
+    const agreement = this.agreement(rule);
+    let next = variablesEnd;
     return {
       rule: ranges[0],
       root: ranges[1],
       variables: ranges.slice(2, variablesEnd),
-      prob: ranges[variablesEnd],
+      ...(agreement && { agreement: marksFrom(agreement, () => ranges[next++]) }),
+      prob: ranges[next],
     };
   }
 
@@ -259,7 +304,16 @@ export class RuleTable {
       : this.targets().equalTo(targetTokens(rule, this.find));
   }
 
-  copiesOf(rule: Rule): Int32Array {
+  /** Whatever their braces. */
+  withSidesOf(rule: Rule): Int32Array {
     return this.sources.equalTo([...sourceTokens(rule, this.find), ...targetTokens(rule, this.find)]);
+  }
+
+  /** `keyOf` says which braces are the same. */
+  copiesOf(rule: Rule, keyOf: (agreement?: Agreement) => string = agreementKey): Int32Array {
+    const rules = this.withSidesOf(rule);
+    if (!this.hasAgreement && !rule.agreement) return rules;
+    const key = keyOf(rule.agreement);
+    return rules.filter((other) => keyOf(this.agreement(other)) === key);
   }
 }

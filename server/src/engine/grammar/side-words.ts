@@ -3,6 +3,7 @@ import type { Grammar } from './grammar';
 import type { Side } from './rule';
 import type { RuleTable } from './rule-table';
 import { kindOf, symbolOf, Word } from './tokens';
+import { isPlainWord } from './word-symbols';
 
 const flagsBySide = {
   source: new WeakMap<RuleTable, Uint8Array>(),
@@ -23,9 +24,12 @@ function wordFlags(table: RuleTable, side: Side): Uint8Array {
   });
 }
 
+/** Stems and open classes are not among them. */
 export function wordsOf(table: RuleTable, side: Side): string[] {
   const flags = wordFlags(table, side);
-  return table.data.symbols.filter((_, symbol) => flags[symbol] === 1);
+  return table.data.symbols.filter(
+    (word, symbol) => flags[symbol] === 1 && (!table.hasAgreement || isPlainWord(word)),
+  );
 }
 
 export function isWordOf({ tables }: Grammar, side: Side, word: string): boolean {

@@ -3,13 +3,17 @@ import { ByteList, FloatList, IntList } from '../../base/growable';
 import { limits } from '../../base/limits';
 import type { Range } from '../../base/range';
 import { formatCount } from '../../base/wording';
-import type { Rule, SourceItem } from './rule';
+import { AgreementPacker, listMarks, marksFrom, type AgreementMarks } from './agreement';
+import type { Agreement, Inflection, Rule, SourceItem } from './rule';
 import { RuleDetails } from './rule-details';
 import { RuleNamesBuilder } from './rule-names';
 import { sortSequences } from './sort-sequences';
 import type { TableData } from './table-data';
 import { closeToken, Flat, Open, token, Variable, Word } from './tokens';
 import { Vocabulary } from './vocabulary';
+import { openClassSymbol, stemSymbol } from './word-symbols';
+
+export type { AgreementMarks, InflectionMarks } from './agreement';
 
 /** Where a rule's parts stand in its file, for diagnostics that need the whole grammar. */
 export interface RuleMarks {
@@ -21,26 +25,19 @@ export interface RuleMarks {
   agreement?: AgreementMarks;
 }
 
-/** Where each item of an `Agreement` stands. */
-export interface AgreementMarks {
-  root: readonly Range[];
-  variables: readonly (readonly Range[])[];
-  sourceForms: readonly (InflectionMarks | undefined)[];
-  targetForms: readonly (InflectionMarks | undefined)[];
-}
-
-export interface InflectionMarks {
-  /** The stem or lemma, without its braces. */
-  word: Range;
-  paradigm: Range;
-  choice: readonly Range[];
-}
-
 const kinds = { word: Word, variable: Variable, open: Open };
 
+function wordSymbol({ openClass }: Rule, word: string, form: Inflection | undefined): string {
+  if (openClass) return openClassSymbol(openClass);
+  return form ? stemSymbol(word, form.paradigm) : word;
+}
+
 export function sourceTokens(rule: Rule, numberOf: (symbol: string) => number): number[] {
-  const tokenOf = (item: SourceItem) =>
-    item.kind === 'close' ? closeToken : token(kinds[item.kind], numberOf(item.text));
+  const tokenOf = ({ kind, text }: SourceItem, at: number) => {
+    if (kind === 'close') return closeToken;
+    const symbol = kind === 'word' ? wordSymbol(rule, text, rule.agreement?.sourceForms[at]) : text;
+    return token(kinds[kind], numberOf(symbol));
+  };
   return [
     token(rule.shape === 'tree' ? Open : Flat, numberOf(rule.root)),
     ...rule.source.map(tokenOf),
@@ -49,8 +46,10 @@ export function sourceTokens(rule: Rule, numberOf: (symbol: string) => number): 
 }
 
 export function targetTokens(rule: Rule, numberOf: (symbol: string) => number): number[] {
-  return rule.target.map((item) =>
-    typeof item === 'number' ? token(Variable, item) : token(Word, numberOf(item)),
+  return rule.target.map((item, at) =>
+    typeof item === 'number'
+      ? token(Variable, item)
+      : token(Word, numberOf(wordSymbol(rule, item, rule.agreement?.targetForms[at]))),
   );
 }
 
@@ -64,6 +63,7 @@ export class TableBuilder {
   /** Of the rule that is being added. */
   readonly details = new RuleDetails();
   private readonly names = new RuleNamesBuilder();
+  private readonly agreements = new AgreementPacker();
   private readonly tokenStarts = new IntList();
   private readonly targetStarts = new IntList();
   private readonly packedDetails = new ByteList();
@@ -98,13 +98,18 @@ export class TableBuilder {
       while (this.probs.length < this.size) this.probs.push(NaN);
       this.probs.push(rule.prob);
     }
-    if (marks) this.addMarks(marks);
+    if (rule.agreement || rule.openClass) this.agreements.add(this.size, rule.agreement);
+    if (marks) this.addMarks(marks, rule.agreement);
     this.endRule(targetStart, line);
   }
 
-  private addMarks({ rule, root, variables, prob }: RuleMarks): void {
+  private addMarks(
+    { rule, root, variables, prob, agreement: marks }: RuleMarks,
+    agreement?: Agreement,
+  ): void {
     while (this.markStarts.length <= this.size) this.markStarts.push(this.marks.length);
-    for (const { start, end } of [rule, root, ...variables, ...(prob ? [prob] : [])]) {
+    const items = agreement ? listMarks(marks ?? marksFrom(agreement, () => rule)) : [];
+    for (const { start, end } of [rule, root, ...variables, ...items, ...(prob ? [prob] : [])]) {
       this.marks.push(start.line);
       this.marks.push(start.character);
       this.marks.push(end.character);
@@ -146,6 +151,7 @@ export class TableBuilder {
     for (const list of [this.targetStarts, this.packedDetails, this.marks, this.lines, this.probs])
       list.length = 0;
     this.names.clear();
+    this.agreements.clear();
     this.abandonRule();
   }
 
@@ -172,6 +178,7 @@ export class TableBuilder {
       detailStarts: this.detailStarts.view(),
       markStarts: this.markStarts.view(),
       marks: this.marks.view(),
+      agreements: this.agreements.view(),
     };
   }
 }

@@ -1,3 +1,4 @@
+import type { AgreementData } from './agreement';
 import type { GroupSums } from './group';
 import type { RuleNames } from './rule-names';
 
@@ -27,6 +28,8 @@ export interface TableData {
   markStarts: Int32Array;
   /** Line, first character and end character of each range of `RuleMarks`. */
   marks: Int32Array;
+  /** Missing if no rule has braces, forms or an open class. */
+  agreements?: AgreementData;
   /** If it is missing, each thread works out the parts that it needs. */
   derived?: Derived;
 }

@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import type { ModelData } from '../../engine/grammar/model-data';
+import type { FormTableData } from '../../engine/grammar/morphology/form-table';
 import type { Features } from '../../engine/grammar/rule';
 import type { Languages } from '../../engine/text/languages';
-import type { GrammarFile, Import } from '../formats/grammar-file';
+import type { GrammarFile, Import, ParadigmDeclaration } from '../formats/grammar-file';
 
 /** A grammar file and all that it names, read but not yet made into one grammar. */
 export interface ProjectFiles {
@@ -17,6 +18,8 @@ export interface ProjectFiles {
   /** From a configuration's file of labels for copied words. */
   copyLabels?: Features;
   model?: ModelData;
+  /** The table of each `paradigm … from` whose file could be read. */
+  formTables?: Map<ParadigmDeclaration, FormTableData>;
   /** From `--text`, which overrides the files' own statement. */
   text?: Languages;
 }

@@ -3,6 +3,7 @@ import { formats } from '../formats/formats';
 import type { GrammarSettings } from '../../engine/grammar/grammar';
 import { learnedFeature } from '../../engine/grammar/synthesis-data';
 import { defaultWeights } from '../../engine/grammar/weights';
+import { gatherDeclarations } from './declarations';
 import type { ProjectFiles } from './project-files';
 
 /** Where files disagree, the later wins. */
@@ -12,6 +13,7 @@ export function settingsOf({
   weights = [],
   copyLabels,
   model,
+  formTables,
   text,
 }: ProjectFiles): GrammarSettings {
   const last = <Key extends 'start' | 'system' | 'binarize' | 'synthesis' | 'text'>(key: Key) =>
@@ -22,6 +24,10 @@ export function settingsOf({
   );
   return {
     start: last('start')?.text,
+    startBraces: files
+      .findLast((file) => file.start ?? file.startBraces)
+      ?.startBraces?.map(({ text }) => text),
+    ...gatherDeclarations(files, formTables),
     weights: new Map([
       ...(system ? [] : defaultWeights),
       ...(synthesis ? [[learnedFeature, 1] as const] : []),

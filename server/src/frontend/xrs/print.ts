@@ -1,7 +1,15 @@
-import { printSource, printSymbol, quote } from '../../engine/grammar/print-source';
-import type { Rule } from '../../engine/grammar/rule';
+import { printSource, printSymbol, printWord, quote } from '../../engine/grammar/print-source';
+import type { Agreement, Rule } from '../../engine/grammar/rule';
 
-export { printChild, printRoot, printSource, printSymbol, quote } from '../../engine/grammar/print-source';
+export {
+  printBraces,
+  printWord,
+  printChild,
+  printRoot,
+  printSource,
+  printSymbol,
+  quote,
+} from '../../engine/grammar/print-source';
 
 export function printFeatureName(name: string): string {
   return /[\s(){}"=]|^#|^(count|prob|align|forward|backward)$/.test(name) ? quote(name) : name;
@@ -11,13 +19,18 @@ export function printWords(words: readonly string[]): string {
   return words.map(printSymbol).join(' ');
 }
 
-export function printTarget(target: Rule['target']): string {
-  return target.map((item) => (typeof item === 'number' ? `x${item + 1}` : printSymbol(item))).join(' ');
+export function printTarget(target: Rule['target'], forms?: Agreement['targetForms']): string {
+  return target
+    .map((item, at) => (typeof item === 'number' ? `x${item + 1}` : printWord(item, forms?.[at])))
+    .join(' ');
 }
 
 /** Both sides, with no name and no attributes. */
-export function printSides(rule: Pick<Rule, 'shape' | 'root' | 'source' | 'target'>): string {
-  return `${printSource(rule)} -> ${printTarget(rule.target)}`.trimEnd();
+export function printSides(
+  rule: Pick<Rule, 'shape' | 'root' | 'source' | 'target' | 'agreement' | 'openClass'>,
+): string {
+  if (rule.openClass) return printSource(rule);
+  return `${printSource(rule)} -> ${printTarget(rule.target, rule.agreement?.targetForms)}`.trimEnd();
 }
 
 /** The features under which `.xrs` keeps what an extractor counted for each side. */

@@ -2,6 +2,7 @@ import { Cancelled } from '../../base/errors';
 import { Decoder } from '../../engine/decode/decoder';
 import { Grammar, type GrammarSettings } from '../../engine/grammar/grammar';
 import type { ModelData } from '../../engine/grammar/model-data';
+import type { FormTableData } from '../../engine/grammar/morphology/form-table';
 import type { TableData } from '../../engine/grammar/table-data';
 import type { GrammarJob } from '../../engine/jobs';
 import { job, type Job } from './job';
@@ -9,12 +10,15 @@ import { watchMemory } from './memory-guard';
 
 // The worker's side of a `WorkerEngine`. It keeps grammars, tables and models by number, so each is sent only once.
 
+type Part = TableData | FormTableData | ModelData;
+
 export interface GrammarDefinition {
   tables: number[];
+  formTables: number[];
   model?: number;
   settings: GrammarSettings;
   /** The tables and the model that the worker does not have yet. */
-  newParts: Map<number, TableData | ModelData>;
+  newParts: Map<number, Part>;
 }
 
 export interface GrammarRequest {
@@ -28,18 +32,22 @@ export interface GrammarRequest {
   cancelled: Int32Array;
 }
 
-const parts = new Map<number, TableData | ModelData>();
+const parts = new Map<number, Part>();
 const grammars = new Map<number, { parts: (number | undefined)[]; decoder: Decoder }>();
 
 function decoderFor({ grammar, definition, keep }: GrammarRequest): Decoder {
   if (definition) {
-    const { tables, model, settings, newParts } = definition;
+    const { tables, formTables, model, settings, newParts } = definition;
     for (const [number, part] of newParts) parts.set(number, part);
     const defined = new Grammar(
       tables.map((number) => parts.get(number) as TableData),
-      { ...settings, model: model === undefined ? undefined : (parts.get(model) as ModelData) },
+      {
+        ...settings,
+        formTables: formTables.map((number) => parts.get(number) as FormTableData),
+        model: model === undefined ? undefined : (parts.get(model) as ModelData),
+      },
     );
-    grammars.set(grammar, { parts: [...tables, model], decoder: new Decoder(defined) });
+    grammars.set(grammar, { parts: [...tables, ...formTables, model], decoder: new Decoder(defined) });
     for (const number of grammars.keys()) if (!keep.includes(number)) grammars.delete(number);
     const used = new Set([...grammars.values()].flatMap((kept) => kept.parts));
     for (const number of parts.keys()) if (!used.has(number)) parts.delete(number);

@@ -72,14 +72,20 @@ export class WorkerEngine implements Engine {
     const { known } = this;
     if (known.has(numberOf(grammar))) return undefined;
     const sent = new Set([...known.values()].flat());
-    const { model, ...settings } = grammar.settings;
+    const { model, formTables = [], ...settings } = grammar.settings;
     const tables = grammar.tables.map(({ data }) => data);
-    const parts = model ? [...tables, model] : tables;
+    const parts = [...tables, ...formTables, ...(model ? [model] : [])];
     known.set(numberOf(grammar), parts.map(numberOf));
     if (known.size > grammarsKept) known.delete(known.keys().next().value!);
     const newParts = new Map(
       parts.filter((part) => !sent.has(numberOf(part))).map((part) => [numberOf(part), part]),
     );
-    return { tables: tables.map(numberOf), model: model && numberOf(model), settings, newParts };
+    return {
+      tables: tables.map(numberOf),
+      formTables: formTables.map(numberOf),
+      model: model && numberOf(model),
+      settings,
+      newParts,
+    };
   }
 }

@@ -1,0 +1,153 @@
+import { append, getOrCreate } from '../../../base/collections';
+import { nfc } from '../../../base/text';
+import type { Braces } from '../rule';
+import type { FormLength, FormTable } from './form-table';
+import { isItem, paramsIn, type Param, type Params, type Values } from './params';
+
+/** A place in a paradigm, such as feminine plural. */
+export interface Cell {
+  /** A param that the ending or the tags do not name is free. */
+  values: Values;
+  /** All the bits of the params that they name. */
+  named: Values;
+}
+
+export interface Form extends Cell {
+  /** Its words, joined by one space. */
+  text: string;
+  /** None if both the stem and the ending are empty. */
+  words: readonly string[];
+}
+
+export interface Paradigm {
+  readonly name: string;
+  /** Set if it is read from a table. Its stems are then lemmas. */
+  readonly table?: FormTable;
+  /** Upper bounds on a form of a table, or on an ending with its stem counted as one word and no characters. */
+  readonly longestForm: FormLength;
+  /** In the order of the endings or of the table's lines, without repeats. */
+  formsOf(stem: string): readonly Form[];
+  /** The distinct cells of those forms, at less cost. Lemmas with the same tags share one array. */
+  cellsOf(stem: string): readonly Cell[];
+  /** The stems that have this form, whether or not a rule uses them. */
+  stemsOf(text: string): string[];
+}
+
+export interface EndingData {
+  ending: string;
+  braces: Braces;
+}
+
+function formOf(text: string, { values, named }: Cell): Form {
+  const words = text.split(' ').filter((word) => word !== '');
+  return { text: words.join(' '), words, values, named };
+}
+
+function distinct<One extends Cell>(list: One[], textOf: (one: One) => string = () => ''): One[] {
+  return [...new Map(list.map((one) => [`${one.values} ${one.named} ${textOf(one)}`, one])).values()];
+}
+
+/** A combining mark, or a Hangul vowel or final consonant: in NFC it merges with the stem's last letter. */
+const mergesWithStem = /^[\p{M}\u1160-\u11ff]/u;
+
+/** `paradigm s: ""{sg} s{pl}`. An ending with a mistake in its braces is left out. */
+export class EndingParadigm implements Paradigm {
+  readonly longestForm = { words: 1, characters: 0 };
+  private readonly endings: (Cell & { ending: string })[] = [];
+  private readonly texts: string[];
+  private readonly cells: Cell[];
+
+  constructor(
+    readonly name: string,
+    endings: readonly EndingData[],
+    params: Params,
+  ) {
+    const { longestForm } = this;
+    for (const { ending: written, braces } of endings) {
+      const items = params.readBraces(braces);
+      if (!items.every((item) => isItem(item) && item.kind === 'value')) continue;
+      const ending = written.replace(/[ \t]+/g, ' ').replace(/ $/, '');
+      this.endings.push({ ending, values: params.allowedBy(items), named: paramsIn(items) });
+      longestForm.words = Math.max(longestForm.words, ending.split(' ').length);
+      longestForm.characters = Math.max(longestForm.characters, ending.length);
+    }
+    this.endings = distinct(this.endings, ({ ending }) => ending);
+    this.texts = [...new Set(this.endings.map(({ ending }) => ending))];
+    this.cells = distinct(this.endings);
+  }
+
+  formsOf(stem: string): Form[] {
+    return this.endings.map((cell) => formOf(nfc(stem + cell.ending), cell));
+  }
+
+  cellsOf(): readonly Cell[] {
+    return this.cells;
+  }
+
+  stemsOf(text: string): string[] {
+    const stems = new Set<string>();
+    for (const ending of this.texts) {
+      if (text.endsWith(ending)) stems.add(text.slice(0, text.length - ending.length));
+      else if (ending === ` ${text}`) stems.add('');
+      else if (mergesWithStem.test(ending)) {
+        const [whole, end] = [text.normalize('NFD'), ending.normalize('NFD')];
+        if (whole.endsWith(end)) stems.add(nfc(whole.slice(0, -end.length)));
+      }
+    }
+    return [...stems];
+  }
+}
+
+/** `paradigm spanish from "verbs.tsv"` */
+export class TableParadigm implements Paradigm {
+  readonly longestForm: FormLength;
+  /** By a value in lower case, each param that has it, with its bit. */
+  private readonly valuesByTag = new Map<string, [Param, Values][]>();
+  private readonly cellsByTagList = new Map<number, Cell>();
+  private readonly cellsByTagLists = new Map<string, Cell[]>();
+
+  constructor(
+    readonly name: string,
+    readonly table: FormTable,
+    private readonly params: Params,
+  ) {
+    this.longestForm = table.data.longestForm;
+    for (const param of params.list)
+      for (const [value, bit] of param.bits) append(this.valuesByTag, value.toLowerCase(), [param, bit]);
+  }
+
+  /** A tag counts for every param that has it as a value. Two tags of one param mean either value. */
+  private cellOf(tagList: number): Cell {
+    return getOrCreate(this.cellsByTagList, tagList, () => {
+      let [named, bits] = [0n, 0n];
+      for (const tag of this.table.data.tagLists[tagList].split(';')) {
+        for (const [param, bit] of this.valuesByTag.get(tag.trim().toLowerCase()) ?? []) {
+          named |= param.mask;
+          bits |= bit;
+        }
+      }
+      return { values: (this.params.any & ~named) | bits, named };
+    });
+  }
+
+  formsOf(lemma: string): Form[] {
+    const { table } = this;
+    const forms = Array.from(table.entriesOf(lemma), (entry) =>
+      formOf(table.form(entry), this.cellOf(table.data.entryTags[entry])),
+    );
+    return distinct(forms, ({ text }) => text);
+  }
+
+  cellsOf(lemma: string): readonly Cell[] {
+    const { entryTags } = this.table.data;
+    const tagLists = this.table.entriesOf(lemma).map((entry) => entryTags[entry]);
+    const key = Buffer.from(tagLists.sort().buffer).toString('latin1');
+    return getOrCreate(this.cellsByTagLists, key, () =>
+      distinct(Array.from(tagLists, (tagList) => this.cellOf(tagList))),
+    );
+  }
+
+  stemsOf(text: string): string[] {
+    return this.table.lemmasOf(text);
+  }
+}
