@@ -41,7 +41,7 @@ function keepBest(outputs, text, score) {
   if (score > (outputs.get(text) ?? -Infinity)) outputs.set(text, score);
 }
 
-function combine(into, target, score, parts, chosen = []) {
+export function combine(into, target, score, parts, chosen = []) {
   if (chosen.length === parts.length) {
     keepBest(
       into,
@@ -58,7 +58,7 @@ function combine(into, target, score, parts, chosen = []) {
 }
 
 /** Unary cycles give endless outputs. No string below a constituent's k-th best can be part of the k best. */
-function trim(outputs, k) {
+export function trim(outputs, k) {
   const lowest = [...outputs.values()].sort((a, b) => b - a)[k - 1] ?? -Infinity;
   return new Map([...outputs].filter(([, score]) => score >= lowest - 1e-9));
 }
@@ -67,7 +67,7 @@ const fitsTarget = (rule, wanted) =>
   wanted === undefined || rule.targetRoot === undefined || rule.targetRoot === wanted;
 
 /** Every way to lay the items over the words from `at` to `end`; `spansFrom` lists what a variable may cover. */
-function layouts(items, words, at, end, spansFrom) {
+export function layouts(items, words, at, end, spansFrom) {
   if (items.length === 0) return at === end ? [[]] : [];
   const [first, ...rest] = items;
   if (!first.variable)
@@ -77,7 +77,7 @@ function layouts(items, words, at, end, spansFrom) {
   );
 }
 
-function partial(grammar, words, piecesOver) {
+export function partial(grammar, words, piecesOver) {
   const ways = [];
   const extend = (at, copied, parts) => {
     if (at === words.length) return void ways.push({ cost: copied * 100 + parts.length, parts });
@@ -131,7 +131,8 @@ export function enumerateSentence(grammar, words, k) {
   return outputs.size > 0 ? { complete: true, outputs } : partial(grammar, words, over);
 }
 
-export function enumerateTree(grammar, tree, k) {
+/** The tree's words, and its nodes with their spans, bottom-up. */
+export function placeTree(tree) {
   const words = [];
   const nodes = [];
   const place = (node) => {
@@ -140,33 +141,40 @@ export function enumerateTree(grammar, tree, k) {
     const placed = { label: node.label, children: node.children.map(place), start, end: words.length };
     return nodes.push(placed) && placed;
   };
-  const root = place(tree);
+  return { root: place(tree), nodes, words };
+}
+
+const below = (node) =>
+  node.children.flatMap((child) => (typeof child === 'string' ? [] : [child, ...below(child)]));
+
+function fragmentMatch(items, children) {
+  if (items.length !== children.length) return undefined;
+  const found = items.map((item, at) => {
+    if (typeof item === 'string') return item === children[at] ? [] : undefined;
+    if ((item.variable ?? item.label) !== children[at].label) return undefined;
+    return item.variable ? [children[at]] : fragmentMatch(item.children, children[at].children);
+  });
+  return found.includes(undefined) ? undefined : found.flat();
+}
+
+/** For each way in which the rule applies at the node, the subtrees that fill its variables. */
+export function treeMatches(rule, node, words) {
+  const isPhrase = rule.kind === 'string' && rule.source.every((item) => !item.variable);
+  if (rule.root !== node.label && !(isPhrase && rule.root === 'X')) return [];
+  if (rule.kind === 'tree') return [fragmentMatch(rule.source, node.children)].filter(Boolean);
+  const spansFrom = (at, label) => below(node).filter((other) => other.start === at && other.label === label);
+  return layouts(rule.source, words, node.start, node.end, spansFrom);
+}
+
+export function enumerateTree(grammar, tree, k) {
+  const { root, nodes, words } = placeTree(tree);
   if (!grammar.rules.some((rule) => rule.kind === 'tree')) return enumerateSentence(grammar, words, k);
 
   const rules = scored(grammar);
-  const below = (node) =>
-    node.children.flatMap((child) => (typeof child === 'string' ? [] : [child, ...below(child)]));
-  const fragmentMatch = (items, children) => {
-    if (items.length !== children.length) return undefined;
-    const found = items.map((item, at) => {
-      if (typeof item === 'string') return item === children[at] ? [] : undefined;
-      if ((item.variable ?? item.label) !== children[at].label) return undefined;
-      return item.variable ? [children[at]] : fragmentMatch(item.children, children[at].children);
-    });
-    return found.includes(undefined) ? undefined : found.flat();
-  };
-  const matches = (rule, node) => {
-    const isPhrase = rule.kind === 'string' && rule.source.every((item) => !item.variable);
-    if (rule.root !== node.label && !(isPhrase && rule.root === 'X')) return [];
-    if (rule.kind === 'tree') return [fragmentMatch(rule.source, node.children)].filter(Boolean);
-    const spansFrom = (at, label) =>
-      below(node).filter((other) => other.start === at && other.label === label);
-    return layouts(rule.source, words, node.start, node.end, spansFrom);
-  };
   const derive = (node, wanted) => {
     const outputs = new Map();
     for (const rule of rules.filter((rule) => fitsTarget(rule, wanted))) {
-      for (const subtrees of matches(rule, node)) {
+      for (const subtrees of treeMatches(rule, node, words)) {
         combine(
           outputs,
           rule.target,
