@@ -14,7 +14,10 @@ const assignments = (domains) =>
 const holds = (wanted, values) => Object.entries(wanted).every(([param, value]) => values[param] === value);
 
 const formsOf = ({ stem, paradigm }, { paradigms }) =>
-  paradigms[paradigm].map(({ text, values }) => ({ text: paradigm === 'table' ? text : stem + text, values }));
+  paradigms[paradigm].map(({ text, values }) => ({
+    text: paradigm === 'table' ? text : stem + text,
+    values,
+  }));
 
 /**
  * The rules without variables and stems that a rule stands for. Each has `values`, one for every param, and each of its
@@ -28,8 +31,7 @@ export function expansionsOf(rule, grammar) {
     const resolve = (braces) =>
       Object.fromEntries(Object.entries(braces).map(([param, item]) => [param, bound[item] ?? item]));
     if (!holds(resolve(rule.braces), values)) continue;
-    const fits = (form, choice) =>
-      holds(choice, form.values) && holds(form.values, { ...values, ...choice });
+    const fits = (form, choice) => holds(choice, form.values) && holds(form.values, { ...values, ...choice });
     const waysOf = (item) => {
       if (item.variable) return [[{ ...item, braces: resolve(item.braces) }]];
       if (item.children) return expand(item.children).map((children) => [{ ...item, children }]);
@@ -45,12 +47,13 @@ export function expansionsOf(rule, grammar) {
   return [...found.values()];
 }
 
-/** The words of the input that no rule's source has, nor any form of a stem there that the input spells. */
+/** The words of the input that are in no rule's source, and are no form of a stem there. */
 function unknownWords(grammar, words) {
   const items = grammar.rules.flatMap((rule) => leavesOf(rule.source ?? []));
-  const known = items.flatMap((item) => (item.paradigm ? formsOf(item, grammar).map(({ text }) => text) : item));
-  const parts = known.flatMap((text) => (typeof text === 'string' ? text.split(' ') : []));
-  return words.filter((word) => !parts.includes(word));
+  const known = items.flatMap((item) =>
+    item.paradigm ? formsOf(item, grammar).map(({ text }) => text) : item,
+  );
+  return words.filter((word) => !known.includes(word));
 }
 
 /** All expansions with their scores. A copy rule has one for each word of its class in the input. */
@@ -77,7 +80,8 @@ export function plainRulesOf(grammar, words) {
 /** The outputs of a cell under any assignment that has the wanted values. */
 function outputsOf(cell, wanted = {}) {
   const outputs = new Map();
-  for (const [values, own] of cell ?? []) if (holds(wanted, JSON.parse(values))) combine(outputs, [0], 0, [own]);
+  for (const [values, own] of cell ?? [])
+    if (holds(wanted, JSON.parse(values))) combine(outputs, [0], 0, [own]);
   return outputs;
 }
 
@@ -131,20 +135,29 @@ export function enumerateAgreeingSentence(grammar, words, k) {
 /** The same for a tree. */
 export function enumerateAgreeingTree(grammar, tree, k) {
   const { root, nodes, words } = placeTree(tree);
-  if (!grammar.rules.some((rule) => rule.kind === 'tree')) return enumerateAgreeingSentence(grammar, words, k);
+  if (!grammar.rules.some((rule) => rule.kind === 'tree'))
+    return enumerateAgreeingSentence(grammar, words, k);
   const rules = plainRulesOf(grammar, words);
   const cells = new Map();
   for (const node of nodes) {
     cells.set(node, new Map());
     for (const rule of rules) {
-      const isCopied = node.label === rule.root && node.end === node.start + 1 && words[node.start] === rule.source[0];
+      const isCopied =
+        node.label === rule.root && node.end === node.start + 1 && words[node.start] === rule.source[0];
       for (const subtrees of rule.openClass ? (isCopied ? [[]] : []) : treeMatches(rule, node, words))
-        apply(cells.get(node), rule, subtrees.map((subtree) => cells.get(subtree)), k);
+        apply(
+          cells.get(node),
+          rule,
+          subtrees.map((subtree) => cells.get(subtree)),
+          k,
+        );
     }
   }
   const outputs = outputsOf(cells.get(root), root.label === grammar.start ? grammar.startBraces : {});
   if (outputs.size > 0) return { complete: true, outputs };
   return partial(grammar, words, (start, end) =>
-    nodes.filter((node) => node.start === start && node.end === end).map((node) => outputsOf(cells.get(node))),
+    nodes
+      .filter((node) => node.start === start && node.end === end)
+      .map((node) => outputsOf(cells.get(node))),
   );
 }

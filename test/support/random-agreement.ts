@@ -48,7 +48,10 @@ function wordOf(plainWords, stem) {
   const choice = fc.oneof(fc.constant({}), fc.constant({}), braces);
   return fc.oneof(
     { weight: 3, arbitrary: fc.constantFrom(...plainWords) },
-    { weight: 2, arbitrary: fc.record({ stem: fc.constantFrom('', stem), paradigm: fc.constant('endings'), choice }) },
+    {
+      weight: 2,
+      arbitrary: fc.record({ stem: fc.constantFrom('', stem), paradigm: fc.constant('endings'), choice }),
+    },
     { weight: 1, arbitrary: fc.record({ stem: fc.constant('a'), paradigm: fc.constant('table'), choice }) },
   );
 }
@@ -63,9 +66,21 @@ function rulesOf(kind, sources) {
     .filter((source) => leavesOf(source).some((item) => item.stem !== ''))
     .chain((source) =>
       fc.array(targetWord, { maxLength: 2 }).chain((words) => {
-        const items = [...words, ...leavesOf(source).filter((item) => item.variable).keys()];
+        const items = [
+          ...words,
+          ...leavesOf(source)
+            .filter((item) => item.variable)
+            .keys(),
+        ];
         const target = fc.shuffledSubarray(items, { minLength: items.length });
-        return fc.record({ kind: fc.constant(kind), root: label, braces, source: fc.constant(source), target, count });
+        return fc.record({
+          kind: fc.constant(kind),
+          root: label,
+          braces,
+          source: fc.constant(source),
+          target,
+          count,
+        });
       }),
     );
 }
@@ -123,7 +138,10 @@ export function treesFor({ rules, paradigms }, mostWords = 5) {
       const fitting = rules.filter((rule) => rule.root === label && (depth < 2 || !hasVariables(rule)));
       const branching = fitting.filter(hasVariables);
       const rule = pick(depth === 0 && branching.length > 0 ? branching : fitting);
-      return node(label, !rule ? [] : rule.openClass ? [exampleOf[rule.openClass]] : fill(rule.source, depth));
+      return node(
+        label,
+        !rule ? [] : rule.openClass ? [exampleOf[rule.openClass]] : fill(rule.source, depth),
+      );
     };
     const tree = expand(pick(rules).root, 0);
     return wordsUnder(tree).length <= mostWords ? tree : expand(tree.label, 2);

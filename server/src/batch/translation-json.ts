@@ -31,12 +31,13 @@ export function ruleOrigin(id: RuleId, argument: Origins) {
 function derivationJson(steps: DerivationStep[], argument: Origins): string {
   const written = new Array<string>(steps.length).fill('');
   for (let at = steps.length - 1; at >= 0; at--) {
-    const { kind, rule, label, start, end, score, children } = steps[at];
+    const { kind, rule, label, start, end, score, values, children } = steps[at];
     const text = kind === 'copy' ? steps[at].text : undefined;
     const step = {
       kind,
       ...(rule && ruleOrigin(rule, argument)),
       label: label || undefined,
+      values,
       span: [start, end],
       score,
       text,

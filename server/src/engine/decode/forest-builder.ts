@@ -1,17 +1,21 @@
-import { append, getOrCreate } from '../../base/collections';
+import { lazy } from '../../base/collections';
 import { UserError, type CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../grammar/grammar';
+import type { Values } from '../grammar/morphology/params';
 import { binarize } from '../input/binarize';
 import { sentenceTooLong, type Input } from '../input/input';
 import { latticeOfSentence } from '../input/lattice';
-import { buildTree, mapWords, type Tree } from '../input/tree';
+import { buildTree, mapWords, type Tree, type TreeNode } from '../input/tree';
 import { stripTreebankAnnotation } from '../input/treebank';
 import { sentenceEnd, sentenceStart } from '../lm/markers';
+import { Inflector } from './agreement/inflector';
+import { plainLabelsOf } from './agreement/plain-labels';
+import { Splitter } from './agreement/splitter';
 import type { Chart } from './chart/chart';
 import { ChartParser } from './chart/parser';
 import { ScoredLattice } from './chart/scored-lattice';
 import { joinOne, nodeOver, type Forest, type ForestNode } from './forest';
-import { copyableWords, joinPieces } from './partial';
+import { copyableWords, joinPieces, piecesAmong } from './partial';
 import type { Scorer } from './scorer';
 import { TreeMatcher } from './tree-matcher';
 
@@ -19,7 +23,12 @@ import { TreeMatcher } from './tree-matcher';
 export interface InputForest extends Forest {
   /** Only if the input is a lattice. */
   lattice?: ScoredLattice;
+  /** What the braces of `start` allow at the top, if they apply. */
+  startValues?: Values;
 }
+
+/** The derivations of a node that agree, and whose top may have one of `values`. */
+export type Agreeing = (node: ForestNode, values?: Values) => ForestNode[];
 
 const parserWrappers = ['ROOT', 'TOP', 'S1'];
 
@@ -31,6 +40,9 @@ export class ForestBuilder {
     readonly grammar: Grammar,
     readonly scorer: Scorer,
   ) {}
+
+  private readonly inflector = lazy(() => new Inflector(this.grammar.morphology!, this.scorer));
+  private readonly plainLabels = lazy(() => plainLabelsOf(this.grammar));
 
   forestOf(input: Input, checkCancelled: CheckCancelled): InputForest {
     const tree = this.treeToMatch(input);
@@ -88,42 +100,63 @@ export class ForestBuilder {
     return this.chartParser.parse(lattice, checkCancelled);
   }
 
-  private matchTree(tree: Tree, checkCancelled: CheckCancelled): Forest {
+  /** For the nodes of one chart or one `TreeMatcher`, which know only labels. */
+  agreeing(checkCancelled: CheckCancelled): Agreeing {
+    if (!this.grammar.morphology) return (node) => [node];
+    // In a tree, a phrase pair may serve a node of any label.
+    const isPlain = ({ treeNode, label }: ForestNode) =>
+      treeNode === undefined && this.plainLabels().has(label);
+    const splitter = new Splitter(this.inflector(), isPlain, checkCancelled);
+    return (node, values) => splitter.agreeing(node, values);
+  }
+
+  private startValues(): Values | undefined {
+    return this.grammar.morphology?.valuesOf(this.grammar.settings.startBraces);
+  }
+
+  private matchTree(tree: Tree, checkCancelled: CheckCancelled): InputForest {
     const matcher = new TreeMatcher(this.grammar, this.scorer, tree, checkCancelled);
-    const root = matcher.derivationsOf(tree.nodes[0]);
-    if (root) return { root, complete: true };
-    const byEnd = new Map<number, Map<number, ForestNode[]>>();
-    for (const node of tree.nodes) {
-      const piece = matcher.derivationsOf(node);
-      if (piece)
-        append(
-          getOrCreate(byEnd, node.end, () => new Map()),
-          node.start,
-          piece,
-        );
-    }
-    const pieces = {
-      startsOfPiecesTo: (end: number) => byEnd.get(end)?.keys() ?? [],
-      over: (start: number, end: number) => byEnd.get(end)!.get(start)!,
+    const agreeing = this.agreeing(checkCancelled);
+    const derivationsOf = (node: TreeNode, values?: Values) => {
+      const byLabels = matcher.derivationsOf(node);
+      return byLabels ? agreeing(byLabels, values) : [];
     };
+    // A tree may be a phrase of any label, of which `start` says nothing.
+    const [top] = tree.nodes;
+    const startValues =
+      (this.grammar.settings.start ?? top.label) === top.label ? this.startValues() : undefined;
+    const wholes = derivationsOf(top, startValues);
+    if (wholes.length > 0)
+      return { root: wholes.length === 1 ? wholes[0] : anyOf(wholes), complete: true, startValues };
+    const pieces = piecesAmong(tree.nodes.flatMap((node) => derivationsOf(node)));
     return { root: joinPieces(copyableWords(tree.words), pieces, this.scorer), complete: false };
   }
 
-  private parse(lattice: ScoredLattice, checkCancelled: CheckCancelled): Forest {
+  private parse(lattice: ScoredLattice, checkCancelled: CheckCancelled): InputForest {
     const chart = this.chartOf(lattice, checkCancelled);
+    const agreeing = this.agreeing(checkCancelled);
     const { start } = this.grammar.settings;
+    const startValues = this.startValues();
     const wholes = chart
       .constituents(0, lattice.end)
-      .filter(({ label }) => start === undefined || label === start);
-    if (wholes.length > 0) {
-      const edges = wholes.map((whole) => ({ bundle: joinOne, tails: [whole] }));
-      return { root: nodeOver(edges, '', 0, lattice.end), complete: true };
-    }
+      .filter(({ label }) => start === undefined || label === start)
+      .flatMap((whole) => agreeing(whole, startValues));
+    if (wholes.length > 0) return { root: anyOf(wholes), complete: true, startValues };
+    const over = (from: number, end: number) =>
+      chart.constituents(from, end).flatMap((node) => agreeing(node));
+    const isCovered = (from: number, end: number) =>
+      chart.covers(from, end) && (!this.grammar.morphology || over(from, end).length > 0);
     const pieces = {
       startsOfPiecesTo: (end: number) =>
-        Array.from({ length: end }, (_, at) => at).filter((at) => chart.covers(at, end)),
-      over: (from: number, end: number) => chart.constituents(from, end),
+        Array.from({ length: end }, (_, at) => at).filter((at) => isCovered(at, end)),
+      over,
     };
     return { root: joinPieces(lattice, pieces, this.scorer), complete: lattice.end === 0 };
   }
+}
+
+/** One root for several nodes over the whole input. */
+function anyOf(wholes: readonly ForestNode[]): ForestNode {
+  const edges = wholes.map((whole) => ({ bundle: joinOne, tails: [whole] }));
+  return nodeOver(edges, '', 0, wholes[0].end);
 }

@@ -104,7 +104,7 @@ export class ForestSearch implements Translator {
 
   private translationOf(top: Derivation, forest: InputForest, input: Input, usesModel = true): Translation {
     const parsed = forest.lattice ?? this.plain.wordsToParse(input);
-    const translation = translationOf(top, forest.complete, parsed, this.grammar, this.scorer);
+    const translation = translationOf(top, forest, parsed, this.grammar, this.scorer);
     if (usesModel) this.model?.addTo(translation);
     return translation;
   }

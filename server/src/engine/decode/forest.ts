@@ -1,3 +1,4 @@
+import type { Binding } from '../grammar/morphology/resolved-rule';
 import type { Features, TargetItem } from '../grammar/rule';
 import type { RuleRef } from '../grammar/rule-table';
 import type { Arc } from '../input/lattice';
@@ -21,7 +22,11 @@ export interface Step {
   score: number;
   readonly target: readonly TargetItem[];
   ref?: RuleRef;
-  /** Only for a copy; a rule's features are in its table. */
+  /** The text that each stem or open class of the rule's source side matched, in order. */
+  sourceForms?: readonly string[];
+  /** Set once the forms of a rule with braces are chosen: the values that those leave possible. */
+  binding?: Binding;
+  /** A copy's features, or what a rule's forms add to those in its table. */
   features?: Features;
   /** The word of the input that a step without a rule takes. */
   arc?: ScoredArc;
@@ -68,6 +73,10 @@ export interface ForestNode {
   isRun?: boolean;
   /** Shared by the nodes that reach one another through unary rules. The forest has no other cycles. */
   cycle?: object;
+  /** The unary edges that were left out of `edges`, because going round their cycle would raise the score. */
+  edgesLeftOut?: () => Edge[];
+  /** If the forest is split by the values of params: the node of the same label and span that this is a part of. */
+  unsplit?: ForestNode;
 }
 
 export interface Forest {
@@ -151,6 +160,7 @@ export function packTails(
 export class LazyNode implements ForestNode {
   packed = false;
   cycle: object | undefined;
+  declare edgesLeftOut?: () => Edge[];
   private found: Edge[] | undefined;
 
   constructor(

@@ -1,6 +1,7 @@
 import type { Grammar } from '../grammar/grammar';
-import type { Link, TargetItem } from '../grammar/rule';
+import type { Link, Rule, TargetItem } from '../grammar/rule';
 import { sentenceEnd, sentenceStart } from '../lm/markers';
+import { matchedWords } from './source-forms';
 import type { DerivationStep, Translation } from './translation';
 
 /**
@@ -25,13 +26,13 @@ export function linksOf({ derivation }: Translation, grammar: Grammar): Link[] {
     const rule = step.rule && grammar.tables[step.rule.table].read(step.rule.rule);
     const outputs: number[][] = [];
     let next = outputStarts[at];
-    // The rule's own target still has the sentence markers, which its links count.
-    for (const item of (rule ?? step).target) {
+    // The rule's own target still has the sentence markers, which its links count, but it lacks the forms.
+    for (const item of (!rule || rule.agreement || rule.openClass ? step : rule).target) {
       if (typeof item === 'string') outputs.push(Array.from({ length: lengthOf(item) }, () => next++));
       else [outputStarts[step.children[item]], next] = [next, next + lengths[step.children[item]]];
     }
     if (outputs.length === 0) return;
-    const inputs = ownWordsOf(step, derivation);
+    const inputs = inputsOf(step, rule, derivation);
     const pairs: Link[] = rule?.alignment.length
       ? rule.alignment
       : inputs.length === 1
@@ -41,11 +42,24 @@ export function linksOf({ derivation }: Translation, grammar: Grammar): Link[] {
           : [];
     for (const [source, target] of pairs) {
       if (source >= inputs.length) continue;
-      for (const output of outputs[target] ?? [])
-        links.set(`${inputs[source]} ${output}`, [inputs[source], output]);
+      for (const input of inputs[source])
+        for (const output of outputs[target] ?? []) links.set(`${input} ${output}`, [input, output]);
     }
   });
   return [...links.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+}
+
+/** For each source word of a step, its positions in the input. A form may have several, or none. */
+function inputsOf(
+  step: DerivationStep,
+  rule: Rule | undefined,
+  derivation: readonly DerivationStep[],
+): number[][] {
+  const positions = ownWordsOf(step, derivation);
+  if (!rule || !step.sourceForms) return positions.map((position) => [position]);
+  return matchedWords(rule, step.sourceForms)
+    .filter((_, at) => rule.source[at].kind === 'word')
+    .map(({ length }) => positions.splice(0, length));
 }
 
 /** The positions of the input words that a step covers and its children do not. */

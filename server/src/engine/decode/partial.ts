@@ -1,3 +1,4 @@
+import { append, getOrCreate } from '../../base/collections';
 import { plainArc, type ScoredLattice } from './chart/scored-lattice';
 import { bundleOf, joinNone, joinTwo, nodeOver, type Edge, type ForestNode, type ScoredArc } from './forest';
 import type { Scorer } from './scorer';
@@ -6,6 +7,18 @@ import type { Scorer } from './scorer';
 export interface Pieces {
   startsOfPiecesTo(end: number): Iterable<number>;
   over(start: number, end: number): ForestNode[];
+}
+
+export function piecesAmong(nodes: readonly ForestNode[]): Pieces {
+  const byEnd = new Map<number, Map<number, ForestNode[]>>();
+  for (const node of nodes) {
+    const byStart = getOrCreate(byEnd, node.end, () => new Map());
+    append(byStart, node.start, node);
+  }
+  return {
+    startsOfPiecesTo: (end) => byEnd.get(end)?.keys() ?? [],
+    over: (start, end) => byEnd.get(end)!.get(start)!,
+  };
 }
 
 /** As much of a lattice as copying needs. */

@@ -152,15 +152,31 @@ export class Scorer implements RuleScoring {
     return step;
   }
 
+  /** Makes a rule's step again with other targets. `moreWords` is how many words longer one is than the rule's own. */
+  retargeting({ ref, sourceForms }: Step): (target: readonly TargetItem[], moreWords: number) => Step {
+    const ownScore = this.score(ref!.table, ref!.rule);
+    const { name, value = 0 } = this.added.length;
+    return (target, moreWords) => {
+      const features: Features | undefined = moreWords === 0 ? undefined : [[name, moreWords * value]];
+      const score = ownScore + this.weigh(features) + (this.estimator?.ofTarget(target) ?? 0);
+      return { kind: 'rule', score, target, ref, sourceForms, features };
+    };
+  }
+
   /** A step's score without the estimator's share. */
-  ownScore({ ref, features = [] }: Step): number {
-    return ref
-      ? this.score(ref.table, ref.rule)
-      : features.reduce((score, [name, value]) => score + this.weightOf(name) * value, 0);
+  ownScore({ ref, features }: Step): number {
+    return (ref ? this.score(ref.table, ref.rule) : 0) + this.weigh(features);
+  }
+
+  private weigh(features: Features | undefined): number {
+    return features?.reduce((score, [name, value]) => score + this.weightOf(name) * value, 0) ?? 0;
   }
 
   addFeatures({ ref, features = [] }: Step, sums: Map<string, number>): void {
-    if (ref) for (const { name, value } of this.builtIn) addTo(sums, name, value(ref.table, ref.rule));
-    for (const [name, value] of ref ? ref.table.features(ref.rule) : features) addTo(sums, name, value);
+    if (ref) {
+      for (const { name, value } of this.builtIn) addTo(sums, name, value(ref.table, ref.rule));
+      for (const [name, value] of ref.table.features(ref.rule)) addTo(sums, name, value);
+    }
+    for (const [name, value] of features) addTo(sums, name, value);
   }
 }

@@ -1,8 +1,10 @@
 import { addTo, sum } from '../../base/collections';
 import type { Grammar } from '../grammar/grammar';
 import type { TargetItem } from '../grammar/rule';
+import { valuesOfSteps } from './agreement/derivation-values';
 import type { ScoredLattice } from './chart/scored-lattice';
 import type { ScoredArc } from './forest';
+import type { InputForest } from './forest-builder';
 import type { Derivation } from './k-best';
 import type { Scorer } from './scorer';
 
@@ -23,8 +25,10 @@ export interface DerivationStep {
   start: number;
   end: number;
   treeNode?: number;
-  /** A number is a place in `children`. Words are inflected. */
+  /** A number is a place in `children`. Words are inflected, and a form may be '' or hold spaces. */
   target: readonly TargetItem[];
+  /** The text that each stem or open class of the rule's source side matched, in order. */
+  sourceForms?: readonly string[];
   /** For each param that is not free at this step, the values that the whole derivation leaves possible. */
   values?: Record<string, string[]>;
   /** The steps that fill its variables, in source order. */
@@ -105,7 +109,7 @@ function arcsByStep(top: Derivation, lattice: ScoredLattice): Map<Derivation, Sc
 /** `parsed` is the input's lattice if it has one, and otherwise its words. */
 export function translationOf(
   top: Derivation,
-  complete: boolean,
+  { complete, startValues }: InputForest,
   parsed: ScoredLattice | string[],
   grammar: Grammar,
   scorer: Scorer,
@@ -114,6 +118,8 @@ export function translationOf(
   const derivation: DerivationStep[] = [];
   const arcs = Array.isArray(parsed) ? undefined : arcsByStep(top, parsed);
   const parts = joined(top);
+  const { morphology } = grammar;
+  const values = morphology && valuesOfSteps(top, startValues ?? morphology.any, morphology);
   if (!complete || parts.length === 0) {
     const { start, end } = top.node;
     const target = parts.map((_, place) => place);
@@ -150,6 +156,9 @@ export function translationOf(
       score,
       text,
     };
+    if (step.sourceForms) own.sourceForms = step.sourceForms;
+    if (values && values.get(part) !== morphology.any)
+      own.values = morphology.params.describe(values.get(part)!);
     parent?.children.push(derivation.length);
     derivation.push(own);
     scorer.addFeatures(step, features);

@@ -9,6 +9,7 @@ import { walk, type Tree, type TreeNode } from '../input/tree';
 import { matchCuts, type CutSource, type OnMatch } from './cut-matcher';
 import { bundleOf, nodeOver, stepsIn, type Edge, type ForestNode } from './forest';
 import type { Scorer } from './scorer';
+import { noForms, SourceForms, withSourceForms } from './source-forms';
 
 /** The tree as one table's tokens, in written order. */
 interface EncodedTree {
@@ -27,6 +28,7 @@ export class TreeMatcher implements CutSource {
   private readonly closesAt: number[] = [];
   private readonly startingAt = new Map<number, TreeNode[]>();
   private readonly encodedTrees = new Map<RuleTable, EncodedTree>();
+  private readonly sourceForms: (SourceForms | undefined)[];
   private readonly matches: { category: string; edge: Edge }[][] = [];
   private readonly nodes: Map<string, ForestNode | null>[] = [];
 
@@ -37,6 +39,7 @@ export class TreeMatcher implements CutSource {
     checkCancelled: CheckCancelled,
   ) {
     this.events = walk(tree.nodes[0]);
+    this.sourceForms = grammar.tables.map((table) => SourceForms.of(grammar, table));
     for (let id = 0; id < tree.nodes.length; id++) {
       this.opensAt.push(0);
       this.closesAt.push(0);
@@ -72,14 +75,14 @@ export class TreeMatcher implements CutSource {
 
   private matchAt(node: TreeNode): void {
     const matches = this.matches[node.id];
-    const onMatch: OnMatch = (table, prefix, category, tails) => {
+    const onMatch: OnMatch = (table, prefix, category, tails, forms) => {
       const bundle = this.scorer.bundle(table, table.sources, prefix);
-      if (bundle) matches.push({ category, edge: { bundle, tails } });
+      if (bundle) matches.push({ category, edge: { bundle: withSourceForms(bundle, forms), tails } });
     };
-    for (const table of this.grammar.tables) {
-      this.matchFragments(table, node, onMatch);
-      matchCuts(table, node, this, onMatch);
-    }
+    this.grammar.tables.forEach((table, at) => {
+      this.matchFragments(table, this.sourceForms[at], node, onMatch);
+      matchCuts(table, this.sourceForms[at], node, this, onMatch);
+    });
     const { system } = this.grammar.settings;
     if (system?.copies === 'everywhere' || (system?.copies === 'where-unmatched' && matches.length === 0)) {
       const edge = this.copyEdge(node);
@@ -114,13 +117,21 @@ export class TreeMatcher implements CutSource {
   }
 
   /** Walks the tree and the table's trie together. At each subtree a rule either stops, or goes in. */
-  private matchFragments(table: RuleTable, node: TreeNode, onMatch: OnMatch): void {
+  private matchFragments(
+    table: RuleTable,
+    sourceForms: SourceForms | undefined,
+    node: TreeNode,
+    onMatch: OnMatch,
+  ): void {
     const { sources } = table;
     const { tokens, variables } = getOrCreate(this.encodedTrees, table, () => this.encode(table));
     const [first, last] = [this.opensAt[node.id], this.closesAt[node.id]];
-    const pending = [{ prefix: sources.root as Prefix | undefined, at: first, tails: [] as ForestNode[] }];
+    const pending = [
+      { prefix: sources.root as Prefix | undefined, at: first, tails: [] as ForestNode[], forms: noForms },
+    ];
     for (let state = pending.pop(); state; state = pending.pop()) {
       let { prefix, at } = state;
+      const { tails, forms } = state;
       for (; prefix && at <= last; at++) {
         const event = this.events[at];
         if (event.kind === 'open' && at > first) {
@@ -130,13 +141,29 @@ export class TreeMatcher implements CutSource {
             pending.push({
               prefix: asVariable,
               at: this.closesAt[event.node.id] + 1,
-              tails: [...state.tails, tail],
+              tails: [...tails, tail],
+              forms,
             });
+        }
+        if (sourceForms && at > first) {
+          const words = this.wordsFrom(at, sourceForms.longest);
+          for (const { token, text, length } of sourceForms.readingsFrom(words, 0, words.length)) {
+            const asForm = sources.extend(prefix, token);
+            if (asForm) pending.push({ prefix: asForm, at: at + length, tails, forms: [...forms, text] });
+          }
         }
         prefix = sources.extend(prefix, tokens[at]);
       }
-      if (prefix) onMatch(table, prefix, node.label, state.tails);
+      if (prefix) onMatch(table, prefix, node.label, tails, forms);
     }
+  }
+
+  /** The words that follow one another from this event on, with no bracket between them. */
+  private wordsFrom(at: number, most: number): string[] {
+    const words: string[] = [];
+    for (let event = this.events[at]; event.kind === 'word' && words.length < most; event = this.events[++at])
+      words.push(event.text);
+    return words;
   }
 }
 

@@ -1,9 +1,9 @@
 import { getOrCreate } from '../../base/collections';
 import type { Grammar } from './grammar';
-import type { Side } from './rule';
+import type { OpenClass, Side } from './rule';
 import type { RuleTable } from './rule-table';
 import { kindOf, symbolOf, Word } from './tokens';
-import { isPlainWord } from './word-symbols';
+import { isPlainWord, openClassSymbol } from './word-symbols';
 
 const flagsBySide = {
   source: new WeakMap<RuleTable, Uint8Array>(),
@@ -32,8 +32,22 @@ export function wordsOf(table: RuleTable, side: Side): string[] {
   );
 }
 
-export function isWordOf({ tables }: Grammar, side: Side, word: string): boolean {
-  return tables.some((table) => wordFlags(table, side)[table.vocabulary.find(word)] === 1);
+function hasSymbol({ tables }: Grammar, side: Side, symbol: string): boolean {
+  return tables.some((table) => wordFlags(table, side)[table.vocabulary.find(symbol)] === 1);
+}
+
+/** Whether it is any form of a stem on this side of some rule. */
+export function isFormOf(grammar: Grammar, side: Side, text: string): boolean {
+  return grammar.morphology?.analyse(text).some(({ symbol }) => hasSymbol(grammar, side, symbol)) === true;
+}
+
+/** As some rule spells it, or as a form of a stem. */
+export function isWordOf(grammar: Grammar, side: Side, word: string): boolean {
+  return hasSymbol(grammar, side, word) || isFormOf(grammar, side, word);
+}
+
+export function copiesClass(grammar: Grammar, openClass: OpenClass): boolean {
+  return grammar.morphology !== undefined && hasSymbol(grammar, 'source', openClassSymbol(openClass));
 }
 
 export function isSourceWord(grammar: Grammar, word: string): boolean {

@@ -61,7 +61,7 @@ class FeatureRows {
   }
 
   private ofStep(step: Step): number[] {
-    return getOrCreate(this.ofSteps, step.ref ?? step, () => {
+    return getOrCreate(this.ofSteps, step.features ? step : (step.ref ?? step), () => {
       const row = new Array<number>(this.columns.size + 1).fill(0);
       const features = new Map<string, number>();
       this.decoder.scorer.addFeatures(step, features);

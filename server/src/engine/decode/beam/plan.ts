@@ -41,15 +41,20 @@ export function planSearch(
   const plan = new Map<ForestNode, Planned>();
   const leastLoss = new Map<ForestNode, number>();
   const labels = new Map<number, number>();
+  /** The parts of a node that was split by its values count as one label. */
+  const plannedUnsplit = new Set<ForestNode | undefined>();
   const unpacker = new Unpacker(limits.unpackings);
   const queue = new TinyQueue([{ node: root, loss: 0, isNeeded: true }], (a, b) => a.loss - b.loss);
   for (let next = queue.pop(); next; next = queue.pop()) {
     const { node, loss, isNeeded } = next;
     const span = node.start * (root.end + 1) + node.end;
     const taken = labels.get(span) ?? 0;
-    if (plan.has(node) || (!isNeeded && node.treeNode === undefined && taken >= limits.labels)) continue;
+    const isNewLabel = !plannedUnsplit.has(node.unsplit);
+    const isOneTooMany = isNewLabel && node.treeNode === undefined && taken >= limits.labels;
+    if (plan.has(node) || (!isNeeded && isOneTooMany)) continue;
     checkCancelled();
-    labels.set(span, taken + 1);
+    if (isNewLabel) labels.set(span, taken + 1);
+    if (node.unsplit) plannedUnsplit.add(node.unsplit);
     const edges: PlannedEdge[] = [];
     const allTails = new Set<ForestNode>();
     const planned: Planned = { edges, tails: [] };

@@ -25,8 +25,9 @@ export class TargetEncoder {
     items.length = 0;
     for (const item of target) {
       if (typeof item === 'number') items.push(~item);
+      else if (item === '') continue;
       else if (model.numberOf(item) !== model.data.unknown) items.push(model.numberOf(item));
-      // A quoted word with a space in it is several words to the model.
+      // A quoted word or a form with a space in it is several words to the model.
       else for (const part of item.split(' ')) items.push(model.numberOf(part));
     }
     return items;

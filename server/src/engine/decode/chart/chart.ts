@@ -111,12 +111,13 @@ export class Chart {
       const component = this.unary.componentOf.get(slot);
       if (component?.inner.length && !component.hasPositiveCycle)
         node.cycle = getOrCreate(cycles, component, () => ({}));
+      else if (component?.hasPositiveCycle) node.edgesLeftOut = () => this.unaryEdges(start, end, slot, true);
       return node;
     });
   }
 
   private edgesInto(start: number, end: number, slot: number): Edge[] {
-    const { width, items, copies, unaryOrder } = this.cell(start, end)!;
+    const { width, items, copies } = this.cell(start, end)!;
     const edges: Edge[] = [];
     if (copies)
       for (const { slot: filled, bundle, arc } of copies)
@@ -127,10 +128,18 @@ export class Chart {
         if (filled === slot) for (const tails of this.splits(item, start, end)) edges.push({ bundle, tails });
       }
     }
+    for (const edge of this.unaryEdges(start, end, slot, false)) edges.push(edge);
+    return edges;
+  }
+
+  /** The unary edges into a node: those that are left out to break a positive cycle, or else the others. */
+  private unaryEdges(start: number, end: number, slot: number, leftOut: boolean): Edge[] {
+    const { unaryOrder } = this.cell(start, end)!;
+    const edges: Edge[] = [];
     const component = this.unary.componentOf.get(slot);
     for (const { from, bundle } of this.unary.into.get(slot) ?? []) {
       const inPositiveCycle = component!.hasPositiveCycle && this.unary.componentOf.get(from) === component;
-      if (inPositiveCycle && unaryOrder!.get(from)! >= unaryOrder!.get(slot)!) continue;
+      if ((inPositiveCycle && unaryOrder!.get(from)! >= unaryOrder!.get(slot)!) !== leftOut) continue;
       const tail = this.node(start, end, from);
       if (tail) edges.push({ bundle, tails: [tail] });
     }
@@ -152,7 +161,7 @@ export class Chart {
     const byEnd = getOrCreate(this.finalWords, whole, () => []);
     if (!byEnd[end]) {
       const words: string[] = [];
-      for (let at = whole; at !== item; at = at.parent!) words.push(at.context.table.data.symbols[at.word]);
+      for (let at = whole; at !== item; at = at.parent!) words.push(at.word);
       byEnd[end] = this.lattice
         .runsTo(words.reverse(), end)
         .map((run) => ({ start: run.start, runs: [run] }));

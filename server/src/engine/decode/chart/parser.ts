@@ -2,8 +2,10 @@ import type { CheckCancelled } from '../../../base/errors';
 import type { Grammar } from '../../grammar/grammar';
 import { bundleOf, type ScoredArc } from '../forest';
 import type { Scorer } from '../scorer';
+import { SourceForms } from '../source-forms';
 import { Chart, type Cell, type Copy } from './chart';
 import { DottedRule } from './dotted';
+import { FrontierMatcher } from './frontier-matcher';
 import { unreachable, type ScoredLattice } from './scored-lattice';
 import { Slots } from './slots';
 import { UnaryClosure } from './unary';
@@ -44,7 +46,9 @@ export class ChartParser {
       } = grammar.settings.limits?.get(table.data.path) ?? {};
       const limits = { widestRule: rule, widestVariable: variable, lastStart: atStart ? 0 : unlimited };
       const sources = { rulesPerSource, phrasesPerSource };
-      return new DottedRule({ table, slots, scorer, ...limits, ...sources, size: 0 }, table.frontiers().root);
+      const matcher = new FrontierMatcher(table, SourceForms.of(grammar, table));
+      const context = { table, matcher, slots, scorer, ...limits, ...sources, size: 0 };
+      return new DottedRule(context, matcher.at(table.frontiers().root));
     });
     const withUnaryRules = grammar.settings.system?.ignoresUnaryRules ? [] : this.roots;
     this.unary = new UnaryClosure(withUnaryRules, slots.categories.length);
@@ -183,8 +187,8 @@ export class ChartParser {
 
 /** The item with its dot moved over a word, if its table's limits allow a rule of that start and width. */
 function afterWord(item: DottedRule, word: string, start: number, width: number): DottedRule | undefined {
-  const { table, widestRule, lastStart } = item.context;
-  return width <= widestRule && start <= lastStart ? item.afterWord(table.vocabulary.find(word)) : undefined;
+  const { widestRule, lastStart } = item.context;
+  return width <= widestRule && start <= lastStart ? item.afterWord(word) : undefined;
 }
 
 /** Puts an item in the cell, or raises its score if it was put there under the same stamp. */

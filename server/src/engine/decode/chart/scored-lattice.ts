@@ -6,6 +6,7 @@ import { sentenceEnd, sentenceStart } from '../../lm/markers';
 import { bestOfEdge, bundleOf, nodeOver, type Edge, type ForestNode, type ScoredArc } from '../forest';
 import type { Derivation } from '../k-best';
 import { overflow, type Scorer } from '../scorer';
+import { matchedWords } from '../source-forms';
 
 /** The distance between two positions that no path joins. */
 export const unreachable = 0x7fff;
@@ -113,13 +114,14 @@ export class ScoredLattice {
    * The arcs that a derivation's top step takes itself. A derivation does not keep its runs, since the spans of its
    * variables fix the ends of each, and it takes the best path between those.
    */
-  arcsOf({ node, step: { ref, arc }, children }: Derivation): ScoredArc[] {
+  arcsOf({ node, step: { ref, arc, sourceForms }, children }: Derivation): ScoredArc[] {
     if (!ref) return arc ? [arc] : [];
     const runs: string[][] = [[]];
-    for (const { kind, text } of ref.table.read(ref.rule).source) {
-      if (kind === 'variable') runs.push([]);
-      else if (kind === 'word') runs[runs.length - 1].push(text);
-    }
+    const rule = ref.table.read(ref.rule);
+    matchedWords(rule, sourceForms).forEach((words, at) => {
+      if (rule.source[at].kind === 'variable') runs.push([]);
+      else runs[runs.length - 1].push(...words);
+    });
     return runs.flatMap((words, at) =>
       this.bestPath(words, children[at - 1]?.node.end ?? node.start, children[at]?.node.start ?? node.end),
     );
