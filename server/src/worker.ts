@@ -1,5 +1,5 @@
 import { fileReportJob } from './batch/file-report';
-import { joinRowsJob, readGrammarJob, readModelJob } from './batch/read-jobs';
+import { joinRowsJob, readFormTableJob, readGrammarJob, readModelJob } from './batch/read-jobs';
 import { surveyBlockJob, surveyTotalsJob } from './batch/survey';
 import { explainJob, translateJob } from './engine/jobs';
 import { withStoredGrammar } from './host/threads/grammar-store';
@@ -28,6 +28,7 @@ serveJobs([
   ...grammarJobs.map(withStoredGrammar),
   readGrammarJob,
   readModelJob,
+  readFormTableJob,
   joinRowsJob,
   fileReportJob,
   surveyBlockJob,

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { Decoder } from '../../server/src/engine/decode/decoder';
 import { ArpaReader } from '../../server/src/frontend/formats/arpa';
 import { parseWeights } from '../../server/src/frontend/formats/weights';
+import { UnimorphReader } from '../../server/src/frontend/formats/unimorph';
 import { detectFormat } from '../../server/src/frontend/formats/detect';
 import { readerFor } from '../../server/src/frontend/formats/formats';
 import { readInput } from '../../server/src/engine/input/input';
@@ -22,6 +23,12 @@ export function readModelText(text) {
   return reader.finish();
 }
 
+export function readFormTableText(text, path = pathOf('forms.tsv')) {
+  const reader = new UnimorphReader(path);
+  reader.push(Buffer.from(`${text}\n`));
+  return reader.finish();
+}
+
 export function accessTo(files) {
   const texts = new Map(Object.entries(files).map(([name, text]) => [pathOf(name), text]));
   return {
@@ -29,6 +36,7 @@ export function accessTo(files) {
     read: async (path, format) => readText(texts.get(path), format, path),
     readWeights: async (path) => parseWeights(texts.get(path).split('\n'), path),
     readModel: async (path) => readModelText(texts.get(path)),
+    readFormTable: async (path) => readFormTableText(texts.get(path), path),
     isBulky: async () => false,
   };
 }

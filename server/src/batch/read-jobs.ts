@@ -1,6 +1,7 @@
 import type { RowsToJoin } from '../frontend/project/join-tree-tables';
 import { prepareFile, prepareJoin } from '../frontend/project/prepare';
 import { readGrammarFile, type ReadOptions } from '../host/io/disk';
+import { readFormTable } from '../host/io/form-table-file';
 import { readModel } from '../host/io/model-file';
 import { job } from '../host/threads/job';
 
@@ -21,4 +22,8 @@ export const joinRowsJob = job('join', ({ rows, maps }: RowsToJoin) => {
 
 export const readModelJob = job('model', ({ path, options }: FileToRead, onProgress) =>
   readModel(path, { ...options, onProgress }),
+);
+
+export const readFormTableJob = job('form table', ({ path, options }: FileToRead, onProgress) =>
+  readFormTable(path, { ...options, onProgress }),
 );

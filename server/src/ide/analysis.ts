@@ -103,6 +103,7 @@ export class Analysis {
         for (const { path } of project.files) {
           if (owners.get(path) === root && !(await workspace.disk.isBulky(path))) shown.add(path);
         }
+        for (const { path } of project.formTables) if (!(await workspace.disk.isBulky(path))) shown.add(path);
         // Lets in a keystroke that came while the grammar was put together, which would make its checks needless.
         await new Pacer().pause();
         throwIfAborted(signal);
@@ -122,7 +123,7 @@ export class Analysis {
     for (const [path, found] of getOrCreate(byShown, [...shown].join('\n'), () =>
       projectDiagnostics(project, shown),
     )) {
-      const own = new Set(project.file(path)!.diagnostics);
+      const own = new Set(project.file(path)?.diagnostics);
       this.stopWaiting(path);
       this.diagnostics.update(path, {
         statements: [...own].filter((one) => !isExcused(one, project)),
@@ -138,6 +139,7 @@ export class Analysis {
       [
         ...file.imports,
         ...file.models,
+        ...file.paradigms.flatMap((paradigm) => paradigm.file ?? []),
         ...[file.weightsFile ?? [], file.copyLabelsFile ?? []].flat(),
       ].flatMap(({ text }) => candidatePaths(file, text)),
     );

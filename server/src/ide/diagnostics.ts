@@ -15,8 +15,9 @@ export function projectDiagnostics(project: Project, shown: ReadonlySet<string>)
   const byPath = groupBy(found, ({ path }) => path);
   const result = new Map<string, Diagnostic[]>();
   for (const file of project.files.filter(({ path }) => shown.has(path))) {
-    const summaries = file.imports.flatMap(({ text, range }): Diagnostic[] => {
-      const path = candidatePaths(file, text).find((path) => project.file(path));
+    const named = [...file.imports, ...file.paradigms.flatMap((paradigm) => paradigm.file ?? [])];
+    const summaries = named.flatMap(({ text, range }): Diagnostic[] => {
+      const path = candidatePaths(file, text).find((path) => project.paths.includes(path));
       const errors = path === undefined || shown.has(path) ? [] : (byPath.get(path) ?? []).filter(isError);
       if (errors.length === 0) return [];
       const [first] = errors;
@@ -25,6 +26,7 @@ export function projectDiagnostics(project: Project, shown: ReadonlySet<string>)
     });
     result.set(file.path, (byPath.get(file.path) ?? []).concat(summaries));
   }
+  for (const { path } of project.formTables) if (shown.has(path)) result.set(path, byPath.get(path) ?? []);
   return result;
 }
 

@@ -34,3 +34,4 @@ export type {
   ListedTest,
 } from './testing/requests';
 export type { CoveredFile, TestReport } from './testing/runs';
+export type { FormTableData } from '../engine/grammar/morphology/form-table';

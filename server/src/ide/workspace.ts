@@ -78,6 +78,7 @@ export class Workspace {
     read: (path, format) => this.read(path, format),
     readWeights: (path) => this.disk.readWeights(path),
     readModel: async (path) => this.disk.readModel!(path),
+    readFormTable: async (path) => this.disk.readFormTable!(path),
   };
 
   /** Follows imports without waiting for any large table. */
@@ -149,10 +150,13 @@ export class Workspace {
 }
 
 function areSame(a: ProjectFiles, b: ProjectFiles): boolean {
+  const [aTables, bTables] = [a, b].map(({ formTables }) => [...(formTables?.values() ?? [])]);
   return (
     a.files.length === b.files.length &&
     a.files.every((file, at) => file === b.files[at]) &&
     a.model === b.model &&
+    aTables.length === bTables.length &&
+    aTables.every((table, at) => table === bTables[at]) &&
     JSON.stringify([a.diagnostics, a.weights]) === JSON.stringify([b.diagnostics, b.weights])
   );
 }

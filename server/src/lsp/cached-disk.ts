@@ -2,10 +2,17 @@ import { unwatchFile, watchFile } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { getOrCreate } from '../base/collections';
 import { WorkStopped } from '../base/errors';
-import { joinRowsJob, readGrammarJob, readModelJob, type FileToRead } from '../batch/read-jobs';
+import {
+  joinRowsJob,
+  readFormTableJob,
+  readGrammarJob,
+  readModelJob,
+  type FileToRead,
+} from '../batch/read-jobs';
 import type {
   Features,
   FormatName,
+  FormTableData,
   GrammarFile,
   JoinData,
   ModelData,
@@ -15,6 +22,7 @@ import type {
 import { isGzip } from '../host/io/byte-source';
 import { identifyOnDisk, readGrammarFile } from '../host/io/disk';
 import { whyNoFile } from '../host/io/file-kind';
+import { readFormTable } from '../host/io/form-table-file';
 import { readWeights } from '../host/io/inputs';
 import { readModel } from '../host/io/model-file';
 import { stampOf } from '../host/io/reading-cache';
@@ -26,10 +34,17 @@ const bulkyBytes = 1 << 20;
 /** A reading whose worker died is tried again, but not at every key. */
 const retryAfterMs = 30_000;
 
-type Content = GrammarFile | ModelData;
+type Content = GrammarFile | ModelData | FormTableData;
+
+/** How each kind of file is read: on this thread, and in a worker. */
+const readers = {
+  read: { here: readGrammarFile, job: readGrammarJob },
+  model: { here: readModel, job: readModelJob },
+  forms: { here: readFormTable, job: readFormTableJob },
+};
 
 interface ReadTask extends FileToRead {
-  kind: 'read' | 'model';
+  kind: keyof typeof readers;
 }
 
 export interface DiskEvents {
@@ -90,6 +105,11 @@ export class CachedDisk implements WatchedDisk {
     return (await this.cached({ kind: 'model', path, options: this.settings.optionsFor(path) })) as ModelData;
   }
 
+  async readFormTable(path: string): Promise<FormTableData> {
+    const options = this.settings.optionsFor(path);
+    return (await this.cached({ kind: 'forms', path, options })) as FormTableData;
+  }
+
   readWeights(path: string): Promise<Features> {
     return readWeights(path, this.settings.optionsFor(path).encoding);
   }
@@ -110,12 +130,12 @@ export class CachedDisk implements WatchedDisk {
 
   private async load(task: ReadTask): Promise<Content> {
     const { kind, path, options } = task;
-    if (!(await this.isBulky(path))) return (kind === 'model' ? readModel : readGrammarFile)(path, options);
-    const job: Job<FileToRead, Content> = kind === 'model' ? readModelJob : readGrammarJob;
+    if (!(await this.isBulky(path))) return readers[kind].here(path, options);
+    const job: Job<FileToRead, Content> = readers[kind].job;
     const read = () => this.inWorker(job, { path, options }, path);
     // Diagnostics are objects, which take as long to restore as to read.
     const isCompact = (content: Content) =>
-      !('table' in content) || (!content.isIncomplete && content.diagnostics.length < 10_000);
+      !('diagnostics' in content) || (!content.isIncomplete && content.diagnostics.length < 10_000);
     return this.settings.cache?.through(path, JSON.stringify([kind, options]), read, isCompact) ?? read();
   }
 

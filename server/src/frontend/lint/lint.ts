@@ -5,6 +5,7 @@ import type { Check } from './check';
 import { duplicateRule } from './duplicate-rule';
 import { isExcused } from './excuses';
 import { extractedTable } from './extracted-table';
+import { neverAgrees } from './never-agrees';
 import { notAnOption } from './not-an-option';
 import { probabilityMass } from './probability-mass';
 import { markCutOff } from './table/cut-off';
@@ -21,6 +22,7 @@ export const checks: Check[] = [
   unaryCycle,
   undefinedLabel,
   unreachableRule,
+  neverAgrees,
   unmappedRow,
   unknownWeight,
   treebankAnnotation,
@@ -55,5 +57,5 @@ export function lintProject(project: Project, wants: (path: string) => boolean =
 /** File by file, and in each from top to bottom. */
 export function inFileOrder(project: Project, diagnostics: Diagnostic[]): Diagnostic[] {
   const byPath = groupBy(diagnostics, ({ path }) => path);
-  return project.files.flatMap(({ path }) => byPath.get(path)?.sort(byPosition) ?? []);
+  return project.paths.flatMap((path) => byPath.get(path)?.sort(byPosition) ?? []);
 }

@@ -1,6 +1,8 @@
+import { braceFixes } from '../project/brace-fixes';
 import { mapFixes } from '../project/join-tree-tables';
 import { fileFixes } from '../project/load';
 import { nameFixes } from '../project/names';
+import { lemmaFixes } from '../project/unknown-lemma';
 import { statementChecks } from '../xrs/checks/statement';
 import { repairsOf } from '../xrs/mistakes/repairs';
 import type { QuickFix, QuickFixers } from '../xrs/quick-fix';
@@ -9,7 +11,7 @@ import type { CheckFixContext } from './check';
 import { checks } from './lint';
 
 /** For the diagnostics that come from reading a grammar, and so belong to no check. */
-const readingFixes = [syntaxFixes, fileFixes, nameFixes, mapFixes];
+const readingFixes = [syntaxFixes, fileFixes, nameFixes, mapFixes, braceFixes, lemmaFixes];
 
 const allFixers: QuickFixers<CheckFixContext>[] = [
   ...readingFixes,

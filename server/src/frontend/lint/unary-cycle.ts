@@ -1,7 +1,9 @@
-import { append } from '../../base/collections';
+import { append, groupBy } from '../../base/collections';
 import { stronglyConnected } from '../../base/components';
-import { showCategory } from '../../engine/grammar/category';
+import { fits, showCategory } from '../../engine/grammar/category';
 import { labelGraphOf } from '../../engine/grammar/label-graph';
+import type { Morphology } from '../../engine/grammar/morphology/morphology';
+import type { Values } from '../../engine/grammar/morphology/params';
 import type { RuleRef } from '../../engine/grammar/rule-table';
 import { locationOf, type Check, type LintContext } from './check';
 
@@ -15,7 +17,7 @@ export const unaryCycle: Check = { run: findCycles };
 
 function findCycles({ project, report }: LintContext): void {
   const { grammar } = project;
-  const arcs = new Map<string, Arc[]>();
+  let arcs = new Map<string, Arc[]>();
   for (const table of grammar.tables.filter((table) => !project.isFromTransducer(table))) {
     for (const [from, rules] of labelGraphOf(table).unary) {
       for (const [variable, rule] of rules) {
@@ -23,6 +25,7 @@ function findCycles({ project, report }: LintContext): void {
       }
     }
   }
+  if (grammar.morphology) arcs = groupBy(arcsThatCanRepeat(arcs, grammar.morphology), ({ from }) => from);
   const arcsFrom = (label: string) => arcs.get(label) ?? [];
   const inGrammarOrder = (a: Arc, b: Arc) =>
     grammar.tables.indexOf(a.table) - grammar.tables.indexOf(b.table) || a.rule - b.rule;
@@ -47,6 +50,45 @@ function findCycles({ project, report }: LintContext): void {
         message: `${showCategory(arc.from)} → ${showCategory(arc.to)}`,
       })),
     });
+  }
+}
+
+/** The arc's own rule or, where braces tell them apart, every unary rule between its two labels. */
+function rulesAlong(arc: Arc): Arc[] {
+  const { table, from, to } = arc;
+  if (!table.hasAgreement) return [arc];
+  const isAlong = (rule: number) =>
+    table.rank(rule) === 1 &&
+    fits(to, table.variables(rule)[0]) &&
+    table.read(rule).source.every(({ kind }) => kind !== 'word');
+  return Array.from(table.withRoot(from).filter(isAlong), (rule) => ({ ...arc, rule }));
+}
+
+/**
+ * `NP{pl} ::= x1:NP{sg}` is no cycle, since it cannot apply to its own result. Each round keeps the values that a
+ * label can have after one more unary rule, until only those are left that can go on for ever.
+ */
+function arcsThatCanRepeat(all: Map<string, Arc[]>, morphology: Morphology): Arc[] {
+  const components = stronglyConnected(all.keys(), (label) => all.get(label)?.map(({ to }) => to) ?? []);
+  let arcs = components.flatMap((labels) => {
+    const members = new Set(labels);
+    return labels
+      .flatMap((label) => all.get(label)?.filter(({ to }) => members.has(to)) ?? [])
+      .flatMap(rulesAlong);
+  });
+  let possible = new Map(arcs.map(({ from }) => [from, morphology.any]));
+  for (;;) {
+    const next = new Map<string, Values>();
+    arcs = arcs.filter((arc) => {
+      const [rule, below] = [morphology.resolve(arc), possible.get(arc.to)];
+      const binding =
+        rule && below !== undefined && morphology.narrow(rule.binding, rule.variables[0], below);
+      const bindings = binding ? morphology.bindings(rule, { binding }) : [];
+      for (const [root] of bindings) next.set(arc.from, (next.get(arc.from) ?? 0n) | root);
+      return bindings.length > 0;
+    });
+    if ([...possible].every(([label, values]) => next.get(label) === values)) return arcs;
+    possible = next;
   }
 }
 

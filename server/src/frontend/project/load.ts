@@ -3,9 +3,10 @@ import type { Diagnostic } from '../../base/diagnostic';
 import { UserError } from '../../base/errors';
 import { cite, nearestName } from '../../base/wording';
 import type { ModelData } from '../../engine/grammar/model-data';
+import type { FormTableData } from '../../engine/grammar/morphology/form-table';
 import type { Features } from '../../engine/grammar/rule';
 import { formats } from '../formats/formats';
-import type { FormatName, GrammarFile, Import, Marked } from '../formats/grammar-file';
+import type { FormatName, GrammarFile, Import, Marked, ParadigmDeclaration } from '../formats/grammar-file';
 import { changeTo, mentionOf, type QuickFix, type QuickFixers } from '../xrs/quick-fix';
 import { Project } from './project';
 import type { ProjectFiles } from './project-files';
@@ -22,6 +23,8 @@ export interface FileAccess {
   readWeights(path: string): Promise<Features>;
   /** Left out by callers that do not translate. The model's file is then only checked to exist. */
   readModel?(path: string): Promise<ModelData>;
+  /** Left out by callers that only follow imports. */
+  readFormTable?(path: string): Promise<FormTableData>;
 }
 
 /**
@@ -55,6 +58,8 @@ export async function collectFiles(
   const diagnostics: Diagnostic[] = [];
   const seen = new Set([await access.identify(rootPath)]);
   const imports = new Map<string, Import>();
+  const formTables = new Map<ParadigmDeclaration, FormTableData>();
+  const formTablesByFile = new Map<string, FormTableData | undefined>();
   let weights: Features | undefined;
   let copyLabels: Features | undefined;
   let lacksRules = false;
@@ -117,6 +122,16 @@ export async function collectFiles(
       });
       lacksRules ||= !isThere;
     }
+    for (const paradigm of file.paradigms) {
+      if (!paradigm.file) continue;
+      const table = await open(file, paradigm.file, async (path, identity) => {
+        if (!formTablesByFile.has(identity))
+          formTablesByFile.set(identity, await access.readFormTable?.(path));
+        return formTablesByFile.get(identity);
+      });
+      if (table) formTables.set(paradigm, table);
+      lacksRules ||= !table || table.isIncomplete === true;
+    }
     if (file.weightsFile) {
       weights = await open(file, file.weightsFile, access.readWeights);
       lacksRules ||= !weights;
@@ -142,7 +157,7 @@ export async function collectFiles(
     const message = `Cutting a model to a lower order is not supported. All ${model.order} of its orders are used.`;
     diagnostics.push({ path, range: modelOrder.range, code: 'unsupported-option', message });
   }
-  return { files, diagnostics, lacksRules, imports, weights, copyLabels, model };
+  return { files, diagnostics, lacksRules, imports, weights, copyLabels, model, formTables };
 }
 
 export const fileFixes: QuickFixers<ProjectFixContext> = { 'missing-file': fixFile };

@@ -2,32 +2,40 @@ import type { Diagnostic } from '../../base/diagnostic';
 import type { GrammarFile } from '../formats/grammar-file';
 import { formats, marksByWriting } from '../formats/formats';
 import { Grammar } from '../../engine/grammar/grammar';
+import type { FormTableData } from '../../engine/grammar/morphology/form-table';
 import { anyPhraseLabel } from '../../engine/grammar/rule';
 import type { RuleRef, RuleTable } from '../../engine/grammar/rule-table';
 import { TableBuilder, type RuleMarks } from '../../engine/grammar/table-builder';
 import type { TableData } from '../../engine/grammar/table-data';
 import type { TreeTables } from '../../engine/grammar/tree-tables';
 import type { Languages } from '../../engine/text/languages';
+import { checkBraces } from './braces';
+import { checkDeclarations } from './declarations';
 import { joinTreeTables } from './join-tree-tables';
 import { withUniqueNames } from './names';
 import { withOwner } from './owner';
 import type { ProjectFiles } from './project-files';
 import { settingsOf } from './settings';
+import { checkLemmas } from './unknown-lemma';
 
 /** A grammar file with all that it imports, made into one grammar. */
 export class Project {
   /** Each file comes after those that it imports, so the root is last, and its settings win. */
   readonly files: GrammarFile[];
   readonly root: GrammarFile;
+  /** The tables that paradigms are read from. */
+  readonly formTables: FormTableData[];
+  /** Of `files`, and then of `formTables`. */
+  readonly paths: string[];
   readonly treeTables: TreeTables;
   readonly grammar: Grammar;
-  /** What went wrong in finding the files and in joining them. */
+  /** What went wrong in finding the files and in joining them, and the names in braces that mean nothing. */
   readonly diagnostics: Diagnostic[];
   readonly lacksRules: boolean;
 
   constructor(readonly collected: ProjectFiles) {
     const { files } = collected;
-    const diagnostics = (this.diagnostics = [...collected.diagnostics]);
+    const diagnostics = [...collected.diagnostics];
     this.lacksRules = collected.lacksRules;
     const settings = settingsOf(collected);
     this.files = withUniqueNames(files, diagnostics)
@@ -44,6 +52,14 @@ export class Project {
       ...(glueFile ? [glueTable(glueFile)] : []),
     ];
     this.grammar = new Grammar(tables, settings);
+    this.formTables = [...new Set(collected.formTables?.values())];
+    this.paths = [...new Set([...this.files, ...this.formTables].map(({ path }) => path))];
+    this.diagnostics = diagnostics.concat(
+      this.formTables.flatMap((table) => table.diagnostics),
+      checkDeclarations(collected),
+      checkBraces(this),
+      checkLemmas(this),
+    );
   }
 
   /** The project as if it said `text` with these languages, if any are given. */

@@ -1,4 +1,5 @@
 import type { Location } from '../../base/range';
+import type { Grammar } from '../../engine/grammar/grammar';
 import type { Side } from '../../engine/grammar/rule';
 import type { TreeTables } from '../../engine/grammar/tree-tables';
 import type { GrammarFile } from '../formats/grammar-file';
@@ -12,7 +13,7 @@ import type { Site } from '../xrs/site';
  */
 export interface ProjectFixContext extends FixContext {
   /** Waits until the whole grammar is read. */
-  project(): Promise<{ files: GrammarFile[]; treeTables: TreeTables }>;
+  project(): Promise<{ files: GrammarFile[]; treeTables: TreeTables; grammar: Grammar }>;
   /** The labels that are the root of a rule or row on this side. */
   rootLabels(side: Side): Promise<string[]>;
   /** The statement at a place in any file. Undefined if the file cannot be shown as text. */

@@ -9,6 +9,7 @@ import type { FileReader, FormatName, GrammarFile } from '../../frontend/formats
 import type { FileAccess } from '../../frontend/project/load';
 import { chunkBytes, UnreadableText } from './byte-source';
 import { whyNoFile } from './file-kind';
+import { readFormTable } from './form-table-file';
 import { readWeights } from './inputs';
 import { readModel } from './model-file';
 import { countLines, textBlocks, type TextOptions } from './text-blocks';
@@ -146,6 +147,7 @@ export function diskAccess({ encoding, onProgress }: ReadOptions, withModel: boo
     whyNoFile,
     readWeights: (path) => readWeights(path, encoding),
     readModel: withModel ? (path) => readModel(path, { encoding, onProgress }) : undefined,
+    readFormTable: (path) => readFormTable(path, { encoding, onProgress }),
     read: (path, format) => readGrammarFile(path, { format, encoding, onProgress }),
   };
 }

@@ -105,6 +105,7 @@ export class TableParadigm implements Paradigm {
   private readonly valuesByTag = new Map<string, [Param, Values][]>();
   private readonly cellsByTagList = new Map<number, Cell>();
   private readonly cellsByTagLists = new Map<string, Cell[]>();
+  private readonly cellsByLemma = new Map<string, Cell[]>();
 
   constructor(
     readonly name: string,
@@ -139,6 +140,10 @@ export class TableParadigm implements Paradigm {
   }
 
   cellsOf(lemma: string): readonly Cell[] {
+    return getOrCreate(this.cellsByLemma, lemma, () => this.sharedCellsOf(lemma));
+  }
+
+  private sharedCellsOf(lemma: string): Cell[] {
     const { entryTags } = this.table.data;
     const tagLists = this.table.entriesOf(lemma).map((entry) => entryTags[entry]);
     const key = Buffer.from(tagLists.sort().buffer).toString('latin1');
