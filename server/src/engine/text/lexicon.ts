@@ -1,8 +1,11 @@
 import { append, getOrCreate } from '../../base/collections';
 import type { Grammar } from '../grammar/grammar';
+import { isInOpenClass } from '../grammar/open-classes';
 import type { Side } from '../grammar/rule';
 import type { RuleTable } from '../grammar/rule-table';
-import { isWordOf, wordsOf } from '../grammar/side-words';
+import { copiesClass, isFormOf, isWordOf, wordsOf } from '../grammar/side-words';
+import { closeToken, Flat, Open, token, Word } from '../grammar/tokens';
+import { openClassSymbol } from '../grammar/word-symbols';
 import { joinWords } from './join';
 import { lowerCase } from './languages';
 import { numberWithSeparator, plainSpelling } from './spelling';
@@ -34,10 +37,12 @@ function indexOf(table: RuleTable, side: Side): WordIndex {
 
 /** The words of one side of a grammar, looked up by the ways in which people type them. */
 export class Lexicon {
-  /** The length of the longest word. */
+  /** The length of the longest word. Forms are not listed, so with paradigms it is Infinity. */
   readonly longest: number;
   readonly hasWordsWithSpaces: boolean;
-  /** Some word is a number such as `3.5`, so the grammar does not expect those in pieces. */
+  /** The most words in a form of a paradigm. */
+  readonly longestForm: number;
+  /** Some word is a number such as `3.5`, or numbers are copied, so the grammar does not expect those in pieces. */
   readonly hasWholeNumbers: boolean;
   private readonly indexes: WordIndex[];
 
@@ -47,9 +52,11 @@ export class Lexicon {
     readonly language: string,
   ) {
     this.indexes = grammar.tables.map((table) => indexOf(table, side));
-    this.longest = Math.max(0, ...this.indexes.map((index) => index.longest));
+    const { morphology } = grammar;
+    this.longest = morphology?.paradigms.size ? Infinity : Math.max(0, ...this.indexes.map((index) => index.longest));
+    this.longestForm = morphology?.longestForm.words ?? 1;
     this.hasWordsWithSpaces = this.indexes.some((index) => index.hasWordsWithSpaces);
-    this.hasWholeNumbers = this.indexes.some((index) => index.hasWholeNumbers);
+    this.hasWholeNumbers = copiesClass(grammar, 'number') || this.indexes.some((index) => index.hasWholeNumbers);
   }
 
   /**
@@ -72,6 +79,28 @@ export class Lexicon {
 
   knows(typed: string): boolean {
     return this.matches(typed).length > 0;
+  }
+
+  /** Whether some `copy capitalized` takes the word as typed. */
+  isCopiedAsName(typed: string): boolean {
+    return copiesClass(this.grammar, 'capitalized') && isInOpenClass(this.grammar, 'capitalized', typed);
+  }
+
+  /** Whether a word under this tag of a tree is better left as typed, for `copy capitalized`, than read as `match`. */
+  isNameUnder(tag: string, typed: string, match: string): boolean {
+    const hasRule = (symbol: string) =>
+      this.grammar.tables.some(({ sources, vocabulary }) =>
+        [Open, Flat].some((shape) =>
+          sources.follow([token(shape, vocabulary.find(tag)), token(Word, vocabulary.find(symbol)), closeToken]),
+        ),
+      );
+    if (!this.isCopiedAsName(typed) || !hasRule(openClassSymbol('capitalized'))) return false;
+    return !hasRule(match) && !this.grammar.morphology!.analyse(match).some(({ symbol }) => hasRule(symbol));
+  }
+
+  /** The words of a form that has several, as the parser takes them. Any other word stays whole. */
+  partsOf(word: string): string[] {
+    return word.includes(' ') && isFormOf(this.grammar, this.side, word) ? word.split(' ') : [word];
   }
 
   /** The word itself, or else those that differ from it only in how they spell punctuation. */

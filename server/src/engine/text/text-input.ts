@@ -70,9 +70,12 @@ function withMatchedWords(input: Input, lexicon: Lexicon): Input {
   const first = capitalisedByPlace(input);
   const match = (word: string) => lexicon.matches(word, word === first).at(0) ?? word;
   const arcs = lattice?.arcs.map((arc) => ({ spelling: arc.word, ...arc, word: match(arc.word) }));
+  const matched = words.map(match);
+  for (const { label, start, end } of tree?.nodes ?? [])
+    if (end === start + 1 && lexicon.isNameUnder(label, words[start], matched[start])) matched[start] = words[start];
   return {
-    words: words.map(match),
-    tree: tree && mapWords(tree, match),
+    words: matched,
+    tree: tree && mapWords(tree, (_, position) => matched[position]),
     lattice: lattice && { ...lattice, arcs: arcs! },
     dependencies,
   };

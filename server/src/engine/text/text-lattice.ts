@@ -71,20 +71,38 @@ class SentenceCutter {
       const startsSentence =
         from <= Math.max(0, this.firstWord) || (lexicon.side === 'source' && this.opensQuotation(from - 1));
       let typed = '';
+      const wordStarts = [from];
       for (let to = from + 1; to <= Math.min(segments.length, from + mostSegmentsInWord); to++) {
         const { text, followsSpace } = segments[to - 1];
         const crossesSpace = followsSpace && typed !== '';
-        if (crossesSpace && !lexicon.hasWordsWithSpaces) break;
+        if (crossesSpace && wordStarts.push(to - 1) > lexicon.longestForm && !lexicon.hasWordsWithSpaces) break;
         typed += crossesSpace ? ` ${text}` : text;
         // An escape such as `&quot;` is longer than the word that it stands for.
         if (typed.length > lexicon.longest + 5) break;
         let words = lexicon.matches(typed, startsSentence);
+        if (wordStarts.length > 1) {
+          for (const word of words) yield* this.wordsOfForm(word, [...wordStarts, to]);
+          words = words.filter((word) => lexicon.partsOf(word).length === 1);
+        } else if (words.length > 0 && !startsSentence && !words.includes(typed) && lexicon.isCopiedAsName(typed)) {
+          // Bill may be a name, though the grammar knows bill. At the start of a sentence its capital does not say so.
+          words = [...words, typed];
+        }
         if (words.length === 0) continue;
         if (words.length > 1 && isQuote(typed)) words = facing(words, this.opensQuotation(from));
         // Most grammars have ' as a quotation mark, which is no reason to read can't as three words.
         const isInsideWord = isApostrophe(typed) && this.isLetters(from - 1) && this.touchesLetters(to);
         yield { from, to, typed, words, cost: Number(isInsideWord && !followsSpace) };
       }
+    }
+  }
+
+  /** A form of several words is known word by word, since that is how the parser takes it. `cuts` lie around each. */
+  private *wordsOfForm(form: string, cuts: readonly number[]): Iterable<Candidate> {
+    const words = this.lexicon.partsOf(form);
+    if (words.length !== cuts.length - 1) return;
+    for (const [at, word] of words.entries()) {
+      const [from, to] = [cuts[at], cuts[at + 1]];
+      yield { from, to, typed: this.typed(from, to), words: [word], cost: 0 };
     }
   }
 
@@ -164,7 +182,9 @@ export function latticeOf(sentence: readonly Token[], lexicon: Lexicon): Lattice
       return word === typed ? arc : { ...arc, spelling: typed };
     }),
   );
-  return { end: cuts.length - 1, arcs };
+  // A word may be known alone, and again as a part of a form.
+  const distinct = new Map(arcs.map((arc) => [`${arc.from} ${arc.to} ${arc.word}`, arc]));
+  return { end: cuts.length - 1, arcs: [...distinct.values()] };
 }
 
 /** The path with the fewest words, or else the least cost, for whatever cannot choose among them. */
