@@ -40,12 +40,15 @@ export class SourceForms {
   readingsOf(words: readonly string[]): Reading[] {
     const { grammar, table } = this;
     const { length } = words;
-    return getOrCreate(this.readings, words.join(' '), (text) => {
+    return getOrCreate(this.readings, words.join('\n'), () => {
+      const text = words.join(' ');
+      // One quoted word with a space in it is not the several words of a form.
+      const analyses = words.some((word) => word.includes(' ')) ? [] : grammar.morphology!.analyse(text);
       const readingAs = (symbol: string, isOpenClass: boolean): Reading[] => {
         const number = table.vocabulary.find(symbol);
         return number < 0 ? [] : [{ token: token(Word, number), text, length, isOpenClass }];
       };
-      const ofStems = grammar.morphology!.analyse(text).flatMap(({ symbol }) => readingAs(symbol, false));
+      const ofStems = analyses.flatMap(({ symbol }) => readingAs(symbol, false));
       const ofClasses = openClasses.flatMap((openClass) =>
         readingAs(openClassSymbol(openClass), true).filter(
           () => length === 1 && isInOpenClass(grammar, openClass, text),

@@ -53,10 +53,13 @@ export class Lexicon {
   ) {
     this.indexes = grammar.tables.map((table) => indexOf(table, side));
     const { morphology } = grammar;
-    this.longest = morphology?.paradigms.size ? Infinity : Math.max(0, ...this.indexes.map((index) => index.longest));
+    this.longest = morphology?.paradigms.size
+      ? Infinity
+      : Math.max(0, ...this.indexes.map((index) => index.longest));
     this.longestForm = morphology?.longestForm.words ?? 1;
     this.hasWordsWithSpaces = this.indexes.some((index) => index.hasWordsWithSpaces);
-    this.hasWholeNumbers = copiesClass(grammar, 'number') || this.indexes.some((index) => index.hasWholeNumbers);
+    this.hasWholeNumbers =
+      copiesClass(grammar, 'number') || this.indexes.some((index) => index.hasWholeNumbers);
   }
 
   /**
@@ -91,7 +94,11 @@ export class Lexicon {
     const hasRule = (symbol: string) =>
       this.grammar.tables.some(({ sources, vocabulary }) =>
         [Open, Flat].some((shape) =>
-          sources.follow([token(shape, vocabulary.find(tag)), token(Word, vocabulary.find(symbol)), closeToken]),
+          sources.follow([
+            token(shape, vocabulary.find(tag)),
+            token(Word, vocabulary.find(symbol)),
+            closeToken,
+          ]),
         ),
       );
     if (!this.isCopiedAsName(typed) || !hasRule(openClassSymbol('capitalized'))) return false;

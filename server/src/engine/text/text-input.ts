@@ -72,7 +72,8 @@ function withMatchedWords(input: Input, lexicon: Lexicon): Input {
   const arcs = lattice?.arcs.map((arc) => ({ spelling: arc.word, ...arc, word: match(arc.word) }));
   const matched = words.map(match);
   for (const { label, start, end } of tree?.nodes ?? [])
-    if (end === start + 1 && lexicon.isNameUnder(label, words[start], matched[start])) matched[start] = words[start];
+    if (end === start + 1 && lexicon.isNameUnder(label, words[start], matched[start]))
+      matched[start] = words[start];
   return {
     words: matched,
     tree: tree && mapWords(tree, (_, position) => matched[position]),

@@ -75,15 +75,21 @@ class SentenceCutter {
       for (let to = from + 1; to <= Math.min(segments.length, from + mostSegmentsInWord); to++) {
         const { text, followsSpace } = segments[to - 1];
         const crossesSpace = followsSpace && typed !== '';
-        if (crossesSpace && wordStarts.push(to - 1) > lexicon.longestForm && !lexicon.hasWordsWithSpaces) break;
+        if (crossesSpace && wordStarts.push(to - 1) > lexicon.longestForm && !lexicon.hasWordsWithSpaces)
+          break;
         typed += crossesSpace ? ` ${text}` : text;
         // An escape such as `&quot;` is longer than the word that it stands for.
         if (typed.length > lexicon.longest + 5) break;
         let words = lexicon.matches(typed, startsSentence);
         if (wordStarts.length > 1) {
           for (const word of words) yield* this.wordsOfForm(word, [...wordStarts, to]);
-          words = words.filter((word) => lexicon.partsOf(word).length === 1);
-        } else if (words.length > 0 && !startsSentence && !words.includes(typed) && lexicon.isCopiedAsName(typed)) {
+          if (!lexicon.hasWordsWithSpaces) continue;
+        } else if (
+          words.length > 0 &&
+          !startsSentence &&
+          !words.includes(typed) &&
+          lexicon.isCopiedAsName(typed)
+        ) {
           // Bill may be a name, though the grammar knows bill. At the start of a sentence its capital does not say so.
           words = [...words, typed];
         }
