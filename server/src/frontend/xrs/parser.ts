@@ -47,7 +47,7 @@ const mapRoles: AttributeRole[] = [...ruleRoles, 'forward', 'backward'];
 interface Ending {
   end: number;
   attributes: Attribute[];
-  braces?: Span;
+  attributeList?: Span;
 }
 
 /** The grammar of one `.xrs` statement. */
@@ -309,7 +309,7 @@ export class StatementParser extends EmbeddedActionsParser {
   private readonly ending = this.RULE('ending', (roles: AttributeRole[]): Ending => {
     const end = this.ACTION(() => t.endOf(this.LA(0)));
     const braced = this.OPTION(() => this.SUBRULE(this.attributes, { ARGS: [roles] }));
-    return { end, attributes: braced?.attributes ?? [], braces: braced?.braces };
+    return { end, attributes: braced?.attributes ?? [], attributeList: braced?.attributeList };
   });
 
   private readonly attributes = this.RULE('attributes', (roles: AttributeRole[]): Omit<Ending, 'end'> => {
@@ -325,7 +325,7 @@ export class StatementParser extends EmbeddedActionsParser {
       });
     });
     const close = this.CONSUME(t.CloseBrace, { ERR_MSG: "name=value or '}'" });
-    return { attributes, braces: { start: open.startOffset, end: close.startOffset + 1 } };
+    return { attributes, attributeList: { start: open.startOffset, end: close.startOffset + 1 } };
   });
 }
 

@@ -8,19 +8,30 @@ export interface Atom extends Span {
   text: string;
 }
 
-export interface WordSyntax extends Atom {
-  kind: 'word';
+/** Braces glued to a label, word or ending. Its span includes the two braces. */
+export interface BracesSyntax extends Span {
+  /** As written: `sg`, `num:sg` or `$num2`. After a word, the first one names a paradigm. */
+  items: Atom[];
 }
 
-/** Its text is `x` and its number, without leading zeros. Its span includes the label. */
+/** With braces, its text is a stem or lemma, and may be empty. Its span does not include them. */
+export interface WordSyntax extends Atom {
+  kind: 'word';
+  braces?: BracesSyntax;
+}
+
+/** Its text is `x` and its number, without leading zeros. Its span includes the label, but not the braces. */
 export interface VariableSyntax extends Atom {
   kind: 'variable';
   label?: Atom;
+  braces?: BracesSyntax;
 }
 
 /** An `open` is the label before a bracket; a `close` is the closing bracket. */
 export interface BracketSyntax extends Atom {
   kind: 'open' | 'close';
+  /** Always a mistake, which `bad-param` reports. */
+  braces?: BracesSyntax;
 }
 
 export type FlatItem = WordSyntax | VariableSyntax;
@@ -42,7 +53,7 @@ export interface Attribute {
 interface Attributed extends Span {
   attributes: Attribute[];
   /** The attributes with their braces. */
-  braces?: Span;
+  attributeList?: Span;
 }
 
 /** A rule of any file format. */
@@ -51,6 +62,7 @@ export interface RuleSyntax extends Attributed {
   name?: Atom;
   shape: 'tree' | 'string';
   root: Atom;
+  rootBraces?: BracesSyntax;
   /** What stands under the root. */
   source: SideItem[];
   arrow: Span;
@@ -64,6 +76,8 @@ export interface RowSyntax extends Attributed {
   side: 'source' | 'target';
   name: Atom;
   root: Atom;
+  /** Always a mistake, which `bad-param` reports. */
+  rootBraces?: BracesSyntax;
   arrow: Span;
   items: FlatItem[];
 }
@@ -77,6 +91,36 @@ export interface MapSyntax extends Attributed {
 export interface SettingSyntax extends Span {
   kind: 'import' | 'lm' | 'start' | 'binarize';
   value: Atom;
+  /** The label after `as`, in the import of a word list. */
+  label?: Atom;
+  /** Those of the start label, or of the label after `as`. */
+  braces?: BracesSyntax;
+}
+
+export interface ParamSyntax extends Span {
+  kind: 'param';
+  name: Atom;
+  values: Atom[];
+}
+
+/** Its text may be empty. Its span does not include the braces. */
+export interface EndingSyntax extends Atom {
+  braces?: BracesSyntax;
+}
+
+/** It has either endings or the file of a UniMorph table. */
+export interface ParadigmSyntax extends Span {
+  kind: 'paradigm';
+  name: Atom;
+  endings: EndingSyntax[];
+  file?: Atom;
+}
+
+export interface CopySyntax extends Attributed {
+  kind: 'copy';
+  openClass: Atom & { text: 'number' | 'capitalized' | 'unknown' };
+  root: Atom;
+  rootBraces?: BracesSyntax;
 }
 
 export interface WeightsSyntax extends Attributed {
@@ -100,7 +144,9 @@ export interface TextSyntax extends Span {
 export interface TestSyntax extends Span {
   kind: 'test';
   input: Span & { words: string[]; tree?: Tree };
-  /** The words after `=>`, joined by spaces. With no word there, its span is the empty one after the arrow. */
+  /** Set if the arrow is `<=>`. */
+  isTwoWay?: true;
+  /** The words after the arrow, joined by spaces. With no word there, its span is the empty one after the arrow. */
   expected?: Atom;
   /** Each word of the sentence and of the expected translation. A tree's words are not among them. */
   words: FlatItem[];
@@ -118,6 +164,9 @@ export type Syntax =
   | RowSyntax
   | MapSyntax
   | SettingSyntax
+  | ParamSyntax
+  | ParadigmSyntax
+  | CopySyntax
   | WeightsSyntax
   | GlueSyntax
   | TreebankSyntax
@@ -149,6 +198,11 @@ export function attributeFor(syntax: Attributed, role: AttributeRole): Attribute
 
 export function spanOver(first: Span, last: Span | undefined): Span {
   return { start: first.start, end: (last ?? first).end };
+}
+
+/** A word, label or variable together with its braces. */
+export function spanWithBraces(item: Span & { braces?: Span }): Span {
+  return spanOver(item, item.braces);
 }
 
 /** Thrown to end the reading of one statement. It does not extend `Error`, since a stack trace would only cost time. */

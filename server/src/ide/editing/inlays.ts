@@ -24,7 +24,7 @@ export function inlayProbabilities(
     const statement = document.statementAt(line)!;
     const { syntax } = statement.parsed;
     const isXrs = document.format === 'xrs' && 'attributes' in syntax;
-    const end = isXrs ? (syntax.braces ?? syntax).end : statement.text.length;
+    const end = isXrs ? (syntax.attributeList ?? syntax).end : statement.text.length;
     const position = positionAt(statement.text, end, line);
     inlays.push({ position, label: `p = ${formatNumber(probability)}`, tooltip });
   };

@@ -51,10 +51,10 @@ async function setAttribute(
   const site = { document, statement };
   const written = attributeFor(syntax, attribute);
   if (written) return replace(site, written.value, String(value));
-  if (!syntax.braces) return insert(site, syntax.end, `  {${attribute}=${value}}`);
+  if (!syntax.attributeList) return insert(site, syntax.end, `  {${attribute}=${value}}`);
   return insert(
     site,
-    syntax.braces.start + 1,
+    syntax.attributeList.start + 1,
     `${attribute}=${value}${syntax.attributes.length > 0 ? ' ' : ''}`,
   );
 }

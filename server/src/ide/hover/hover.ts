@@ -52,7 +52,7 @@ export function hover(
   // In another system's table the attributes run to the end of the line.
   const whole = {
     start: 0,
-    end: document.format === 'xrs' ? (syntax.braces ?? syntax).end : statement.text.length,
+    end: document.format === 'xrs' ? (syntax.attributeList ?? syntax).end : statement.text.length,
   };
   if (!spanHolds(whole, offset)) return undefined;
   // Hovers over the parts of one statement are told apart by their ranges, so each keeps to its own word.

@@ -18,7 +18,7 @@ export function exampleLines(
   fileLines: readonly string[],
 ): string | undefined {
   if (syntax.kind !== 'rule' && syntax.kind !== 'map') return undefined;
-  const example = exampleIn(text.slice((syntax.braces ?? syntax).end).trim());
+  const example = exampleIn(text.slice((syntax.attributeList ?? syntax).end).trim());
   if (example?.start !== 0) return undefined;
   const pair = example.pair ?? numberedPair(fileLines, example.number!);
   if (pair === undefined) return undefined;

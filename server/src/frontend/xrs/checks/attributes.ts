@@ -78,7 +78,7 @@ export function attributeAt({ statement, span }: FixContext): Attribute | undefi
 export function removeAttribute(context: FixContext, attribute: Attribute): QuickFix {
   const { syntax } = context.statement.parsed;
   const isAlone = 'attributes' in syntax && syntax.kind !== 'weights' && syntax.attributes.length === 1;
-  const span = isAlone ? syntax.braces! : spanOver(attribute.name, attribute.value);
+  const span = isAlone ? syntax.attributeList! : spanOver(attribute.name, attribute.value);
   return { title: `Remove this ${cite(attribute.name.text)}`, edits: [remove(context, span)] };
 }
 

@@ -86,10 +86,10 @@ export const probabilityAsWord: MistakeFinder = (written) => {
     .bareWords(target.slice(-2, -1))
     .filter(({ text }) => /^([:@#]|\|\|\|)$/.test(text));
   const removed = written.withSpaceBefore(spanOver(separator ?? word, word));
-  const changes: Change[] = syntax.braces
+  const changes: Change[] = syntax.attributeList
     ? [
         [removed, ''],
-        [at(syntax.braces.start + 1), `${role}=${value}${syntax.attributes.length > 0 ? ' ' : ''}`],
+        [at(syntax.attributeList.start + 1), `${role}=${value}${syntax.attributes.length > 0 ? ' ' : ''}`],
       ]
     : [[removed, `  {${role}=${value}}`]];
   return {
