@@ -24,9 +24,18 @@ export function printRoot(label: string): string {
   return keywordOrName.test(label) ? quote(label) : printSymbol(label);
 }
 
+/** The pattern of an item that needs no quotes. It has none of the signs that other notations put between values. */
+export const bareItem = '[^\\s(){}"=,;|]+';
+const isBareItem = new RegExp(`^(?!#|(->|\u2192)$)${bareItem}(?<!:)$`);
+
+/** A value, or another item in braces, as it has to be written. */
+export function printItem(text: string): string {
+  return isBareItem.test(text) ? text : quote(text);
+}
+
 /** Empty if there are no items. */
 export function printBraces(braces: Braces = []): string {
-  return braces.length === 0 ? '' : `{${braces.join(' ')}}`;
+  return braces.length === 0 ? '' : `{${braces.map(printItem).join(' ')}}`;
 }
 
 /** A word of a rule, or a stem with its braces. */

@@ -5,7 +5,7 @@ import { TableBuilder } from '../../engine/grammar/table-builder';
 import { packInput } from '../../engine/input/input';
 import { featuresOf, mapRowOf, marksOf, ruleOf, sideRowOf } from '../xrs/lower';
 import { rangeIn, type StatementText } from '../xrs/statements';
-import type { Atom, Parsed, Syntax, TestSyntax } from '../xrs/syntax';
+import type { Atom, BracesSyntax, Parsed, Syntax, TestSyntax } from '../xrs/syntax';
 import { emptyFile, type FormatName, type GrammarFile, type Marked, type TestCase } from './grammar-file';
 import { NameListBuilder } from './name-list';
 
@@ -29,6 +29,8 @@ export class FileBuilder {
     const { file } = this;
     for (const diagnostic of diagnostics)
       file.diagnostics.push(placeDiagnostic(diagnostic, file.path, statement.text, statement.line));
+    // A declaration counts despite a mistaken item, or every rule that uses it would be reported too.
+    if (syntax.kind === 'param' || syntax.kind === 'paradigm') return this.addSound(statement, syntax);
     if ('name' in syntax && syntax.name) this.names.add(syntax.name.text, rangeIn(statement, syntax.name));
     for (const part of unread ?? []) addTo(file.unread, part, 1);
     if (asText) file.textTests.push({ ...testCaseOf(statement, asText), isText: true });
@@ -43,6 +45,7 @@ export class FileBuilder {
     const { file } = this;
     switch (syntax.kind) {
       case 'rule':
+      case 'copy':
         this.table.add(ruleOf(syntax), statement.line, marksOf(syntax, statement));
         break;
       case 'row':
@@ -52,13 +55,36 @@ export class FileBuilder {
         this.maps.add(mapRowOf(syntax, file.path, statement));
         break;
       case 'import':
-        file.imports.push(marked(statement, syntax.value));
+        file.imports.push({
+          ...marked(statement, syntax.value),
+          ...(syntax.label && {
+            label: marked(statement, syntax.label),
+            braces: markedItems(statement, syntax.braces),
+          }),
+        });
         break;
       case 'lm':
         file.models.push(marked(statement, syntax.value));
         break;
       case 'start':
         file.start = marked(statement, syntax.value);
+        file.startBraces = syntax.braces && markedItems(statement, syntax.braces);
+        break;
+      case 'param':
+        file.params.push({
+          name: marked(statement, syntax.name),
+          values: syntax.values.map((value) => marked(statement, value)),
+        });
+        break;
+      case 'paradigm':
+        file.paradigms.push({
+          name: marked(statement, syntax.name),
+          endings: syntax.endings.map((ending) => ({
+            ending: marked(statement, ending),
+            braces: markedItems(statement, ending.braces),
+          })),
+          file: syntax.file && marked(statement, syntax.file),
+        });
         break;
       case 'binarize':
         file.binarize = syntax.value.text as GrammarFile['binarize'];
@@ -104,7 +130,12 @@ function testCaseOf(statement: StatementText, syntax: TestSyntax): TestCase {
     written: marked(statement, { ...input, text }),
     input: packInput(input),
     expected: expected && marked(statement, expected),
+    ...(syntax.isTwoWay && { isTwoWay: true }),
   };
+}
+
+function markedItems(statement: StatementText, braces: BracesSyntax | undefined): Marked[] {
+  return braces?.items.map((item) => marked(statement, item)) ?? [];
 }
 
 function marked(statement: StatementText, atom: Atom): Marked {

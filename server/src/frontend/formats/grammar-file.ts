@@ -38,6 +38,9 @@ export interface Import extends Marked {
   owner?: { usualPrefix: string; prefix: string; ownsSparseFeatures?: boolean };
   /** How many scores the configuration says that each rule has. */
   scoreCount?: number;
+  /** For a word list: the label after `as`, and the items in that label's braces. */
+  label?: Marked;
+  braces?: Marked[];
 }
 
 /** `param num: sg pl` */

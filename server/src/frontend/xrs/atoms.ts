@@ -1,8 +1,20 @@
 import type { IToken } from 'chevrotain';
 import type { Span } from '../../base/range';
 import { nfc } from '../../base/text';
+import { cite, listOf } from '../../base/wording';
+import { openClasses } from '../../engine/grammar/rule';
 import { endOf } from './lexer';
-import { ParseError, variableName, type Atom, type VariableSyntax, type WordSyntax } from './syntax';
+import { printItem } from './print';
+import {
+  ParseError,
+  variableName,
+  type Atom,
+  type BracesSyntax,
+  type CopySyntax,
+  type EndingSyntax,
+  type VariableSyntax,
+  type WordSyntax,
+} from './syntax';
 
 export function spanOf(token: IToken): Span {
   return { start: token.startOffset, end: endOf(token) };
@@ -41,17 +53,55 @@ export function valueOf(token: IToken): Atom {
   return unquote(token.image, token.startOffset);
 }
 
-export function wordOf(token: IToken): WordSyntax {
-  const { text, start, end } = atomOf(token);
-  return { kind: 'word', text, start, end };
+/** A stem or an ending may be empty. */
+function stemOf(token: IToken): Atom {
+  return token.image === '""' ? valueOf(token) : atomOf(token);
 }
+
+export function wordOf(token: IToken, braces?: BracesSyntax): WordSyntax {
+  const { text, start, end } = braces ? stemOf(token) : atomOf(token);
+  return braces ? { kind: 'word', text, start, end, braces } : { kind: 'word', text, start, end };
+}
+
+/** An ending needs no braces, but a separator or `from` in its place would silently become a form. */
+export function endingOf(token: IToken, braces?: BracesSyntax): EndingSyntax {
+  if (!braces && /^([,;|/=:]|from)$/.test(token.image)) {
+    const message = `Expected an ending, but found ${cite(token.image)}. If the ending is meant, write "${token.image}".`;
+    throw new ParseError(message, spanOf(token));
+  }
+  return { ...stemOf(token), braces };
+}
+
+/** A name that a declaration gives, which braces must be able to hold. */
+export function declared(atom: Atom, token: IToken, noun: 'param' | 'paradigm' | 'value'): Atom {
+  const { text } = atom;
+  const what = noun === 'value' ? 'a value' : `the name of a ${noun}`;
+  const refuse = (reason: string) =>
+    new ParseError(`Expected ${what}, but found ${cite(text)}. ${reason}`, atom);
+  if (text.startsWith('$')) throw refuse("Only a variable in braces starts with '$'.");
+  if (noun === 'param' && text.includes(':')) throw refuse('It cannot hold a colon.');
+  if (!token.image.startsWith('"') && printItem(text) !== text)
+    throw refuse("It cannot hold ',', ';', '|' or '=', or end in a colon.");
+  return atom;
+}
+
+export function openClassOf(token: IToken): CopySyntax['openClass'] {
+  const text = openClasses.find((name) => name === token.image);
+  if (text) return { text, ...spanOf(token) };
+  throw new ParseError(`Expected ${openClassNames}, but found ${cite(token.image)}.`, spanOf(token));
+}
+
+export const openClassNames = listOf(
+  openClasses.map((name) => cite(name)),
+  'or',
+);
 
 /** A name without its colon. */
 export function nameOf(token: IToken): Atom {
   return { text: nfc(token.image.slice(0, -1)), start: token.startOffset, end: endOf(token) - 1 };
 }
 
-export function labelledVariableOf(token: IToken): VariableSyntax {
+export function labelledVariableOf(token: IToken, braces?: BracesSyntax): VariableSyntax {
   const { image, startOffset: start } = token;
   const colon = image.indexOf(':');
   if (colon < 0 || colon === image.length - 1) {
@@ -60,15 +110,29 @@ export function labelledVariableOf(token: IToken): VariableSyntax {
     throw new ParseError(message, spanOf(token));
   }
   const label = filled(unquote(image.slice(colon + 1), start + colon + 1));
-  return { kind: 'variable', text: variableName(image.slice(1, colon)), start, end: label.end, label };
+  return {
+    kind: 'variable',
+    text: variableName(image.slice(1, colon)),
+    start,
+    end: label.end,
+    label,
+    ...(braces && { braces }),
+  };
 }
 
-export function bareVariableOf(token: IToken): VariableSyntax {
+export function bareVariableOf(token: IToken, braces?: BracesSyntax): VariableSyntax {
   const { image, startOffset: start } = token;
   const colon = image.indexOf(':');
   if (colon >= 0) {
     const message = `Expected just ${image.slice(0, colon)}: a variable has its label on the source side only.`;
     throw new ParseError(message, { start: start + colon, end: endOf(token) });
   }
-  return { kind: 'variable', text: variableName(image.slice(1)), start, end: endOf(token), label: undefined };
+  return {
+    kind: 'variable',
+    text: variableName(image.slice(1)),
+    start,
+    end: endOf(token),
+    label: undefined,
+    ...(braces && { braces }),
+  };
 }

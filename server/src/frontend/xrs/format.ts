@@ -21,7 +21,7 @@ export interface Formatted {
   soundAsText: number[];
 }
 
-/** A `source`, `target` or `map` line, cut into the cells to align: its own parts, its attributes, its comment. */
+/** A row, map or paradigm, cut into the cells to align: its own parts, its attributes, its comment. */
 interface AlignedLine {
   line: number;
   cells: string[];
@@ -40,7 +40,8 @@ export function* formatLines(lines: readonly string[]): Generator<void, Formatte
 
   const splitter = new StatementSplitter(({ line, text }) => {
     const { syntax } = readStatement(text);
-    if (syntax.kind === 'broken') {
+    // Braces in a test are an error, or else ordinary text whose spaces matter.
+    if (syntax.kind === 'broken' || (syntax.kind === 'test' && syntax.words.some(({ braces }) => braces))) {
       result.broken.push(line);
       if (readTextTest(text)) result.soundAsText.push(line);
       return put(line, text);
@@ -50,7 +51,7 @@ export function* formatLines(lines: readonly string[]): Generator<void, Formatte
     if (hasUnusualGap(tokens, text)) return put(line, text);
     const kind = syntax.kind === 'row' ? syntax.side : syntax.kind;
     if (table && (table.kind !== kind || hasBlank(lines, table.rows.at(-1)!.line, line))) endTable();
-    if ((syntax.kind === 'row' || syntax.kind === 'map') && !text.includes('\n')) {
+    if (isAligned(syntax) && !text.includes('\n')) {
       const cells = [...cellsOf(syntax, tokens, text), trimEnd(comments[0]?.image ?? '')];
       (table ??= { kind, rows: [] }).rows.push({ line, cells });
     } else {
@@ -105,8 +106,8 @@ function gapBetween(before: IToken, token: IToken): string {
   if (left === t.Comma) return ' ';
   if (right === t.OpenBrace) return left === t.keywords.weights ? ' ' : beforeAside;
   const isTight =
-    [t.Open, t.OpenBrace, t.Equals].includes(left) ||
-    [t.Open, t.CloseBrace, t.Equals, t.Comma].includes(right) ||
+    [t.Open, t.OpenBrace, t.OpenItems, t.Equals].includes(left) ||
+    [t.Open, t.OpenItems, t.CloseItems, t.CloseBrace, t.Equals, t.Comma].includes(right) ||
     tokenMatcher(token, t.Close);
   return isTight ? '' : ' ';
 }
@@ -135,9 +136,14 @@ function readAlike(a: readonly IToken[], b: readonly IToken[]): boolean {
   );
 }
 
+function isAligned(syntax: Syntax): boolean {
+  if (syntax.kind === 'row') return !syntax.rootBraces;
+  return syntax.kind === 'map' || syntax.kind === 'paradigm';
+}
+
 function cellsOf(syntax: Syntax, tokens: readonly IToken[], text: string): string[] {
   const braces = tokens.findIndex(({ tokenType }) => tokenType === t.OpenBrace);
-  // `source name:`, the parent, `-> items`; or `map name`, `<=> name`.
+  // `source name:`, the parent, `-> items`; `map name`, `<=> name`; or `paradigm name:`, the endings.
   const starts = [0, 2, ...(syntax.kind === 'row' ? [3] : []), braces < 0 ? tokens.length : braces];
   return starts.map((start, at) => spacedOut(tokens.slice(start, starts[at + 1]), text));
 }

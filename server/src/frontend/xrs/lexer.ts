@@ -1,5 +1,6 @@
-import { createToken, Lexer, type IToken, type ITokenConfig, type TokenType } from 'chevrotain';
+import { createToken, Lexer, tokenMatcher, type IToken, type ITokenConfig, type TokenType } from 'chevrotain';
 import { lazy } from '../../base/collections';
+import { bareItem } from '../../engine/grammar/print-source';
 import { readPennTree } from '../../engine/input/penn';
 
 // The lexer sees one statement at a time, so offset 0 is column 1. Every character belongs to some token:
@@ -8,6 +9,8 @@ import { readPennTree } from '../../engine/input/penn';
 const bare = '[^\\s(){}"]';
 const boundary = '(?=[\\s(){}"]|$)';
 const quoted = '"(?:[^"\\\\\\n]|\\\\.)*"';
+const gap = '(?:\\s|#[^\\n]*\\n)*';
+const attributeText = '[^\\s{}"=]+';
 // Between brackets, a comma that ends a word and is followed by white space separates children.
 const childBoundary = '(?=,\\s|[\\s(){}"]|$)';
 
@@ -45,7 +48,7 @@ export const Operator = category('Operator');
 const keyword = (word: string, end = boundary) =>
   define(word.toUpperCase(), word + end, {}, (offset) => offset === 0);
 // Older grammars may use a newer keyword as a label. With this lookahead it stays one before `(` or `::=`.
-const unlessRoot = '(?=\\s|$)(?!(?:\\s|#[^\\n]*\\n)*(?:\\(|::=))';
+const unlessRoot = `(?=\\s|$)(?!${gap}(?:\\(|::=))`;
 export const keywords = {
   source: keyword('source'),
   target: keyword('target'),
@@ -59,6 +62,9 @@ export const keywords = {
   binarize: keyword('binarize', unlessRoot),
   treebank: keyword('treebank', unlessRoot),
   text: keyword('text', unlessRoot),
+  param: keyword('param', unlessRoot),
+  paradigm: keyword('paradigm', unlessRoot),
+  copy: keyword('copy', unlessRoot),
 };
 
 const follows = (before: IToken[], ...types: TokenType[]) =>
@@ -68,8 +74,17 @@ export const Name = define(
   'Name',
   `(?!#)${bare}+:(?=\\s|$)(?!\\s*(\\(|::=))`,
   {},
-  (offset, before) => offset === 0 || follows(before, keywords.source, keywords.target),
+  (offset, before) =>
+    offset === 0 || follows(before, keywords.source, keywords.target, keywords.param, keywords.paradigm),
 );
+
+/** These two are keywords only as the third token of their statements. */
+const thirdKeyword = (word: string, ...firsts: TokenType[]) =>
+  define(word.toUpperCase(), word + boundary, {}, (_, before) => {
+    return before.length === 2 && firsts.includes(before[0].tokenType) && before[1].tokenType !== Name;
+  });
+export const As = thirdKeyword('as', keywords.import, keywords.copy);
+export const From = thirdKeyword('from', keywords.paradigm);
 
 /** A tree after `test` is read as a parser printed it: `#`, quotes and braces mean nothing in it. */
 export const PennTree = createToken({
@@ -90,8 +105,26 @@ export const UnclosedQuote = define('UnclosedQuote', '"[^\\n]*');
 export const Open = define('Open', '\\(', { push_mode: 'brackets' });
 const InnerClose = define('InnerClose', '\\)', { categories: Close, pop_mode: true });
 const StrayClose = define('StrayClose', '\\)', { categories: Close });
-export const OpenBrace = define('OpenBrace', '\\{', { push_mode: 'braces' });
+export const OpenBrace = define('OpenBrace', '\\{', { push_mode: 'attributes' });
 export const CloseBrace = define('CloseBrace', '\\}', { pop_mode: true });
+
+export function isWritten(token: IToken): boolean {
+  return tokenMatcher(token, Text) || tokenMatcher(token, Variable);
+}
+
+// Attributes may be glued to a word too, as in `casa{count=3}` and `casa{}`. They are empty or start with `name=`.
+export const OpenItems = define(
+  'OpenItems',
+  `\\{(?!${gap}(?:\\}|(?:${quoted}|(?!#)${attributeText}(?=[\\s=]))${gap}=))`,
+  { push_mode: 'items' },
+  (offset, before) => {
+    const last = before[before.length - 1];
+    return last !== undefined && endOf(last) === offset && isWritten(last);
+  },
+);
+export const CloseItems = define('CloseItems', '\\}', { pop_mode: true });
+const BareItem = define('BareItem', bareItem, { categories: Text });
+const StrayInItems = define('StrayInItems', '[^]');
 const StrayBrace = define('StrayBrace', '[{}]');
 export const Equals = define('Equals', '=');
 export const Arrow = define('Arrow', `(->|→)${boundary}`, { categories: Operator });
@@ -108,14 +141,25 @@ const OuterVariable = define('OuterVariable', variableBefore(boundary), { catego
 const InnerVariable = define('InnerVariable', variableBefore(childBoundary), { categories: Variable });
 const OuterText = define('OuterText', `${bare}+`, { categories: Text });
 const InnerText = define('InnerText', `${bare}+?${childBoundary}`, { categories: Text });
-const AttributeText = define('AttributeText', '[^\\s{}"=]+', { categories: Text });
+const AttributeText = define('AttributeText', attributeText, { categories: Text });
 
 const everywhere = [Space, Comment, Quoted, UnclosedQuote];
 const operators = [Arrow, Defines, MapsTo, Gives];
 const modes = {
   statement: [
     ...everywhere,
-    ...[Name, ...Object.values(keywords), PennTree, Open, StrayClose, OpenBrace, StrayBrace],
+    ...[
+      Name,
+      ...Object.values(keywords),
+      As,
+      From,
+      PennTree,
+      Open,
+      StrayClose,
+      OpenItems,
+      OpenBrace,
+      StrayBrace,
+    ],
     ...[...operators, OuterVariable, OuterText],
   ],
   brackets: [
@@ -123,13 +167,15 @@ const modes = {
     Open,
     InnerClose,
     Comma,
+    OpenItems,
     OpenBrace,
     StrayBrace,
     ...operators,
     InnerVariable,
     InnerText,
   ],
-  braces: [...everywhere, Equals, CloseBrace, StrayBrace, AttributeText],
+  attributes: [...everywhere, Equals, CloseBrace, StrayBrace, AttributeText],
+  items: [...everywhere, CloseItems, ...operators, BareItem, StrayInItems],
 };
 
 export const tokenTypes = [...new Set([Text, Variable, Close, Operator, ...Object.values(modes).flat()])];

@@ -2,19 +2,23 @@ import type { Range } from '../../base/range';
 import {
   closeItem,
   variablesOf,
+  type Agreement,
   type Features,
   type Link,
   type Rule,
   type SourceItem,
 } from '../../engine/grammar/rule';
-import type { RuleMarks } from '../../engine/grammar/table-builder';
+import type { AgreementMarks, RuleMarks } from '../../engine/grammar/table-builder';
 import type { MapRow, RowItem, SideRow } from '../../engine/grammar/row';
 import { parseLinks } from './checks/alignment';
 import { rangeIn, type StatementText } from './statements';
 import {
   attributeFor,
+  type Atom,
   type Attribute,
   type AttributeRole,
+  type BracesSyntax,
+  type CopySyntax,
   type MapSyntax,
   type RowSyntax,
   type RuleSyntax,
@@ -23,7 +27,7 @@ import {
 
 // From syntax without errors to the grammar's plain data.
 
-type Valued = RuleSyntax | RowSyntax | MapSyntax;
+type Valued = RuleSyntax | CopySyntax | RowSyntax | MapSyntax;
 
 function valueOf({ number, value }: Attribute): number {
   return number ?? Number(value.text);
@@ -50,7 +54,54 @@ function sourceItemOf(item: SideItem): SourceItem {
   return { kind: item.kind, text: item.kind === 'variable' ? item.label!.text : item.text };
 }
 
-export function ruleOf(syntax: RuleSyntax): Rule {
+/** A `copy` statement as the rule that it is stored as. Its class stands for the word on each side. */
+function asRule(syntax: RuleSyntax | CopySyntax): RuleSyntax {
+  if (syntax.kind === 'rule') return syntax;
+  const word = { ...syntax.openClass, kind: 'word', text: '' } as const;
+  return { ...syntax, kind: 'rule', shape: 'string', source: [word], arrow: word, target: [word] };
+}
+
+function hasBraces({ rootBraces, source, target }: RuleSyntax): boolean {
+  return (
+    rootBraces !== undefined || source.some(({ braces }) => braces) || target.some(({ braces }) => braces)
+  );
+}
+
+/** The braces of a rule in the shape that `Agreement` and `AgreementMarks` share. */
+function mapBraces<Item, Form>(
+  { rootBraces, source, target }: RuleSyntax,
+  itemOf: (item: Atom) => Item,
+  formOf: (paradigm: Item, choice: Item[], word: Atom) => Form,
+) {
+  const itemsIn = (braces?: BracesSyntax) => braces?.items.map(itemOf) ?? [];
+  const formAt = (item: SideItem) => {
+    if (item.kind !== 'word' || !item.braces) return undefined;
+    const [paradigm, ...choice] = itemsIn(item.braces);
+    return formOf(paradigm, choice, item);
+  };
+  return {
+    root: itemsIn(rootBraces),
+    variables: variablesOf(source).map(({ braces }) => itemsIn(braces)),
+    sourceForms: source.map(formAt),
+    targetForms: target.map(formAt),
+  };
+}
+
+function agreementOf(syntax: RuleSyntax): Agreement {
+  return mapBraces(
+    syntax,
+    ({ text }) => text,
+    (paradigm, choice) => ({ paradigm, choice }),
+  );
+}
+
+function agreementMarksOf(syntax: RuleSyntax, statement: StatementText): AgreementMarks {
+  const rangeOf = (item: Atom) => rangeIn(statement, item);
+  return mapBraces(syntax, rangeOf, (paradigm, choice, word) => ({ word: rangeOf(word), paradigm, choice }));
+}
+
+export function ruleOf(written: RuleSyntax | CopySyntax): Rule {
+  const syntax = asRule(written);
   const positions = new Map(variablesOf(syntax.source).map(({ text }, position) => [text, position]));
   return {
     name: syntax.name?.text,
@@ -65,6 +116,8 @@ export function ruleOf(syntax: RuleSyntax): Rule {
     targetCount: numberFor(syntax, 'targetCount'),
     features: featuresOf(syntax),
     alignment: alignmentOf(syntax),
+    ...(hasBraces(syntax) && { agreement: agreementOf(syntax) }),
+    ...(written.kind === 'copy' && { openClass: written.openClass.text }),
   };
 }
 
@@ -73,7 +126,8 @@ function valueRange(statement: StatementText, syntax: Valued, role: AttributeRol
   return attribute && rangeIn(statement, attribute.value);
 }
 
-export function marksOf(syntax: RuleSyntax, statement: StatementText): RuleMarks {
+export function marksOf(written: RuleSyntax | CopySyntax, statement: StatementText): RuleMarks {
+  const syntax = asRule(written);
   const firstLineEnd = statement.text.indexOf('\n');
   return {
     rule: rangeIn(statement, {
@@ -83,6 +137,7 @@ export function marksOf(syntax: RuleSyntax, statement: StatementText): RuleMarks
     root: rangeIn(statement, syntax.root),
     variables: variablesOf(syntax.source).map(({ label }) => rangeIn(statement, label!)),
     prob: valueRange(statement, syntax, 'prob'),
+    ...(hasBraces(syntax) && { agreement: agreementMarksOf(syntax, statement) }),
   };
 }
 

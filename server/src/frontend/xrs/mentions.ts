@@ -4,7 +4,7 @@ import type { Span } from '../../base/range';
 import { nfc } from '../../base/text';
 import type { Side } from '../../engine/grammar/rule';
 import * as t from './lexer';
-import { printChild, printSymbol, quote } from './print';
+import { printChild, printItem, printSymbol, quote } from './print';
 import type { DocumentText, ParsedStatement } from './site';
 import { variableName, type Atom, type Syntax } from './syntax';
 
@@ -22,17 +22,23 @@ export type Role =
   | 'file'
   | 'language'
   | 'attribute'
-  | 'value';
+  | 'value'
+  | 'param'
+  | 'paramValue'
+  /** Its text is `$num2`. */
+  | 'paramVariable'
+  | 'paradigm'
+  | 'ending';
 
 /** A piece of a statement with the part that it plays there. */
 export interface Mention extends Atom {
   role: Role;
   /** The labels of target rows are a set of their own: their NP is not the source side's NP. */
   side: Side;
-  /** True for a root, a name before its colon, and a variable with its label. */
+  /** True for a root, a name before its colon, a variable with its label, and what a declaration declares. */
   defines: boolean;
   /** Decides how it has to be quoted. */
-  place: 'top' | 'brackets' | 'penn';
+  place: 'top' | 'brackets' | 'braces' | 'penn';
 }
 
 export function keywordOf(mentions: readonly Mention[]): Keyword | undefined {
@@ -44,33 +50,54 @@ export function scanMentions(text: string): Mention[] {
   const { tokens, comments } = t.tokenize(text);
   const keyword = keywords.find((word) => tokens[0]?.tokenType === t.keywords[word]);
   const isRow = keyword === 'source' || keyword === 'target';
+  const isDeclaration = keyword === 'param' || keyword === 'paradigm';
   const mentions: Mention[] = [];
   let side: Side = keyword === 'target' ? 'target' : 'source';
   let awaitsRoot = isRow || !keyword;
   let depth = 0;
+  let inAttributes = false;
   let inBraces = false;
   const add = (role: Role, written: string, start: number, defines = false) => {
-    const place = depth > 0 ? 'brackets' : 'top';
+    const place = inBraces ? 'braces' : depth > 0 ? 'brackets' : 'top';
     const text = role === 'variable' ? variableName(written.slice(1)) : unquoted(written);
     mentions.push({ role, text, start, end: start + written.length, side, defines, place });
   };
   const roleOfText = (at: number): Role => {
-    if (inBraces) return tokens[at - 1].tokenType === t.Equals ? 'value' : 'attribute';
+    if (inAttributes) return tokens[at - 1].tokenType === t.Equals ? 'value' : 'attribute';
+    if (keyword === 'param') return at === 1 ? 'param' : 'paramValue';
+    if (keyword === 'paradigm')
+      return at === 1 ? 'paradigm' : tokens[2].tokenType === t.From ? 'file' : 'ending';
+    if (keyword === 'copy' && at === 1) return 'keyword';
+    if (tokens[at - 1]?.tokenType === t.As) return 'label';
     if (keyword === 'import' || keyword === 'lm') return 'file';
     if (keyword === 'text') return 'language';
     if (keyword === 'map' || (isRow && at === 1)) return 'name';
-    const opens = !keyword && side === 'source' && tokens[at + 1]?.tokenType === t.Open;
+    const opens = !keyword && side === 'source' && tokenAfterBraces(tokens, at)?.tokenType === t.Open;
     return keyword === 'start' || awaitsRoot || opens ? 'label' : 'word';
+  };
+  const addItem = ({ image, startOffset: start }: IToken, at: number) => {
+    const owner = mentions.at(-1);
+    const colon = image.startsWith('"') ? -1 : image.indexOf(':');
+    if (image.startsWith('$')) add('paramVariable', image, start);
+    else if (tokens[at - 1].tokenType === t.OpenItems && owner?.role === 'word')
+      add('paradigm', image, start);
+    else if (colon <= 0) add('paramValue', image, start);
+    else {
+      add('param', image.slice(0, colon), start);
+      if (colon < image.length - 1) add('paramValue', image.slice(colon + 1), start + colon + 1);
+    }
   };
 
   tokens.forEach((token, at) => {
     const { tokenType: type, image, startOffset: start } = token;
-    if (at === 0 && keyword) add('keyword', image, start);
-    else if (type === t.Name) add('name', image.slice(0, -1), start, true);
+    if ((at === 0 && keyword) || type === t.As || type === t.From) add('keyword', image, start);
+    else if (type === t.Name) add(isDeclaration ? keyword : 'name', image.slice(0, -1), start, true);
     else if (type === t.PennTree) scanPennTree(token, mentions);
     else if (type === t.Open) depth++;
     else if (tokenMatcher(token, t.Close)) depth = Math.max(0, depth - 1);
-    else if (type === t.OpenBrace || type === t.CloseBrace) inBraces = type === t.OpenBrace;
+    else if (type === t.OpenBrace || type === t.CloseBrace) inAttributes = type === t.OpenBrace;
+    else if (type === t.OpenItems || type === t.CloseItems) inBraces = type === t.OpenItems;
+    else if (inBraces && tokenMatcher(token, t.Text)) addItem(token, at);
     else if (tokenMatcher(token, t.Operator)) {
       add('operator', image, start);
       awaitsRoot = false;
@@ -82,12 +109,19 @@ export function scanMentions(text: string): Mention[] {
       if (label !== '') add('label', label, start + name.length + 1);
     } else if (tokenMatcher(token, t.Text) || tokenMatcher(token, t.Variable) || type === t.UnclosedQuote) {
       const role = roleOfText(at);
-      add(role, image, start, awaitsRoot);
+      const isDeclared = isDeclaration && role !== 'ending' && role !== 'file';
+      add(role, image, start, awaitsRoot || isDeclared || tokens[at - 1]?.tokenType === t.As);
       if (role === 'label') awaitsRoot = false;
     }
   });
   for (const { image, startOffset } of comments) add('comment', image, startOffset);
   return comments.length > 0 ? mentions.sort((a, b) => a.start - b.start) : mentions;
+}
+
+function tokenAfterBraces(tokens: readonly IToken[], at: number): IToken | undefined {
+  if (tokens[at + 1]?.tokenType !== t.OpenItems) return tokens[at + 1];
+  while (at < tokens.length && tokens[at].tokenType !== t.CloseItems) at++;
+  return tokens[at + 1];
 }
 
 export function unquoted(written: string): string {
@@ -149,6 +183,9 @@ export function mentionAt(mentions: readonly Mention[], offset: number): Mention
 export function spell(text: string, { role, place, defines }: Mention): string {
   if (place === 'penn') return text.replace(/[()]/g, '\\$&');
   if (role === 'variable' || (role === 'name' && defines)) return text;
+  if (place === 'braces' || role === 'param' || role === 'paramValue' || role === 'paradigm')
+    return printItem(text);
+  if (text === '') return quote(text);
   if (role === 'file' || (defines && (keywords.includes(text as Keyword) || /.:$/.test(text))))
     return quote(text);
   return place === 'brackets' ? printChild(text) : printSymbol(text);

@@ -9,6 +9,7 @@ import { readTextTest } from './text-test';
 /** In a test, these take the punctuation of ordinary text for mistaken notation. */
 const aboutNotation: Code[] = [
   'syntax',
+  'bad-param',
   'stray-punctuation',
   'stray-quotes',
   'comment-as-words',

@@ -11,9 +11,13 @@ import { tagError } from '../../engine/text/languages';
 import {
   atomOf,
   bareVariableOf,
+  declared,
+  endingOf,
   fileNameOf,
   labelledVariableOf,
   nameOf,
+  openClassNames,
+  openClassOf,
   spanOf,
   valueOf,
   wordOf,
@@ -21,10 +25,13 @@ import {
 import * as t from './lexer';
 import {
   spanOver,
+  spanWithBraces,
   ParseError,
   type Atom,
   type Attribute,
   type AttributeRole,
+  type BracesSyntax,
+  type EndingSyntax,
   type FlatItem,
   type SettingSyntax,
   type SideItem,
@@ -44,7 +51,10 @@ const directions = "'left', 'right' or 'none'";
 const ruleRoles: AttributeRole[] = ['count', 'prob', 'align'];
 const mapRoles: AttributeRole[] = [...ruleRoles, 'forward', 'backward'];
 
-interface Ending {
+type VariableReader = (token: IToken, braces?: BracesSyntax) => FlatItem;
+
+/** The end of a statement that may have attributes. */
+interface Tail {
   end: number;
   attributes: Attribute[];
   attributeList?: Span;
@@ -64,7 +74,12 @@ export class StatementParser extends EmbeddedActionsParser {
         this.rule,
         this.row,
         this.map,
+        this.import,
+        this.start,
         this.setting,
+        this.param,
+        this.paradigm,
+        this.copy,
         this.weights,
         this.glue,
         this.treebank,
@@ -80,6 +95,7 @@ export class StatementParser extends EmbeddedActionsParser {
   private readonly rule = this.RULE('rule', (): Syntax => {
     const name = this.OPTION(() => this.CONSUME(t.Name));
     const root = this.CONSUME(t.Text, { ERR_MSG: "the rule's root label" });
+    const rootBraces = this.SUBRULE(this.braces);
     const source: SideItem[] = [];
     const shape = this.OR<'tree' | 'string'>({
       ERR_MSG: "'(' or '::=' after the root label",
@@ -90,17 +106,18 @@ export class StatementParser extends EmbeddedActionsParser {
     });
     const arrow = this.CONSUME(t.Arrow, { ERR_MSG: "'->' after the source side" });
     const target = this.SUBRULE(this.flatTarget, { ARGS: [bareVariableOf] });
-    const ending = this.SUBRULE(this.ending, { ARGS: [ruleRoles] });
+    const tail = this.SUBRULE(this.tail, { ARGS: [ruleRoles] });
     return this.ACTION(() => ({
       kind: 'rule',
       name: name && nameOf(name),
       shape,
       root: atomOf(root),
+      ...(rootBraces && { rootBraces }),
       source,
       arrow: spanOf(arrow),
       target,
       start: 0,
-      ...ending,
+      ...tail,
     }));
   });
 
@@ -121,12 +138,14 @@ export class StatementParser extends EmbeddedActionsParser {
 
   private readonly sourceVariable = this.RULE('sourceVariable', (items: SideItem[]): void => {
     const variable = this.CONSUME(t.Variable);
-    this.ACTION(() => items.push(labelledVariableOf(variable)));
+    const braces = this.SUBRULE(this.braces);
+    this.ACTION(() => items.push(labelledVariableOf(variable, braces)));
   });
 
   private readonly wordOrSubtree = this.RULE('wordOrSubtree', (items: SideItem[]): void => {
     const text = this.CONSUME(t.Text);
-    const position = this.ACTION(() => items.push(wordOf(text)) - 1);
+    const braces = this.SUBRULE(this.braces);
+    const position = this.ACTION(() => items.push(wordOf(text, braces)) - 1);
     this.OPTION(() => {
       const close = this.SUBRULE(this.children, { ARGS: [items] });
       this.ACTION(() => {
@@ -146,18 +165,33 @@ export class StatementParser extends EmbeddedActionsParser {
     });
   });
 
-  private readonly flatTarget = this.RULE(
-    'flatTarget',
-    (variableOf: (token: IToken) => FlatItem): FlatItem[] => {
-      const items: FlatItem[] = [];
-      this.MANY(() => items.push(this.SUBRULE(this.flatItem, { ARGS: [variableOf] })));
-      return items;
-    },
-  );
+  private readonly flatTarget = this.RULE('flatTarget', (variableOf: VariableReader): FlatItem[] => {
+    const items: FlatItem[] = [];
+    this.MANY(() => items.push(this.SUBRULE(this.flatItem, { ARGS: [variableOf] })));
+    return items;
+  });
 
-  private readonly flatItem = this.RULE('flatItem', (variableOf: (token: IToken) => FlatItem): FlatItem => {
+  private readonly flatItem = this.RULE('flatItem', (variableOf: VariableReader): FlatItem => {
     const token = this.OR([{ ALT: () => this.CONSUME(t.Text) }, { ALT: () => this.CONSUME(t.Variable) }]);
-    return this.ACTION(() => (tokenMatcher(token, t.Variable) ? variableOf(token) : wordOf(token)));
+    const braces = this.SUBRULE(this.braces);
+    return this.ACTION(() => (tokenMatcher(token, t.Variable) ? variableOf : wordOf)(token, braces));
+  });
+
+  /** They are read after any word, label or variable, so that a check can say where they may not stand. */
+  private readonly braces = this.RULE('braces', (): BracesSyntax | undefined => {
+    return this.OPTION(() => {
+      const open = this.CONSUME(t.OpenItems);
+      const items: Atom[] = [];
+      this.AT_LEAST_ONE({
+        ERR_MSG: 'a value, a $variable or a paradigm',
+        DEF: () => {
+          const item = this.CONSUME(t.Text);
+          this.ACTION(() => items.push(atomOf(item)));
+        },
+      });
+      const close = this.CONSUME(t.CloseItems, { ERR_MSG: "a value, a $variable or '}'" });
+      return { items, start: open.startOffset, end: close.startOffset + 1 };
+    });
   });
 
   private readonly row = this.RULE('row', (): Syntax => {
@@ -167,9 +201,10 @@ export class StatementParser extends EmbeddedActionsParser {
     ]);
     const name = this.CONSUME(t.Name, { ERR_MSG: "the row's name and a colon, as in 'np1:'" });
     const root = this.CONSUME(t.Text, { ERR_MSG: "the row's parent label" });
+    const rootBraces = this.SUBRULE(this.braces);
     const arrow = this.CONSUME(t.Arrow, { ERR_MSG: "'->' after the parent label" });
     const items = this.SUBRULE(this.flatTarget, { ARGS: [labelledVariableOf] });
-    const ending = this.SUBRULE(this.ending, { ARGS: [ruleRoles] });
+    const tail = this.SUBRULE(this.tail, { ARGS: [ruleRoles] });
     return this.ACTION(() => {
       const side = keyword.image as 'source' | 'target';
       if (side === 'source' && items.length === 0) {
@@ -183,10 +218,11 @@ export class StatementParser extends EmbeddedActionsParser {
         side,
         name: nameOf(name),
         root: atomOf(root),
+        ...(rootBraces && { rootBraces }),
         arrow: spanOf(arrow),
         items,
         start: 0,
-        ...ending,
+        ...tail,
       };
     });
   });
@@ -196,8 +232,8 @@ export class StatementParser extends EmbeddedActionsParser {
     const source = this.SUBRULE(this.rowName);
     this.CONSUME(t.MapsTo, { ERR_MSG: "'<=>' between the two row names" });
     const target = this.SUBRULE2(this.rowName);
-    const ending = this.SUBRULE(this.ending, { ARGS: [mapRoles] });
-    return this.ACTION(() => ({ kind: 'map', source, target, start: 0, ...ending }));
+    const tail = this.SUBRULE(this.tail, { ARGS: [mapRoles] });
+    return this.ACTION(() => ({ kind: 'map', source, target, start: 0, ...tail }));
   });
 
   private readonly rowName = this.RULE('rowName', (): Atom => {
@@ -208,18 +244,44 @@ export class StatementParser extends EmbeddedActionsParser {
     return this.ACTION(() => atomOf(token));
   });
 
+  private readonly import = this.RULE('import', (): Syntax => {
+    this.CONSUME(t.keywords.import);
+    const file = this.CONSUME(t.Text, { ERR_MSG: 'a file name in quotes' });
+    const labelled = this.OPTION(() => this.SUBRULE(this.asLabel));
+    return this.ACTION(() => ({
+      kind: 'import',
+      value: fileNameOf(file),
+      ...labelled,
+      start: 0,
+      end: t.endOf(this.LA(0)),
+    }));
+  });
+
+  private readonly asLabel = this.RULE('asLabel', (): { label: Atom; braces?: BracesSyntax } => {
+    this.CONSUME(t.As, { ERR_MSG: "'as' and a label" });
+    const label = this.CONSUME(t.Text, { ERR_MSG: "a label after 'as'" });
+    const braces = this.SUBRULE(this.braces);
+    return this.ACTION(() => ({ label: atomOf(label), braces }));
+  });
+
+  private readonly start = this.RULE('start', (): Syntax => {
+    this.CONSUME(t.keywords.start);
+    const label = this.CONSUME(t.Text, { ERR_MSG: 'the start label' });
+    const braces = this.SUBRULE(this.braces);
+    return this.ACTION(() => ({
+      kind: 'start',
+      value: atomOf(label),
+      ...(braces && { braces }),
+      start: 0,
+      end: t.endOf(this.LA(0)),
+    }));
+  });
+
   private readonly setting = this.RULE('setting', (): Syntax => {
     const pair = this.OR<IToken[]>([
       {
-        ALT: () => [
-          this.CONSUME(t.keywords.import),
-          this.CONSUME1(t.Text, { ERR_MSG: 'a file name in quotes' }),
-        ],
-      },
-      {
         ALT: () => [this.CONSUME(t.keywords.lm), this.CONSUME2(t.Text, { ERR_MSG: 'a file name in quotes' })],
       },
-      { ALT: () => [this.CONSUME(t.keywords.start), this.CONSUME3(t.Text, { ERR_MSG: 'the start label' })] },
       { ALT: () => [this.CONSUME(t.keywords.binarize), this.CONSUME4(t.Text, { ERR_MSG: directions })] },
     ]);
     return this.ACTION(() => {
@@ -228,8 +290,82 @@ export class StatementParser extends EmbeddedActionsParser {
       if (kind === 'binarize' && !/^(left|right|none)$/.test(value.image)) {
         throw new ParseError(`Expected ${directions}, but found ${cite(value.image)}.`, spanOf(value));
       }
-      const read = kind === 'import' || kind === 'lm' ? fileNameOf : atomOf;
+      const read = kind === 'lm' ? fileNameOf : atomOf;
       return { kind, value: read(value), start: 0, end: t.endOf(value) };
+    });
+  });
+
+  private readonly param = this.RULE('param', (): Syntax => {
+    this.CONSUME(t.keywords.param);
+    const token = this.CONSUME(t.Name, { ERR_MSG: "a name and a colon, as in 'param num: sg pl'" });
+    const name = this.ACTION(() => declared(nameOf(token), token, 'param'));
+    const values: Atom[] = [];
+    this.AT_LEAST_ONE({
+      ERR_MSG: "the param's values, as in 'param num: sg pl'",
+      DEF: () => {
+        const value = this.SUBRULE(this.plainText);
+        this.ACTION(() => values.push(declared(atomOf(value), value, 'value')));
+      },
+    });
+    return this.ACTION(() => ({ kind: 'param', name, values, start: 0, end: values.at(-1)!.end }));
+  });
+
+  private readonly paradigm = this.RULE('paradigm', (): Syntax => {
+    this.CONSUME(t.keywords.paradigm);
+    return this.OR<Syntax>({
+      ERR_MSG: `a name and a colon, as in 'paradigm s: ""{sg} s{pl}'`,
+      DEF: [
+        { ALT: () => this.SUBRULE(this.listedParadigm) },
+        { ALT: () => this.SUBRULE(this.tableParadigm) },
+      ],
+    });
+  });
+
+  private readonly listedParadigm = this.RULE('listedParadigm', (): Syntax => {
+    const name = this.CONSUME(t.Name);
+    const endings: EndingSyntax[] = [];
+    this.AT_LEAST_ONE({
+      ERR_MSG: `endings with their values, as in '""{sg} s{pl}'`,
+      DEF: () => {
+        const ending = this.SUBRULE(this.plainText);
+        const braces = this.SUBRULE(this.braces);
+        this.ACTION(() => endings.push(endingOf(ending, braces)));
+      },
+    });
+    return this.ACTION(() => {
+      const { end } = spanWithBraces(endings.at(-1)!);
+      return { kind: 'paradigm', name: declared(nameOf(name), name, 'paradigm'), endings, start: 0, end };
+    });
+  });
+
+  private readonly tableParadigm = this.RULE('tableParadigm', (): Syntax => {
+    const name = this.SUBRULE(this.plainText);
+    this.CONSUME(t.From, { ERR_MSG: "a colon and endings after the name, or 'from' and a file" });
+    const file = this.CONSUME(t.Text, { ERR_MSG: 'a file name in quotes' });
+    return this.ACTION(() => ({
+      kind: 'paradigm',
+      name: declared(atomOf(name), name, 'paradigm'),
+      endings: [],
+      file: fileNameOf(file),
+      start: 0,
+      end: t.endOf(file),
+    }));
+  });
+
+  /** In a statement that has no variables, `x1` is a word like any other. */
+  private readonly plainText = this.RULE('plainText', (): IToken => {
+    return this.OR([{ ALT: () => this.CONSUME(t.Text) }, { ALT: () => this.CONSUME(t.Variable) }]);
+  });
+
+  private readonly copy = this.RULE('copy', (): Syntax => {
+    this.CONSUME(t.keywords.copy);
+    const name = this.CONSUME(t.Text, { ERR_MSG: openClassNames });
+    const openClass = this.ACTION(() => openClassOf(name));
+    const labelled = this.SUBRULE(this.asLabel);
+    const tail = this.SUBRULE(this.tail, { ARGS: [ruleRoles] });
+    return this.ACTION(() => {
+      const { label: root, braces: rootBraces } = labelled;
+      return { kind: 'copy', openClass, root, rootBraces, start: 0, ...tail };
     });
   });
 
@@ -241,8 +377,8 @@ export class StatementParser extends EmbeddedActionsParser {
 
   private readonly glue = this.RULE('glue', (): Syntax => {
     this.CONSUME(t.keywords.glue);
-    const ending = this.SUBRULE(this.ending, { ARGS: [ruleRoles] });
-    return this.ACTION(() => ({ kind: 'glue', start: 0, ...ending }));
+    const tail = this.SUBRULE(this.tail, { ARGS: [ruleRoles] });
+    return this.ACTION(() => ({ kind: 'glue', start: 0, ...tail }));
   });
 
   private readonly treebank = this.RULE('treebank', (): Syntax => {
@@ -287,8 +423,10 @@ export class StatementParser extends EmbeddedActionsParser {
         },
       ],
     });
+    let isTwoWay = false;
     const expected = this.OPTION(() => {
-      const arrow = this.CONSUME(t.Gives);
+      const arrow = this.OR2([{ ALT: () => this.CONSUME(t.Gives) }, { ALT: () => this.CONSUME(t.MapsTo) }]);
+      isTwoWay = arrow.tokenType === t.MapsTo;
       const output = this.SUBRULE(this.flatTarget, { ARGS: [wordOf] });
       return this.ACTION((): Atom => {
         for (const word of output) words.push(word);
@@ -300,19 +438,20 @@ export class StatementParser extends EmbeddedActionsParser {
       kind: 'test',
       input,
       expected,
+      ...(isTwoWay && { isTwoWay }),
       words,
       start: 0,
       end: (expected ?? input).end,
     }));
   });
 
-  private readonly ending = this.RULE('ending', (roles: AttributeRole[]): Ending => {
+  private readonly tail = this.RULE('tail', (roles: AttributeRole[]): Tail => {
     const end = this.ACTION(() => t.endOf(this.LA(0)));
     const braced = this.OPTION(() => this.SUBRULE(this.attributes, { ARGS: [roles] }));
     return { end, attributes: braced?.attributes ?? [], attributeList: braced?.attributeList };
   });
 
-  private readonly attributes = this.RULE('attributes', (roles: AttributeRole[]): Omit<Ending, 'end'> => {
+  private readonly attributes = this.RULE('attributes', (roles: AttributeRole[]): Omit<Tail, 'end'> => {
     const attributes: Attribute[] = [];
     const open = this.CONSUME(t.OpenBrace, { ERR_MSG: "'{'" });
     this.MANY(() => {

@@ -3,6 +3,7 @@ import type { Agreement, Rule } from '../../engine/grammar/rule';
 
 export {
   printBraces,
+  printItem,
   printWord,
   printChild,
   printRoot,

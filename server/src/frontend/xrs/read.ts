@@ -43,21 +43,19 @@ function refuseUnparsable(text: string): void {
   }
 }
 
-function isWritten(token: IToken): boolean {
-  return tokenMatcher(token, t.Text) || tokenMatcher(token, t.Variable);
-}
-
 function refuseBadTokens(tokens: IToken[]): void {
   let depth = 0;
   tokens.forEach((token, position) => {
     const before = tokens[position - 1];
-    if (before && t.endOf(before) === token.startOffset && isWritten(before)) {
-      if (isWritten(token) || token.tokenType === t.UnclosedQuote) {
+    if (before && t.endOf(before) === token.startOffset && t.isWritten(before)) {
+      if (t.isWritten(token) || token.tokenType === t.UnclosedQuote) {
         const message =
           'Expected a space beside the quote. A word that holds a quote is written like "5\\"".';
         throw new ParseError(message, { start: before.startOffset, end: token.startOffset + 1 });
       }
     }
+    if (before?.tokenType === t.CloseItems && t.endOf(before) === token.startOffset && t.isWritten(token))
+      throw new ParseError(`Expected a space after '}', but found ${cite(token.image)}.`, spanOf(token));
     if (token.tokenType === t.UnclosedQuote) {
       throw new ParseError(
         'Expected a closing quote on this line. The word " itself is written "\\"".',
@@ -113,6 +111,7 @@ function hintFor(found: IToken, first: IToken): string {
 
 /** Recovers the name and root of a broken statement, so that their uses elsewhere are not reported as undefined. */
 function salvage(tokens: IToken[]): BrokenSyntax {
+  if (tokens[0]?.tokenType === t.keywords.copy) tokens = tokens[2]?.tokenType === t.As ? tokens.slice(3) : [];
   const isRow = tokens[0]?.tokenType === t.keywords.source || tokens[0]?.tokenType === t.keywords.target;
   const [first, second] = tokens.slice(isRow ? 1 : 0);
   const name = first?.tokenType === t.Name ? first : undefined;

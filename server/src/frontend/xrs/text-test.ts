@@ -23,7 +23,7 @@ function wordFor(written: string): string {
 
 /** Text as a test has to write it. */
 export function printText(text: string): string {
-  const needsQuotes = (word: string) => /^(=>|->|→|::=|#+)$/.test(word) || wordFor(word) !== word;
+  const needsQuotes = (word: string) => /^(<?=>|->|→|::=|#+)$/.test(word) || wordFor(word) !== word;
   return text
     .split(' ')
     .map((word) => (needsQuotes(word) ? quote(word) : word))
@@ -42,11 +42,18 @@ function wordsFrom(statement: string, start: number): WordSyntax[] {
   });
 }
 
+/** In a test that has `=>`, a `<=>` is text. */
+function arrowAmong(pieces: readonly string[]): string {
+  return pieces.includes('=>') ? '=>' : '<=>';
+}
+
 /** The parts of a test of a sentence, for highlighting. */
 export function partsOfTextTest(statement: string): Pick<Mention, 'role' | 'start' | 'end' | 'defines'>[] {
-  return Array.from(statement.matchAll(piece), ({ 0: written, index, groups }) => {
+  const pieces = [...statement.matchAll(piece)];
+  const arrow = arrowAmong(pieces.map(([written]) => written));
+  return pieces.map(({ 0: written, index, groups }) => {
     const role =
-      index === 0 ? 'keyword' : groups!.comment ? 'comment' : written === '=>' ? 'operator' : 'word';
+      index === 0 ? 'keyword' : groups!.comment ? 'comment' : written === arrow ? 'operator' : 'word';
     return { role, start: index, end: index + written.length, defines: false };
   });
 }
@@ -55,7 +62,7 @@ export function partsOfTextTest(statement: string): Pick<Mention, 'role' | 'star
 function treeIn(statement: string): TestSyntax['input'] | undefined {
   const token = /^test\s*\(/.test(statement) ? tokenize(statement).tokens[1] : undefined;
   const result = token?.tokenType === PennTree ? (token.payload as PennResult) : undefined;
-  if (!result?.ok || !result.tree || !/^\s*(=>|#|$)/.test(statement.slice(endOf(token!)))) return undefined;
+  if (!result?.ok || !result.tree || !/^\s*(<?=>|#|$)/.test(statement.slice(endOf(token!)))) return undefined;
   // A remark such as `(Loud applause)` is text, here as in the input of `xrs translate`.
   const shape = treeShapeOf(token!.image);
   if (shape && !isTreeByItself(token!.image, shape)) return undefined;
@@ -70,7 +77,8 @@ export function readTextTest(statement: string): TestSyntax | undefined {
   if (!tree && looksLikeTree) return undefined;
   const words = wordsFrom(statement, tree?.end ?? 'test'.length);
   const written = ({ start, end }: Span) => statement.slice(start, end);
-  const [arrow, extraArrow] = words.filter((word) => written(word) === '=>');
+  const spelling = arrowAmong(words.map(written));
+  const [arrow, extraArrow] = words.filter((word) => written(word) === spelling);
   if (extraArrow || words.some((word) => /^(->|→|::=)$/.test(written(word)))) return undefined;
 
   const source = words.filter(({ start }) => !arrow || start < arrow.start);
@@ -85,6 +93,7 @@ export function readTextTest(statement: string): TestSyntax | undefined {
     kind: 'test',
     input,
     expected,
+    ...(arrow && spelling === '<=>' && { isTwoWay: true }),
     words: [...source, ...target],
     start: 0,
     end: (expected ?? input).end,

@@ -15,6 +15,11 @@ const typeOfRole = {
   language: 'string',
   attribute: 'property',
   value: 'number',
+  param: 'enum',
+  paramValue: 'enumMember',
+  paramVariable: 'parameter',
+  paradigm: 'class',
+  ending: 'string',
 } as const satisfies Record<Role, string>;
 
 export const tokenTypes = [...new Set(Object.values(typeOfRole))];

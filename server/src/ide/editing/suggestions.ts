@@ -30,6 +30,9 @@ const keywordDetails: Record<Keyword, string> = {
   binarize: 'splits the nodes of input trees, to the left or the right',
   treebank: 'drops traces and function tags from input trees',
   text: 'takes and gives ordinary text, as in text en -> de',
+  param: 'declares what words agree in, as in param num: sg pl',
+  paradigm: 'lists the endings of a class of words',
+  copy: 'copies numbers, capitalized or unknown words',
   glue: 'joins neighbouring X phrases',
   test: 'a sentence or tree to translate',
 };
@@ -44,6 +47,7 @@ const attributeDetails = {
 type AttributeName = keyof typeof attributeDetails;
 const attributesOf: Partial<Record<Keyword | 'rule', AttributeName[]>> = {
   rule: ['count', 'prob', 'align'],
+  copy: ['count', 'prob'],
   source: ['count', 'prob'],
   target: ['count', 'prob'],
   map: ['count', 'forward', 'backward', 'align'],

@@ -48,7 +48,7 @@ export function hover(
   if (syntax.kind === 'start' && spanHolds(syntax, offset))
     return at(syntax.value, rulesForLabel(project, syntax.value.text));
   if (syntax.kind === 'text' && spanHolds(syntax, offset)) return at(syntax, textHover(syntax));
-  if (!('attributes' in syntax) || syntax.kind === 'weights') return undefined;
+  if (!('attributes' in syntax) || syntax.kind === 'weights' || syntax.kind === 'copy') return undefined;
   // In another system's table the attributes run to the end of the line.
   const whole = {
     start: 0,

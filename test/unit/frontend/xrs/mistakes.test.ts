@@ -268,13 +268,8 @@ it.each([
 ])('finds nothing in the sound %j', (text) => expect(codesIn(text)).toEqual([]));
 
 it.each([
-  'NP{sg}(x1:N) -> x1',
-  'NN(house) -> casa{s}',
-  'param num: sg pl',
-  'copy number as CD',
   'forbid NN(a) -> b',
   'prefer r7',
-  'test a <=> b',
 ])('leaves %j an error, and guesses nothing', (text) => {
   expect(parseStatement(text).diagnostics.map(({ code, repairs }) => [code, repairs])).toEqual([
     ['syntax', undefined],

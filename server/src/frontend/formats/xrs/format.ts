@@ -72,7 +72,7 @@ function startsStatement(block: Buffer, at: number): boolean {
 export const xrs: Format = {
   title: 'xRs',
   recognises: (line) =>
-    /(^|\s|\))(->|\u2192|<=>)(\s|$)|^(import|lm|start|weights|glue|test|binarize|treebank|text)\b/.test(
+    /(^|\s|\))(->|\u2192|<=>)(\s|$)|^(import|lm|start|weights|glue|test|binarize|treebank|text|param|paradigm|copy)\b/.test(
       line,
     ) &&
     !/^\s/.test(line) &&

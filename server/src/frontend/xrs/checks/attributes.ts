@@ -42,6 +42,7 @@ function whyMisplaced(kind: Attributed['kind'], role: AttributeRole): string | u
   if (kind === 'glue' && role !== 'feature')
     return 'Glue has probability 1 and no words; it takes only features.';
   if (kind === 'row' && role === 'align') return "An alignment links two rows, so it belongs on the 'map'.";
+  if (kind === 'copy' && role === 'align') return 'A copied word is always linked to itself.';
   if (kind === 'map' && role === 'prob')
     return "A 'map' has two probabilities: state 'forward' or 'backward'.";
   return undefined;

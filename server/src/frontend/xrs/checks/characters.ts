@@ -85,8 +85,10 @@ function checkItems(items: readonly SideItem[], diagnostics: StatementDiagnostic
 }
 
 function checkCharacters(syntax: Syntax, diagnostics: StatementDiagnostic[]): void {
-  if (syntax.kind === 'rule' || syntax.kind === 'row') checkAtom(syntax.root, 'label', diagnostics);
+  if (syntax.kind === 'rule' || syntax.kind === 'row' || syntax.kind === 'copy')
+    checkAtom(syntax.root, 'label', diagnostics);
   if (syntax.kind === 'start') checkAtom(syntax.value, 'label', diagnostics);
+  if (syntax.kind === 'paradigm') for (const ending of syntax.endings) checkAtom(ending, 'word', diagnostics);
   if (syntax.kind === 'row') checkItems(syntax.items, diagnostics);
   if (syntax.kind === 'rule') {
     checkItems(syntax.source, diagnostics);
@@ -102,11 +104,11 @@ const mostCharactersFixed = 100;
 function fixCharacter(context: FixContext): QuickFix[] {
   const mentions = mentionsOf(context.document, context.statement);
   const mention = mentions.find(({ start }) => start === context.span.start);
-  if (mention?.role !== 'word' && mention?.role !== 'label') return [];
+  if (mention?.role !== 'word' && mention?.role !== 'label' && mention?.role !== 'ending') return [];
   let { text } = mention;
   let isOnlyInvisible = true;
   for (let round = 0; round < mostCharactersFixed; round++) {
-    const found = findSuspicious(text, mention.role);
+    const found = findSuspicious(text, mention.role === 'label' ? 'label' : 'word');
     if (!found) break;
     text = text.slice(0, found.index) + found.replacement + text.slice(found.index + found.character.length);
     isOnlyInvisible &&= found.replacement === '';
@@ -120,9 +122,9 @@ function fixCharacter(context: FixContext): QuickFix[] {
     !underlined(context).startsWith('"') &&
     /^x\d+(:[^\s(){}"]+)?$/.test(text);
   const edit =
-    text.trim() === ''
+    text.trim() === '' && context.statement.text[mention.end] !== '{'
       ? remove(context, mention)
-      : replace(context, mention, isVariable ? text : spell(text, mention));
+      : replace(context, mention, isVariable ? text : spell(text.trim() && text, mention));
   const title = isOnlyInvisible ? 'Remove the suspicious character' : `Change to ${cite(text)}`;
   return [{ title, edits: [edit], isPreferred: !mention.text.includes('\ufffd') }];
 }

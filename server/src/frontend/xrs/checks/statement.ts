@@ -2,8 +2,10 @@ import type { StatementDiagnostic } from '../../../base/diagnostic';
 import type { Syntax } from '../syntax';
 import { alignmentCheck } from './alignment';
 import { attributeCheck } from './attributes';
+import { bracesCheck } from './braces';
 import { characterCheck } from './characters';
 import type { StatementCheck } from './check';
+import { loneVariableCheck } from './lone-variable';
 import { sentenceLengthCheck } from './sentence-length';
 import { variableCheck } from './variables';
 
@@ -13,6 +15,8 @@ export const statementChecks: StatementCheck[] = [
   sentenceLengthCheck,
   alignmentCheck,
   characterCheck,
+  bracesCheck,
+  loneVariableCheck,
 ];
 
 /** The diagnostics that one statement shows on its own. */

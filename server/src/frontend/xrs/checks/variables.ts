@@ -4,7 +4,14 @@ import { variablesOf } from '../../../engine/grammar/rule';
 import { insert, remove, replace } from '../edits';
 import { quote } from '../print';
 import { underlined, type FixContext, type QuickFix } from '../quick-fix';
-import { spanOver, type RuleSyntax, type SideItem, type Syntax, type VariableSyntax } from '../syntax';
+import {
+  spanOver,
+  spanWithBraces,
+  type RuleSyntax,
+  type SideItem,
+  type Syntax,
+  type VariableSyntax,
+} from '../syntax';
 import type { StatementCheck } from './check';
 
 /** Rules are linear and non-deleting: each variable stands once on each side (Huang 2006, definition 1). */
@@ -106,7 +113,7 @@ function replaceOrRemove(context: FixContext, rule: RuleSyntax, variable: Variab
     ...missing
       .slice(0, mostChoices)
       .map(({ text }) => renumber(context, variable, text, missing.length === 1)),
-    { title: `Remove this ${variable.text}`, edits: [remove(context, variable)] },
+    { title: `Remove this ${variable.text}`, edits: [remove(context, spanWithBraces(variable))] },
   ];
 }
 
@@ -133,7 +140,7 @@ function fixDeleted(context: FixContext): QuickFix[] {
   if (!places.has(target.length)) places.set(target.length, 'at the end of the target');
   if (!places.has(0)) places.set(0, 'at the start of the target');
   for (const [place, where] of places) {
-    const edits = [insert(context, (target[place - 1] ?? arrow).end, ` ${text}`)];
+    const edits = [insert(context, spanWithBraces(target[place - 1] ?? arrow).end, ` ${text}`)];
     fixes.push({ title: `Insert ${text} ${where}`, edits, isPreferred: fixes.length === 0 });
   }
   return fixes;
@@ -175,6 +182,6 @@ function fixRepeated(context: FixContext): QuickFix[] {
   const partner = namesakes(target).at(namesakes(items).indexOf(variable));
   if (partner) fix.edits.push(replace(context, partner, name));
   else if (syntax.kind === 'rule')
-    fix.edits.push(insert(context, (namesakes(target).at(-1) ?? syntax).end, ` ${name}`));
+    fix.edits.push(insert(context, spanWithBraces(namesakes(target).at(-1) ?? syntax).end, ` ${name}`));
   return [fix];
 }
