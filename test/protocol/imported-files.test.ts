@@ -1,3 +1,6 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { serverOn } from '../support/server';
 import { modelLiking, teaRules } from '../support/tea-model';
@@ -44,6 +47,22 @@ it('translates with tree tables that are large enough to be joined in a worker',
   });
   await server.open('g.xrs', 'import "rows.xrs"\nimport "maps.xrs"\ntest a3999 => b3999\n');
   expect(await translationsIn(server, 'g.xrs')).toEqual(['b3999']);
+});
+
+it('watches the table of a paradigm, and shows its errors on its own lines or, if it is bulky, where it is named', async () => {
+  const grammar = (file) =>
+    `param num: sg pl\nparadigm de from "${file}"\nN{pl}(eyes) -> Auge{de}\ntest eyes => Augen\n`;
+  const table = '\ufeffAuge\tAugen\tN;PL\r\nOhr Ohren\r\n';
+  const server = await serverOn({ 'de.tsv': table, 'de.gz': gzipSync(table) });
+  await server.open('g.xrs', grammar('de.tsv'));
+  expect((await server.diagnostics('de.tsv', ['syntax']))[0].range.start.line).toBe(1);
+  expect(await translationsIn(server, 'g.xrs')).toEqual(['Augen']);
+  writeFileSync(join(server.folder, 'de.tsv'), 'Ohr\tOhren\tN;PL\n');
+  await server.diagnostics('de.tsv', []);
+  await server.diagnostics('g.xrs', ['unknown-lemma', 'test-failed']);
+  await server.change('g.xrs', grammar('de.gz'));
+  expect((await server.diagnostics('g.xrs', ['syntax']))[0].message).toMatch(/^de.gz has 1 error. Line 2/);
+  expect(await translationsIn(server, 'g.xrs')).toEqual(['Augen']);
 });
 
 it('detects the format of a file from its opening', async () => {

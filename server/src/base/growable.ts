@@ -19,6 +19,23 @@ export function sharedIfLarge<Values extends NumberArray>(Type: ArrayType<Values
   );
 }
 
+/** The parts end to end, in shared memory if they are large. */
+export function joined<Values extends NumberArray>(
+  Type: ArrayType<Values>,
+  parts: readonly NumberArray[],
+): Values {
+  const whole = sharedIfLarge(
+    Type,
+    parts.reduce((length, part) => length + part.length, 0),
+  );
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
 function memoryThatCanGrow(bytes: number): ArrayBufferLike {
   if (bytes < bytesWorthSharing) return new ArrayBuffer(bytes);
   try {

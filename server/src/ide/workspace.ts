@@ -150,13 +150,13 @@ export class Workspace {
 }
 
 function areSame(a: ProjectFiles, b: ProjectFiles): boolean {
-  const [aTables, bTables] = [a, b].map(({ formTables }) => [...(formTables?.values() ?? [])]);
+  const [aTables, bTables] = [a, b].map(({ formTables }) => new Set(formTables?.values()));
   return (
     a.files.length === b.files.length &&
     a.files.every((file, at) => file === b.files[at]) &&
     a.model === b.model &&
-    aTables.length === bTables.length &&
-    aTables.every((table, at) => table === bTables[at]) &&
+    aTables.size === bTables.size &&
+    [...aTables].every((table) => bTables.has(table)) &&
     JSON.stringify([a.diagnostics, a.weights]) === JSON.stringify([b.diagnostics, b.weights])
   );
 }

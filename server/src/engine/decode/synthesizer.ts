@@ -212,6 +212,8 @@ export class Synthesizer implements Translator {
 
 /** A phrase pair's target side, or a message that says why the pair cannot be an option. */
 export function targetPhraseOf({ table, rule }: RuleRef): TargetPhrase | string {
+  if (table.agreement(rule) || table.openClass(rule))
+    return 'It knows no params, word forms or open classes.';
   const words = table.target(rule).flatMap((word) => splitWords(word as string));
   return words.length === 0
     ? 'An option needs a word to be its head.'

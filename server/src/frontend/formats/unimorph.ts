@@ -1,30 +1,53 @@
-import { isAscii } from 'node:buffer';
 import type { Diagnostic } from '../../base/diagnostic';
-import { ByteList, IntList, sharedIfLarge } from '../../base/growable';
+import { joined, sharedIfLarge } from '../../base/growable';
 import { limits } from '../../base/limits';
 import { rangeOnLine } from '../../base/range';
-import { nfc, splitWords } from '../../base/text';
+import { nfc } from '../../base/text';
 import { formatCount, plural } from '../../base/wording';
 import type { FormTableData } from '../../engine/grammar/morphology/form-table';
 import { Vocabulary } from '../../engine/grammar/vocabulary';
 import { ByteSymbols } from './byte-symbols';
+import { FieldCache } from './field-cache';
 
 const [tab, lineFeed, space, quote] = [9, 10, 32, 34];
 const mostDiagnostics = 100;
 const layout = 'A line of a UniMorph table has a lemma, a form and tags, separated by tabs.';
 
-/** In NFC, and with a plain space for any other, as input words are. */
-function normalised(block: Buffer): Buffer {
-  if (isAscii(block)) return block;
-  const text = block.toString('utf8');
-  const normal = nfc(text).replace(/[^\S\t-\r ]/g, ' ');
-  return normal === text ? block : Buffer.from(normal);
+/**
+ * 1 for the bytes of UTF-8 that can start a character which NFC changes, or a space such as U+00A0. Latin and Cyrillic
+ * letters and Chinese characters start with others.
+ */
+const needsALook = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const isSafe =
+    byte < 0xc2 ||
+    (byte > 0xc2 && byte < 0xcc) ||
+    byte === 0xd0 ||
+    byte === 0xd1 ||
+    (byte > 0xe3 && byte < 0xea);
+  return isSafe ? 0 : 1;
+});
+
+/** In NFC, without the quotes that a spreadsheet may put around a field, and with single spaces. */
+function tidyField(field: string): string {
+  const text = nfc(field).replace(/\s+/g, ' ').trim();
+  return /^".*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
 }
 
-/** Without the quotes that a spreadsheet may put around a field, and with single spaces. */
-function tidyField(field: string): string {
-  const text = splitWords(field).join(' ');
-  return /^".*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+function isTidy(word: string): boolean {
+  return nfc(word) === word && !/\s/.test(word);
+}
+
+interface Entries {
+  forms: Buffer;
+  formEnds: Int32Array;
+  lemmas: Int32Array;
+  tags: Int32Array;
+}
+
+/** NFC makes a text at most three times as long. */
+function roomFor(bytes: number): Entries {
+  const [formEnds, lemmas, tags] = [0, 1, 2].map(() => new Int32Array(bytes));
+  return { forms: Buffer.alloc(3 * bytes), formEnds, lemmas, tags };
 }
 
 /** Reads an inflection table: lemma, form and tags on each line. Further columns are ignored. */
@@ -33,57 +56,76 @@ export class UnimorphReader {
   line = 0;
   private readonly lemmas = new Vocabulary();
   private readonly tagLists = new Vocabulary();
-  private readonly lemmasByBytes = new ByteSymbols(this.lemmas, 'word', (text) => !text.startsWith('"'));
-  private readonly tagListsByBytes = new ByteSymbols(this.tagLists, 'word', (text) => /^[^"]*;/.test(text));
-  private readonly forms = new ByteList();
-  private readonly formStarts = new IntList();
-  private readonly entryLemmas = new IntList();
-  private readonly entryTags = new IntList();
+  private readonly lemmaFields = new FieldCache(
+    new ByteSymbols(this.lemmas, 'word', (text) => !text.startsWith('"')),
+  );
+  private readonly tagFields = new FieldCache(
+    new ByteSymbols(this.tagLists, 'word', (text) => /^[^"]*;/.test(text)),
+  );
+  /** Those of the current block. Arrays that grow in shared memory would be slow to fill one value at a time. */
+  private pending = roomFor(0);
+  private pendingBytes = 0;
+  private pendingEntries = 0;
+  /** One for each earlier block. */
+  private readonly parts: Entries[] = [];
+  private earlierBytes = 0;
   private readonly longestForm = { words: 1, characters: 0 };
   private readonly diagnostics: Diagnostic[] = [];
   private badLines = 0;
   private isFull = false;
 
-  constructor(private readonly path: string) {
-    this.formStarts.push(0);
-  }
+  constructor(private readonly path: string) {}
 
   /** Takes UTF-8, in blocks of whole lines that each end in \n. */
-  push(lines: Buffer): void {
+  push(block: Buffer): void {
     if (this.isFull) return;
-    const block = normalised(lines);
     const symbols = Math.max(this.lemmas.symbols.length, this.tagLists.symbols.length);
-    if (symbols > limits.symbols || this.forms.length + block.length > limits.tablePositions) {
+    if (symbols > limits.symbols || this.earlierBytes + 3 * block.length > limits.tablePositions) {
       this.isFull = true;
       return this.stop('The table is too large to hold. Keep only the lemmas that the grammar needs.');
     }
-    this.forms.reserve(block.length);
+    if (this.pending.lemmas.length < block.length) this.pending = roomFor(block.length);
+    const view = new DataView(block.buffer, block.byteOffset, block.length);
     for (let start = 0, end; start < block.length; start = end + 1, this.line++) {
-      end = this.addPlainLine(block, start);
+      end = this.addPlainLine(block, view, start);
       if (end >= 0) continue;
       end = block.indexOf(lineFeed, start);
       this.addLine(block.toString('utf8', start, end));
     }
+    this.endBlock();
+  }
+
+  private endBlock(): void {
+    const { pending, pendingBytes, pendingEntries } = this;
+    this.parts.push({
+      forms: Buffer.from(pending.forms.subarray(0, pendingBytes)),
+      formEnds: pending.formEnds.slice(0, pendingEntries),
+      lemmas: pending.lemmas.slice(0, pendingEntries),
+      tags: pending.tags.slice(0, pendingEntries),
+    });
+    this.earlierBytes += pendingBytes;
+    this.pendingBytes = this.pendingEntries = 0;
   }
 
   /** The fast path, for three fields without spaces or quotes. Returns where the line ends, or -1 if it declines. */
-  private addPlainLine(block: Buffer, start: number): number {
-    let at = start;
-    while (block[at] > space) at++;
-    if (block[at] !== tab) return -1;
-    const formStart = ++at;
-    const forms = this.forms.values;
-    let stored = this.forms.length;
-    while (block[at] > space) forms[stored++] = block[at++];
-    if (block[at] !== tab || at === formStart || block[formStart] === quote) return -1;
-    const tagsStart = ++at;
-    while (block[at] > space) at++;
-    if (block[at] !== lineFeed) return -1;
-    const tags = this.tagListsByBytes.intern(block, tagsStart, at);
-    const lemma = tags < 0 ? -1 : this.lemmasByBytes.intern(block, start, formStart - 1);
+  private addPlainLine(block: Buffer, view: DataView, start: number): number {
+    const lemma = this.lemmaFields.read(block, view, start, tab);
     if (lemma < 0) return -1;
+    const formStart = this.lemmaFields.end + 1;
+    let at = formStart;
+    const { forms } = this.pending;
+    let stored = this.pendingBytes;
+    let isDoubtful = 0;
+    for (let byte = block[at]; byte > space; byte = block[++at]) {
+      forms[stored++] = byte;
+      isDoubtful |= needsALook[byte];
+    }
+    if (block[at] !== tab || at === formStart || block[formStart] === quote) return -1;
+    if (isDoubtful && !isTidy(block.toString('utf8', formStart, at))) return -1;
+    const tags = this.tagFields.read(block, view, at + 1, lineFeed);
+    if (tags < 0) return -1;
     this.endEntry(lemma, stored, tags);
-    return at;
+    return this.tagFields.end;
   }
 
   private addLine(line: string): void {
@@ -97,19 +139,21 @@ export class UnimorphReader {
     if (missing) return this.report(line, `This line has no ${missing}. ${layout}`);
     if (/\w;\w/.test(form) && !tags.includes(';'))
       return this.report(line, `The tags stand before the form here. ${layout}`);
-    const bytes = Buffer.from(form);
-    this.forms.values.set(bytes, this.forms.length);
+    const formEnd = this.pendingBytes + this.pending.forms.write(form, this.pendingBytes);
     this.longestForm.words = Math.max(this.longestForm.words, form.split(' ').length);
-    this.endEntry(this.lemmas.intern(lemma), this.forms.length + bytes.length, this.tagLists.intern(tags));
+    this.endEntry(this.lemmas.intern(lemma), formEnd, this.tagLists.intern(tags));
   }
 
+  /** `formEnd` is a place in `pending.forms`. */
   private endEntry(lemma: number, formEnd: number, tags: number): void {
     // A form has no more characters than bytes.
-    this.longestForm.characters = Math.max(this.longestForm.characters, formEnd - this.forms.length);
-    this.forms.length = formEnd;
-    this.formStarts.push(formEnd);
-    this.entryLemmas.push(lemma);
-    this.entryTags.push(tags);
+    this.longestForm.characters = Math.max(this.longestForm.characters, formEnd - this.pendingBytes);
+    this.pendingBytes = formEnd;
+    const { pending } = this;
+    const entry = this.pendingEntries++;
+    pending.formEnds[entry] = this.earlierBytes + formEnd;
+    pending.lemmas[entry] = lemma;
+    pending.tags[entry] = tags;
   }
 
   private report(line: string, message: string): void {
@@ -125,8 +169,11 @@ export class UnimorphReader {
   }
 
   finish(): FormTableData {
-    const { path, diagnostics, badLines } = this;
-    const entryLemmas = this.entryLemmas.view();
+    const { path, parts, diagnostics, badLines } = this;
+    const entryLemmas = joined(
+      Int32Array,
+      parts.map(({ lemmas }) => lemmas),
+    );
     if (entryLemmas.length === 0 && badLines > 0) {
       const [first] = diagnostics.splice(0, Math.min(badLines, mostDiagnostics));
       const lines = badLines === 1 ? '' : ` None of the file's ${formatCount(badLines)} lines can be read.`;
@@ -139,10 +186,16 @@ export class UnimorphReader {
       path,
       lemmas: this.lemmas.symbols,
       tagLists: this.tagLists.symbols,
-      forms: this.forms.view(),
-      formStarts: this.formStarts.view(),
+      forms: joined(
+        Uint8Array,
+        parts.map(({ forms }) => forms),
+      ),
+      formStarts: joined(Int32Array, [Int32Array.of(0), ...parts.map(({ formEnds }) => formEnds)]),
       entryLemmas,
-      entryTags: this.entryTags.view(),
+      entryTags: joined(
+        Int32Array,
+        parts.map(({ tags }) => tags),
+      ),
       ...indexByLemma(entryLemmas, this.lemmas.symbols.length),
       longestForm: this.longestForm,
       diagnostics,

@@ -1,4 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
+import { getOrCreate } from '../../base/collections';
 import type { Diagnostic } from '../../base/diagnostic';
 import { UserError } from '../../base/errors';
 import { cite, nearestName } from '../../base/wording';
@@ -59,7 +60,7 @@ export async function collectFiles(
   const seen = new Set([await access.identify(rootPath)]);
   const imports = new Map<string, Import>();
   const formTables = new Map<ParadigmDeclaration, FormTableData>();
-  const formTablesByFile = new Map<string, FormTableData | undefined>();
+  const formTablesByFile = new Map<string, Promise<FormTableData | undefined>>();
   let weights: Features | undefined;
   let copyLabels: Features | undefined;
   let lacksRules = false;
@@ -111,7 +112,18 @@ export async function collectFiles(
     }
   }
 
-  async function visit(file: GrammarFile): Promise<void> {
+  async function readFormTables(file: GrammarFile): Promise<void> {
+    for (const paradigm of file.paradigms) {
+      if (!paradigm.file) continue;
+      const table = await open(file, paradigm.file, (path, identity) =>
+        getOrCreate(formTablesByFile, identity, async () => access.readFormTable?.(path)),
+      );
+      if (table) formTables.set(paradigm, table);
+      lacksRules ||= !table || table.isIncomplete === true;
+    }
+  }
+
+  async function visitImports(file: GrammarFile): Promise<void> {
     for (const named of file.imports) {
       const isThere = await open(file, named, async (path, identity) => {
         if (seen.has(identity)) return true;
@@ -122,16 +134,11 @@ export async function collectFiles(
       });
       lacksRules ||= !isThere;
     }
-    for (const paradigm of file.paradigms) {
-      if (!paradigm.file) continue;
-      const table = await open(file, paradigm.file, async (path, identity) => {
-        if (!formTablesByFile.has(identity))
-          formTablesByFile.set(identity, await access.readFormTable?.(path));
-        return formTablesByFile.get(identity);
-      });
-      if (table) formTables.set(paradigm, table);
-      lacksRules ||= !table || table.isIncomplete === true;
-    }
+  }
+
+  async function visit(file: GrammarFile): Promise<void> {
+    // The editor reads a large table in a worker, and can read the lexicon meanwhile.
+    await Promise.all([readFormTables(file), visitImports(file)]);
     if (file.weightsFile) {
       weights = await open(file, file.weightsFile, access.readWeights);
       lacksRules ||= !weights;

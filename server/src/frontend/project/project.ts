@@ -52,7 +52,11 @@ export class Project {
       ...(glueFile ? [glueTable(glueFile)] : []),
     ];
     this.grammar = new Grammar(tables, settings);
-    this.formTables = [...new Set(collected.formTables?.values())];
+    this.formTables = [
+      ...new Set(
+        files.flatMap(({ paradigms }) => paradigms.flatMap((one) => collected.formTables?.get(one) ?? [])),
+      ),
+    ];
     this.paths = [...new Set([...this.files, ...this.formTables].map(({ path }) => path))];
     this.diagnostics = diagnostics.concat(
       this.formTables.flatMap((table) => table.diagnostics),

@@ -7,7 +7,7 @@ import { textBlocks, type TextOptions } from './text-blocks';
 export async function readFormTable(path: string, options: TextOptions): Promise<FormTableData> {
   const reader = new UnimorphReader(path);
   try {
-    for await (const block of textBlocks(path, { ...options, chunkSize: chunkBytes.thrifty }))
+    for await (const block of textBlocks(path, { ...options, chunkSize: chunkBytes.quick }))
       reader.push(block);
   } catch (error) {
     if (!(error instanceof UnreadableText)) throw error;
