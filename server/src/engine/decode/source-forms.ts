@@ -43,7 +43,9 @@ export class SourceForms {
     return getOrCreate(this.readings, words.join('\n'), () => {
       const text = words.join(' ');
       // One quoted word with a space in it is not the several words of a form.
-      const analyses = words.some((word) => word.includes(' ')) ? [] : grammar.morphology!.analyse(text);
+      const analyses = words.some((word) => word.includes(' '))
+        ? []
+        : grammar.morphology!.analyse(text, table.paradigms().source);
       const readingAs = (symbol: string, isOpenClass: boolean): Reading[] => {
         const number = table.vocabulary.find(symbol);
         return number < 0 ? [] : [{ token: token(Word, number), text, length, isOpenClass }];

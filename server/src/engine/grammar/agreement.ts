@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../base/collections';
 import { IntList } from '../../base/growable';
 import type { Range } from '../../base/range';
 import type { Agreement, Braces, Inflection } from './rule';
@@ -27,6 +28,8 @@ export interface AgreementData {
 export class AgreementPacker {
   private distinct: Agreement[] = [];
   private readonly placesByText = new Map<string, number>();
+  /** A fast path passes the same object again, which saves writing it out. */
+  private readonly placesByObject = new Map<Agreement, number>();
   private readonly places = new IntList();
 
   /** A `copy` rule is added even without braces, so that its table has `AgreementData`. */
@@ -36,14 +39,19 @@ export class AgreementPacker {
   }
 
   private placeOf(agreement: Agreement): number {
+    const known = this.placesByObject.get(agreement);
+    if (known !== undefined) return known;
     const text = JSON.stringify(agreement);
-    if (!this.placesByText.has(text)) this.placesByText.set(text, this.distinct.push(agreement) - 1);
-    return this.placesByText.get(text)!;
+    return getOrCreate(this.placesByText, text, () => {
+      this.placesByObject.set(agreement, this.distinct.length);
+      return this.distinct.push(agreement) - 1;
+    });
   }
 
   clear(): void {
     this.distinct = [];
     this.placesByText.clear();
+    this.placesByObject.clear();
     this.places.length = 0;
   }
 

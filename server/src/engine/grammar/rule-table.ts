@@ -85,6 +85,14 @@ export class RuleTable {
     })),
   );
 
+  /** The names of the paradigms that inflect each side's words. */
+  readonly paradigms = lazy((): Record<Side, ReadonlySet<string>> => {
+    const all = this.data.agreements?.distinct ?? [];
+    const on = (side: Side) =>
+      new Set(all.flatMap((agreement) => agreement[`${side}Forms`].flatMap((form) => form?.paradigm ?? [])));
+    return { source: on('source'), target: on('target') };
+  });
+
   /** Each list of two or more rules with the same sides, whatever their braces. */
   readonly sameSides = lazy(() => {
     const ranges = this.data.derived?.repeats ?? repeatsIn(this.data);

@@ -38,7 +38,9 @@ function hasSymbol({ tables }: Grammar, side: Side, symbol: string): boolean {
 
 /** Whether it is any form of a stem on this side of some rule. */
 export function isFormOf(grammar: Grammar, side: Side, text: string): boolean {
-  return grammar.morphology?.analyse(text).some(({ symbol }) => hasSymbol(grammar, side, symbol)) === true;
+  if (!grammar.morphology) return false;
+  const paradigms = new Set(grammar.tables.flatMap((table) => [...table.paradigms()[side]]));
+  return grammar.morphology.analyse(text, paradigms).some(({ symbol }) => hasSymbol(grammar, side, symbol));
 }
 
 /** As some rule spells it, or as a form of a stem. */

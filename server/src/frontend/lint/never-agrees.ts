@@ -6,10 +6,11 @@ import type { ResolvedRule } from '../../engine/grammar/morphology/resolved-rule
 import { printBraces } from '../../engine/grammar/print-source';
 import type { Braces } from '../../engine/grammar/rule';
 import type { RuleTable } from '../../engine/grammar/rule-table';
-import { removeItem } from '../project/brace-fixes';
+import { underlinedItem } from '../project/brace-fixes';
 import { agreementMarksOf } from '../project/braces';
 import { ruleKindsOf, type RuleKind } from '../project/rule-kinds';
-import { underlined, type FixContext, type QuickFix } from '../xrs/quick-fix';
+import { removeItem } from '../xrs/checks/braces';
+import type { FixContext, QuickFix } from '../xrs/quick-fix';
 import type { Check, LintContext } from './check';
 import { LabelValues } from './label-values';
 
@@ -121,5 +122,6 @@ class AgreementCheck {
 }
 
 function dropDemand(context: FixContext): QuickFix[] {
-  return /[\s{]/.test(underlined(context)) ? [] : [removeItem(context)];
+  const found = underlinedItem(context);
+  return found ? [removeItem(context, found.braces, found.item)] : [];
 }

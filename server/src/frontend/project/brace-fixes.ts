@@ -1,12 +1,13 @@
 import { placeholder } from '../../base/placeholder';
-import { comparePositions } from '../../base/range';
 import { cite, nearestName } from '../../base/wording';
 import type { Morphology } from '../../engine/grammar/morphology/morphology';
 import { isItem, type Mistake } from '../../engine/grammar/morphology/params';
-import { RuleTable } from '../../engine/grammar/rule-table';
+import { printItem } from '../../engine/grammar/print-source';
 import type { GrammarFile } from '../formats/grammar-file';
-import { insertFirst, remove, replace } from '../xrs/edits';
-import { underlined, type FixContext, type QuickFix, type QuickFixers } from '../xrs/quick-fix';
+import { removeItem } from '../xrs/checks/braces';
+import { insertFirst, replace } from '../xrs/edits';
+import type { FixContext, QuickFix, QuickFixers } from '../xrs/quick-fix';
+import type { BracesSyntax } from '../xrs/syntax';
 import { nearestItem } from './braces';
 import type { ProjectFixContext } from './quick-fix';
 
@@ -19,68 +20,64 @@ const mostParamsOffered = 8;
 
 function rewrite(context: FixContext, text: string | undefined, isPreferred = true): QuickFix[] {
   if (text === undefined) return [];
-  return [{ title: `Change to ${cite(text)}`, edits: [replace(context, context.span, text)], isPreferred }];
+  return [
+    {
+      title: `Change to ${cite(text)}`,
+      edits: [replace(context, context.span, printItem(text))],
+      isPreferred,
+    },
+  ];
 }
 
-/** Removes the underlined item, with its braces if it is alone in them. */
-export function removeItem(context: FixContext): QuickFix {
-  const { statement, span } = context;
-  const before = /\{\s*$/.exec(statement.text.slice(0, span.start));
-  const after = /^\s*\}/.exec(statement.text.slice(span.end));
-  const spaces = /^[ \t]*/.exec(statement.text.slice(span.end))![0];
-  const edit = !before
-    ? remove(context, span)
-    : after
-      ? replace(context, { start: before.index, end: span.end + after[0].length }, '')
-      : replace(context, { start: span.start, end: span.end + spaces.length }, '');
-  return { title: `Remove ${cite(underlined(context))}`, edits: [edit] };
+/** The item that a diagnostic underlines, with its braces. Undefined if it underlines anything else. */
+export function underlinedItem({ statement, span }: FixContext) {
+  const { syntax } = statement.parsed;
+  const owners: { kind?: string; braces?: BracesSyntax }[] = [];
+  if (syntax.kind === 'rule' || syntax.kind === 'copy') owners.push({ braces: syntax.rootBraces });
+  if (syntax.kind === 'rule') owners.push(...syntax.source, ...syntax.target);
+  if (syntax.kind === 'paradigm') owners.push(...syntax.endings.map(({ braces }) => ({ braces })));
+  if (syntax.kind === 'start' || syntax.kind === 'import') owners.push({ braces: syntax.braces });
+  for (const { kind, braces } of owners) {
+    const item = braces?.items.find(({ start, end }) => start === span.start && end === span.end);
+    if (braces && item) return { item, braces, paradigm: kind === 'word' ? braces.items[0] : undefined };
+  }
+  return undefined;
 }
 
 function declare(context: FixContext, title: string, statement: string): QuickFix {
   return { title, edits: [insertFirst(context.document, statement)] };
 }
 
-function underlinesParadigm({ document, statement, diagnostic }: FixContext, files: GrammarFile[]): boolean {
-  const table = RuleTable.of(files.find(({ path }) => path === document.path)!.table);
-  const rule = table.ruleOnLine(statement.line);
-  const marks = rule === undefined ? undefined : table.marks(rule)?.agreement;
-  return [...(marks?.sourceForms ?? []), ...(marks?.targetForms ?? [])].some(
-    (form) => form && comparePositions(form.paradigm.start, diagnostic.range.start) === 0,
-  );
-}
-
 async function fixUnknownName(context: ProjectFixContext): Promise<QuickFix[]> {
   const { files, grammar } = await context.project();
   const { morphology } = grammar;
-  // On an `import`, the diagnostic sums up those of the imported file.
-  if (!morphology || !context.statement.text.slice(0, context.span.start).includes('{')) return [];
-  if (underlinesParadigm(context, files)) return fixParadigm(context, morphology);
-  const text = underlined(context);
+  const found = underlinedItem(context);
+  if (!morphology || !found) return [];
+  const { text } = found.item;
+  if (found.item === found.paradigm) return fixParadigm(context, text, morphology);
   const mistake = morphology.params.readItem(text);
   if (isItem(mistake)) return [];
   return [
     ...rewrite(context, nearestItem(text, mistake, morphology.params)),
-    ...declareItem(context, mistake, files),
+    ...declareItem(context, text, mistake, files),
   ];
 }
 
-function fixParadigm(context: FixContext, { paradigms, params }: Morphology): QuickFix[] {
-  const name = underlined(context);
+function fixParadigm(context: FixContext, name: string, { paradigms, params }: Morphology): QuickFix[] {
   const near = rewrite(context, nearestName(name, paradigms.keys()));
   const param = params.list.at(0);
   if (!param || isItem(params.readItem(name))) return near;
-  const endings = param.values.map((value) => `${placeholder}{${params.spell(param, value)}}`);
+  const endings = param.values.map((value) => `${placeholder}{${printItem(params.spell(param, value))}}`);
   const statement = `paradigm ${name}: ${endings.slice(0, 6).join(' ')}`;
   return [...near, declare(context, `Declare the paradigm ${cite(name)}`, statement)];
 }
 
-function declareItem(context: FixContext, mistake: Mistake, files: GrammarFile[]): QuickFix[] {
+function declareItem(context: FixContext, text: string, mistake: Mistake, files: GrammarFile[]): QuickFix[] {
   if (mistake.kind === 'unknown-param') {
-    const text = underlined(context);
     const [name, value] = text.startsWith('$')
       ? [mistake.name.replace(/(?<=\D)\d+$/, ''), placeholder]
       : [mistake.name, text.slice(mistake.name.length + 1)];
-    return [declare(context, `Declare the param ${cite(name)}`, `param ${name}: ${value}`)];
+    return [declare(context, `Declare the param ${cite(name)}`, `param ${name}: ${printItem(value)}`)];
   }
   if (mistake.kind !== 'unknown-value') return [];
   const { value, param } = mistake;
@@ -96,21 +93,23 @@ function declareItem(context: FixContext, mistake: Mistake, files: GrammarFile[]
       .filter(({ name }) => name.text === wanted)
       .map(({ path, values }) => {
         const { end } = values.at(-1)!.range;
-        return { path, range: { start: end, end }, newText: ` ${value}` };
+        return { path, range: { start: end, end }, newText: ` ${printItem(value)}` };
       }),
   }));
   if (param) return additions;
   const title = `Declare a new param with the value ${cite(value)}`;
-  return [...additions, declare(context, title, `param ${placeholder}: ${value}`)];
+  return [...additions, declare(context, title, `param ${placeholder}: ${printItem(value)}`)];
 }
 
 async function fixMisusedItem(context: ProjectFixContext): Promise<QuickFix[]> {
   const params = (await context.project()).grammar.morphology?.params;
-  const earlier = /\{([^{}]*)$/.exec(context.statement.text.slice(0, context.span.start))?.[1];
-  if (!params || earlier === undefined) return [];
-  const text = underlined(context);
-  const meaning = params.readBraces([...earlier.split(/[\s,]+/), text]).at(-1)!;
-  if (meaning.kind === 'repeated-param') return [removeItem(context)];
+  const found = underlinedItem(context);
+  if (!params || !found) return [];
+  const { item, braces, paradigm } = found;
+  const { text } = item;
+  const upToItem = braces.items.slice(paradigm ? 1 : 0, braces.items.indexOf(item));
+  const meaning = params.readBraces([...upToItem.map((one) => one.text), text]).at(-1)!;
+  if (meaning.kind === 'repeated-param') return [removeItem(context, braces, item)];
   if (meaning.kind !== 'shared-value') return [];
   return meaning.params.flatMap(({ name }) => rewrite(context, `${name}:${text}`, false));
 }

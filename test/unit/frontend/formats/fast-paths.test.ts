@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { decimalIn, scanDecimal, scanned } from '../../../../server/src/frontend/formats/bytes';
 import { FileBuilder } from '../../../../server/src/frontend/formats/file-builder';
 import { formats, marksByWriting } from '../../../../server/src/frontend/formats/formats';
+import { LexiconScanner } from '../../../../server/src/frontend/formats/xrs/lexicon-scanner';
 import { RowScanner } from '../../../../server/src/frontend/formats/xrs/row-scanner';
 import { XrsScanner } from '../../../../server/src/frontend/formats/xrs/scanner';
 import { RuleTable } from '../../../../server/src/engine/grammar/rule-table';
@@ -105,6 +106,33 @@ it('takes a table row only as the parser would', () => {
     { numRuns: runs(6000) },
   );
   expect(taken).toBeGreaterThan(300);
+});
+
+it('takes a rule with forms only as the parser would', () => {
+  const lines = [
+    'NN{f num:sg}(house{s}) -> casa{s}  {count=3}',
+    'V ::= give{verb} up -> se rendír{es 3 ind}',
+    'NN{m}(men) -> hombres',
+  ];
+  const ruleIn = (text) => {
+    const builder = new TableBuilder('table');
+    return new LexiconScanner(builder).scan(text, 0) ? RuleTable.of(builder.finish()).read(0) : undefined;
+  };
+  for (const line of lines) expect(ruleIn(line), line).toBeDefined();
+  let taken = 0;
+  fc.assert(
+    fc.property(mutated(lines), (text) => {
+      const rule = ruleIn(text);
+      if (!rule) return;
+      taken++;
+      const { syntax, diagnostics } = formats.xrs.parse(text);
+      assert.deepEqual(diagnostics, []);
+      expect(rule).toEqual(ruleOf(syntax));
+      assert.deepEqual(marksByWriting('xrs', rule, 0), marksOf(syntax, { text, line: 0 }), text);
+    }),
+    { numRuns: runs(3000) },
+  );
+  expect(taken).toBeGreaterThan(200);
 });
 
 it("Travatar's fast path takes a line the same way after any other", () => {

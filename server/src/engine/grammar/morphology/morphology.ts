@@ -209,11 +209,14 @@ export class Morphology {
     return bindings;
   }
 
-  /** The stems that have this form: a word, several joined by one space, or ''. Some may be in no rule. */
-  analyse(text: string): Analysis[] {
+  /**
+   * The stems that have this form: a word, several joined by one space, or ''. Some may be in no rule. Naming the
+   * paradigms to try spares the other language's tables their index of forms.
+   */
+  analyse(text: string, paradigms: Iterable<string> = this.paradigms.keys()): Analysis[] {
     const analyses: Analysis[] = [];
-    for (const [name, paradigm] of this.paradigms) {
-      for (const stem of paradigm.stemsOf(text))
+    for (const name of paradigms) {
+      for (const stem of this.paradigms.get(name)?.stemsOf(text) ?? [])
         analyses.push({ paradigm: name, stem, symbol: stemSymbol(stem, name) });
     }
     return analyses;

@@ -7,6 +7,7 @@ import { StatementSplitter } from '../../xrs/statements';
 import { FileBuilder } from '../file-builder';
 import type { Format } from '../format';
 import type { FileReader, GrammarFile } from '../grammar-file';
+import { LexiconScanner } from './lexicon-scanner';
 import { RowScanner } from './row-scanner';
 import { XrsScanner } from './scanner';
 
@@ -14,6 +15,7 @@ class XrsReader implements FileReader {
   private readonly builder: FileBuilder;
   private readonly scanner: XrsScanner;
   private readonly rowScanner: RowScanner;
+  private readonly lexiconScanner: LexiconScanner;
   private readonly splitter = new StatementSplitter((statement) => {
     this.builder.add(statement, parseStatement(statement.text));
     this.comments += commentsAtLineEnds(statement.text);
@@ -24,6 +26,7 @@ class XrsReader implements FileReader {
     this.builder = new FileBuilder(path, 'xrs');
     this.scanner = new XrsScanner(this.builder.table);
     this.rowScanner = new RowScanner(this.builder);
+    this.lexiconScanner = new LexiconScanner(this.builder.table);
   }
 
   get diagnosticCount(): number {
@@ -38,7 +41,7 @@ class XrsReader implements FileReader {
         splitter.flush();
         if (
           this.scanner.scan(block, start, splitter.line) >= 0 ||
-          this.rowScanner.scan(block.toString('utf8', start, end), splitter.line)
+          this.scanText(block.toString('utf8', start, end), splitter.line)
         ) {
           splitter.line++;
           start = end + 1;
@@ -50,6 +53,10 @@ class XrsReader implements FileReader {
       splitter.push(line);
       start = end + 1;
     }
+  }
+
+  private scanText(text: string, line: number): boolean {
+    return this.rowScanner.scan(text, line) || this.lexiconScanner.scan(text, line);
   }
 
   finish(): GrammarFile {
