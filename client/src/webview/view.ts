@@ -150,7 +150,7 @@ export class View {
   }
 
   private describe(step: number): { title: string; sides: string; figures: string } {
-    const { rule, start, end, score, children } = this.steps[step];
+    const { rule, start, end, score, children, values } = this.steps[step];
     const figures = `score ${formatNumber(score)}`;
     if (rule === undefined) {
       const { inputWords = this.picture.words } = this.picture.candidates[this.stage.rank];
@@ -162,7 +162,11 @@ export class View {
       };
     }
     const { title, sides, probability } = this.picture.rules[rule];
-    return { title, sides, figures: `p = ${formatNumber(probability)}, ${figures}` };
+    return {
+      title,
+      sides,
+      figures: `${values ? `${values} · ` : ''}p = ${formatNumber(probability)}, ${figures}`,
+    };
   }
 
   /** Shows a rule under the drawing: the one pointed at, or else the current step's, or else the one at the cursor. */

@@ -14,6 +14,18 @@ export function ruleOfStep(project: Project, { rule }: DerivationStep): RuleRef 
   return rule && ruleWithId(project, rule);
 }
 
+/** The values of a step as braces would list them, with `/` between alternatives: `f pl 1/3`. */
+export function valuesOfStep({ grammar }: Project, { values }: DerivationStep): string | undefined {
+  const params = grammar.morphology?.params;
+  if (!values || !params) return undefined;
+  return Object.entries(values)
+    .map(([name, possible]) => {
+      const isShared = possible.some((value) => params.withValue(value).length > 1);
+      return (isShared ? `${name}:` : '') + possible.join('/');
+    })
+    .join(' ');
+}
+
 /** Given its root, or for an option of synthesis, given its source. */
 export function probabilityShown({ grammar }: Project, ref: RuleRef): number {
   const probabilities = grammar.probabilities();

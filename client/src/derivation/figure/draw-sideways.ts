@@ -1,7 +1,7 @@
 import { shorten } from '../../../../server/src/base/wording';
 import { none, type PictureNode } from '../../../../server/src/ide/derivation/model';
 import { assemble, fonts, type Drawing, type Placed, type Style } from './draw';
-import { arcLevels, printable, type Connection, type Dependent, type Figure } from './figure';
+import { arcLevels, printable, valuesAt, type Connection, type Dependent, type Figure } from './figure';
 import { layOutSideways } from './layout-sideways';
 import { path, shape, type Shape } from './shape';
 
@@ -13,10 +13,22 @@ const rowHeight = 17;
 const between = 56;
 const arcStep = 7;
 
-function measure(nodes: readonly PictureNode[], style: Style) {
+function measure(
+  nodes: readonly PictureNode[],
+  style: Style,
+  valuesOf?: (node: number) => string | undefined,
+) {
   const texts = nodes.map(({ text }) => printable(shorten(text, 24)));
-  const widths = nodes.map(({ kind }, at) => style.measure(texts[at], fonts[kind]) + 2 * padding);
-  return { nodes, texts, widths, ...layOutSideways(nodes, widths, rowHeight) };
+  const values = nodes.map((_, at): Placed['values'] => {
+    const text = valuesOf?.(at);
+    return text
+      ? { text, width: style.measure(text, fonts.values) + 2 * padding, isBelow: false }
+      : undefined;
+  });
+  const widths = nodes.map(
+    ({ kind }, at) => style.measure(texts[at], fonts[kind]) + 2 * padding + (values[at]?.width ?? 0),
+  );
+  return { nodes, texts, values, widths, ...layOutSideways(nodes, widths, rowHeight) };
 }
 
 /** Moves a tree to its place, spreads its rows over `height` and adds its edges. The target tree is mirrored. */
@@ -26,7 +38,7 @@ function positionTree(
   height: number,
   isMirrored: boolean,
 ): Placed[] {
-  const { nodes, texts, widths, boxes } = tree;
+  const { nodes, texts, values, widths, boxes } = tree;
   const xOf = (x: number) => left + (isMirrored ? tree.width - x : x);
   const yOf = (node: number) => margin + (boxes[node].middle * height) / tree.height;
   const edgeTo = (node: number, parent: number) => {
@@ -39,7 +51,15 @@ function positionTree(
     const { parent } = node;
     const edge = parent === none ? undefined : { data: edgeTo(at, parent), step: nodes[parent].step };
     const place = { x: xOf(boxes[at].left + widths[at] / 2), top: yOf(at) - boxHeight / 2 };
-    return { ...node, ...place, text: texts[at], width: widths[at], height: boxHeight, edge };
+    return {
+      ...node,
+      ...place,
+      text: texts[at],
+      values: values[at],
+      width: widths[at],
+      height: boxHeight,
+      edge,
+    };
   });
 }
 
@@ -72,7 +92,8 @@ function arc({ node, head = none }: Dependent, level: number, target: Placed[], 
 
 /** The source tree on its side, and the output in a column to its right. To save room, no rule is named. */
 export function drawSideways(figure: Figure, style: Style): Drawing {
-  const [left, right] = [measure(figure.source, style), measure(figure.target, style)];
+  const left = measure(figure.source, style, (node) => valuesAt(figure, node));
+  const right = measure(figure.target, style);
   const height = Math.max(left.height, right.height);
   const targetLeft = margin + left.width + between;
   const source = positionTree(left, margin, height, false);

@@ -2,7 +2,15 @@ import { groupBy } from '../../../../server/src/base/collections';
 import { shorten } from '../../../../server/src/base/wording';
 import { none, type PictureNode } from '../../../../server/src/ide/derivation/model';
 import { drawArcs, heightOfArcs, tagMiddle } from './draw-dependencies';
-import { printable, tagAt, type Connection, type Dependent, type Figure, type Fragment } from './figure';
+import {
+  printable,
+  tagAt,
+  valuesAt,
+  type Connection,
+  type Dependent,
+  type Figure,
+  type Fragment,
+} from './figure';
 import { layOut, type Box, type Size } from './layout';
 import { path, rounded, shape, type Shape } from './shape';
 
@@ -26,14 +34,17 @@ export const fonts = {
   pending: { size: 12, weight: 600 },
   word: { size: 14, weight: 400 },
   tag: { size: 10, weight: 600 },
+  values: { size: 11, weight: 400 },
 };
-const heights = { label: 20, pending: 24, word: 24, tag: 14 };
+const heights = { label: 20, pending: 24, word: 24, tag: 14, values: 13 };
 const margin = 14;
 const padding = 5;
 
 /** A node with its place in the drawing. */
 export interface Placed extends PictureNode, Omit<Box, 'bend'> {
   tag?: { text: string; width: number; isAbove: boolean };
+  /** The values of its params: in a line of their own at the bottom of its box, or else at the box's right end. */
+  values?: { text: string; width: number; isBelow: boolean };
   /** The edge from its parent. */
   edge?: { data: string; step: number };
 }
@@ -47,11 +58,11 @@ function preterminalsOf(nodes: readonly PictureNode[]): Set<number> {
   );
 }
 
-/** Measures a tree's nodes, with any rule name that they carry, and lays the tree out from the origin. */
+/** Measures a tree's nodes, with any rule name and values that they carry, and lays the tree out from the origin. */
 function measureAndLayOut(
   nodes: PictureNode[],
   style: Style,
-  tagOf: (node: number) => string | undefined,
+  notesOf: (node: number) => { name?: string; values?: string },
   leastWidths: number[] = [],
 ) {
   const preterminals = preterminalsOf(nodes);
@@ -61,7 +72,7 @@ function measureAndLayOut(
       width: Math.max(style.measure(text, fonts[node.kind]) + 2 * padding, leastWidths[at] ?? 0),
       height: heights[node.kind],
     };
-    const name = tagOf(at);
+    const { name, values } = notesOf(at);
     if (name === undefined) return { ...node, text, ...own };
     // The bottom rows are short of width, so a tag goes above its node there. Elsewhere it goes beside it.
     const isAbove = node.kind === 'word' || preterminals.has(at);
@@ -69,7 +80,16 @@ function measureAndLayOut(
     const size = isAbove
       ? { width: Math.max(own.width, tag.width), height: own.height + heights.tag }
       : { width: own.width + tag.width + 3, height: own.height };
-    return { ...node, text, tag, ...size };
+    if (values === undefined) return { ...node, text, tag, ...size };
+    const width = style.measure(values, fonts.values) + 2 * padding;
+    return {
+      ...node,
+      text,
+      tag,
+      values: { text: values, width, isBelow: true },
+      width: Math.max(size.width, width),
+      height: size.height + heights.values,
+    };
   });
   const { boxes, ...size } = layOut(nodes, measured);
   return { ...size, nodes: measured.map((node, at): Placed & Box => ({ ...node, ...boxes[at] })) };
@@ -105,7 +125,11 @@ function text(content: string, x: number, middle: number, font: Font, fill: stri
 }
 
 function nodeText(node: Placed, textColour: string, colour: string, style: Style): Shape[] {
-  const { kind, tag, x, top, width, height } = node;
+  const { kind, tag, values, top } = node;
+  // The part of the box that the values leave.
+  const width = node.width - (values?.isBelow === false ? values.width : 0);
+  const height = node.height - (values?.isBelow ? heights.values : 0);
+  const x = node.x - (node.width - width) / 2;
   const middle = top + height - Math.min(height, heights[kind]) / 2;
   const own = text(
     node.text,
@@ -115,11 +139,19 @@ function nodeText(node: Placed, textColour: string, colour: string, style: Style
     textColour,
   );
   own.attributes.class = kind;
-  if (!tag) return [own];
+  const texts = [own];
+  if (values) {
+    const [valuesX, valuesMiddle] = values.isBelow
+      ? [x, top + height + heights.values / 2 - 2]
+      : [x + (width + values.width) / 2, middle];
+    texts.push(text(values.text, valuesX, valuesMiddle, fonts.values, textColour));
+    Object.assign(texts[1].attributes, { class: 'values', 'font-style': 'italic' });
+  }
+  if (!tag) return texts;
   const [tagX, tagTop] = tag.isAbove ? [x, top] : [x + (width - tag.width) / 2 - 3, top + 3];
   const size = { width: tag.isAbove ? width : tag.width, height: heights.tag };
   return [
-    own,
+    ...texts,
     box(tagX, tagTop, size, { rx: 4, fill: colour }),
     text(tag.text, tagX, tagTop + heights.tag / 2, fonts.tag, style.background),
   ];
@@ -202,13 +234,16 @@ function drawFragment(
 
 /** The source tree, the output below it, and the lines between them. */
 export function draw(figure: Figure, style: Style): Drawing & { outputTop: number } {
-  const upper = measureAndLayOut(figure.source, style, (node) => tagAt(figure, node));
+  const upper = measureAndLayOut(figure.source, style, (node) => ({
+    name: tagAt(figure, node),
+    values: valuesAt(figure, node),
+  }));
   const { dependents } = figure;
   const tags = dependents.map(({ tag }) => printable(shorten(tag, 12)));
   const lower = measureAndLayOut(
     figure.target,
     style,
-    () => undefined,
+    () => ({}),
     tags.map((tag) => style.measure(tag, fonts.tag)),
   );
   const inner = Math.max(upper.width, lower.width);

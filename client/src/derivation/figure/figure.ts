@@ -24,6 +24,7 @@ export interface Fragment {
   /** Missing, as is the colour, where no rule applies. */
   title?: string;
   colour?: number;
+  values?: string;
 }
 
 /** A word of a target dependency tree. Both numbers are indexes into `Figure.target`. */
@@ -52,11 +53,12 @@ export function figureOf(picture: Picture, rank: number, applied = Infinity): Fi
   const candidate = picture.candidates[rank];
   const { source, steps } = candidate;
   const colours = assignColours(steps);
-  const fragments = steps.map(({ node, rule }, step) => ({
+  const fragments = steps.map(({ node, rule, values }, step) => ({
     node,
     isApplied: step < applied,
     title: rule === undefined ? undefined : shorten(picture.rules[rule].title, 24),
     colour: colours[step],
+    values,
   }));
   const caption = `${(candidate.inputWords ?? picture.words).join(' ')} → ${candidate.text}`;
   const output = outputOf(candidate, applied);
@@ -103,6 +105,8 @@ function outputOf(
     const { step, parent, word } = item;
     const { node, start, end, targetLabel, children, alignment } = steps[step];
     if (word) {
+      // A form may be empty.
+      if (word.text === '') continue;
       target.push({ kind: 'word', text: word.text, parent, step });
       const own = positionsByStep.get(step) ?? [];
       const aligned = own.filter((_, at) => alignment.some(([from, to]) => from === at && to === word.place));
@@ -141,10 +145,22 @@ function runsOf(positions: readonly number[]): [first: number, last: number][] {
   return runs;
 }
 
-/** The name to show at a source node: only the top of an applied fragment has one. */
-export function tagAt({ source, fragments }: Figure, node: number): string | undefined {
+/** The applied fragment that has this source node at its top. */
+function fragmentAt({ source, fragments }: Figure, node: number): Fragment | undefined {
   const fragment = fragments[source[node].step] as Fragment | undefined;
-  return fragment?.isApplied && fragment.node === node ? (fragment.title ?? 'no rule') : undefined;
+  return fragment?.isApplied && fragment.node === node ? fragment : undefined;
+}
+
+/** The name of the rule to show at a source node. */
+export function tagAt(figure: Figure, node: number): string | undefined {
+  const fragment = fragmentAt(figure, node);
+  return fragment && (fragment.title ?? 'no rule');
+}
+
+/** The values of params to show at a source node. */
+export function valuesAt(figure: Figure, node: number): string | undefined {
+  const values = fragmentAt(figure, node)?.values;
+  return values && printable(shorten(values, 48));
 }
 
 /** Control characters are not allowed in XML or TeX, and would be invisible in the view. */

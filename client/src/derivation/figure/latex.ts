@@ -1,5 +1,5 @@
 import { none, type PictureNode } from '../../../../server/src/ide/derivation/model';
-import { arcLevels, tagAt, type Figure, type Fragment } from './figure';
+import { arcLevels, tagAt, valuesAt, type Figure, type Fragment } from './figure';
 import { fontSetup, latexText } from './latex-text';
 import { palette } from './palette';
 
@@ -29,6 +29,8 @@ function brackets(figure: Figure, nodes: PictureNode[], isSource: boolean): stri
     const fillsVariable = above && above.step !== node.step && figure.fragments[above.step]?.isApplied;
     const tag = isSource ? tagAt(figure, at) : undefined;
     const name = tag ? `\\,\\textsuperscript{\\color{${colourOf(figure, node.step)}}${latexText(tag)}}` : '';
+    const values = isSource ? valuesAt(figure, at) : undefined;
+    const valuesText = values ? `\\,{\\scriptsize\\itshape ${latexText(values)}}` : '';
     const options = [
       nodeStyle(figure, node),
       above && `edge={${colourOf(figure, above.step)}, ${fillsVariable ? 'densely dashed' : 'thick'}}`,
@@ -36,7 +38,9 @@ function brackets(figure: Figure, nodes: PictureNode[], isSource: boolean): stri
       isSource && `name=s${at}`,
     ];
     const indent = '  '.repeat(open.length + (hasOneRoot ? 0 : 1));
-    lines.push(`${indent}[{${latexText(node.text)}${name}}, ${options.filter(Boolean).join(', ')}`);
+    lines.push(
+      `${indent}[{${latexText(node.text)}${name}${valuesText}}, ${options.filter(Boolean).join(', ')}`,
+    );
     open.push(at);
   });
   closeUpTo(none);

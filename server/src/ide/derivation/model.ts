@@ -37,12 +37,15 @@ export interface PictureStep {
   /** The source node at the top of its fragment. */
   node: number;
   targetLabel?: string;
+  /** Those of the params that are not free here, as in `f pl 1/3`. */
+  values?: string;
   /** The input words that it covers. */
   start: number;
   end: number;
   /** A number is an index into `children`. */
   target: readonly TargetItem[];
   children: number[];
+  /** From the input words that the step itself covers to the words of `target`. */
   alignment: Link[];
   score: number;
 }

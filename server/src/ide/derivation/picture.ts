@@ -1,14 +1,16 @@
 import { getOrCreate } from '../../base/collections';
 import { UserError } from '../../base/errors';
 import { formatCount } from '../../base/wording';
+import { matchedWords } from '../../engine/decode/source-forms';
 import type { Translation } from '../../engine/decode/translation';
 import { targetLabel } from '../../engine/grammar/category';
+import type { Link, Rule } from '../../engine/grammar/rule';
 import type { RuleRef } from '../../engine/grammar/rule-table';
 import { weightOf } from '../../engine/grammar/weights';
 import { unpackInput, type Input } from '../../engine/input/input';
 import { printSides } from '../../frontend/xrs/print';
 import type { Project } from '../../frontend/project/project';
-import { probabilityShown, ruleOfStep, ruleTitle } from '../rule-refs';
+import { probabilityShown, ruleOfStep, ruleTitle, valuesOfStep } from '../rule-refs';
 import type { Derived } from './jobs';
 import type { Candidate, Picture, PictureRule } from './model';
 import { matchedTree, optionsOver, recoveredTree } from './source-tree';
@@ -61,7 +63,7 @@ function candidateOf(
   const steps = kept.map((step) => {
     const ref = ruleOfStep(project, step);
     const children = step.children.map((child) => child - skipped);
-    return { ...step, ref, rule: ref?.table.read(ref.rule), children };
+    return { ...step, ref, rule: ref?.table.read(ref.rule), children, values: valuesOfStep(project, step) };
   });
   const source = synthesis
     ? optionsOver(inputWords, kept)
@@ -87,18 +89,30 @@ function candidateOf(
     },
     source,
     tops,
-    steps: steps.map(({ ref, rule, start, end, target, children, score }, at) => ({
+    steps: steps.map(({ ref, rule, start, end, target, children, score, values, sourceForms }, at) => ({
       rule: ref && numberOf(ref),
       node: source.findIndex(({ step }) => step === at),
       targetLabel: rule && targetLabel(rule.root),
+      values,
       start,
       end,
       target,
       children,
-      alignment: rule?.alignment ?? [],
+      alignment: rule ? linksFromInput(rule, sourceForms) : [],
       score,
     })),
   };
+}
+
+/** A rule's links count a stem as one word, but its form may have several, or none. */
+function linksFromInput(rule: Rule, sourceForms: readonly string[] | undefined): Link[] {
+  if (!sourceForms) return rule.alignment;
+  const ruleWordOfInput = matchedWords(rule, sourceForms)
+    .filter((_, at) => rule.source[at].kind === 'word')
+    .flatMap((words, ruleWord) => words.map(() => ruleWord));
+  return ruleWordOfInput.flatMap((ruleWord, input) =>
+    rule.alignment.filter(([from]) => from === ruleWord).map(([, to]): Link => [input, to]),
+  );
 }
 
 function describeRules(project: Project, refs: RuleRef[], uriOf: (path: string) => string): PictureRule[] {

@@ -1,3 +1,4 @@
+import { matchedWords } from '../../engine/decode/source-forms';
 import { sourceLabel } from '../../engine/grammar/category';
 import type { Rule, SourceItem } from '../../engine/grammar/rule';
 import { walk, type Tree } from '../../engine/input/tree';
@@ -29,7 +30,7 @@ export function matchedTree(tree: Tree, steps: readonly DerivationStep[]): Pictu
 
 /** The tree of a sentence: the source sides of the rules, each put in the place of the variable that it fills. */
 export function recoveredTree(
-  steps: readonly { rule?: Rule; text: string; children: number[] }[],
+  steps: readonly (Pick<DerivationStep, 'text' | 'children' | 'sourceForms'> & { rule?: Rule })[],
   tops: readonly number[],
 ): PictureNode[] {
   const nodes: PictureNode[] = [];
@@ -46,17 +47,19 @@ export function recoveredTree(
     } else if (item.kind === 'word') {
       nodes.push({ kind: 'word', text: item.text, parent, step });
     } else {
-      const { rule, text, children } = steps[step];
+      const { rule, text, children, sourceForms } = steps[step];
       if (!rule) {
         pending.push({ kind: 'word', text, step });
         continue;
       }
       let variable = children.length;
       pending.push({ kind: 'close', text: '', step });
-      for (const part of rule.source.toReversed())
-        pending.push(
-          part.kind === 'variable' ? { kind: 'step', step: children[--variable] } : { ...part, step },
-        );
+      const words = matchedWords(rule, sourceForms);
+      for (const [at, part] of [...rule.source.entries()].reverse()) {
+        if (part.kind === 'variable') pending.push({ kind: 'step', step: children[--variable] });
+        else if (part.kind !== 'word') pending.push({ ...part, step });
+        else for (const text of words[at].toReversed()) pending.push({ kind: 'word', text, step });
+      }
       pending.push({ kind: 'open', text: sourceLabel(rule.root), step });
     }
   }

@@ -9,7 +9,7 @@ import { textStatement } from '../../engine/text/languages';
 import { printSides } from '../../frontend/xrs/print';
 import type { Project } from '../../frontend/project/project';
 import { code, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
-import { probabilityShown, ruleLink, ruleOfStep } from '../rule-refs';
+import { probabilityShown, ruleLink, ruleOfStep, valuesOfStep } from '../rule-refs';
 import { showDifference } from './difference';
 import { scoreDetails } from './model-score';
 import { synthesisDetails, synthesisLegend, withoutOptions } from './synthesis';
@@ -189,7 +189,8 @@ function stepLines(
     if (!ref)
       return `${at + 1}. no rule${step.label && ` for ${code(step.label)}`}: ${code(covered)} is ${step.children.length > 0 ? 'kept in order' : 'copied'}`;
     const probability = formatLogProbability(logProbabilityOf(project, step));
-    return `${at + 1}. ${ruleLink(ref, path, linkTo)} ${code(shorten(printSides(ref.table.read(ref.rule)), 120))} · ${probability}`;
+    const values = valuesOfStep(project, step);
+    return `${at + 1}. ${ruleLink(ref, path, linkTo)} ${code(shorten(printSides(ref.table.read(ref.rule)), 120))}${values ? ` · **${plain(shorten(values))}**` : ''} · ${probability}`;
   });
   return paragraphs(
     lines.join('\n'),
