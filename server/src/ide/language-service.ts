@@ -168,8 +168,8 @@ export class LanguageService {
     return this.withSources(path, signal, (sources, document) => completionsAt(sources, document, position));
   }
 
-  prepareRename(path: string, position: Position) {
-    return this.withDocument(path, (document) => prepareRename(document, position));
+  prepareRename(path: string, position: Position, signal: AbortSignal) {
+    return this.withSources(path, signal, (sources, document) => prepareRename(sources, document, position));
   }
 
   rename(path: string, position: Position, newName: string, signal: AbortSignal) {

@@ -22,6 +22,11 @@ export function stemOf(symbol: string): string {
   return end < 0 ? symbol : symbol.slice(0, end);
 }
 
+/** Undefined unless the symbol is that of a stem. */
+export function paradigmOf(symbol: string): string | undefined {
+  return isPlainWord(symbol) || openClassOf(symbol) ? undefined : symbol.slice(symbol.indexOf('\n') + 1);
+}
+
 export function openClassOf(symbol: string): OpenClass | undefined {
   return symbol.startsWith('\n\n') ? (symbol.slice(2) as OpenClass) : undefined;
 }

@@ -39,6 +39,10 @@ export interface Mention extends Atom {
   defines: boolean;
   /** Decides how it has to be quoted. */
   place: 'top' | 'brackets' | 'braces' | 'penn';
+  /** For an item in braces: the label, word or ending that they are glued to. */
+  host?: Mention;
+  /** For a value: its param, where that is written, as in `num:sg` and in `param num: sg`. */
+  param?: string;
 }
 
 export function keywordOf(mentions: readonly Mention[]): Keyword | undefined {
@@ -47,7 +51,7 @@ export function keywordOf(mentions: readonly Mention[]): Keyword | undefined {
 
 /** Uses only the lexer, so it also works on a half-typed statement. */
 export function scanMentions(text: string): Mention[] {
-  const { tokens, comments } = t.tokenize(text);
+  const { tokens, comments } = tokenizeClosingBraces(text);
   const keyword = keywords.find((word) => tokens[0]?.tokenType === t.keywords[word]);
   const isRow = keyword === 'source' || keyword === 'target';
   const isDeclaration = keyword === 'param' || keyword === 'paradigm';
@@ -57,10 +61,16 @@ export function scanMentions(text: string): Mention[] {
   let depth = 0;
   let inAttributes = false;
   let inBraces = false;
+  let host: Mention | undefined;
   const add = (role: Role, written: string, start: number, defines = false) => {
     const place = inBraces ? 'braces' : depth > 0 ? 'brackets' : 'top';
     const text = role === 'variable' ? variableName(written.slice(1)) : unquoted(written);
-    mentions.push({ role, text, start, end: start + written.length, side, defines, place });
+    const mention: Mention = { role, text, start, end: start + written.length, side, defines, place };
+    if (inBraces && role !== 'comment') mention.host = host;
+    else host = mention;
+    if (role === 'paramValue' && defines) mention.param = mentions[1].text;
+    mentions.push(mention);
+    return mention;
   };
   const roleOfText = (at: number): Role => {
     if (inAttributes) return tokens[at - 1].tokenType === t.Equals ? 'value' : 'attribute';
@@ -76,15 +86,14 @@ export function scanMentions(text: string): Mention[] {
     return keyword === 'start' || awaitsRoot || opens ? 'label' : 'word';
   };
   const addItem = ({ image, startOffset: start }: IToken, at: number) => {
-    const owner = mentions.at(-1);
     const colon = image.startsWith('"') ? -1 : image.indexOf(':');
     if (image.startsWith('$')) add('paramVariable', image, start);
-    else if (tokens[at - 1].tokenType === t.OpenItems && owner?.role === 'word')
-      add('paradigm', image, start);
+    else if (tokens[at - 1].tokenType === t.OpenItems && host?.role === 'word') add('paradigm', image, start);
     else if (colon <= 0) add('paramValue', image, start);
     else {
-      add('param', image.slice(0, colon), start);
-      if (colon < image.length - 1) add('paramValue', image.slice(colon + 1), start + colon + 1);
+      const param = add('param', image.slice(0, colon), start).text;
+      if (colon < image.length - 1)
+        add('paramValue', image.slice(colon + 1), start + colon + 1).param = param;
     }
   };
 
@@ -116,6 +125,42 @@ export function scanMentions(text: string): Mention[] {
   });
   for (const { image, startOffset } of comments) add('comment', image, startOffset);
   return comments.length > 0 ? mentions.sort((a, b) => a.start - b.start) : mentions;
+}
+
+const mostUnclosedBraces = 8;
+
+/** Braces that are left open end at the next bracket or arrow, so that the rest of a half-typed rule reads as usual. */
+function tokenizeClosingBraces(text: string): ReturnType<typeof t.tokenize> {
+  const setAside: IToken[] = [];
+  for (let round = 0; ; round++) {
+    const { tokens, comments } = t.tokenize(text);
+    const unclosed = round < mostUnclosedBraces ? unclosedBraces(tokens) : undefined;
+    if (!unclosed) {
+      if (round > 0) tokens.push(...setAside);
+      return { tokens: round > 0 ? tokens.sort((a, b) => a.startOffset - b.startOffset) : tokens, comments };
+    }
+    const [start, last] = [unclosed[0].startOffset, unclosed[unclosed.length - 1]];
+    setAside.push(...unclosed, {
+      ...last,
+      tokenType: t.CloseItems,
+      tokenTypeIdx: t.CloseItems.tokenTypeIdx!,
+      image: '',
+    });
+    text = text.slice(0, start) + ' '.repeat(t.endOf(last) - start) + text.slice(t.endOf(last));
+  }
+}
+
+/** The tokens of the first braces that are not closed before the rule goes on. */
+function unclosedBraces(tokens: readonly IToken[]): IToken[] | undefined {
+  let open: number | undefined;
+  for (const [at, token] of tokens.entries()) {
+    if (token.tokenType === t.OpenItems) open = at;
+    else if (token.tokenType === t.CloseItems) open = undefined;
+    else if (open !== undefined && (/^[(){]$|^x\d+:/.test(token.image) || tokenMatcher(token, t.Operator)))
+      // Further braces belong to the word before them.
+      return tokens.slice(open, token.image === '{' ? Math.max(open + 1, at - 1) : at);
+  }
+  return undefined;
 }
 
 function tokenAfterBraces(tokens: readonly IToken[], at: number): IToken | undefined {

@@ -2,6 +2,7 @@ import { dirname, resolve, sep } from 'node:path';
 import { firstWhere } from '../../base/collections';
 import { limits } from '../../base/limits';
 import { rangeOnLine, type Position, type Range } from '../../base/range';
+import type { Morphology } from '../../engine/grammar/morphology/morphology';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { keywordOf, scanMentions } from '../../frontend/xrs/mentions';
 import { quote } from '../../frontend/xrs/print';
@@ -21,12 +22,13 @@ export interface Completion {
 /** Stands at the cursor, so that the scanner says what part a word would play there. */
 const probe = '_';
 
-/** `files` may be a few keystrokes old: only the statement at the cursor has to be current. */
+/** `files` and `morphology` may be a few keystrokes old: only the statement at the cursor has to be current. */
 export async function complete(
   document: SourceDocument,
   position: Position,
   files: readonly GrammarFile[],
   folders: Pick<Folders, 'list'>,
+  morphology?: Morphology,
 ): Promise<Completion | undefined> {
   const around = textAround(document, position);
   if (!around) return undefined;
@@ -43,8 +45,10 @@ export async function complete(
   const end = position.character + (isQuoted ? (/^[^"\n]*"/.exec(after)?.[0].length ?? 0) : 0);
   const prefix = at.text.slice(0, -probe.length);
   const range = rangeOnLine(position.line, position.character - typed.length, end);
-  if (at.role === 'file') {
-    const suggestions = await paths(document, prefix, folders);
+  // A second word after `import` can only be `as`.
+  if (at.role === 'file' && !(keywordOf(upToCursor) === 'import' && upToCursor.length > 2)) {
+    const usual = keywordOf(upToCursor) === 'paradigm' ? '.tsv' : '.xrs';
+    const suggestions = await paths(document, prefix, folders, usual);
     if (!isQuoted) return { range, isQuoted, suggestions: suggestions.map(inQuotes) };
     // Between the quotes only the last name is replaced, so that the cursor stays there after a folder.
     const name = typed.slice(Math.max(startOfName(typed), 1));
@@ -61,8 +65,8 @@ export async function complete(
     return { range: nameRange, isQuoted: false, suggestions: closed };
   }
   const others = scanMentions(before + probe + after).filter(({ start }) => start !== at.start);
-  const suggester = new Suggester(files, at, prefix, others, keywordOf(upToCursor));
-  return { range, isQuoted, suggestions: suggester.suggest(/^[^\s()]*\s*\(/.test(after)) };
+  const suggester = new Suggester(files, morphology, at, prefix, others, keywordOf(upToCursor));
+  return { range, isQuoted, suggestions: suggester.suggest(before, after) };
 }
 
 /** The statement that the cursor is in, or would continue, in two halves. */
@@ -85,6 +89,7 @@ async function paths(
   document: SourceDocument,
   typed: string,
   folders: Pick<Folders, 'list'>,
+  usualExtension: string,
 ): Promise<Suggestion[]> {
   const written = typed.slice(0, startOfName(typed));
   const folder = resolve(dirname(document.path), written);
@@ -92,7 +97,7 @@ async function paths(
     ({ name }) => !name.startsWith('.') && resolve(folder, name) !== document.path,
   );
   const rank = ({ name, isFolder }: (typeof entries)[number]) =>
-    name.endsWith('.xrs') ? 0 : isFolder ? 1 : 2;
+    name.endsWith(usualExtension) ? 0 : isFolder ? 1 : 2;
   return entries
     .sort((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name))
     .map(({ name, isFolder }) => {

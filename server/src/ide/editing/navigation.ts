@@ -7,6 +7,7 @@ import {
   occurrenceAt,
   occurrencesInFile,
   occurrencesInStatement,
+  symbolOf,
   usesOfSymbol,
   type Occurrence,
 } from './occurrences';
@@ -42,7 +43,8 @@ async function targetsOf(sources: Sources, document: SourceDocument, at: Occurre
     const partners = await partnersOf(sources, at, await sources.relatives(document.path));
     return partners.filter((other) => other.mention.side !== mention.side).map(locationOf);
   }
-  if (mention.role !== 'label' && mention.role !== 'name') return [];
+  const symbol = await symbolOf(sources, at);
+  if (!symbol) return [];
 
   let targets: Location[] = [];
   const scope = await sources.relatives(document.path);
@@ -50,8 +52,8 @@ async function targetsOf(sources: Sources, document: SourceDocument, at: Occurre
     const other = await sources.document(path);
     if (other) {
       const options = { onlyDefinitions: true, most: mostDefinitions - targets.length };
-      targets = targets.concat((await occurrencesInFile(sources, other, mention, options)).map(locationOf));
-    } else if (await isInRules(sources, path, mention)) {
+      targets = targets.concat((await occurrencesInFile(sources, other, symbol, options)).map(locationOf));
+    } else if (await isInRules(sources, path, symbol)) {
       // The editor cannot show that file, so the way leads as far as its import.
       targets.push(...((await sources.importers()).get(path) ?? []).filter((site) => scope.has(site.path)));
     }
@@ -67,33 +69,35 @@ export async function references(
   { includeDeclaration = true } = {},
 ): Promise<Location[]> {
   const at = occurrenceAt(document, position);
-  switch (at?.mention.role) {
+  if (!at) return [];
+  switch (at.mention.role) {
     case 'file': {
       const path = await sources.resolve(document, at.mention.text);
       return (path && (await sources.importers()).get(path)) || [];
     }
     case 'variable':
       return (await partnersOf(sources, at, await sources.relatives(document.path))).map(locationOf);
-    case 'label':
-    case 'name': {
-      const { occurrences } = await usesOfSymbol(sources, document.path, at.mention);
+    default: {
+      const symbol = await symbolOf(sources, at);
+      if (!symbol) return [];
+      const { occurrences } = await usesOfSymbol(sources, document.path, symbol);
       return occurrences.filter(({ mention }) => includeDeclaration || !mention.defines).map(locationOf);
     }
-    default:
-      return [];
   }
 }
 
-/** A variable's partners, or the other places of a label or name, in the same file. */
+/** A variable's partners, or the other places of a symbol, in the same file. */
 export async function highlights(
   sources: Sources,
   document: SourceDocument,
   position: Position,
 ): Promise<{ range: Range; defines: boolean }[]> {
   const at = occurrenceAt(document, position);
+  if (!at) return [];
   let found: Occurrence[] = [];
-  if (at?.mention.role === 'variable') found = await partnersOf(sources, at, [document.path]);
-  else if (at?.mention.role === 'label' || at?.mention.role === 'name') {
+  if (at.mention.role === 'variable') found = await partnersOf(sources, at, [document.path]);
+  else if (at.mention.role === 'paramVariable') found = occurrencesInStatement(at, at.mention);
+  else if (await symbolOf(sources, at)) {
     found = await occurrencesInFile(sources, document, at.mention, { most: mostHighlights });
     // Marking only the first so many would suggest that there are no others.
     if (found.length >= mostHighlights) found = occurrencesInStatement(at, at.mention);

@@ -12,8 +12,40 @@ export interface Occurrence extends Site {
   mention: Mention;
 }
 
-/** A label, or the name of a rule or row. */
-export type GrammarSymbol = Pick<Mention, 'role' | 'text' | 'side'>;
+/** A label, the name of a rule or row, a param, a value or a paradigm. */
+export type GrammarSymbol = Pick<Mention, 'role' | 'text' | 'side' | 'param'>;
+
+/** Whether a statement `param` or `paradigm` declares it. */
+export function isDeclared({ role }: GrammarSymbol): boolean {
+  return role === 'param' || role === 'paramValue' || role === 'paradigm';
+}
+
+/** Whether `variable` is `$num`, `$num2` and so on for the param `num`. */
+export function isVariableOf(variable: string, param: string): boolean {
+  return variable.startsWith(`$${param}`) && /^\d*$/.test(variable.slice(param.length + 1));
+}
+
+/** What a mention names throughout a grammar. A `$variable` names its param. */
+export async function symbolOf(
+  sources: Sources,
+  { document, mention }: Occurrence,
+): Promise<GrammarSymbol | undefined> {
+  if (mention.role === 'label' || mention.role === 'name' || isDeclared(mention)) return mention;
+  if (mention.role !== 'paramVariable' || mention.text === '$') return undefined;
+  const symbol: GrammarSymbol = { role: 'param', text: mention.text.slice(1), side: mention.side };
+  // The digits at its end may be part of the param's name.
+  for (; /.\d$/.test(symbol.text); symbol.text = symbol.text.slice(0, -1)) {
+    const found = await occurrencesInFiles(sources, await sources.relatives(document.path), symbol);
+    if (found.some((one) => one.mention.defines)) break;
+  }
+  return symbol;
+}
+
+function isMentionOf({ role, text, side, param }: GrammarSymbol, mention: Mention): boolean {
+  if (role === 'param' && mention.role === 'paramVariable') return isVariableOf(mention.text, text);
+  if (mention.role !== role || mention.text !== text) return false;
+  return role === 'label' ? mention.side === side : param === undefined || (mention.param ?? param) === param;
+}
 
 export function occurrenceAt(document: SourceDocument, position: Position): Occurrence | undefined {
   const cursor = document.cursor(position);
@@ -21,11 +53,9 @@ export function occurrenceAt(document: SourceDocument, position: Position): Occu
   return mention && { document, statement: cursor.statement, mention };
 }
 
-export function occurrencesInStatement(site: Site, { role, text, side }: GrammarSymbol): Occurrence[] {
+export function occurrencesInStatement(site: Site, symbol: GrammarSymbol): Occurrence[] {
   return mentionsOf(site.document, site.statement)
-    .filter(
-      (other) => other.role === role && other.text === text && (role !== 'label' || other.side === side),
-    )
+    .filter((mention) => isMentionOf(symbol, mention))
     .map((mention) => ({ document: site.document, statement: site.statement, mention }));
 }
 
@@ -44,9 +74,22 @@ export async function occurrencesInFile(
   return found;
 }
 
-/** Whether a file that has no text to search holds the symbol. */
+export async function occurrencesInFiles(
+  sources: Sources,
+  paths: Iterable<string>,
+  symbol: GrammarSymbol,
+): Promise<Occurrence[]> {
+  let found: Occurrence[] = [];
+  for (const path of paths) {
+    const document = await sources.document(path);
+    if (document?.format === 'xrs') found = found.concat(await occurrencesInFile(sources, document, symbol));
+  }
+  return found;
+}
+
+/** Whether a file that has no text to search holds the label or name. */
 export async function isInRules(sources: Sources, path: string, { role, text, side }: GrammarSymbol) {
-  const file = await sources.rulesOf(path);
+  const file = role === 'label' || role === 'name' ? await sources.rulesOf(path) : undefined;
   if (!file) return false;
   if (role === 'name') return mentionsName(file.names, text);
   const inRows = rowLexiconOf(file)[`${side}Labels`].has(text);

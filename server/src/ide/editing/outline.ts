@@ -3,7 +3,8 @@ import { formatCount, shorten } from '../../base/wording';
 import { rangeIn } from '../../frontend/xrs/statements';
 import type { SourceDocument, Statement } from '../document';
 
-export type SymbolKind = 'rule' | 'row' | 'map' | 'test' | 'import' | 'setting' | 'label' | 'note';
+export type SymbolKind =
+  'rule' | 'row' | 'map' | 'test' | 'import' | 'setting' | 'label' | 'param' | 'value' | 'paradigm' | 'note';
 
 export interface OutlineEntry {
   kind: SymbolKind;
@@ -48,6 +49,11 @@ function entryOf(statement: Statement): OutlineEntry {
         { start: syntax.arrow.start, end: syntax.end },
       );
     }
+    case 'copy':
+      return entry('rule', syntax);
+    case 'param':
+    case 'paradigm':
+      return entry(syntax.kind, syntax.name, { start: syntax.name.end + 1, end: syntax.end });
     case 'map':
       return entry('map', { start: syntax.source.start, end: syntax.target.end });
     case 'test':

@@ -1,5 +1,3 @@
-import { withoutLinks } from '../../base/editor-text';
-import { UserError } from '../../base/errors';
 import type { Position, Range } from '../../base/range';
 import { nfc } from '../../base/text';
 import { cite, fileName } from '../../base/wording';
@@ -10,35 +8,43 @@ import type { Site } from '../../frontend/xrs/site';
 import { variableName } from '../../frontend/xrs/syntax';
 import type { SourceDocument } from '../document';
 import {
+  isDeclared,
   isInRules,
   linkedStatements,
   occurrenceAt,
   occurrencesInFile,
   occurrencesInStatement,
   rowNameOf,
+  symbolOf,
   usesOfSymbol,
+  type GrammarSymbol,
   type Occurrence,
 } from './occurrences';
+import { placeOf, refusal } from './refusal';
+import { renameDeclared } from './rename-params';
 import type { Sources } from './sources';
 
-/** An editor shows a refusal as a notification. */
-function refusal(message: string): UserError {
-  return new UserError(withoutLinks(message));
-}
-
-function renamable(document: SourceDocument, position: Position): Occurrence {
-  if (document.format !== 'xrs') throw refusal('Renaming works in .xrs files only.');
-  const at = occurrenceAt(document, position);
-  if (at && ['label', 'variable', 'name'].includes(at.mention.role)) return at;
-  throw refusal('Only a label, a variable, or the name of a rule or row can be renamed.');
-}
-
-export function prepareRename(
+async function renamable(
+  sources: Sources,
   document: SourceDocument,
   position: Position,
-): { range: Range; placeholder: string } {
-  const at = renamable(document, position);
-  return { range: locate(at, at.mention).range, placeholder: at.mention.text };
+): Promise<{ at: Occurrence; symbol: GrammarSymbol }> {
+  if (document.format !== 'xrs') throw refusal('Renaming works in .xrs files only.');
+  const at = occurrenceAt(document, position);
+  const symbol = at && (at.mention.role === 'variable' ? at.mention : await symbolOf(sources, at));
+  if (at && symbol) return { at, symbol };
+  throw refusal(
+    'Only a label, a variable, a param, a value, a paradigm, or the name of a rule or row can be renamed.',
+  );
+}
+
+export async function prepareRename(
+  sources: Sources,
+  document: SourceDocument,
+  position: Position,
+): Promise<{ range: Range; placeholder: string }> {
+  const { at, symbol } = await renamable(sources, document, position);
+  return { range: locate(at, at.mention).range, placeholder: symbol.text };
 }
 
 /** Renames everywhere or, with a `UserError` that says why, nowhere. */
@@ -48,13 +54,17 @@ export async function rename(
   position: Position,
   typed: string,
 ): Promise<Edit[]> {
-  const at = renamable(document, position);
+  const { at, symbol } = await renamable(sources, document, position);
   const name = readName(typed.trim(), at);
-  if (name === at.mention.text) return [];
-  const occurrences = await (at.mention.role === 'variable' ? ofVariable : ofSymbol)(sources, at, name);
-  await requireEditable(sources, new Set(occurrences.map(({ document }) => document.path)), at);
+  if (name === symbol.text) return [];
+  const edits = isDeclared(symbol)
+    ? await renameDeclared(sources, document.path, symbol, name)
+    : (await (symbol.role === 'variable' ? ofVariable : ofSymbol)(sources, at, name)).map((one) =>
+        replace(one, one.mention, spell(name, one.mention)),
+      );
+  await requireEditable(sources, new Set(edits.map(({ path }) => path)), at);
   sources.requireUnchanged();
-  return occurrences.map((one) => replace(one, one.mention, spell(name, one.mention)));
+  return edits;
 }
 
 function readName(typed: string, { mention }: Occurrence): string {
@@ -62,12 +72,11 @@ function readName(typed: string, { mention }: Occurrence): string {
   if (name.trim() === '' || /[\r\n\u2028\u2029]/.test(name)) throw refusal('Give the new name, on one line.');
   if (mention.role === 'name' && /[\s(){}"]|^#/.test(name))
     throw refusal('The name of a rule or row cannot hold white space or ( ) { } ", or start with #.');
+  if (mention.role === 'paramVariable') return name.replace(/^\$(?=.)/, '');
   if (mention.role !== 'variable') return name;
   if (!/^x?\d+$/.test(name)) throw refusal('A variable is x and a number, as in x3.');
   return variableName(name.replace('x', ''));
 }
-
-const placeOf = ({ document, statement }: Site) => `line ${statement.line + 1} of ${fileName(document.path)}`;
 
 async function requireEditable(sources: Sources, paths: Iterable<string>, at: Occurrence): Promise<void> {
   for (const path of paths) {

@@ -56,7 +56,13 @@ export async function completionsAt(
       setTimeout(firstReadingMs, undefined, { ref: false }),
     ]));
   sources.requireUnchanged();
-  const completion = await complete(document, position, project?.files ?? [], sources.folders);
+  const completion = await complete(
+    document,
+    position,
+    project?.files ?? [],
+    sources.folders,
+    project?.grammar.morphology,
+  );
   return completion && { ...completion, suggestions: completion.suggestions.map(toItem) };
 }
 

@@ -18,7 +18,7 @@ const typeOfRole = {
   param: 'enum',
   paramValue: 'enumMember',
   paramVariable: 'parameter',
-  paradigm: 'class',
+  paradigm: 'function',
   ending: 'string',
 } as const satisfies Record<Role, string>;
 

@@ -1,20 +1,40 @@
 import { commonLanguages } from '../../engine/text/languages';
-import { groupBy } from '../../base/collections';
+import { addTo, groupBy } from '../../base/collections';
 import { plural, shorten } from '../../base/wording';
+import type { Morphology } from '../../engine/grammar/morphology/morphology';
+import { openClassMeanings } from '../../engine/grammar/open-classes';
+import { openClasses } from '../../engine/grammar/rule';
+import { isPlainWord, openClassOf, paradigmOf, stemOf, stemSymbol } from '../../engine/grammar/word-symbols';
 import { Maps, Rows } from '../../engine/grammar/packed-rows';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { builtInFeatures } from '../../engine/grammar/weights';
 import { keywords, spell, type Keyword, type Mention } from '../../frontend/xrs/mentions';
-import { quote } from '../../frontend/xrs/print';
+import { printBraces, quote } from '../../frontend/xrs/print';
+import { itemSuggestions, paradigmSuggestions } from './brace-suggestions';
+import { inflectedWords, lemmasOfTables } from './inflected-words';
 import { statementSnippets } from './snippets';
 import { PrefixMatches } from './vocabulary';
 
 export interface Suggestion {
-  kind: 'variable' | 'label' | 'word' | 'row' | 'keyword' | 'snippet' | 'attribute' | 'file' | 'folder';
+  kind:
+    | 'variable'
+    | 'label'
+    | 'word'
+    | 'row'
+    | 'keyword'
+    | 'snippet'
+    | 'attribute'
+    | 'value'
+    | 'paramVariable'
+    | 'paradigm'
+    | 'file'
+    | 'folder';
   label: string;
   /** In snippet syntax if the kind is `snippet`. */
   newText: string;
   detail?: string;
+  /** What typed text is matched against, if not the label. */
+  filterText?: string;
 }
 
 const mostOfAKind = 100;
@@ -59,6 +79,7 @@ export class Suggester {
 
   constructor(
     private readonly files: readonly GrammarFile[],
+    private readonly morphology: Morphology | undefined,
     private readonly at: Mention,
     private readonly prefix: string,
     /** The rest of the statement. */
@@ -68,8 +89,15 @@ export class Suggester {
     this.vocabulary = new PrefixMatches(files, prefix);
   }
 
-  suggest(isBeforeBracket: boolean): Suggestion[] {
+  /** `before` and `after` are the statement's text on either side of the cursor. */
+  suggest(before: string, after: string): Suggestion[] {
     const { at, keyword } = this;
+    if (at.host) return this.inBraces(at.host);
+    const place = this.others.filter(({ start, role }) => start < at.start && role !== 'comment').length;
+    if (keyword === 'copy' && place === 1) return this.openClasses();
+    if ((keyword === 'copy' || keyword === 'import') && place === 2) return this.joiningKeyword('as');
+    if (keyword === 'paradigm' && place === 2 && !before.includes(':')) return this.joiningKeyword('from');
+    if (keyword === 'copy' && at.role === 'word') return [];
     switch (at.role) {
       case 'label':
         return [...(at.start === 0 && this.others.length === 0 ? this.openings() : []), ...this.labels()];
@@ -80,15 +108,24 @@ export class Suggester {
       case 'attribute':
         return this.attributes();
       case 'word':
-        if (at.place === 'brackets' && isBeforeBracket) return this.labels();
-        return [...this.variables(), ...(at.place === 'brackets' ? this.labels() : []), ...this.words()];
+        if (at.place === 'brackets' && /^[^\s(){}]*\s*\(/.test(after)) return this.labels();
+        if (!keyword && /^[^\s(){}]*\{[^=}]*(\}|$)/.test(after)) return this.stems();
+        return [
+          ...this.variables(),
+          ...(at.place === 'brackets' ? this.labels() : []),
+          ...this.words(),
+          ...this.lemmasWithBraces(),
+        ];
       default:
         return [];
     }
   }
 
   private matching(suggestions: Suggestion[]): Suggestion[] {
-    return suggestions.filter(({ label }) => this.vocabulary.matches(label));
+    return suggestions.filter(
+      ({ label, filterText = label }) =>
+        this.vocabulary.matches(label) || this.vocabulary.matches(filterText),
+    );
   }
 
   /** What is being typed may have been counted once itself, and is no suggestion on that ground. */
@@ -115,6 +152,41 @@ export class Suggester {
     ]);
   }
 
+  private openClasses(): Suggestion[] {
+    return this.matching(
+      openClasses.map((label) => ({
+        kind: 'keyword',
+        label,
+        newText: label,
+        detail: openClassMeanings[label],
+      })),
+    );
+  }
+
+  /** The third word of its statement. */
+  private joiningKeyword(label: 'as' | 'from'): Suggestion[] {
+    return this.matching([{ kind: 'keyword', label, newText: `${label} ` }]);
+  }
+
+  /** Braces that are glued to the end of a rule may also turn out to hold its attributes. */
+  private inBraces(host: Mention): Suggestion[] {
+    const { at, others, morphology, keyword } = this;
+    const isAlone = !others.some((other) => other.host?.start === host.start);
+    const isLast = !others.some(
+      ({ start, role }) => start > at.start && !['attribute', 'value', 'comment'].includes(role),
+    );
+    const endsStatement = keyword ? keyword in attributesOf : host.side === 'target';
+    const attributes = isAlone && isLast && endsStatement ? this.attributes() : [];
+    const takesItems =
+      host.role !== 'variable' && (!keyword || ['start', 'copy', 'import', 'paradigm'].includes(keyword));
+    if (!morphology || !takesItems) return attributes;
+    const items =
+      at.role === 'paradigm'
+        ? paradigmSuggestions(morphology, host.text)
+        : itemSuggestions(morphology, at, others);
+    return [...this.matching(items), ...attributes];
+  }
+
   /** Typing either `de` or `ger` finds German. */
   private languages(): Suggestion[] {
     return [...commonLanguages()].flatMap(([tag, name]): Suggestion | [] => {
@@ -136,14 +208,59 @@ export class Suggester {
   }
 
   private words(): Suggestion[] {
-    const { at } = this;
-    const words = this.commonest(this.vocabulary.words(at.side));
-    return words.map((label) => ({
-      kind: 'word',
-      label,
-      newText: spell(label, at),
-      detail: `${at.side} word`,
-    }));
+    const { at, keyword, morphology, vocabulary } = this;
+    const counts = vocabulary.words(at.side);
+    // A rule takes stems with their paradigms, and a test takes their forms.
+    for (const symbol of counts.keys())
+      if (keyword ? !isPlainWord(symbol) : openClassOf(symbol)) counts.delete(symbol);
+    if (keyword === 'test' && morphology) {
+      // Twice, since a word that is counted once may be only what is being typed.
+      for (const word of inflectedWords(this.files, morphology, at.side, vocabulary)) addTo(counts, word, 2);
+    }
+    return this.commonest(counts).map((symbol) => {
+      const [word, paradigm] = [stemOf(symbol), paradigmOf(symbol)];
+      const braces = paradigm === undefined ? '' : printBraces([paradigm]);
+      const label = (word || '""') + braces;
+      return {
+        kind: 'word',
+        label,
+        newText: spell(word, at) + braces,
+        detail: `${at.side} ${braces ? 'stem' : 'word'}`,
+      };
+    });
+  }
+
+  /** For a word that already has braces: the lemmas of that paradigm's table, or the stems that rules give it. */
+  private stems(): Suggestion[] {
+    const { at, others, morphology, vocabulary } = this;
+    const name = others.find(({ role, host }) => role === 'paradigm' && host?.start === at.start)?.text;
+    if (!morphology || name === undefined) return [];
+    const stems = morphology.paradigms.get(name)?.table
+      ? lemmasOfTables(morphology, vocabulary, name).map(({ lemma }) => lemma)
+      : this.commonest(vocabulary.words(at.side))
+          .filter((symbol) => paradigmOf(symbol) === name)
+          .map(stemOf);
+    return stems
+      .filter(Boolean)
+      .map((label) => ({ kind: 'word', label, newText: spell(label, at), detail: name }));
+  }
+
+  /** Those that no rule has on this side yet. A table has too many to list before a letter is typed. */
+  private lemmasWithBraces(): Suggestion[] {
+    const { at, keyword, morphology, vocabulary } = this;
+    if (keyword || !morphology || this.prefix === '') return [];
+    const inRules = vocabulary.words(at.side);
+    return lemmasOfTables(morphology, vocabulary)
+      .filter(({ lemma, paradigm }) => !inRules.has(stemSymbol(lemma, paradigm)))
+      .map(({ lemma, paradigm, file }) => {
+        const braces = printBraces([paradigm]);
+        return {
+          kind: 'word',
+          label: lemma + braces,
+          newText: spell(lemma, at) + braces,
+          detail: `lemma in ${file}`,
+        };
+      });
   }
 
   /** On a rule's target side, those not yet used. Elsewhere, the next free number. */

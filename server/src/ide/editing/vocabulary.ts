@@ -104,7 +104,8 @@ function symbolsBeginning(table: TableData, part: keyof Lexicon, prefix: string)
 
 /** The words, labels and features of some files that begin with a prefix, each with how often it occurs. */
 export class PrefixMatches {
-  private readonly prefix: string;
+  /** In lower case. */
+  readonly prefix: string;
 
   constructor(
     private readonly files: readonly GrammarFile[],
@@ -166,7 +167,10 @@ export class PrefixMatches {
     );
   }
 
-  /** A test's words count too: they are the ones that rules have yet to be written for. */
+  /**
+   * A test's words count too: they are the ones that rules have yet to be written for. A stem or an open class is
+   * given as its symbol.
+   */
   words(side: Side): Map<string, number> {
     return this.gather(`${side}Words`, `${side}Words`, ({ tests }) =>
       tests.flatMap(({ input, expected, isText }) => {

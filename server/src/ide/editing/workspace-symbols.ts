@@ -1,6 +1,6 @@
 import type { Location } from '../../base/range';
 import { locate } from '../../frontend/xrs/edits';
-import { scanMentions } from '../../frontend/xrs/mentions';
+import { keywordOf, scanMentions, type Mention } from '../../frontend/xrs/mentions';
 import type { SymbolKind } from './outline';
 import type { Sources } from './sources';
 
@@ -17,7 +17,17 @@ function holdsInOrder(text: string, letters: readonly string[]): boolean {
   return letters.every((letter) => (at = text.indexOf(letter, at) + 1) > 0);
 }
 
-/** The names of rules and rows, and each file's first rule for a label, that hold the query's letters in order. */
+function kindOf(
+  { role, side, param }: Mention,
+  statement: readonly Mention[],
+): Pick<FoundSymbol, 'kind' | 'container'> {
+  if (role === 'param' || role === 'paradigm') return { kind: role, container: role };
+  if (role === 'paramValue') return { kind: 'value', container: `param ${param}` };
+  const kind = role === 'label' ? 'label' : keywordOf(statement) ? 'row' : 'rule';
+  return { kind, container: kind === 'rule' ? kind : `${side} ${kind}` };
+}
+
+/** The names of rules and rows, declarations, and each file's first rule for a label, that hold the query's letters in order. */
 export async function workspaceSymbols(sources: Sources, query: string): Promise<FoundSymbol[]> {
   const letters = [...query.normalize('NFC').toLowerCase().trim()];
   const found: FoundSymbol[] = [];
@@ -35,14 +45,12 @@ export async function workspaceSymbols(sources: Sources, query: string): Promise
       if (!holdsInOrder(head.normalize('NFC').toLowerCase(), letters)) return true;
       const mentions = scanMentions(head);
       for (const mention of mentions) {
-        const { role, text, side, defines } = mention;
-        const key = `\n${role} ${side} ${text}`;
+        const { role, text, side, defines, param } = mention;
+        const key = `\n${role} ${side} ${param} ${text}`;
         if (!defines || role === 'variable' || seen.has(key) || !holdsInOrder(text.toLowerCase(), letters))
           continue;
         seen.add(key);
-        const kind = role === 'label' ? 'label' : mentions[0].role === 'keyword' ? 'row' : 'rule';
-        const container = kind === 'rule' ? kind : `${side} ${kind}`;
-        found.push({ kind, name: text, container, ...locate(site, mention) });
+        found.push({ name: text, ...kindOf(mention, mentions), ...locate(site, mention) });
       }
       return found.length < mostSymbols;
     });

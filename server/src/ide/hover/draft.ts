@@ -22,7 +22,7 @@ export function draftHover(document: SourceDocument, position: Position): Hover 
     lineByLine(commentAbove(document.lines, statement.line).map(plain)),
     exampleLines(statement, document.lines),
     '*The probabilities are being worked out again. Hover again in a moment.*',
-    codeBlock(drawTree(syntax.root, syntax.source)),
+    codeBlock(drawTree(syntax)),
   );
   const word = mentionAt(mentionsOf(document, statement), offset) ?? { start: offset, end: offset };
   return { markdown, range: locate({ document, statement }, word).range };

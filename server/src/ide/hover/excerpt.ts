@@ -77,7 +77,7 @@ function loneRule(
     lineByLine([share('P(target | source)', sourceCount), share('P(source | target)', targetCount)].flat()),
     purityLines(syntax),
     featureLines(empty, path, otherFeatures(empty, syntax)),
-    codeBlock(drawTree(syntax.root, syntax.source)),
+    codeBlock(drawTree(syntax)),
     plain('P(rule | root) needs the whole file, which is too large to load for a hover.'),
   );
 }

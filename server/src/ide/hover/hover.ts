@@ -2,19 +2,24 @@ import { isError } from '../../base/diagnostic';
 import { spanHolds, type Position, type Range, type Span } from '../../base/range';
 import { fileName, shorten } from '../../base/wording';
 import { variablesOf } from '../../engine/grammar/rule';
-import { RuleTable } from '../../engine/grammar/rule-table';
+import { openClassMeanings } from '../../engine/grammar/open-classes';
+import { RuleTable, type RuleRef } from '../../engine/grammar/rule-table';
+import { scanMentions } from '../../frontend/xrs/mentions';
 import { commentAbove, rangeIn } from '../../frontend/xrs/statements';
-import type { MapSyntax, RowSyntax, RuleSyntax, SideItem } from '../../frontend/xrs/syntax';
+import type { CopySyntax, MapSyntax, RowSyntax, RuleSyntax, SideItem } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
 import type { SourceDocument, Statement } from '../document';
-import { codeBlock, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
+import { code, codeBlock, lineByLine, paragraphs, plain, type LinkTo } from '../markdown';
+import { rulesForStart } from './fillers';
+import { inflectionTable } from './inflection';
+import { NameHovers } from './names';
 import { mappingHover, mappingsOf, rowHover } from './rows';
 import { featureLines, ruleProbabilities, ruleRivals } from './rule';
 import { testsUsing } from './tests';
 import { exampleLines, otherFeatures, purityLines } from './training';
 import { drawTree } from './tree-drawing';
 import { textHover } from './text';
-import { rowVariableHover, rulesForLabel, ruleVariableHover } from './variable';
+import { rowVariableHover, ruleVariableHover } from './variable';
 
 export interface Hover {
   markdown: string;
@@ -45,10 +50,25 @@ export function hover(
   const variableIn = (items: readonly SideItem[]) =>
     variablesOf(items).find(({ start, end }) => start <= offset && offset < end);
 
+  const { morphology } = project.grammar;
+  if (morphology && document.format === 'xrs' && syntax.kind !== 'test') {
+    const mentions = scanMentions(statement.text);
+    const names = new NameHovers(project, morphology, document, mentions, linkTo);
+    const pointed = mentions.find(({ start, end }) => start <= offset && offset < end);
+    // The keyword and the endings of a declaration stand for what it declares.
+    const isOfDeclaration =
+      (syntax.kind === 'param' || syntax.kind === 'paradigm') &&
+      ['keyword', 'ending', 'file'].includes(pointed?.role ?? '');
+    const markdown = pointed && names.of(isOfDeclaration ? mentions[1] : pointed);
+    if (markdown) return at(pointed, markdown);
+  }
   if (syntax.kind === 'start' && spanHolds(syntax, offset))
-    return at(syntax.value, rulesForLabel(project, syntax.value.text));
+    return at(
+      syntax.value,
+      rulesForStart(project, syntax.value.text, syntax.braces?.items.map(({ text }) => text) ?? []),
+    );
   if (syntax.kind === 'text' && spanHolds(syntax, offset)) return at(syntax, textHover(syntax));
-  if (!('attributes' in syntax) || syntax.kind === 'weights' || syntax.kind === 'copy') return undefined;
+  if (!('attributes' in syntax) || syntax.kind === 'weights') return undefined;
   // In another system's table the attributes run to the end of the line.
   const whole = {
     start: 0,
@@ -61,7 +81,7 @@ export function hover(
     case 'rule': {
       const variable = variableIn(syntax.source) ?? variableIn(syntax.target);
       return variable
-        ? at(variable, ruleVariableHover(project, syntax, variable))
+        ? at(variable, ruleVariableHover(project, syntax, hovers.findRule(), variable))
         : at(word, hovers.rule(syntax));
     }
     case 'row': {
@@ -70,6 +90,8 @@ export function hover(
         ? at(variable, rowVariableHover(project, hovers.findRow(), variable, linkTo))
         : at(word, hovers.row(syntax));
     }
+    case 'copy':
+      return at(word, hovers.copy(syntax));
     case 'map':
       return at(word, hovers.map(syntax));
     case 'glue':
@@ -86,8 +108,8 @@ export function hover(
 
 function wordAround(text: string, offset: number): Span {
   let [start, end] = [offset, offset];
-  while (start > 0 && /[^\s()]/.test(text[start - 1])) start--;
-  while (end < text.length && /[^\s()]/.test(text[end])) end++;
+  while (start > 0 && /[^\s(){}]/.test(text[start - 1])) start--;
+  while (end < text.length && /[^\s(){}]/.test(text[end])) end++;
   return start < end ? { start, end } : { start, end: Math.min(text.length, end + 1) };
 }
 
@@ -111,7 +133,7 @@ class StatementHovers {
     );
   }
 
-  private features(syntax: RuleSyntax | RowSyntax | MapSyntax): string | undefined {
+  private features(syntax: RuleSyntax | CopySyntax | RowSyntax | MapSyntax): string | undefined {
     return featureLines(this.project, this.document.path, otherFeatures(this.project, syntax));
   }
 
@@ -134,6 +156,28 @@ class StatementHovers {
     return this.project.treeTables.rows.onLines(this.document.path, this.statement.line).at(0);
   }
 
+  findRule(): RuleRef | undefined {
+    const table = RuleTable.of(this.project.file(this.document.path)!.table);
+    const rule = table.ruleOnLine(this.statement.line);
+    return rule === undefined ? undefined : { table, rule };
+  }
+
+  copy(syntax: CopySyntax): string {
+    const { project } = this;
+    const ref = this.findRule();
+    return paragraphs(
+      this.heading('copy', `rule for ${code(shorten(syntax.root.text))}`),
+      plain(`It takes ${openClassMeanings[syntax.openClass.text]}, and puts it out unchanged.`),
+      ref
+        ? paragraphs(
+            ruleProbabilities(project, ref),
+            this.features(syntax),
+            testsUsing(project, [ref], this.linkTo),
+          )
+        : leftOut,
+    );
+  }
+
   rule(syntax: RuleSyntax): string {
     const { project } = this;
     const { table: data, assumption } = project.file(this.document.path)!;
@@ -141,13 +185,14 @@ class StatementHovers {
     const rule = table.ruleOnLine(this.statement.line);
     const isPhrase = syntax.shape === 'string' && variablesOf(syntax.source).length === 0;
     const heading = this.heading(syntax.name?.text, isPhrase ? 'phrase pair' : `${syntax.shape} rule`);
-    const drawing = codeBlock(drawTree(syntax.root, syntax.source));
+    const drawing = codeBlock(drawTree(syntax));
     const isSound = !this.statement.parsed.diagnostics.some(isError) && project.isFromTransducer(table);
     if (rule === undefined) return paragraphs(heading, isSound ? merged : leftOut, drawing);
     const ref = { table, rule };
     return paragraphs(
       heading,
       data.lines[rule + 1] === data.lines[rule] && spelledOut,
+      inflectionTable(project.grammar.morphology, ref),
       ruleProbabilities(project, ref),
       purityLines(syntax),
       this.features(syntax),

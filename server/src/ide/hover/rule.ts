@@ -53,7 +53,9 @@ export function ruleRivals(project: Project, ref: RuleRef, linkTo: LinkTo): stri
     .sort((a, b) => b.share - a.share);
   if (rivals.length === 0) return undefined;
   const lines = rivals.slice(0, mostRivals).map((rival) => {
-    const target = code(`-> ${shorten(printTarget(rival.table.target(rival.rule)))}`);
+    const target = code(
+      `-> ${shorten(printTarget(rival.table.target(rival.rule), rival.table.agreement(rival.rule)?.targetForms))}`,
+    );
     return `${target} ${formatNumber(rival.share)} · ${ruleLink(rival, ref.table.data.path, linkTo)}`;
   });
   const more = rivals.length > mostRivals ? [`and ${formatCount(rivals.length - mostRivals)} more`] : [];

@@ -2,7 +2,7 @@ import { formatNumber, shorten } from '../../base/wording';
 import { variablesOf, type Features } from '../../engine/grammar/rule';
 import { exampleIn, numberedPair } from '../../frontend/xrs/examples';
 import { featuresOf } from '../../frontend/xrs/lower';
-import type { MapSyntax, RowSyntax, RuleSyntax } from '../../frontend/xrs/syntax';
+import type { CopySyntax, MapSyntax, RowSyntax, RuleSyntax } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
 import { purityName, purityOf } from '../../frontend/transform/filter';
 import type { Statement } from '../document';
@@ -41,7 +41,10 @@ export function purityLines(rule: RuleSyntax, only?: string): string | undefined
 }
 
 /** A statement's features, less the purities that `purityLines` shows and that have no weight. */
-export function otherFeatures({ grammar }: Project, syntax: RuleSyntax | RowSyntax | MapSyntax): Features {
+export function otherFeatures(
+  { grammar }: Project,
+  syntax: RuleSyntax | CopySyntax | RowSyntax | MapSyntax,
+): Features {
   const shown = syntax.kind === 'rule' ? variablesOf(syntax.source).map((_, place) => purityName(place)) : [];
   return featuresOf(syntax).filter(([name]) => !shown.includes(name) || grammar.settings.weights.get(name));
 }

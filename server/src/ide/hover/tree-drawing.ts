@@ -1,17 +1,22 @@
 import { displayWidth } from '../../base/text';
 import { shorten } from '../../base/wording';
 import type { Branch } from '../../engine/input/tree';
-import type { Atom, SideItem } from '../../frontend/xrs/syntax';
+import { printBraces } from '../../frontend/xrs/print';
+import type { BracesSyntax, RuleSyntax } from '../../frontend/xrs/syntax';
 
 const mostLines = 60;
 
-function branchOf(root: Atom, items: readonly SideItem[]): Branch {
-  const open: Branch[] = [{ label: root.text, children: [] }];
-  for (const item of items) {
+const withBraces = (text: string, braces: BracesSyntax | undefined) =>
+  (text || '""') + printBraces(braces?.items.map((item) => item.text));
+
+function branchOf({ root, rootBraces, source }: RuleSyntax): Branch {
+  const open: Branch[] = [{ label: withBraces(root.text, rootBraces), children: [] }];
+  for (const item of source) {
     const { children } = open[open.length - 1];
     if (item.kind === 'close') open.pop();
-    else if (item.kind === 'variable') children.push(`${item.text}:${item.label!.text}`);
-    else if (item.kind === 'word') children.push(item.text);
+    else if (item.kind === 'variable')
+      children.push(withBraces(`${item.text}:${item.label!.text}`, item.braces));
+    else if (item.kind === 'word') children.push(withBraces(item.text, item.braces));
     else children.push(open[open.push({ label: item.text, children: [] }) - 1]);
   }
   return open[0];
@@ -29,8 +34,8 @@ function linesOf(node: Branch | string): string[] {
 }
 
 /** Draws a source side sideways, a line to each leaf, since a hover is wider than it is high. */
-export function drawTree(root: Atom, items: readonly SideItem[]): string {
-  const lines = linesOf(branchOf(root, items));
+export function drawTree(rule: RuleSyntax): string {
+  const lines = linesOf(branchOf(rule));
   const rest = lines.length - mostLines;
   return (rest > 1 ? [...lines.slice(0, mostLines), `… ${rest} more lines`] : lines).join('\n');
 }

@@ -1,19 +1,14 @@
-import { plural, shorten } from '../../base/wording';
+import { shorten } from '../../base/wording';
 import { variablesOf } from '../../engine/grammar/rule';
+import type { RuleRef } from '../../engine/grammar/rule-table';
 import type { RuleSyntax, SideItem, VariableSyntax } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
 import { code, lineByLine, link, paragraphs, plain, type LinkTo } from '../markdown';
+import { rulesForVariable } from './fillers';
 import { mappingsOf, partnerOf } from './rows';
 import { purityLines } from './training';
 
 const mostPartners = 10;
-
-export function rulesForLabel(project: Project, label: string): string {
-  const rules = project.grammar.probabilities().groups.get(label)?.rules ?? 0;
-  const rows = project.treeTables.parents().source.get(label) ?? 0;
-  const counts = [rules > 0 && plural(rules, 'rule'), rows > 0 && plural(rows, 'source row')].filter(Boolean);
-  return plain(`${counts.join(' and ') || 'No rule'} for ${shorten(label)}.`);
-}
 
 /** A side with the variable in bold. */
 function showPlace(items: readonly SideItem[], variable: VariableSyntax): string {
@@ -21,11 +16,16 @@ function showPlace(items: readonly SideItem[], variable: VariableSyntax): string
   const place = leaves.indexOf(variable);
   const shown = leaves
     .slice(Math.max(0, place - 6), place + 7)
-    .map((item) => (item === variable ? `**${item.text}**` : plain(shorten(item.text))));
+    .map((item) => (item === variable ? `**${item.text}**` : plain(shorten(item.text || '""'))));
   return `item ${place + 1} of ${leaves.length}: ${shown.join(' ')}`;
 }
 
-export function ruleVariableHover(project: Project, rule: RuleSyntax, variable: VariableSyntax): string {
+export function ruleVariableHover(
+  project: Project,
+  rule: RuleSyntax,
+  ref: RuleRef | undefined,
+  variable: VariableSyntax,
+): string {
   const inSource = variablesOf(rule.source).find(({ text }) => text === variable.text);
   const isOnSource = variable.label !== undefined;
   const [otherSide, otherItems] = isOnSource ? ['target', rule.target] : ['source', rule.source];
@@ -37,7 +37,7 @@ export function ruleVariableHover(project: Project, rule: RuleSyntax, variable: 
       ? `Its partner on the ${otherSide} side is ${showPlace(otherItems, partner)}`
       : `It has no partner on the ${otherSide} side.`,
     purityLines(rule, variable.text),
-    label !== undefined && rulesForLabel(project, label),
+    label !== undefined && rulesForVariable(project, label, ref, variablesOf(rule.source).indexOf(inSource!)),
   );
 }
 

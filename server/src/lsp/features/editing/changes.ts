@@ -7,7 +7,9 @@ import { pathOf } from '../../uris';
 /** Renaming, formatting and new rules. */
 export function serveChanges(session: Session): ServerCapabilities {
   const { connection, service } = session;
-  connection.onPrepareRename(documentHandler((path, { position }) => service.prepareRename(path, position)));
+  connection.onPrepareRename(
+    documentHandler((path, { position }, signal) => service.prepareRename(path, position, signal)),
+  );
   connection.onRenameRequest(
     documentHandler(async (path, { position, newName }, signal) => {
       const edits = await service.rename(path, position, newName, signal);

@@ -12,6 +12,9 @@ const kinds: Record<CompletionItem['kind'], lsp.CompletionItemKind> = {
   keyword: lsp.CompletionItemKind.Keyword,
   snippet: lsp.CompletionItemKind.Snippet,
   attribute: lsp.CompletionItemKind.Property,
+  value: lsp.CompletionItemKind.EnumMember,
+  paramVariable: lsp.CompletionItemKind.Variable,
+  paradigm: lsp.CompletionItemKind.Struct,
   file: lsp.CompletionItemKind.File,
   folder: lsp.CompletionItemKind.Folder,
 };
@@ -38,7 +41,7 @@ export function serveCompletion(session: Session): lsp.ServerCapabilities {
         return { kind, value: kind === 'markdown' ? markdown : text };
       };
       const items = completion.suggestions.map(
-        ({ kind, label, newText, detail, expanded }, rank): lsp.CompletionItem => {
+        ({ kind, label, newText, detail, filterText, expanded }, rank): lsp.CompletionItem => {
           return {
             label,
             kind: kinds[kind],
@@ -46,7 +49,7 @@ export function serveCompletion(session: Session): lsp.ServerCapabilities {
             labelDetails: { description: detail },
             documentation: expanded && documentationOf(expanded),
             sortText: String(rank).padStart(5, '0'),
-            filterText: completion.isQuoted ? `"${label}` : undefined,
+            filterText: completion.isQuoted ? `"${label}` : filterText,
             insertTextFormat: expanded && hasSnippets ? lsp.InsertTextFormat.Snippet : undefined,
             textEdit: {
               range: completion.range,
@@ -59,5 +62,5 @@ export function serveCompletion(session: Session): lsp.ServerCapabilities {
       return { isIncomplete: true, items };
     }),
   );
-  return { completionProvider: { triggerCharacters: [':', '{', '"', '/'] } };
+  return { completionProvider: { triggerCharacters: [':', '{', '"', '/', '$'] } };
 }

@@ -12,6 +12,9 @@ const kinds: Record<SymbolKind, lsp.SymbolKind> = {
   import: lsp.SymbolKind.Module,
   setting: lsp.SymbolKind.Property,
   label: lsp.SymbolKind.Class,
+  param: lsp.SymbolKind.Enum,
+  value: lsp.SymbolKind.EnumMember,
+  paradigm: lsp.SymbolKind.Struct,
   note: lsp.SymbolKind.Null,
 };
 
