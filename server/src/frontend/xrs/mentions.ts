@@ -68,7 +68,7 @@ export function scanMentions(text: string): Mention[] {
     const mention: Mention = { role, text, start, end: start + written.length, side, defines, place };
     if (inBraces && role !== 'comment') mention.host = host;
     else host = mention;
-    if (role === 'paramValue' && defines) mention.param = mentions[1].text;
+    if (role === 'paramValue' && defines) mention.param = mentions.at(1)?.text;
     mentions.push(mention);
     return mention;
   };

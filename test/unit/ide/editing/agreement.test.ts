@@ -31,7 +31,7 @@ describe('completion', () => {
     ['NP{d$0\nparam a: du x\nparam b: du y', 'a:du b:du'],
     ['start NP{3 m $0}', 'sg pl'],
     ['paradigm p: a{sg 1 $0', 'm f'],
-    ['copy number as CD{$n$0', '$num'],
+    ['copy number as CD{m 3 $0', 'sg pl'],
     ['V(a{$0', 's adjective verbs'],
     ['V(a) -> irse{$0}', 'verbs s adjective count prob align'],
     ['V(a) -> b{s 3 f $0', 'sg pl $num'],
