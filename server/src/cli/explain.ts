@@ -41,19 +41,17 @@ export async function explain(
   }
   const { project } = argument;
   const explanation = findExplanation(new Decoder(project.grammar), read.input, options.expect, watchMemory);
-  const fixes = await new Fixer(
-    { project, input: packInput(read.input), expected: options.expect },
-    directEngine,
-  ).fixesFor(explanation);
+  const fixer = new Fixer({ project, input: packInput(read.input), expected: options.expect }, directEngine);
+  const [advice, fixes] = [await fixer.adviceOn(explanation), await fixer.fixesFor(explanation)];
   if (options.json) {
-    await writeLines([explanationJson(text, explanation, fixes, argument)]);
+    await writeLines([explanationJson(text, explanation, advice, fixes, argument)]);
   } else {
     const { verdict, best } = explanation;
     const now =
       verdict === 'no-derivation' || verdict === 'unreachable' ? ['', `It now gives: ${best.text}`] : [];
-    const advice = fixes.map(({ title }, at) => `${at === 0 ? '\nFix' : 'Or'}: ${title}`);
+    const offers = fixes.map(({ title }, at) => `${at === 0 ? '\nFix' : 'Or'}: ${title}`);
     await writeLines(
-      [asText(reportOn(project, explanation), project.root.path), ...now, ...advice].map(printable),
+      [asText(reportOn(project, explanation, advice), project.root.path), ...now, ...offers].map(printable),
     );
   }
   return ExitStatus.fine;

@@ -1,13 +1,16 @@
 import type { RuleId } from '../engine/decode/translation';
-import type { Explanation, MissingRule } from '../engine/explain/explanation';
-import type { Fix } from '../ide/explanation/fixes';
+import type { Disagreement, Explanation, MissingRule, Shortfall } from '../engine/explain/explanation';
+import type { Change, Fix } from '../ide/explanation/changes';
+import type { ParamAdvice } from '../ide/explanation/param-advice';
 import { describeDifference } from '../ide/explanation/report';
+import { describeDisagreement } from '../ide/explanation/report-agreement';
 import { printSides } from '../frontend/xrs/print';
 import { oneTranslationJson, ruleOrigin, withMember, type Origins } from '../batch/translation-json';
 
 export function explanationJson(
   input: string,
   explanation: Explanation,
+  { rival, suggestion }: ParamAdvice,
   fixes: Fix[],
   argument: Origins,
 ): string {
@@ -19,6 +22,33 @@ export function explanationJson(
     text: parsed.slice(start, end).join(' '),
   });
   const missing = ({ rule, inferred }: MissingRule) => ({ missingRule: printSides(rule), inferred });
+  const statement = (path: string, line: number) => ({ file: argument.showPath(path), line: line + 1 });
+  const changeJson = (change: Change) => {
+    if (change.kind === 'set')
+      return { ...statement(change.path, change.line), [change.attribute]: change.value };
+    if (change.kind === 'add-braces') return { ...statement(change.path, change.line), write: change.text };
+    if (change.kind === 'add-values')
+      return { ...statement(change.path, change.position.line), write: change.text };
+    return { add: change.text };
+  };
+  const shortfallJson = (one: Shortfall) => ({
+    ...place(one),
+    wanted: one.wanted,
+    gives: one.gives,
+    ...missing(one.missing),
+  });
+  const disagreementJson = (one: Disagreement) => ({
+    ...one,
+    ...(one.kind === 'clash'
+      ? {
+          claims: one.claims.map((claim) =>
+            claim.kind === 'start' ? claim : { ...claim, rule: origin(claim.rule) },
+          ),
+          tiedBy: one.tiedBy.map(origin),
+        }
+      : { rule: origin(one.rule) }),
+    message: describeDisagreement(one),
+  });
   let details = {};
   if (verdict === 'no-derivation') {
     const gaps = explanation.gaps.map((gap) => ({
@@ -34,15 +64,18 @@ export function explanationJson(
       })),
       ...missing(gap.missing),
     }));
-    details = { gaps };
+    details = {
+      gaps,
+      disagreements: explanation.disagreements?.map(disagreementJson),
+      shortfalls: explanation.shortfalls?.map(shortfallJson),
+    };
   } else if (verdict === 'unreachable') {
-    const shortfalls = explanation.shortfalls.map((one) => ({
-      ...place(one),
-      wanted: one.wanted,
-      gives: one.gives,
-      ...missing(one.missing),
-    }));
-    details = { shortfalls, unproducedWords: explanation.unproducedWords, writtenAs: explanation.writtenAs };
+    details = {
+      shortfalls: explanation.shortfalls.map(shortfallJson),
+      unproducedWords: explanation.unproducedWords,
+      writtenAs: explanation.writtenAs,
+      disagreements: explanation.disagreements?.map(disagreementJson),
+    };
   } else if (verdict === 'outscored') {
     const stepsOf = ({ derivation, inputWords }: typeof best, steps: number[]) =>
       steps.map((at) => ({
@@ -56,16 +89,23 @@ export function explanationJson(
       margin,
       onlyInBest: stepsOf(best, onlyInBest),
       onlyInExpected: stepsOf(expected, onlyInExpected),
+      rivalTest: rival && {
+        ...statement(rival.path, rival.test.range.start.line),
+        input: rival.test.written.text,
+        expected: rival.test.expected?.text,
+        wouldGet: rival.translation,
+      },
+      suggestion: suggestion && {
+        param: suggestion.param,
+        verified: suggestion.verified,
+        changes: suggestion.changes.map(changeJson),
+      },
     };
   }
   const fixList = fixes.map(({ title, verified, changes }) => ({
     title,
     verified,
-    changes: changes.map((change) =>
-      change.kind === 'set'
-        ? { file: argument.showPath(change.path), line: change.line + 1, [change.attribute]: change.value }
-        : { add: change.text },
-    ),
+    changes: changes.map(changeJson),
   }));
   const json = withMember(
     JSON.stringify({ verdict, input, complete, ...details, respelled, asText, sentence, fixes: fixList }),

@@ -36,10 +36,11 @@ export function probabilityShown({ grammar }: Project, ref: RuleRef): number {
 
 export function ruleTitle({ table, rule }: RuleRef, fromPath: string): string {
   const { path, lines } = table.data;
-  return (
-    table.name(rule) ??
-    (path === fromPath ? `line ${lines[rule] + 1}` : `${fileName(path)}:${lines[rule] + 1}`)
-  );
+  return table.name(rule) ?? lineTitle(path, lines[rule], fromPath);
+}
+
+export function lineTitle(path: string, line: number, fromPath: string): string {
+  return path === fromPath ? `line ${line + 1}` : `${fileName(path)}:${line + 1}`;
 }
 
 export function ruleLink(ref: RuleRef, fromPath: string, linkTo: LinkTo): string {

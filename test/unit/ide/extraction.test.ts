@@ -151,3 +151,17 @@ describe('the offer', () => {
     );
   });
 });
+
+it('knows the rules that the grammar has with braces and forms', async () => {
+  const grammar = [
+    'param num: sg pl',
+    'paradigm s: ""{sg} s{pl}',
+    'NP(x1:DT{$num} x2:NN{$num}) -> x1 x2',
+    'DT(the) -> la{s}',
+  ].join('\n');
+  const example = { source: '(NP (DT the) (NN houses))', target: 'las casas', alignment: '0-0 1-1' };
+  const { rules } = await offerFor(example, grammar);
+  expect(rules.filter(({ isMinimal, isKnown }) => isMinimal && !isKnown)).toMatchObject([
+    { sides: 'NN(houses) -> casas' },
+  ]);
+});

@@ -35,6 +35,13 @@ describe('the proposed links', () => {
       '0-2 1-3 2-0 3-1',
     ],
     ['a derivation', 'S ::= x1:X of x2:X -> x2 no x1\nX ::= a -> p', 'a of a', 'p no p', '0-2 1-1 2-0'],
+    [
+      'inflected forms',
+      'param num: sg pl\nparadigm s: ""{sg} s{pl}\nN(dog{s}) -> perro{s}\nN(cat{s}) -> gato{s}',
+      'dogs chase cats now',
+      'a gatos los siguen perros',
+      '0-4 2-1',
+    ],
     ['nothing', '', 'a b', 'p q r', ''],
   ])('follow %s', async (_, rules, source, target, links) => {
     expect(await proposal(rules, source, target)).toBe(links);

@@ -1,41 +1,20 @@
 import TinyQueue from 'tinyqueue';
-import { append, firstWhere } from '../../base/collections';
+import { append } from '../../base/collections';
 import { UserError, type CheckCancelled } from '../../base/errors';
 import { limits } from '../../base/limits';
 import { cite } from '../../base/wording';
 import { seededRandom } from '../../base/random';
 import type { Grammar } from '../grammar/grammar';
-import type { RuleRef, RuleTable } from '../grammar/rule-table';
+import type { RuleTable } from '../grammar/rule-table';
 import { kindOf, symbolOf, Variable, Word } from '../grammar/tokens';
+import { startValues } from './agreement/start-values';
 import { Slots } from './chart/slots';
+import { AgreeingSampler } from './generate-agreeing';
+import { draw, pairOfRule, type Choices, type Production, type SentencePair } from './productions';
 
-export interface SentencePair {
-  source: string[];
-  target: string[];
-}
-
-// The size of a derivation is its number of rules and source words together.
 const usualSize = 100;
 const attemptsPerSample = 50;
 const samplesPerPair = 20;
-
-interface Production extends RuleRef {
-  probability: number;
-  /** The slots that it can fill, and those that its variables ask for. */
-  fills: number[];
-  needs: number[];
-  /** The size of its smallest derivation, once `unsettled` is 0. */
-  least: number;
-  /** How many of its variables have no known derivation. */
-  unsettled: number;
-}
-
-interface Choices {
-  productions: Production[];
-  /** The running sum of their probabilities. */
-  bounds: number[];
-  smallest: Production;
-}
 
 /** Samples derivations top-down by the rules' probabilities, from the rules that can lead to a sentence. */
 export class Generator {
@@ -66,16 +45,29 @@ export class Generator {
       throw new UserError(`Even the smallest derivation of ${cite(label)} is too large to show.`);
     const room = Math.min(Math.max(usualSize, 2 * least), limits.sentenceWords) - least;
     const random = seededRandom(seed);
+    const { grammar } = this;
+    const agreeing = grammar.morphology && new AgreeingSampler(grammar, this.choices, random, checkCancelled);
     const pairs = new Map<string, SentencePair>();
     for (let samples = 0; pairs.size < count && samples < count * samplesPerPair; samples++) {
       checkCancelled();
-      let derivation: Production[] | undefined;
-      for (let attempt = 1; !derivation; attempt++)
-        derivation = this.sample(slot, room, random, attempt === attemptsPerSample);
-      const pair = pairOf(derivation);
+      const pair = agreeing
+        ? agreeing.pair(slot, startValues(grammar, label), room)
+        : this.pair(slot, room, random);
+      if (!pair) break;
       pairs.set(JSON.stringify(pair), pair);
     }
+    if (pairs.size === 0 && count > 0)
+      throw new UserError(
+        `${cite(label)} yields no sentence: no derivation was found in which its rules agree.`,
+      );
     return [...pairs.values()];
+  }
+
+  private pair(slot: number, room: number, random: () => number): SentencePair {
+    let derivation: Production[] | undefined;
+    for (let attempt = 1; !derivation; attempt++)
+      derivation = this.sample(slot, room, random, attempt === attemptsPerSample);
+    return pairOf(derivation);
   }
 
   /**
@@ -91,10 +83,9 @@ export class Generator {
     const derivation: Production[] = [];
     const pending = [top];
     while (pending.length > 0) {
-      const { productions, bounds, smallest } = this.choices.get(pending.pop()!)!;
-      const last = bounds.length - 1;
-      const point = random() * bounds[last];
-      let chosen = productions[firstWhere(0, last, (at) => bounds[at] > point)];
+      const choices = this.choices.get(pending.pop()!)!;
+      const { smallest } = choices;
+      let chosen = draw(choices, random);
       if (chosen.least - smallest.least > room) {
         if (!mustEnd) return undefined;
         chosen = smallest;
@@ -164,16 +155,9 @@ export class Generator {
 
 function pairOf(derivation: Production[]): SentencePair {
   const done: SentencePair[] = [];
-  for (const { table, rule, needs } of derivation.toReversed()) {
-    const children = needs.map(() => done.pop()!);
-    const { source, target } = table.read(rule);
-    let next = 0;
-    done.push({
-      source: source.flatMap(({ kind, text }) =>
-        kind === 'word' ? text : kind === 'variable' ? children[next++].source : [],
-      ),
-      target: target.flatMap((item) => (typeof item === 'number' ? children[item].target : item)),
-    });
+  for (const production of derivation.toReversed()) {
+    const children = production.needs.map(() => done.pop()!);
+    done.push(pairOfRule(production, children));
   }
   return done[0];
 }

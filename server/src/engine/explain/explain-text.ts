@@ -3,6 +3,7 @@ import { splitWords } from '../../base/text';
 import type { Decoder } from '../decode/decoder';
 import type { TextTranslator } from '../decode/text-translator';
 import { outputWords, type Decoded, type Translation } from '../decode/translation';
+import { isWordOf } from '../grammar/side-words';
 import type { Input } from '../input/input';
 import { mapWords } from '../input/tree';
 import { withoutCapital } from '../text/first-word';
@@ -122,7 +123,13 @@ export class TextExplainer {
         ? []
         : pathsOf(lattice, ({ word }) => !unproduced.has(word), mostReadings);
     const translations = readings.flatMap((words) => space.force(words).translation ?? []);
-    const likeliest = shortestPath(lattice, ({ word }) => (unproduced.has(word) ? 1_000 : 1));
+    // Agreement may have taken a word out of the forest. It is still likelier than one that no rule has.
+    const { grammar } = this.decoder;
+    const costIfUnproduced = (word: string) =>
+      grammar.morphology && isWordOf(grammar, 'target', word) ? 2 : 1_000;
+    const likeliest = shortestPath(lattice, ({ word }) =>
+      unproduced.has(word) ? costIfUnproduced(word) : 1,
+    );
     return {
       translations: translations.sort((a, b) => b.score - a.score),
       words: likeliest.map(({ word }) => word),

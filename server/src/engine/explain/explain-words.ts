@@ -3,6 +3,7 @@ import { splitWords } from '../../base/text';
 import type { Decoder } from '../decode/decoder';
 import type { Input } from '../input/input';
 import { gapsAtCopiedWords } from './copied-words';
+import { AgreementExplainer } from './explain-agreement';
 import type { Explanation, Respelled } from './explanation';
 import { findGaps } from './gaps';
 import { outscored } from './outscored';
@@ -45,9 +46,11 @@ export function explainWords(
 
   const space = decoder.searchSpaceOf(input, checkCancelled);
   const { forest } = space;
+  const gapContext = { decoder, words, tree, checkCancelled };
+  const agreement = decoder.grammar.morphology && new AgreementExplainer(gapContext, expectedWords);
   if (forest && (!forest.complete || isAsExpected)) {
-    const gaps = findGaps({ decoder, words, tree, checkCancelled }, expectedWords);
-    return { verdict: 'no-derivation', ...facts, gaps };
+    if (agreement && !forest.complete) return { ...agreement.noDerivation(), ...facts };
+    return { verdict: 'no-derivation', ...facts, gaps: findGaps(gapContext, expectedWords) };
   }
   const forced = expectedWords && space.force(expectedWords);
   if (forced?.translation && forced.translation.text !== best.text)
@@ -60,6 +63,7 @@ export function explainWords(
       ? decoder.searchSpaceOf({ words }, checkCancelled).force(expectedWords!)
       : forced;
     const { decoder: forcedDecoder, root } = onPath.inForest!;
+    if (agreement) return { ...agreement.unreachable(root), ...facts };
     const context = { forced: forcedDecoder, grammar: decoder.grammar, words, tree, checkCancelled };
     const shortfalls = findShortfalls(context, root);
     return { verdict: 'unreachable', ...facts, shortfalls, unproducedWords };

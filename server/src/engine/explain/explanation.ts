@@ -33,7 +33,7 @@ export interface NearMatch {
 
 /** A rule that the grammar lacks. */
 export interface MissingRule {
-  rule: Pick<Rule, 'shape' | 'root' | 'source' | 'target'>;
+  rule: Pick<Rule, 'shape' | 'root' | 'source' | 'target' | 'agreement'>;
   /** False if its target is only a placeholder. */
   inferred: boolean;
 }
@@ -55,10 +55,27 @@ export interface Gap extends Place {
 /** If this place could give these expected words, the whole expected translation could be derived. */
 export interface Shortfall extends Place {
   wanted: string;
-  /** Its best outputs as the grammar is. */
+  /** Its best outputs as the grammar is. None if nothing there agrees with the rest. */
   gives: string[];
   missing: MissingRule;
 }
+
+/** What fixes a param's values: some words, the braces of a rule's variable or word, or those of `start`. */
+export type ValueClaim = { values: string[] } & (
+  { kind: 'words'; text: string; rule: RuleId } | { kind: 'demand'; rule: RuleId } | { kind: 'start' }
+);
+
+/** Why a derivation that fits by its labels and words is not allowed. */
+export type Disagreement =
+  | {
+      kind: 'clash';
+      param: string;
+      /** Two that have no value in common. The first is the likelier to be wrong. */
+      claims: ValueClaim[];
+      /** The rules whose variables make them share a value. */
+      tiedBy: RuleId[];
+    }
+  | { kind: 'missing-form'; rule: RuleId; paradigm: string; stem: string; values: Record<string, string[]> };
 
 /** `punctuation` is attached to the word; `spaces` are missing between words of a script that is written without. */
 export type RespellingCause = 'invisible' | 'look-alike' | 'case' | 'punctuation' | 'spaces';
@@ -99,7 +116,14 @@ export interface ExplainedSentence {
 
 export type Verdict =
   | { verdict: 'ok' }
-  | { verdict: 'no-derivation'; gaps: Gap[] }
+  | {
+      verdict: 'no-derivation';
+      gaps: Gap[];
+      /** In place of gaps, if the input fails only for agreement. */
+      disagreements?: Disagreement[];
+      /** With `disagreements`, if the expected words need a new rule in any case. */
+      shortfalls?: Shortfall[];
+    }
   | {
       verdict: 'unreachable';
       /** The smallest, each enough on its own. */
@@ -108,6 +132,8 @@ export type Verdict =
       unproducedWords: string[];
       /** Set if the expected words can be derived, but make this text. */
       writtenAs?: string;
+      /** In place of shortfalls, if the expected words fail only for agreement. */
+      disagreements?: Disagreement[];
     }
   | {
       verdict: 'outscored';
@@ -120,6 +146,8 @@ export type Verdict =
       onlyInBest: number[];
       onlyInExpected: number[];
     };
+
+export type Outscored = Explanation & { verdict: 'outscored' };
 
 export type Explanation = Verdict & {
   words: string[];

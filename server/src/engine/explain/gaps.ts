@@ -5,15 +5,17 @@ import type { DerivationStep } from '../decode/translation';
 import { sourceLabel } from '../grammar/category';
 import { Grammar } from '../grammar/grammar';
 import { anyPhraseLabel, type TargetItem } from '../grammar/rule';
-import { isSourceWord } from '../grammar/side-words';
+import { isFormOf, isSourceWord } from '../grammar/side-words';
 import type { Tree } from '../input/tree';
 import { anyLabel, assumedForSentence, assumedForTree, costFeature, costWeight } from './assumed-rules';
 import type { Gap, Place } from './explanation';
 import { inferTargets, type Hole } from './infer-targets';
+import { phrasesOf } from './input-words';
 import { sourceSide, type LabelledText } from './missing-rule';
 import { nearMatches } from './near-matches';
+import type { RelaxedGrammar } from './relaxed-grammar';
 
-interface Context {
+export interface GapContext {
   decoder: Decoder;
   words: string[];
   tree: Tree | undefined;
@@ -23,20 +25,26 @@ interface Context {
 const mostGaps = 8;
 const derivationsTried = 60;
 
-/** Finds where rules are missing: decodes again with costly assumed rules added, and sees where those are used. */
-export function findGaps(context: Context, expected: string[] | undefined): Gap[] {
+/**
+ * Finds where rules are missing: decodes again with costly assumed rules added, and sees where those are used. Given
+ * `relaxed`, it does so without agreement.
+ */
+export function findGaps(
+  context: GapContext,
+  expected: string[] | undefined,
+  relaxed?: RelaxedGrammar,
+): Gap[] {
+  const real = context.decoder.grammar;
+  const plain = relaxed?.decoder ?? context.decoder;
   const { words, tree, checkCancelled } = context;
   // What counts is what the rules cover: not what a decoder copies, nor what a language model prefers.
-  const { system } = context.decoder.grammar.settings;
+  const { system } = plain.grammar.settings;
   const strict = {
     model: undefined,
     binarize: undefined,
     system: system && { ...system, copies: 'never' as const },
   };
-  const decoder =
-    system || context.decoder.grammar.settings.model
-      ? new Decoder(context.decoder.grammar.with(strict))
-      : context.decoder;
+  const decoder = system || plain.grammar.settings.model ? new Decoder(plain.grammar.with(strict)) : plain;
   const { grammar } = decoder;
   const pieces = tree ? undefined : decoder.translateWords({ words }, 1, checkCancelled);
   if (pieces?.complete) return [];
@@ -63,27 +71,35 @@ export function findGaps(context: Context, expected: string[] | undefined): Gap[
   const inferred = expected && inferTargets(candidates, expected);
   const { derivation, holes } = inferred?.candidate ?? candidates[0];
   const labelled = labelledTextOf({ ...context, decoder });
+  const inLongerForms = new Set(
+    [...phrasesOf(words, real.morphology?.longestForm.words ?? 0)]
+      .filter((phrase) => isFormOf(real, 'source', phrase))
+      .flatMap((phrase) => phrase.split(' ')),
+  );
 
   const gaps = holes.slice(0, mostGaps).map((hole, at): Gap => {
     const top = derivation[hole.top];
-    const near = nearMatches(grammar, labelled, top, top.label === anyLabel, checkCancelled);
+    const near = nearMatches(real, labelled, top, top.label === anyLabel, checkCancelled);
     const label =
       top.label === anyLabel
-        ? guessLabel(grammar, near.find(({ difference }) => difference.kind !== 'surplus')?.rule)
+        ? guessLabel(real, near.find(({ difference }) => difference.kind !== 'surplus')?.rule)
         : top.label;
     const { keepsVariables = true, target } = inferred?.targets[at] ?? {};
     const variables = keepsVariables ? hole.variables.map((step) => derivation[step]) : [];
     const side = sourceSide({ words, tree }, { ...top, label }, variables, grammar.hasTreeRules());
     const ownWords = side.source.flatMap(({ kind, text }) => (kind === 'word' ? text : []));
     const draft: TargetItem[] = [...variables.keys(), ...(ownWords.length > 0 ? [placeholder] : [])];
+    const wantedBy = derivation.find(
+      ({ children, rule }) => children.includes(hole.top) && rule!.table < grammar.tables.length,
+    )?.rule;
     return {
       ...placeOf({ ...top, label }),
       smallest: hole.leaves.filter((leaf) => leaf !== hole.top).map((leaf) => placeOf(derivation[leaf])),
-      wantedBy: derivation.find(
-        ({ children, rule }) => children.includes(hole.top) && rule!.table < grammar.tables.length,
-      )?.rule,
+      wantedBy: wantedBy && (relaxed?.originsOf(wantedBy)[0].id ?? wantedBy),
       coveredAs: tree ? [] : labelled.labelsOver(top.start, top.end),
-      unknownWords: [...new Set(ownWords)].filter((word) => !isSourceWord(grammar, word)),
+      unknownWords: [...new Set(ownWords)].filter(
+        (word) => !isSourceWord(real, word) && !inLongerForms.has(word),
+      ),
       nearMatches: near,
       missing: { rule: { ...side, target: target ?? draft }, inferred: target !== undefined },
     };
@@ -119,7 +135,7 @@ function holesIn(derivation: DerivationStep[], assumedTable: number, merges: boo
   return holes;
 }
 
-function labelledTextOf({ decoder, words, tree, checkCancelled }: Context): LabelledText {
+function labelledTextOf({ decoder, words, tree, checkCancelled }: GapContext): LabelledText {
   if (tree) {
     const labelsOver = (from: number, to: number) =>
       tree.nodes.filter(({ start, end }) => start === from && end === to).map(({ label }) => label);

@@ -9,6 +9,7 @@ import { kindOf, symbolOf, Word } from '../grammar/tokens';
 import { walk } from '../input/tree';
 import type { Difference, NearMatch } from './explanation';
 import { flatDifference } from './flat-difference';
+import { InputWords } from './input-words';
 import type { Constituent, LabelledText } from './missing-rule';
 import { treeDifference } from './tree-difference';
 
@@ -38,12 +39,15 @@ export function nearMatches(
     return hasRoot ? undefined : { kind: 'root', wants: root, has: place.label, at: place.start };
   }
 
+  const input = new InputWords(grammar, text.words.slice(place.start, place.end));
   const found: (NearMatch & { closeness: number })[] = [];
   grammar.tables.forEach((table, tableNumber) => {
     let lastSource = '';
-    for (const number of rulesWithFewOtherWords(table, text.words.slice(place.start, place.end))) {
+    for (const number of rulesWithFewOtherWords(table, input)) {
       checkCancelled();
-      const rule = table.read(number);
+      const written = table.read(number);
+      if (written.openClass) continue;
+      const rule = { ...written, source: input.inflect(written) };
       const source = JSON.stringify([rule.root, rule.source]);
       if (source === lastSource) continue;
       lastSource = source;
@@ -77,8 +81,8 @@ function closenessOf({ source }: Rule, { kind, wants = '', has = '', words = 1 }
 }
 
 /** In source order. A rule with two words that are not in the place is no near match. */
-function rulesWithFewOtherWords(table: RuleTable, words: readonly string[]): Int32Array {
-  const present = new Set(words.map((word) => table.vocabulary.find(word)));
+function rulesWithFewOtherWords(table: RuleTable, input: InputWords): Int32Array {
+  const present = input.symbolsIn(table);
   return table.data.order.filter((rule) => {
     let others = 0;
     for (let at = table.sourceStart(rule), end = table.targetStart(rule); at < end && others < 2; at++) {

@@ -4,9 +4,9 @@ import type { Verdict } from './explanation';
 
 /** The verdict when the expected translation can be derived, but another was chosen. */
 export function outscored(best: Translation, expected: Translation, { ordersSteps }: Translator): Verdict {
-  const keyOf = ({ rule, start, end, treeNode }: DerivationStep, at: number) =>
-    // Where the translator orders the steps, the same step in another place is a difference too.
-    `${rule?.table} ${rule?.rule} ${start} ${end} ${treeNode} ${ordersSteps ? at : ''}`;
+  const keyOf = ({ rule, start, end, treeNode, target }: DerivationStep, at: number) =>
+    // One rule can give several forms. Where the translator orders the steps, the same step in another place is a difference too.
+    `${rule?.table} ${rule?.rule} ${start} ${end} ${treeNode} ${target.join(' ')} ${ordersSteps ? at : ''}`;
   const onlyIn = ({ derivation }: Translation, other: Translation) => {
     const unmatched = other.derivation.map(keyOf);
     return [...derivation.keys()].filter((step) => {

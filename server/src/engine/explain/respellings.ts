@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy } from '../../base/collections';
 import type { Grammar } from '../grammar/grammar';
 import type { RuleTable } from '../grammar/rule-table';
-import { isSourceWord, wordsOf } from '../grammar/side-words';
+import { isFormOf, isSourceWord, wordsOf } from '../grammar/side-words';
 import type { Input } from '../input/input';
 import { mapWords } from '../input/tree';
 import type { Respelling, RespellingCause } from './explanation';
@@ -39,7 +39,9 @@ function spellingIn(grammar: Grammar, word: string): string | undefined {
     );
     if (spellings.has(folded)) return spellings.get(folded)![0];
   }
-  return undefined;
+  // Inflected forms are too many to list, so only the word's usual spellings are tried.
+  const capitalised = folded.replace(/^./u, (first) => first.toUpperCase());
+  return [fold(word, 'case'), folded, capitalised].find((form) => isFormOf(grammar, 'source', form));
 }
 
 const punctuation = /[\p{P}\p{S}]/u;

@@ -21,6 +21,7 @@ interface Need {
   depth: number;
 }
 
+export const mostOutputs = 3;
 const mostShortfalls = 3;
 const mostNodesBelow = 2_000;
 
@@ -58,7 +59,7 @@ export function findShortfalls(context: Context, root: ForestNode): Shortfall[] 
   }
   return [...chosen.values()].slice(0, mostShortfalls).map((need) => {
     const { node, from, to } = need;
-    const gives = new KBest(3, checkCancelled).of(node).map(({ text }) => text);
+    const gives = new KBest(mostOutputs, checkCancelled).of(node).map(({ text }) => text);
     const wanted = forced.expected.slice(from, to).join(' ');
     return {
       label: node.label,

@@ -1,10 +1,12 @@
 import { rangeOnLine } from '../../base/range';
+import { variablesOf } from '../../engine/grammar/rule';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import { attributeFor, testIn } from '../../frontend/xrs/syntax';
 import type { Project } from '../../frontend/project/project';
 import { insert, insertFirst, replace, type Edit } from '../../frontend/xrs/edits';
+import { printBraces, printItem } from '../../frontend/xrs/print';
 import type { SourceDocument } from '../document';
-import type { Change } from './levers';
+import type { Change } from './changes';
 
 /** Undefined for a file that cannot be edited. */
 export type DocumentAt = (path: string) => Promise<SourceDocument | undefined>;
@@ -18,19 +20,37 @@ export async function editsFor(
 ): Promise<Edit[] | undefined> {
   const edits: Edit[] = [];
   for (const change of changes) {
-    const edit = await (change.kind === 'set'
-      ? setAttribute(change, documentAt)
-      : change.kind === 'add-rule'
-        ? addRule(change, project, home, documentAt)
-        : addSetting(change, project, documentAt));
-    if (!edit) return undefined;
-    const twin = edits.find(
-      ({ path, range }) => path === edit.path && JSON.stringify(range) === JSON.stringify(edit.range),
-    );
-    if (twin) twin.newText = joined(twin.newText, edit.newText);
-    else edits.push(edit);
+    const made = await editsForChange(change, project, home, documentAt);
+    if (!made) return undefined;
+    for (const edit of [made].flat()) {
+      const twin = edits.find(
+        ({ path, range }) => path === edit.path && JSON.stringify(range) === JSON.stringify(edit.range),
+      );
+      if (twin) twin.newText = joined(twin.newText, edit.newText);
+      else edits.push(edit);
+    }
   }
   return edits;
+}
+
+function editsForChange(
+  change: Change,
+  project: Project,
+  home: string,
+  documentAt: DocumentAt,
+): Promise<Edit | Edit[] | undefined> {
+  switch (change.kind) {
+    case 'set':
+      return setAttribute(change, documentAt);
+    case 'add-rule':
+      return addRule(change, project, home, documentAt);
+    case 'add-setting':
+      return addSetting(change, project, documentAt);
+    case 'add-braces':
+      return addBraces(change, documentAt);
+    case 'add-values':
+      return addValues(change, documentAt);
+  }
 }
 
 /** Two attributes for a statement without braces go into one pair. */
@@ -57,6 +77,32 @@ async function setAttribute(
     syntax.attributeList.start + 1,
     `${attribute}=${value}${syntax.attributes.length > 0 ? ' ' : ''}`,
   );
+}
+
+async function addBraces(
+  { path, line, items }: Change & { kind: 'add-braces' },
+  documentAt: DocumentAt,
+): Promise<Edit[] | undefined> {
+  const document = await documentAt(path);
+  const statement = document?.statementAt(line);
+  const syntax = statement?.parsed.syntax;
+  if (!document || !statement || syntax?.kind !== 'rule') return undefined;
+  const site = { document, statement };
+  const labels = [{ end: syntax.root.end, braces: syntax.rootBraces }, ...variablesOf(syntax.source)];
+  return items.map(([label, item]) => {
+    const { end, braces } = labels[label];
+    return braces
+      ? insert(site, braces.end - 1, ` ${printItem(item)}`)
+      : insert(site, end, printBraces([item]));
+  });
+}
+
+async function addValues(
+  { path, position, values }: Change & { kind: 'add-values' },
+  documentAt: DocumentAt,
+): Promise<Edit | undefined> {
+  const newText = values.map((value) => ` ${printItem(value)}`).join('');
+  return (await documentAt(path)) && { path, range: { start: position, end: position }, newText };
 }
 
 /** Below the last rule with the same root, or else above the tests. */

@@ -7,8 +7,10 @@ import type { Sources } from '../editing/sources';
 import { explainJob, type Engine } from '../../engine/jobs';
 import type { Edit } from '../../frontend/xrs/edits';
 import { plain, type LinkTo } from '../markdown';
+import type { Fix } from './changes';
 import { editsFor } from './edits';
-import { Fixer, type Fix, type Question } from './fixes';
+import { Fixer, type Question } from './fixes';
+import type { ParamAdvice } from './param-advice';
 import { reportOn } from './report';
 import { asMarkdown } from './typeset';
 
@@ -20,6 +22,7 @@ export interface GrammarFix {
 
 interface Answer {
   explanation?: Explanation;
+  advice?: ParamAdvice;
   fixes?: Fix[];
 }
 
@@ -57,7 +60,9 @@ export class Explainer {
 
   async markdown(linkTo: LinkTo): Promise<string> {
     try {
-      return asMarkdown(reportOn(this.question.project, await this.explanation()), this.path, linkTo);
+      const explanation = await this.explanation();
+      this.answer.advice ??= await new Fixer(this.question, this.engine, this.signal).adviceOn(explanation);
+      return asMarkdown(reportOn(this.question.project, explanation, this.answer.advice), this.path, linkTo);
     } catch (error) {
       if (error instanceof UserError) return plain(error.message);
       throw error;

@@ -1,6 +1,7 @@
+import { lazy } from '../../base/collections';
 import { splitWords } from '../../base/text';
 import { listOf, shorten } from '../../base/wording';
-import type { AsText, Explanation, MissingRule } from '../../engine/explain/explanation';
+import type { AsText, Explanation, MissingRule, Outscored } from '../../engine/explain/explanation';
 import { hasAttachedPunctuation } from '../../engine/explain/ordinary-text';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import type { Rule } from '../../engine/grammar/rule';
@@ -9,14 +10,10 @@ import { textStatement } from '../../engine/text/languages';
 import { printSides } from '../../frontend/xrs/print';
 import { Project } from '../../frontend/project/project';
 import { translateJob, type Engine } from '../../engine/jobs';
-import { leversOf, mostRaise, withRules, type Change, type Lever } from './levers';
-
-export interface Fix {
-  title: string;
-  changes: Change[];
-  /** It was tried, and the input, or the sentence that was explained, then got the expected translation. */
-  verified: boolean;
-}
+import { lineTitle } from '../rule-refs';
+import type { Fix } from './changes';
+import { leversOf, mostRaise, withRules, type Lever } from './levers';
+import { fixFor, ParamAdviser, type ParamAdvice, type Raise } from './param-advice';
 
 export interface Question {
   project: Project;
@@ -57,15 +54,27 @@ export class Fixer {
     private readonly signal?: AbortSignal,
   ) {}
 
+  /** What a param could do for an outscored translation. It tries counts only if some test might object to them. */
+  async adviceOn(explanation: Explanation): Promise<ParamAdvice> {
+    if (explanation.verdict !== 'outscored' || explanation.error === 'search') return {};
+    return (await this.fixerFor(explanation)?.adviserOn(explanation).advice()) ?? {};
+  }
+
   async fixesFor(explanation: Explanation): Promise<Fix[]> {
+    return (await this.fixerFor(explanation)?.sentenceFixes(explanation)) ?? [];
+  }
+
+  /** A fixer for just the sentence that is explained. Undefined if no fix is possible. */
+  private fixerFor({ sentence }: Explanation): Fixer | undefined {
     // Under a decoder's configuration neither counts nor `.xrs` rules have a say.
-    if (this.question.project.root.format !== 'xrs') return [];
-    const { asText, sentence } = explanation;
-    if (sentence?.isMerged) return [];
-    if (sentence) {
-      const question = { ...this.question, input: { words: [sentence.input] }, expected: sentence.expected };
-      return new Fixer(question, this.engine, this.signal).fixesFor({ ...explanation, sentence: undefined });
-    }
+    if (this.question.project.root.format !== 'xrs' || sentence?.isMerged) return undefined;
+    if (!sentence) return this;
+    const question = { ...this.question, input: { words: [sentence.input] }, expected: sentence.expected };
+    return new Fixer(question, this.engine, this.signal);
+  }
+
+  private async sentenceFixes(explanation: Explanation): Promise<Fix[]> {
+    const { asText } = explanation;
     const first = asText ? [this.addText(asText)] : [];
     return needsRespelling(explanation, this.question)
       ? first
@@ -84,15 +93,44 @@ export class Fixer {
       case 'ok':
         return [];
       case 'no-derivation':
-        return explanation.gaps.length === 0
-          ? []
-          : [await this.addRules(explanation.gaps.map(({ missing }) => missing))];
+        if (explanation.gaps.length > 0)
+          return [await this.addRules(explanation.gaps.map(({ missing }) => missing))];
+        return Promise.all((explanation.shortfalls ?? []).map(({ missing }) => this.addRules([missing])));
       case 'unreachable':
         return Promise.all(explanation.shortfalls.map(({ missing }) => this.addRules([missing])));
       case 'outscored':
-        if (explanation.error === 'search') return [];
-        return this.raise(leversOf(this.question.project, explanation));
+        return explanation.error === 'search' ? [] : this.bracesOrCounts(explanation);
     }
+  }
+
+  private adviserOn(outscored: Outscored): ParamAdviser {
+    const { project } = this.question;
+    const raises = lazy(() => this.raise(leversOf(project, outscored)));
+    return new ParamAdviser(
+      project,
+      outscored,
+      (files) => this.wins(files),
+      raises,
+      this.engine,
+      this.signal,
+    );
+  }
+
+  /** A count that breaks another test is offered only for want of anything else, and says what it breaks. */
+  private async bracesOrCounts(outscored: Outscored): Promise<Fix[]> {
+    const adviser = this.adviserOn(outscored);
+    const { suggestion } = await adviser.advice();
+    const [raises, broken] = [await adviser.raises(), await adviser.brokenByRaises()];
+    const harmless = [
+      ...(suggestion?.verified ? [fixFor(suggestion)] : []),
+      ...raises.flatMap(({ fix }, at) => (broken[at] ? [] : fix)),
+    ];
+    if (harmless.length > 0) return harmless;
+    return raises.map(({ fix }, at) => {
+      const { path, test } = broken[at]!;
+      const place = lineTitle(path, test.range.start.line, this.question.project.root.path);
+      return { ...fix, title: `${fix.title}, which breaks the test on ${place}` };
+    });
   }
 
   /** Whether the expected translation then wins outright: a tie would hang on the order of the rules. */
@@ -152,25 +190,23 @@ export class Fixer {
     };
   }
 
-  private async raise(levers: Lever[]): Promise<Fix[]> {
-    const fixes: Fix[] = [];
+  private async raise(levers: Lever[]): Promise<Raise[]> {
+    const raises: Raise[] = [];
     const { files } = this.question.project.collected;
     const attempt = async (together: Lever[]) => {
       const settingsAt = (raise: number) => together.map((lever) => lever.at(Math.min(raise, lever.most)));
       const most = Math.max(...together.map(({ most }) => most));
-      const raise = await this.leastWinning(most, (raise) =>
-        settingsAt(raise).reduce((changed, { apply }) => apply(changed), files),
-      );
+      const filesAt = (raise: number) =>
+        settingsAt(raise).reduce((changed, { apply }) => apply(changed), files);
+      const raise = await this.leastWinning(most, filesAt);
       if (raise === undefined) return;
       const settings = settingsAt(raise);
-      fixes.push({
-        title: `Set ${listOf(settings.map(({ phrase }) => phrase))}`,
-        changes: settings.map(({ change }) => change),
-        verified: true,
-      });
+      const setting = listOf(settings.map(({ phrase }) => phrase));
+      const fix = { title: `Set ${setting}`, changes: settings.map(({ change }) => change), verified: true };
+      raises.push({ fix, setting, files: filesAt(raise) });
     };
-    for (const lever of levers.slice(0, mostLevers)) if (fixes.length < mostFixes) await attempt([lever]);
-    if (fixes.length === 0 && levers.length > 1) await attempt(levers.slice(0, mostLevers));
-    return fixes;
+    for (const lever of levers.slice(0, mostLevers)) if (raises.length < mostFixes) await attempt([lever]);
+    if (raises.length === 0 && levers.length > 1) await attempt(levers.slice(0, mostLevers));
+    return raises;
   }
 }

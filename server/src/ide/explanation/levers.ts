@@ -1,4 +1,4 @@
-import type { Explanation } from '../../engine/explain/explanation';
+import type { Outscored } from '../../engine/explain/explanation';
 import { emptyFile, type GrammarFile } from '../../frontend/formats/grammar-file';
 import type { Claim, Group } from '../../engine/grammar/group';
 import type { Rule } from '../../engine/grammar/rule';
@@ -9,13 +9,7 @@ import { changeMaps, changeRows } from '../../engine/grammar/packed-rows';
 import type { MapRow, SideRow } from '../../engine/grammar/row';
 import type { Project } from '../../frontend/project/project';
 import { ruleOfStep, ruleTitle } from '../rule-refs';
-
-type Attribute = 'count' | 'prob' | 'forward' | 'backward';
-
-export type Change =
-  | { kind: 'add-setting'; text: string }
-  | { kind: 'add-rule'; root: string; text: string }
-  | { kind: 'set'; path: string; line: number; attribute: Attribute; value: number };
+import type { Attribute, Change } from './changes';
 
 /** A count or a stated probability that can be raised: `at(n)` is its n-th higher setting, up to `most`. */
 export interface Lever {
@@ -120,10 +114,7 @@ function mappingLevers({ treeTables }: Project, { table, rule }: RuleRef): Lever
 }
 
 /** The numbers of the rules that only the expected derivation uses. */
-export function leversOf(
-  project: Project,
-  { expected, onlyInExpected }: Explanation & { verdict: 'outscored' },
-): Lever[] {
+export function leversOf(project: Project, { expected, onlyInExpected }: Outscored): Lever[] {
   const levers = onlyInExpected.flatMap((step) => {
     const ref = ruleOfStep(project, expected.derivation[step]);
     const kind = ref?.table.data.kind;

@@ -4,34 +4,28 @@ import type { DerivationStep, RuleId, Translation } from '../../engine/decode/tr
 import type {
   AsText,
   Difference,
+  Disagreement,
   Explanation,
   Gap,
+  Outscored,
   Place,
   Respelled,
   RespellingCause,
+  Shortfall,
 } from '../../engine/explain/explanation';
-import type { RuleRef } from '../../engine/grammar/rule-table';
+import { mostOutputs } from '../../engine/explain/shortfalls';
 import { textStatement, undeterminedNote } from '../../engine/text/languages';
 import { printSides } from '../../frontend/xrs/print';
 import type { Project } from '../../frontend/project/project';
 import { withoutOptions } from '../preview/synthesis';
 import { ruleWithId } from '../rule-refs';
-
-/** Plain text, text to set as code, or the name of a rule that links to it. */
-export type Phrase = string | { code: string } | { rule: RuleRef };
-
-/** An explanation in words, to be set for a terminal or as Markdown. */
-export type Block =
-  | { kind: 'headline' | 'paragraph' | 'item'; phrases: Phrase[] }
-  | { kind: 'table'; head: string[]; rows: Phrase[][][] };
+import { headline, item, output, paragraph, type Block, type Phrase } from './blocks';
+import type { ParamAdvice } from './param-advice';
+import { adviceBlocks } from './report-advice';
+import { disagreementBlocks } from './report-agreement';
 
 const mostStepsInFull = 25;
 const mostRespellings = 8;
-
-const paragraph = (...phrases: Phrase[]): Block => ({ kind: 'paragraph', phrases });
-const item = (...phrases: Phrase[]): Block => ({ kind: 'item', phrases });
-const headline = (text: string): Block => ({ kind: 'headline', phrases: [text] });
-const output = (text: string) => (text === '' ? 'nothing' : `'${shorten(text, 200)}'`);
 
 /** Two words that differ by an invisible character must not look the same in a message. */
 const reveal = (text: string) =>
@@ -70,17 +64,14 @@ export function describeDifference(difference: Difference, isTree: boolean): str
   return `wants ${wants} here; ${input} has ${kind === 'differs' ? has : 'none'}`;
 }
 
-function outscoredHeadline(
-  { error, margin }: Explanation & { verdict: 'outscored' },
-  hasModel: boolean,
-): string {
+function outscoredHeadline({ error, margin }: Outscored, hasModel: boolean): string {
   if (error === 'search')
     return `A search error: the expected translation scores ${formatNumber(-margin)} higher, but the beam missed it.`;
   if (margin < 1e-9) return 'The expected translation ties with another, which comes first.';
   return `${hasModel ? 'A model error: the' : 'The'} expected translation is outscored by ${formatNumber(margin)}.`;
 }
 
-export function reportOn(project: Project, explanation: Explanation): Block[] {
+export function reportOn(project: Project, explanation: Explanation, advice: ParamAdvice = {}): Block[] {
   const { respelled, asText, sentence, complete } = explanation;
   const remarks = [
     ...(sentence
@@ -98,7 +89,7 @@ export function reportOn(project: Project, explanation: Explanation): Block[] {
   ];
   if (respelled?.translation !== undefined || (asText?.complete && !complete))
     return [headline('The rules cover this input, but spell it another way.'), ...remarks];
-  const [first, ...rest] = verdictBlocks(project, explanation);
+  const [first, ...rest] = [...adviceBlocks(advice), ...verdictBlocks(project, explanation)];
   return [first, ...remarks, ...rest];
 }
 
@@ -149,6 +140,17 @@ function verdictBlocks(project: Project, explanation: Explanation): Block[] {
     ];
   }
 
+  function shortfallBlock({ wanted, gives, ...where }: Shortfall, at: number): Block {
+    const now =
+      gives.length === 0
+        ? ''
+        : `, but it gives ${gives.length < mostOutputs ? 'only ' : 'the likes of '}${listOf(gives.map(output), 'or')}`;
+    return paragraph(`${at > 0 ? 'Or ' : ''}${place(where)} would have to give ${output(wanted)}${now}.`);
+  }
+
+  const agreementBlocks = (disagreements: Disagreement[]) =>
+    disagreements.flatMap((one) => disagreementBlocks(project, one));
+
   function stepCell(step: DerivationStep, mark: string): Phrase[] {
     const what: Phrase[] = step.rule
       ? [{ rule: ref(step.rule) }, ' ', sides(step.rule)]
@@ -157,11 +159,7 @@ function verdictBlocks(project: Project, explanation: Explanation): Block[] {
   }
 
   /** Both derivations top-down, with the steps that they share on one row. */
-  function stepRows({
-    expected,
-    onlyInBest,
-    onlyInExpected,
-  }: Explanation & { verdict: 'outscored' }): Phrase[][][] {
+  function stepRows({ expected, onlyInBest, onlyInExpected }: Outscored): Phrase[][][] {
     const [left, right] = [best.derivation, expected.derivation];
     const showsShared = left.length <= mostStepsInFull;
     const rows: Phrase[][][] = [];
@@ -182,6 +180,12 @@ function verdictBlocks(project: Project, explanation: Explanation): Block[] {
     case 'ok':
       return [headline(`The translation is ${output(best.text)}, and it is complete.`)];
     case 'no-derivation':
+      if (explanation.disagreements)
+        return [
+          headline('Rules cover the whole input, but they do not agree.'),
+          ...agreementBlocks(explanation.disagreements),
+          ...(explanation.shortfalls ?? []).map(shortfallBlock),
+        ];
       if (explanation.gaps.length === 0)
         return [
           headline('Rules cover the whole input, but a derivation that copies some of it scores higher.'),
@@ -191,7 +195,9 @@ function verdictBlocks(project: Project, explanation: Explanation): Block[] {
         ...explanation.gaps.flatMap(gapBlocks),
       ];
     case 'unreachable': {
-      const { shortfalls, unproducedWords, writtenAs } = explanation;
+      const { shortfalls, unproducedWords, writtenAs, disagreements } = explanation;
+      if (disagreements)
+        return [headline('The expected words do not agree.'), ...agreementBlocks(disagreements)];
       if (writtenAs !== undefined)
         return [
           headline('The expected words can be derived, but they are written another way.'),
@@ -201,12 +207,7 @@ function verdictBlocks(project: Project, explanation: Explanation): Block[] {
         ];
       return [
         headline('No derivation gives the expected translation.'),
-        ...shortfalls.map(({ wanted, gives, ...where }, at) => {
-          const now = listOf(gives.map(output), 'or');
-          return paragraph(
-            `${at > 0 ? 'Or ' : ''}${place(where)} would have to give ${output(wanted)}, but it gives ${gives.length < 3 ? 'only ' : 'the likes of '}${now}.`,
-          );
-        }),
+        ...shortfalls.map(shortfallBlock),
         paragraph(
           unproducedWords.length > 0
             ? `No rule that fits this input puts out ${listOf(unproducedWords.slice(0, 10).map(citeWord), 'or')}.`

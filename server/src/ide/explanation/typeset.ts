@@ -1,7 +1,7 @@
 import { displayWidth } from '../../base/text';
-import { code, plain, type LinkTo } from '../markdown';
-import { ruleLink, ruleTitle } from '../rule-refs';
-import type { Block, Phrase } from './report';
+import { code, link, plain, type LinkTo } from '../markdown';
+import { lineTitle, ruleLink, ruleTitle } from '../rule-refs';
+import type { Block, Phrase } from './blocks';
 
 /** Items stand close under their paragraph; all else has a blank line before it. */
 function join(blocks: Block[], set: (block: Block) => string): string {
@@ -18,7 +18,9 @@ export function asText(blocks: Block[], fromPath: string): string {
           ? phrase
           : 'code' in phrase
             ? phrase.code
-            : ruleTitle(phrase.rule, fromPath),
+            : 'rule' in phrase
+              ? ruleTitle(phrase.rule, fromPath)
+              : lineTitle(phrase.path, phrase.line, fromPath),
       )
       .join('');
   return join(blocks, (block) => {
@@ -41,7 +43,9 @@ export function asMarkdown(blocks: Block[], fromPath: string, linkTo: LinkTo): s
           ? plain(phrase)
           : 'code' in phrase
             ? setCode(phrase.code)
-            : ruleLink(phrase.rule, fromPath, linkTo),
+            : 'rule' in phrase
+              ? ruleLink(phrase.rule, fromPath, linkTo)
+              : link(lineTitle(phrase.path, phrase.line, fromPath), linkTo(phrase.path, phrase.line)),
       )
       .join('');
   return join(blocks, (block) => {

@@ -1,10 +1,11 @@
 import { isError } from '../../base/diagnostic';
-import { UserError } from '../../base/errors';
+import { neverCancelled, UserError } from '../../base/errors';
 import type { Position } from '../../base/range';
 import { parseLinks } from '../../training/extract/alignment';
 import { defaultSettings } from '../../training/extract/methods';
 import type { ExtractedRule, SentencePair } from '../../training/extract/pair';
 import { flatten } from '../../frontend/formats/writing';
+import { RelaxedGrammar } from '../../engine/explain/relaxed-grammar';
 import type { Grammar } from '../../engine/grammar/grammar';
 import { anyPhraseLabel, type Link, type Rule } from '../../engine/grammar/rule';
 import { ruleOf } from '../../frontend/xrs/lower';
@@ -63,6 +64,10 @@ export function offerRules(pair: SentencePair, grammar: Grammar, document: Sourc
       `The links leave no phrase pair of up to ${defaultSettings.maxLength} words: no stretch of the source translates a stretch of its own.`,
     );
 
+  // A rule that the grammar has with braces or forms is known: a plain copy of it would agree with anything.
+  const known = grammar.morphology
+    ? new RelaxedGrammar(grammar, pair.source.words, pair.target.words, neverCancelled).decoder.grammar
+    : grammar;
   const rules = new Map<string, OfferedRule>();
   const offer = (extracted: ExtractedRule, isMinimal: boolean) => {
     const read = ruleFrom(extracted);
@@ -72,7 +77,7 @@ export function offerRules(pair: SentencePair, grammar: Grammar, document: Sourc
     }
     const rule = method === 'flat' ? flatten(read, () => {}) : read;
     const sides = printSides(rule);
-    const isKnown = grammar.tables.some((table) => table.copiesOf(rule).length > 0);
+    const isKnown = known.tables.some((table) => table.copiesOf(rule).length > 0);
     if (!rules.has(sides)) rules.set(sides, { sides, text: printRule(rule), isMinimal, isKnown });
   };
   for (const rule of minimal) offer(rule, true);

@@ -2,12 +2,13 @@ import { sum } from '../../base/collections';
 import { UserError, type CheckCancelled } from '../../base/errors';
 import type { Decoder } from '../../engine/decode/decoder';
 import type { Translation } from '../../engine/decode/translation';
+import { RelaxedGrammar } from '../../engine/explain/relaxed-grammar';
 import type { Grammar } from '../../engine/grammar/grammar';
 import type { Link } from '../../engine/grammar/rule';
 import { unpackInput, type Input, type PackedInput } from '../../engine/input/input';
 import { grammarJob } from '../../engine/jobs';
 import { chooseLinks } from './choose-links';
-import { wordPairsIn, type PairStrengths } from './word-pairs';
+import { addWordPairs, wordPairsIn, type PairStrengths } from './word-pairs';
 
 /** With more rules than this, forced decoding would keep the user waiting. Such grammars have word pairs enough. */
 const mostRulesToDerive = 20_000;
@@ -46,9 +47,11 @@ function addDerivation(strengths: PairStrengths, { derivation }: Translation, gr
     const ownTarget: number[] = [];
     let position = outputStarts[at];
     for (const item of step.target) {
-      if (typeof item === 'string') ownTarget.push(position);
+      // A form may have several words, or none.
+      const length = lengthOf(typeof item === 'string' ? item : children[item].text);
+      if (typeof item === 'string') ownTarget.push(...Array.from({ length }, (_, word) => position + word));
       else outputStarts[step.children[item]] = position;
-      position += lengthOf(typeof item === 'string' ? item : children[item].text);
+      position += length;
     }
     const stated = step.rule ? grammar.tables[step.rule.table].read(step.rule.rule).alignment : [];
     ownSource.forEach((from, i) =>
@@ -70,6 +73,10 @@ export function proposeLinks(
   const { grammar } = decoder;
   const [from, to] = [source.words, target].map((words) => words.map((word) => grammar.plainWord(word)));
   const evidence = wordPairsIn(grammar, from, to);
+  if (grammar.morphology) {
+    const inflected = new RelaxedGrammar(grammar, from, to, checkCancelled).decoder.grammar;
+    addWordPairs(evidence, wordPairsIn(inflected, from, to));
+  }
   const derivation = derivationOf(decoder, source, to, checkCancelled);
   if (derivation) addDerivation(evidence.strengths, derivation, grammar);
   return chooseLinks(from, to, evidence);

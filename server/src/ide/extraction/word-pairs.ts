@@ -54,6 +54,15 @@ export interface WordPairs {
   isKnown: { source: boolean[]; target: boolean[] };
 }
 
+/** Takes in what other rules say of the same example. */
+export function addWordPairs({ strengths, isKnown }: WordPairs, other: WordPairs): void {
+  strengths.forEach((row, i) =>
+    row.forEach((strength, j) => (row[j] = Math.max(strength, other.strengths[i][j]))),
+  );
+  for (const side of ['source', 'target'] as const)
+    isKnown[side] = isKnown[side].map((known, at) => known || other.isKnown[side][at]);
+}
+
 /**
  * How strongly the rules pair the words of an example. In a rule without `align`, each word is shared among the other
  * side's. It takes one pass over the packed rules, which is quicker than building an index of all pairs.

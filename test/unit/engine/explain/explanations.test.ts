@@ -1,26 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { offsetAt } from '../../../../server/src/base/range';
-import { editsFor } from '../../../../server/src/ide/explanation/edits';
 import { Fixer } from '../../../../server/src/ide/explanation/fixes';
-import { reportOn } from '../../../../server/src/ide/explanation/report';
-import { asMarkdown, asText } from '../../../../server/src/ide/explanation/typeset';
-import { directEngine, explainJob } from '../../../../server/src/engine/jobs';
-import { dedent, openFixture } from '../../../support/fixture';
+import { asMarkdown } from '../../../../server/src/ide/explanation/typeset';
+import { directEngine } from '../../../../server/src/engine/jobs';
+import { applied, explainAt, says } from '../../../support/explaining';
+import { dedent } from '../../../support/fixture';
 
 const passive = readFileSync('test/conformance/cases/passive.xrs', 'utf8');
-
-/** Explains the test at the cursor. */
-async function explainAt(fixture) {
-  const { project, document, position } = await openFixture(fixture);
-  const test = project.root.tests.find(({ range }) => range.start.line === position.line);
-  const question = { project, input: test.input, expected: test.expected?.text };
-  const explanation = await directEngine.run(explainJob, project.grammar, question);
-  const blocks = reportOn(project, explanation);
-  return { question, explanation, document, blocks, text: asText(blocks, document.path) };
-}
-
-const says = async (grammar, test) => (await explainAt(`${grammar}\n$0test ${test}`)).text;
 
 describe('no derivation', () => {
   it('names the one difference of a tree rule', async () => {
@@ -97,18 +83,7 @@ describe('quick fixes', () => {
   async function checkFix(before, title, after) {
     const { question, explanation, document } = await explainAt(before);
     const [fix] = await new Fixer(question, directEngine).fixesFor(explanation);
-    const edits = await editsFor(fix.changes, question.project, document.path, async () => document);
-    const spans = edits.map(({ range, newText }) => [
-      offsetAt(document.text, range.start),
-      offsetAt(document.text, range.end),
-      newText,
-    ]);
-    const fixed = spans
-      .sort(([a], [b]) => b - a)
-      .reduce(
-        (text, [start, end, newText]) => text.slice(0, start) + newText + text.slice(end),
-        document.text,
-      );
+    const fixed = await applied(fix, question, document);
     expect([fix.title, fixed]).toEqual([title, dedent(after)]);
     expect((await explainAt(fixed.replace(/^test/m, () => '$0test'))).explanation.verdict === 'ok').toBe(
       fix.verified,
