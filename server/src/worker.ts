@@ -1,7 +1,7 @@
 import { fileReportJob } from './batch/file-report';
 import { joinRowsJob, readFormTableJob, readGrammarJob, readModelJob } from './batch/read-jobs';
 import { surveyBlockJob, surveyTotalsJob } from './batch/survey';
-import { explainJob, translateJob } from './engine/jobs';
+import { explainJob, roundTripJob, translateJob } from './engine/jobs';
 import { withStoredGrammar } from './host/threads/grammar-store';
 import { serveJobs } from './host/threads/serve-jobs';
 import { deriveJob } from './ide/derivation/jobs';
@@ -15,6 +15,7 @@ import { candidatesJob, climbJob } from './training/tune/jobs';
 
 const grammarJobs = [
   translateJob,
+  roundTripJob,
   explainJob,
   deriveJob,
   matchedRulesJob,

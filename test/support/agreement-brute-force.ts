@@ -1,4 +1,13 @@
-import { combine, layouts, partial, placeTree, treeMatches, trim } from './brute-force';
+import {
+  combine,
+  firstOf,
+  layouts,
+  partial,
+  placeTree,
+  reversedRule,
+  treeMatches,
+  trim,
+} from './brute-force';
 import { leavesOf } from './random-grammar';
 
 // Translation with params by trying every assignment of values. It is written from the language reference, and shares
@@ -57,11 +66,11 @@ function unknownWords(grammar, words) {
 }
 
 /** All expansions with their scores. A copy rule has one for each word of its class in the input. */
-export function plainRulesOf(grammar, words) {
+export function plainRulesOf(grammar, words, reverse = false) {
   const classes = {
     number: words.filter((word) => /^\d+$/.test(word)),
     capitalized: words.filter((word) => /^[A-Z]/.test(word)),
-    unknown: unknownWords(grammar, words),
+    unknown: unknownWords(reverse ? { ...grammar, rules: grammar.rules.map(reversedRule) } : grammar, words),
   };
   return grammar.rules.flatMap((rule) => {
     const total = grammar.rules.reduce((sum, other) => sum + (other.root === rule.root ? other.count : 0), 0);
@@ -86,39 +95,51 @@ function outputsOf(cell, wanted = {}) {
 }
 
 /** Adds a rule's outputs to a cell, given the cells of its variables. True if that changes the cell. */
-function apply(cell, rule, children, k) {
+function apply(cell, rule, children, k, keep = trim) {
   const variables = leavesOf(rule.source).filter((item) => item.variable);
-  const parts = children.map((child, at) => trim(outputsOf(child, variables[at].braces), k));
+  const parts = children.map((child, at) => keep(outputsOf(child, variables[at].braces), k));
   if (parts.some((part) => part.size === 0)) return false;
   const key = JSON.stringify(rule.values);
   const before = cell.get(key) ?? new Map();
   const outputs = new Map(before);
   combine(outputs, rule.target, rule.score, parts);
-  cell.set(key, trim(outputs, k));
+  cell.set(key, keep(outputs, k));
   return [...cell.get(key)].some(([text, score]) => before.get(text) !== score);
 }
 
 const labels = ['A', 'B', 'X'];
 
 /** At least the k best outputs of a sentence. */
-export function enumerateAgreeingSentence(grammar, words, k) {
-  const rules = plainRulesOf(grammar, words);
+export function enumerateAgreeingSentence(grammar, words, k, { reverse = false } = {}) {
+  const rules = plainRulesOf(grammar, words, reverse).map((rule) => (reverse ? reversedRule(rule) : rule));
+  // In reverse a variable may cover no word, and so any rule may be part of a cycle.
+  const shortest = reverse ? 0 : 1;
   const cells = new Map();
   const cellOf = ({ start, end, label }) => cells.get(`${start} ${end} ${label}`);
-  for (let length = 1; length <= words.length; length++) {
+  for (let length = shortest; length <= words.length; length++) {
     for (let start = 0, end = length; end <= words.length; start++, end++) {
       for (const label of labels) cells.set(`${start} ${end} ${label}`, new Map());
       const spansFrom = (at, label) =>
-        Array.from({ length: end - at }, (_, offset) => ({ start: at, end: at + offset + 1, label }));
+        Array.from({ length: end - at + 1 - shortest }, (_, offset) => ({
+          start: at,
+          end: at + offset + shortest,
+          label,
+        }));
       const applyAll = (some) =>
         some.flatMap((rule) =>
           layouts(leavesOf(rule.source), words, start, end, spansFrom).map((spans) =>
-            apply(cellOf({ start, end, label: rule.root }), rule, spans.map(cellOf), k),
+            apply(
+              cellOf({ start, end, label: rule.root }),
+              rule,
+              spans.map(cellOf),
+              k,
+              reverse ? firstOf : trim,
+            ),
           ),
         );
       applyAll(rules);
-      const unary = rules.filter((rule) => leavesOf(rule.source).length === 1);
-      while (applyAll(unary).includes(true));
+      const cyclic = rules.filter((rule) => reverse || leavesOf(rule.source).length === 1);
+      while (applyAll(cyclic).includes(true));
     }
   }
   const outputs = new Map();

@@ -63,6 +63,11 @@ export function trim(outputs, k) {
   return new Map([...outputs].filter(([, score]) => score >= lowest - 1e-9));
 }
 
+/** Just k, with the same scores as the k best. Empty rules give too many ties to keep them all. */
+export function firstOf(outputs, k) {
+  return new Map([...outputs].sort(([, a], [, b]) => (Math.abs(a - b) < 1e-9 ? 0 : b - a)).slice(0, k));
+}
+
 const fitsTarget = (rule, wanted) =>
   wanted === undefined || rule.targetRoot === undefined || rule.targetRoot === wanted;
 
@@ -93,19 +98,40 @@ export function partial(grammar, words, piecesOver) {
   return { complete: false, outputs };
 }
 
-export function enumerateSentence(grammar, words, k) {
-  const rules = scored(grammar);
+/** A rule with its sides swapped, and all else as it was. */
+export function reversedRule(rule) {
+  if (rule.openClass && !rule.source) return rule;
+  const leaves = leavesOf(rule.source);
+  const variables = leaves.filter((item) => item.variable);
+  const order = rule.target.filter((item) => typeof item === 'number');
+  let next = 0;
+  return {
+    ...rule,
+    source: rule.target.map((item) => (typeof item === 'number' ? variables[item] : item)),
+    target: leaves.map((item) => (item.variable ? order.indexOf(next++) : item)),
+    targetLabels: rule.targetLabels && order.map((variable) => rule.targetLabels[variable]),
+  };
+}
+
+/** In `reverse`, a variable may cover no word, and so any rule may be part of a cycle. */
+export function enumerateSentence(grammar, words, k, { reverse = false } = {}) {
+  const rules = reverse ? scored(grammar).map(reversedRule) : scored(grammar);
+  const shortest = reverse ? 0 : 1;
   const table = new Map();
   const get = (start, end, label, wanted) => table.get(`${start} ${end} ${label} ${wanted}`) ?? new Map();
   const wants = rules.some((rule) => rule.targetRoot) ? [undefined, 'P', 'Q'] : [undefined];
-  for (let length = 1; length <= words.length; length++) {
+  for (let length = shortest; length <= words.length; length++) {
     for (let start = 0, end = length; end <= words.length; start++, end++) {
       const spansFrom = (at, label) =>
-        Array.from({ length: end - at }, (_, offset) => ({ start: at, end: at + offset + 1, label }));
+        Array.from({ length: end - at + 1 - shortest }, (_, offset) => ({
+          start: at,
+          end: at + offset + shortest,
+          label,
+        }));
       for (let round = 0, changed = true; changed && round < 12 * k; round++) {
         changed = false;
         for (const rule of rules) {
-          if (round > 0 && leavesOf(rule.source).length > 1) continue;
+          if (round > 0 && !reverse && leavesOf(rule.source).length > 1) continue;
           for (const wanted of wants.filter((want) => fitsTarget(rule, want))) {
             const before = get(start, end, rule.root, wanted);
             const outputs = new Map(before);
@@ -115,7 +141,7 @@ export function enumerateSentence(grammar, words, k) {
               );
               combine(outputs, rule.target, rule.score, parts);
             }
-            const after = trim(outputs, k);
+            const after = (reverse ? firstOf : trim)(outputs, k);
             changed ||= [...after].some(([text, score]) => before.get(text) !== score);
             table.set(`${start} ${end} ${rule.root} ${wanted}`, after);
           }

@@ -148,12 +148,16 @@ export class Follower implements vscode.Disposable {
     // Of several selected inputs, the one at the end that has the cursor is drawn.
     const selected = cursor.isEmpty ? [] : await inputsIn(server, document, cursor);
     const nearest = selected.at(cursor.isReversed ? 0 : -1);
+    const translated = selections.translatedAt(document, nearest?.range.end.line ?? line);
     const text =
       (nearest && document.getText(nearest.range)) ||
-      selections.textAt(document, line) ||
+      translated?.text ||
       inputAt((at) => document.lineAt(at).text, document.lineCount, line);
     if (text === '') return undefined;
-    const selection = selections.selectionIn(document, text, nearest?.isSentence);
+    const selection = selections.selectionIn(document, text, {
+      isSentence: nearest?.isSentence,
+      reverse: translated?.reverse,
+    });
     return selection ? { selection } : { notice: 'No grammar is chosen. Run “xRs: Choose Grammar”.' };
   }
 

@@ -21,6 +21,10 @@ export function activatePreviews({ server, selections, previews: inline }: Servi
       const editor = vscode.window.activeTextEditor;
       if (editor) await selections.translate(editor);
     }),
+    registerCommand('xrs.translateSelectionInReverse', async () => {
+      const editor = vscode.window.activeTextEditor;
+      if (editor) await selections.translate(editor, { reverse: true });
+    }),
     registerCommand('xrs.clearTranslations', () => selections.clear()),
   ];
 }

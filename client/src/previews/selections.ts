@@ -16,6 +16,7 @@ interface Tracked {
   start: number;
   end: number;
   isSentence?: boolean;
+  reverse?: boolean;
   preview: Preview;
   /** Its preview is not yet that of its text and grammar as they are now. */
   isStale: boolean;
@@ -57,13 +58,15 @@ export class SelectionPreviews implements vscode.Disposable {
     ];
   }
 
-  async translate(editor: vscode.TextEditor): Promise<void> {
+  async translate(editor: vscode.TextEditor, { reverse }: { reverse?: boolean } = {}): Promise<void> {
     const { document } = editor;
     if (isGrammar(document)) this.choice.set(document.uri);
     else if (!(await this.choice.grammarFor(document))) return;
     const inputs = await selectedInputs(this.server, editor);
     if (inputs.length === 0)
-      return void vscode.window.showInformationMessage('Select a sentence or a Penn tree, or several lines.');
+      return void vscode.window.showInformationMessage(
+        `Select a sentence${reverse ? '' : ' or a Penn tree'}, or several lines.`,
+      );
     if (inputs.length > mostTracked) {
       void vscode.window.showInformationMessage(
         `Only the first ${formatCount(mostTracked)} of ${formatCount(inputs.length)} inputs are translated here. The command 'xrs translate' takes a whole file.`,
@@ -72,6 +75,7 @@ export class SelectionPreviews implements vscode.Disposable {
     const byLine = new Map(inputs.slice(0, mostTracked).map((input) => [input.range.end.line, input]));
     const added = [...byLine.values()].map(({ range: { start, end }, isSentence }): Tracked => ({
       isSentence,
+      reverse,
       document,
       start: document.offsetAt(start),
       end: document.offsetAt(end),
@@ -92,16 +96,22 @@ export class SelectionPreviews implements vscode.Disposable {
   }
 
   /** What to send the server for a piece of a document's text. */
-  selectionIn(document: vscode.TextDocument, text: string, isSentence?: boolean): Selection | undefined {
+  selectionIn(
+    document: vscode.TextDocument,
+    text: string,
+    { isSentence, reverse }: Pick<Selection, 'isSentence' | 'reverse'> = {},
+  ): Selection | undefined {
     const grammar = isGrammar(document) ? document.uri : this.choice.current;
-    return grammar && { grammar: grammar.toString(), text, uri: document.uri.toString(), isSentence };
+    return (
+      grammar && { grammar: grammar.toString(), text, uri: document.uri.toString(), isSentence, reverse }
+    );
   }
 
   /** The translated selection that touches a line. */
-  textAt(document: vscode.TextDocument, line: number): string | undefined {
-    const inDocument = this.tracked.filter((tracked) => tracked.document === document);
-    const range = inDocument.map(rangeOf).find(({ start, end }) => start.line <= line && line <= end.line);
-    return range && document.getText(range);
+  translatedAt(document: vscode.TextDocument, line: number): { text: string; reverse?: boolean } | undefined {
+    const touches = ({ start, end }: vscode.Range) => start.line <= line && line <= end.line;
+    const found = this.tracked.find((tracked) => tracked.document === document && touches(rangeOf(tracked)));
+    return found && { text: document.getText(rangeOf(found)), reverse: found.reverse };
   }
 
   /** Resolves once no input is stale. Cancelling keeps the results so far. */
@@ -143,11 +153,7 @@ export class SelectionPreviews implements vscode.Disposable {
   }
 
   private selectionOf(tracked: Tracked): Selection {
-    return this.selectionIn(
-      tracked.document,
-      tracked.document.getText(rangeOf(tracked)),
-      tracked.isSentence,
-    )!;
+    return this.selectionIn(tracked.document, tracked.document.getText(rangeOf(tracked)), tracked)!;
   }
 
   /** False if the input was edited or removed first. */

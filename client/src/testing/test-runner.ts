@@ -87,24 +87,37 @@ export class TestRunner implements vscode.Disposable {
   private report(
     run: vscode.TestRun,
     test: vscode.TestItem,
-    { uri, result, error }: TestReport,
+    { uri, result, reverse, error }: TestReport,
     grammar: string,
   ): void {
     if (!result) return run.errored(test, new vscode.TestMessage(error ?? ''));
     const { translation, expected, complete } = result;
     const mark = expected === undefined ? '⇒' : expected === translation ? '✓' : '✗';
     // The output goes to a terminal, which must not obey control characters in users' text.
-    const line = `${mark} ${test.label} => ${translation}`.replace(/\p{Cc}/gu, '\ufffd');
-    run.appendOutput(`${line}\r\n`, undefined, test);
+    const print = (line: string) =>
+      run.appendOutput(`${line.replace(/\p{Cc}/gu, '\ufffd')}\r\n`, undefined, test);
+    print(`${mark} ${test.label} => ${translation}`);
     if (expected === undefined) return run.skipped(test);
-    if (expected === translation) return run.passed(test);
+    if (reverse) print(`${reverse.passed ? '✓' : '✗'} in reverse: ${expected} => ${reverse.translation}`);
     const context = grammar === uri ? '' : ` (as part of ${posix.basename(vscode.Uri.parse(grammar).path)})`;
-    const cause = complete ? 'Not the expected translation' : 'The translation is only partial';
-    const message = vscode.TestMessage.diff(cause + context, expected, translation);
-    const range = this.server.client.protocol2CodeConverter.asRange(result.range);
-    message.location = new vscode.Location(test.uri!, range);
-    message.contextValue = 'xrs.translation';
-    run.failed(test, message);
+    const messageFor = (cause: string, direction: typeof result) => {
+      const message = vscode.TestMessage.diff(cause + context, direction.expected!, direction.translation);
+      const range = this.server.client.protocol2CodeConverter.asRange(direction.range);
+      message.location = new vscode.Location(test.uri!, range);
+      return message;
+    };
+    const messages: vscode.TestMessage[] = [];
+    if (expected !== translation) {
+      const cause = complete ? 'Not the expected translation' : 'The translation is only partial';
+      // Only a forward translation can be accepted, which this context value offers.
+      messages.push(Object.assign(messageFor(cause, result), { contextValue: 'xrs.translation' }));
+    }
+    if (reverse?.passed === false) {
+      const cause = reverse.complete ? "not the test's input" : 'the translation is only partial';
+      messages.push(messageFor(`In reverse, ${cause}`, reverse));
+    }
+    if (messages.length === 0) run.passed(test);
+    else run.failed(test, messages.length === 1 ? messages[0] : messages);
   }
 
   dispose(): void {

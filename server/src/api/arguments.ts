@@ -2,6 +2,8 @@ import { messageOf } from '../base/errors';
 import { limits } from '../base/limits';
 import { formatCount } from '../base/wording';
 import { searchMethods } from '../engine/decode/search';
+import type { Grammar } from '../engine/grammar/grammar';
+import { whyNotReversible } from '../engine/grammar/reversed';
 import { formatNames } from '../frontend/formats/formats';
 import { inputKinds, type InputChoices, type InputOptions } from '../engine/input/input-options';
 import { splitText, type NumberedInput } from '../engine/input/input-splitter';
@@ -62,6 +64,12 @@ export function checkedSearch({ k, search, beam }: Public.TranslateOptions): Pub
     search: oneOf('search', search, searchMethods),
     beam: wholeNumber('beam', beam, 1e9),
   };
+}
+
+export function checkedReverse({ reverse }: Public.TranslateOptions, grammar: Grammar): boolean {
+  const obstacle = oneOf('reverse', reverse, [true, false]) && whyNotReversible(grammar);
+  if (obstacle) throw new TypeError(obstacle);
+  return reverse === true;
 }
 
 export function checkedInputChoices({ input, treebank }: Public.TranslateOptions): InputChoices {

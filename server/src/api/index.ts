@@ -18,6 +18,7 @@ import {
   checkedInputChoices,
   checkedLanguages,
   checkedReadOptions,
+  checkedReverse,
   checkedSearch,
   checkedText,
   checkedWeights,
@@ -89,7 +90,8 @@ export const translate: typeof Public.translate = async (grammar, input, options
   const found = loaded.get(grammar);
   if (!found) throw new TypeError('grammar must be what load() resolved to.');
   const { argument } = found;
-  const decoder = decoderFor(found, checkedLanguages(options));
+  const forward = decoderFor(found, checkedLanguages(options));
+  const decoder = checkedReverse(options, forward.grammar) ? forward.reversed() : forward;
   const search = checkedSearch(options);
   if (decoder.grammar.settings.synthesis && search.search === 'rescore')
     throw new TypeError('Synthesis has no rescoring.');
@@ -101,7 +103,7 @@ export const translate: typeof Public.translate = async (grammar, input, options
     search,
   );
   // Going through the command's own JSON keeps the two alike.
-  const result: Public.Result = JSON.parse(translationJson(text, decoded, error, argument));
+  const result: Public.Result = JSON.parse(translationJson(text, decoded, error, argument, decoder.grammar));
   return warnings.length > 0 ? { ...result, warnings } : result;
 };
 

@@ -27,6 +27,8 @@ export interface TranslateOptions {
   input?: 'sentences' | 'trees' | 'conllu';
   /** Drops traces, function tags and indices from a tree. */
   treebank?: boolean;
+  /** Parses a sentence by the rules' target sides, and puts out their source words. No language model is used. */
+  reverse?: boolean;
   /** As the option of `load`, for this input only. */
   text?: string;
 }

@@ -1,9 +1,9 @@
 import { Decoder } from '../engine/decode/decoder';
 import type { Diagnostic } from '../base/diagnostic';
-import { UserError } from '../base/errors';
+import { neverCancelled, UserError } from '../base/errors';
 import { unpackInput } from '../engine/input/input';
 import { inFileOrder, lintProject } from '../frontend/lint/lint';
-import { testFailed } from '../frontend/lint/test-failed';
+import { reverseOfTest, testFailed } from '../frontend/lint/test-failed';
 import type { Project } from '../frontend/project/project';
 import { streamProject, type StreamOptions } from './streamed-project';
 
@@ -26,7 +26,8 @@ function failedTests(project: Project): Diagnostic[] {
   const decoder = new Decoder(project.grammar);
   return tests.flatMap(({ path, test }): Diagnostic | [] => {
     try {
-      return testFailed(path, test, decoder.translate(unpackInput(test.input))) ?? [];
+      const decoded = decoder.translate(unpackInput(test.input));
+      return testFailed(path, test, decoded, reverseOfTest(decoder, test, neverCancelled)) ?? [];
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       return { path, range: test.range, code: 'test-failed', message: error.message };

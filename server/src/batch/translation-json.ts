@@ -28,10 +28,20 @@ export function ruleOrigin(id: RuleId, argument: Origins) {
   return { rule: printSides(rule), name: rule.name, file: argument.showPath(path), line: lines[id.rule] + 1 };
 }
 
-function derivationJson(steps: DerivationStep[], argument: Origins): string {
+/** In reverse a step's children are in the order of the target. This puts them in that of the written variables. */
+function childrenAsWritten({ rule, children }: DerivationStep, { project }: Origins): number[] {
+  if (!rule) return children;
+  const order = project.grammar.tables[rule.table]
+    .target(rule.rule)
+    .filter((item) => typeof item === 'number');
+  return children.map((_, variable) => children[order.indexOf(variable)]);
+}
+
+function derivationJson(steps: DerivationStep[], argument: Origins, isReversed = false): string {
   const written = new Array<string>(steps.length).fill('');
   for (let at = steps.length - 1; at >= 0; at--) {
-    const { kind, rule, label, start, end, score, values, children } = steps[at];
+    const { kind, rule, label, start, end, score, values } = steps[at];
+    const children = isReversed ? childrenAsWritten(steps[at], argument) : steps[at].children;
     const text = kind === 'copy' ? steps[at].text : undefined;
     const step = {
       kind,
@@ -51,19 +61,24 @@ function derivationJson(steps: DerivationStep[], argument: Origins): string {
   return written[0];
 }
 
-export function oneTranslationJson(translation: Translation, argument: Origins): string {
+/** `grammar` is the one that translated, if that is the project's in reverse. */
+export function oneTranslationJson(
+  translation: Translation,
+  argument: Origins,
+  grammar = argument.project.grammar,
+): string {
   const { text, inputWords, score, features, wordCosts, derivation, synthesis } = translation;
   const json = JSON.stringify({
     text,
     words: outputWords(translation),
     inputWords,
-    links: linksOf(translation, argument.project.grammar),
+    links: linksOf(translation, grammar),
     score,
     features: Object.fromEntries(features),
     wordCosts,
     synthesis,
   });
-  return withMember(json, 'derivation', derivationJson(derivation, argument));
+  return withMember(json, 'derivation', derivationJson(derivation, argument, grammar.settings.isReversed));
 }
 
 export function translationJson(
@@ -71,7 +86,8 @@ export function translationJson(
   { complete, translations }: Decoded,
   error: string | undefined,
   argument: Origins,
+  grammar = argument.project.grammar,
 ): string {
-  const list = translations.map((translation) => oneTranslationJson(translation, argument));
+  const list = translations.map((translation) => oneTranslationJson(translation, argument, grammar));
   return withMember(JSON.stringify({ input, complete, error }), 'translations', `[${list.join(',')}]`);
 }

@@ -67,6 +67,11 @@ grammarCommand('translate')
   .addOption(inputOption('the input'))
   .addOption(treebankOption())
   .addOption(textOption())
+  .addOption(
+    new Option('--reverse', "parse by the rules' target sides, and put out their source words").conflicts(
+      'lm',
+    ),
+  )
   .option('-k <n>', 'list the n best distinct translations', wholeNumber(limits.kBest))
   .option('--weights <file>', "weights that replace the grammar's own of the same name")
   .addOption(modelOption())

@@ -2,6 +2,7 @@ import { cite, formatCount, plural } from '../base/wording';
 import type { Decoded } from '../engine/decode/translation';
 import { looksLikeText } from '../engine/explain/ordinary-text';
 import type { Grammar } from '../engine/grammar/grammar';
+import { swapped } from '../engine/grammar/languages';
 import { isSourceWord } from '../engine/grammar/side-words';
 import type { Input } from '../engine/input/input';
 import { guessLanguages } from '../engine/text/guess-languages';
@@ -43,8 +44,8 @@ export class PartialTranslations {
     const unknown = [...this.copied]
       .filter(([word]) => !isSourceWord(this.grammar, word))
       .sort((a, b) => b[1] - a[1]);
-    if (unknown.length === 0)
-      return `${count}, though the grammar has all the words. 'xrs explain' says why.`;
+    const command = this.grammar.settings.isReversed ? 'xrs explain --reverse' : 'xrs explain';
+    if (unknown.length === 0) return `${count}, though the grammar has all the words. '${command}' says why.`;
     const list = unknown.slice(0, wordsShown).map(([word, times]) => `${cite(word)} (${formatCount(times)})`);
     const which = unknown.length > wordsShown ? '; the commonest' : '';
     return `${count}. ${plural(unknown.length, 'unknown word')}${which}: ${list.join(', ')}.${this.advice()}`;
@@ -52,7 +53,8 @@ export class PartialTranslations {
 
   private advice(): string {
     if (!this.ordinaryText) return '';
-    const languages = guessLanguages(this.grammar, this.ordinaryText.words);
+    const guessed = guessLanguages(this.grammar, this.ordinaryText.words);
+    const languages = this.grammar.settings.isReversed ? swapped(guessed) : guessed;
     const flag = `--text ${languages.source}:${languages.target}`;
     return ` The input differs from the grammar's words in case, punctuation or spacing. For ordinary text, add '${textStatement(languages)}' to an .xrs grammar, or give ${flag}.${undeterminedNote(languages)}`;
   }

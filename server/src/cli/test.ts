@@ -3,6 +3,7 @@ import { UserError } from '../base/errors';
 import { formatCount, plural } from '../base/wording';
 import { matchedRules } from '../engine/decode/coverage';
 import { Decoder } from '../engine/decode/decoder';
+import { roundTrip, type RoundTrip } from '../engine/decode/round-trip';
 import type { GrammarFile, TestCase } from '../frontend/formats/grammar-file';
 import { withAccepted } from '../ide/testing/accept';
 import { Coverage } from '../ide/testing/coverage';
@@ -11,6 +12,7 @@ import { unpackInput } from '../engine/input/input';
 import { standardInput } from '../host/io/byte-source';
 import { openForEditing } from '../host/io/editable-file';
 import { readingDiagnostics } from '../frontend/lint/lint';
+import { reverseOfTest } from '../frontend/lint/test-failed';
 import { watchMemory } from '../host/threads/memory-guard';
 import { GrammarArgument, type GrammarOptions } from './grammar-argument';
 import { RunStatus } from './run-status';
@@ -28,6 +30,8 @@ interface Result {
   status: 'passed' | 'failed' | 'updated' | 'unchecked';
   translation: string;
   complete: boolean;
+  /** For a two-way test. */
+  reverse?: RoundTrip;
 }
 
 export async function test(files: string[], options: TestOptions): Promise<number> {
@@ -78,19 +82,19 @@ class TestRun {
     const decoder = new Decoder(project.grammar);
     const coverage = options.coverage ? new Coverage(project) : undefined;
     for (const file of project.files) {
-      const shown = argument.showPath(file.path);
+      const shownPath = argument.showPath(file.path);
       const results: Result[] = [];
       for (const test of file.tests) {
-        const place = `${shown}:${test.range.start.line + 1}: `;
+        const place = `${shownPath}:${test.range.start.line + 1}: `;
         await this.status.attempt(async () => void results.push(resultOf(test, decoder, coverage)), place);
       }
       if (options.update && !hasErrors && !this.settled.has(file.path)) {
         this.settled.add(file.path);
-        await this.status.attempt(() => update(file, results));
+        await this.status.attempt(() => update(file, results, decoder));
       }
-      if (results.some(({ status }) => status === 'failed')) this.status.worsen(ExitStatus.foundErrors);
+      if (results.some(fails)) this.status.worsen(ExitStatus.foundErrors);
       for (const result of results) this.results.push(result);
-      await writeLines(results.flatMap((result) => (options.json ? toJson : describe)(shown, result)));
+      await writeLines(results.flatMap((result) => (options.json ? toJson : describe)(shownPath, result)));
     }
     if (coverage) await writeLines((options.json ? coverageJson : coverageLines)(argument, coverage));
   }
@@ -99,34 +103,65 @@ class TestRun {
 function resultOf(test: TestCase, decoder: Decoder, coverage: Coverage | undefined): Result {
   const input = unpackInput(test.input);
   const decoded = decoder.translate(input, 1, watchMemory);
-  coverage?.add(decoded, matchedRules(decoder, input, watchMemory));
+  const reverse = reverseOfTest(decoder, test, watchMemory);
+  coverage?.add(decoded, matchedRules(decoder, input, watchMemory), reverse);
   const translation = decoded.translations[0].text;
-  const status = !test.expected ? 'unchecked' : test.expected.text === translation ? 'passed' : 'failed';
-  return { test, status, translation, complete: decoded.complete };
+  const passes = test.expected?.text === translation && reverse?.returns !== false;
+  const status = !test.expected ? 'unchecked' : passes ? 'passed' : 'failed';
+  return { test, status, translation, complete: decoded.complete, reverse };
 }
 
-async function update({ path }: GrammarFile, results: Result[]): Promise<void> {
-  const failed = results.filter(({ status }) => status === 'failed');
+/** A test's input is never rewritten, so a two-way test still fails if its new translation does not give that back. */
+async function update({ path }: GrammarFile, results: Result[], decoder: Decoder): Promise<void> {
+  const failed = results.filter(
+    ({ test, translation }) => test.expected && test.expected.text !== translation,
+  );
   if (failed.length === 0) return;
   const file = await openForEditing(path);
   await file.save(
     withAccepted(file.text, new Map(failed.map(({ test, translation }) => [test, translation]))),
   );
-  for (const result of failed) result.status = 'updated';
+  for (const result of failed) {
+    result.reverse &&= roundTrip(decoder, unpackInput(result.test.input), result.translation, watchMemory);
+    result.status = 'updated';
+  }
 }
 
-function describe(file: string, { test, status, translation, complete }: Result): string[] {
+function fails({ status, reverse }: Result): boolean {
+  return status === 'failed' || reverse?.returns === false;
+}
+
+function shown(translation: string, complete = true): string {
+  return `${translation || '(nothing)'}${complete ? '' : '  (partial)'}`;
+}
+
+function describe(file: string, { test, status, translation, complete, reverse }: Result): string[] {
   if (status === 'passed' || status === 'unchecked') return [];
   const [before, after] = status === 'failed' ? ['expected:', 'got:     '] : ['was:', 'now:'];
-  return [
-    `${file}:${test.range.start.line + 1}: ${status}: ${titleOf(test)}`,
-    `  ${before} ${test.expected!.text || '(nothing)'}`,
-    `  ${after} ${translation || '(nothing)'}${complete ? '' : '  (partial)'}`,
+  const place = `${file}:${test.range.start.line + 1}`;
+  const forward = [
+    `${place}: ${status}: ${titleOf(test)}`,
+    `  ${before} ${shown(test.expected!.text)}`,
+    `  ${after} ${shown(translation, complete)}`,
     '',
+  ];
+  return [
+    ...(test.expected!.text === translation ? [] : forward),
+    ...(reverse?.returns === false ? describeReverse(place, reverse) : []),
   ].map(printable);
 }
 
-function toJson(file: string, { test, ...outcome }: Result): string[] {
+function describeReverse(place: string, { translation, expected, decoded, error }: RoundTrip): string[] {
+  const details = decoded
+    ? [
+        `  expected: ${shown(expected)}`,
+        `  got:      ${shown(decoded.translations[0].text, decoded.complete)}`,
+      ]
+    : [`  ${error}`];
+  return [`${place}: failed in reverse: ${shown(translation)}`, ...details, ''];
+}
+
+function toJson(file: string, { test, reverse, ...outcome }: Result): string[] {
   const line = test.range.start.line + 1;
   return [
     JSON.stringify({
@@ -136,6 +171,13 @@ function toJson(file: string, { test, ...outcome }: Result): string[] {
       input: titleOf(test),
       expected: test.expected?.text,
       ...outcome,
+      reverse: reverse && {
+        status: reverse.returns ? 'passed' : 'failed',
+        expected: reverse.expected,
+        translation: reverse.decoded?.translations[0].text,
+        complete: reverse.decoded?.complete,
+        error: reverse.error,
+      },
     }),
   ];
 }
@@ -144,7 +186,7 @@ function summary(results: Result[]): string {
   const count = (wanted: Result['status']) => results.filter(({ status }) => status === wanted).length;
   const parts = [
     `${formatCount(count('passed'))} passed`,
-    `${formatCount(count('failed'))} failed`,
+    `${formatCount(results.filter(fails).length)} failed`,
     count('updated') > 0 && `${formatCount(count('updated'))} updated`,
     count('unchecked') > 0 && `${formatCount(count('unchecked'))} with no expected translation`,
   ];

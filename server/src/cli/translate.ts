@@ -6,6 +6,7 @@ import { sizeOf } from '../engine/decode/forest-size';
 import { inputOptionsFor } from '../engine/decode/input-options';
 import { methodOf, type SearchOptions } from '../engine/decode/search';
 import type { Decoded } from '../engine/decode/translation';
+import { reversedGrammar } from '../engine/grammar/reversed';
 import { withoutSourceTree } from '../ide/preview/synthesis';
 import type { TestOutcome } from '../ide/testing/results';
 import { failedParse } from '../engine/input/input';
@@ -25,6 +26,7 @@ import { translationJson, withMember } from '../batch/translation-json';
 interface Options extends ModelOptions, SearchOptions, InputChoices {
   k?: number;
   jobs?: number;
+  reverse?: boolean;
   forest?: boolean;
   json?: boolean;
 }
@@ -65,8 +67,11 @@ export async function translate(grammarPath: string, inputPath: string, options:
   const { k = 1, jobs = availableParallelism() } = options;
   // K-best lists live on the heap, so they need its usual size.
   if (k === 1 && options.search !== 'rescore') keepHeapSmall();
-  const argument = await GrammarArgument.openToDecode(grammarPath, options);
-  const grammar = await argument.grammarToDecode(options);
+  // The language model is of the other language, so in reverse it is not even read.
+  const reading: Options = options.reverse ? { ...options, search: 'exact' } : options;
+  const argument = await GrammarArgument.openToDecode(grammarPath, reading);
+  const written = await argument.grammarToDecode(reading);
+  const grammar = options.reverse ? reversedGrammar(written) : written;
   if (grammar.settings.synthesis) refuseForSynthesis(options);
   else noteIgnoredFlags(options, grammar.settings.model !== undefined);
   keepCompilerSmall();
@@ -100,7 +105,7 @@ export async function translate(grammarPath: string, inputPath: string, options:
     const index = printed++;
     if (read.kind === 'input') partial.add(read.input, decoded);
     if (options.json) {
-      const json = translationJson(text, decoded, error, argument);
+      const json = translationJson(text, decoded, error, argument, grammar);
       return writeLines([forest ? withMember(json, 'forest', JSON.stringify(forest)) : json]);
     }
     if (forest)

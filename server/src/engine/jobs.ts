@@ -1,5 +1,6 @@
 import { neverCancelled, type CheckCancelled } from '../base/errors';
 import { Decoder } from './decode/decoder';
+import { roundTrip } from './decode/round-trip';
 import type { SearchOptions } from './decode/search';
 import { explain } from './explain/explain';
 import type { Grammar } from './grammar/grammar';
@@ -41,9 +42,20 @@ export const translateJob = grammarJob(
   'translate',
   (
     decoder,
-    { input, k, search }: { input: PackedInput; k: number; search?: SearchOptions },
+    {
+      input,
+      k,
+      search,
+      reverse,
+    }: { input: PackedInput; k: number; search?: SearchOptions; reverse?: boolean },
     checkCancelled,
-  ) => decoder.translate(unpackInput(input), k, checkCancelled, search),
+  ) => (reverse ? decoder.reversed() : decoder).translate(unpackInput(input), k, checkCancelled, search),
+);
+
+export const roundTripJob = grammarJob(
+  'roundTrip',
+  (decoder, { input, translation }: { input: PackedInput; translation: string }, checkCancelled) =>
+    roundTrip(decoder, unpackInput(input), translation, checkCancelled),
 );
 
 export const explainJob = grammarJob(

@@ -15,6 +15,8 @@ export interface Selection {
   path?: string;
   /** Reads the text as a sentence, also if it looks like a tree. */
   isSentence?: boolean;
+  /** The text is of the target language, and is translated in reverse. */
+  reverse?: boolean;
 }
 
 export function isInGrammar({ grammar, path }: Selection): boolean {
@@ -39,7 +41,7 @@ export async function resolveSelection(
   const input = readSelection(
     selection.text,
     inGrammar,
-    { ...options, takesText: project.takesText },
+    { ...options, takesText: project.takesText, reverse: selection.reverse },
     (message) => warnings.push(message),
   );
   return { project, input, warnings };

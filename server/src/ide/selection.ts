@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors';
 import type { Range } from '../base/range';
-import { splitLines } from '../base/text';
+import { splitLines, splitWords } from '../base/text';
 import { isConlluRow } from '../engine/input/conllu';
 import { failedParse, readInput, type Input } from '../engine/input/input';
 import type { InputOptions } from '../engine/input/input-options';
@@ -26,17 +26,20 @@ export function asSelection(input: string, takesText = false): string {
 }
 
 /**
- * Reads selected text as one input, whatever its lines. `inputsIn` cuts a selection that holds several. In a grammar, a whole `test` line stands for its input, and quotes are
- * the language's. `warn` is told where the text may not have been read as it was meant.
+ * Reads selected text as one input, whatever its lines. `inputsIn` cuts a selection that holds several.
+ * In a grammar, a whole `test` line stands for its input, or in reverse for
+ * its expected translation, and quotes are the language's.
+ * `warn` is told where the text may not have been read as it was meant.
  */
 export function readSelection(
   text: string,
   inGrammar: boolean,
-  options?: InputOptions & { takesText?: boolean },
+  options?: InputOptions & { takesText?: boolean; reverse?: boolean },
   warn?: (message: string) => void,
 ): Input {
   if (inGrammar && !looksLikePlf(text) && !splitLines(text).some(isConlluRow)) {
     const test = testIn(parseStatement(asTestStatement(text)), options?.takesText ?? false);
+    if (test?.expected && options?.reverse) return { words: splitWords(test.expected.text) };
     if (test) return { words: test.input.words, tree: test.input.tree };
   }
   const { inputs, warnings } = splitText(text, options);

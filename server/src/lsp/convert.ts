@@ -4,8 +4,14 @@ import type { Edit, Selection } from '../ide/language-service';
 import type { Selection as SentSelection } from './protocol';
 import { pathOf, uriOf } from './uris';
 
-export function fromLspSelection({ grammar, text, uri, isSentence }: SentSelection): Selection {
-  return { grammar: pathOf(grammar), text, path: uri === undefined ? undefined : pathOf(uri), isSentence };
+export function fromLspSelection({ grammar, text, uri, isSentence, reverse }: SentSelection): Selection {
+  return {
+    grammar: pathOf(grammar),
+    text,
+    path: uri === undefined ? undefined : pathOf(uri),
+    isSentence,
+    reverse,
+  };
 }
 
 export function toTextEdit({ range, newText }: Edit): lsp.TextEdit {

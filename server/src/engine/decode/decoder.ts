@@ -1,5 +1,7 @@
-import { neverCancelled, type CheckCancelled } from '../../base/errors';
+import { lazy } from '../../base/collections';
+import { neverCancelled, UserError, type CheckCancelled } from '../../base/errors';
 import type { Grammar } from '../grammar/grammar';
+import { reversedGrammar } from '../grammar/reversed';
 import type { Weights } from '../grammar/weights';
 import type { Input } from '../input/input';
 import type { Tree } from '../input/tree';
@@ -35,6 +37,9 @@ export class Decoder extends ForestBuilder {
     this.text = text && new TextTranslator(grammar, text);
   }
 
+  /** Translates by the rules' target sides. Throws a `UserError` if the grammar cannot be reversed. */
+  readonly reversed = lazy((): Decoder => new Decoder(reversedGrammar(this.grammar), this.scorer.weights));
+
   /** If the grammar says `text`, the input is ordinary text, and so are the translations. */
   translate(
     input: Input,
@@ -42,6 +47,10 @@ export class Decoder extends ForestBuilder {
     checkCancelled: CheckCancelled = neverCancelled,
     options: SearchOptions = {},
   ): Decoded {
+    if (input.tree && this.grammar.settings.isReversed)
+      throw new UserError(
+        "In reverse the input must be a sentence, not a tree: the rules' targets are only words.",
+      );
     const { text } = this;
     if (!text) return this.translateWords(input, k, checkCancelled, options);
     return text.translate(text.sentencesOf(this.withoutAnnotation(input)), k, (sentence, length) =>

@@ -49,6 +49,11 @@ export interface Edge {
   tails: readonly ForestNode[];
 }
 
+export interface Cycle {
+  /** Empty rules may join all the labels of a span. A search should then look only at the nodes that it needs. */
+  isLarge?: boolean;
+}
+
 /** All derivations of one label over one stretch of the input. */
 export interface ForestNode {
   label: string;
@@ -71,8 +76,8 @@ export interface ForestNode {
    * score.
    */
   isRun?: boolean;
-  /** Shared by the nodes that reach one another through unary rules. The forest has no other cycles. */
-  cycle?: object;
+  /** Shared by the nodes that reach one another through unary or empty rules. The forest has no other cycles. */
+  cycle?: Cycle;
   /** The unary edges that were left out of `edges`, because going round their cycle would raise the score. */
   edgesLeftOut?: () => Edge[];
   /** If the forest is split by the values of params: the node of the same label and span that this is a part of. */
@@ -159,7 +164,7 @@ export function packTails(
 /** A node whose edges are found on first use. */
 export class LazyNode implements ForestNode {
   packed = false;
-  cycle: object | undefined;
+  cycle: Cycle | undefined;
   declare edgesLeftOut?: () => Edge[];
   private found: Edge[] | undefined;
 

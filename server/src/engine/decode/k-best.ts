@@ -1,7 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import { getOrCreate } from '../../base/collections';
 import type { CheckCancelled } from '../../base/errors';
-import { bestOfEdge, type Edge, type ForestNode, type Step } from './forest';
+import { bestOfEdge, type Cycle, type Edge, type ForestNode, type Step } from './forest';
 
 /** One derivation of a node. */
 export interface Derivation {
@@ -53,10 +53,11 @@ type Request = [list: NodeList, rank: number];
 
 /**
  * Lazy k-best (Huang and Chiang 2005, algorithm 3) that keeps only distinct strings at each node (Huang 2006,
- * section 5.2). The nodes of a unary cycle share one agenda, since each may need the others' next derivation.
+ * section 5.2). The nodes of a cycle share one agenda, since each may need the others' next derivation.
  */
 export class KBest {
   private readonly lists = new Map<ForestNode, NodeList>();
+  private readonly agendas = new Map<Cycle, Agenda>();
   private age = 0;
 
   constructor(
@@ -96,11 +97,23 @@ export class KBest {
     const { tails } = candidate.edge;
     const ranks = (candidate.ranks ??= new Array<number>(tails.length + 1).fill(0));
     if (!agenda.taken) {
+      const { list, edge } = candidate;
+      const { cycle } = list.node;
+      let awaited: ForestNode | undefined;
       for (let at = 0; at < tails.length; at++) {
+        if (cycle && tails[at].cycle === cycle) {
+          if (!this.lists.get(tails[at])?.found.length) awaited = tails[at];
+          continue;
+        }
         const request: Request = [this.listOf(tails[at]), ranks[at]];
         if (!this.isAnswered(request)) return request;
       }
-      this.accept(agenda.candidates.pop()!, ranks);
+      agenda.candidates.pop();
+      if (awaited) {
+        this.listOf(awaited).waiting.push({ list, edge, ranks });
+        return undefined;
+      }
+      this.accept(candidate, ranks);
       agenda.taken = candidate;
       return undefined;
     }
@@ -159,12 +172,10 @@ export class KBest {
     return this.lists.get(node) ?? this.open(node);
   }
 
-  /** Puts the best candidate of each edge on a new agenda, for this node and the rest of its cycle. */
+  /** Puts the best candidate of each edge on the agenda, for this node and those that a small unary cycle leads to. */
   private open(first: ForestNode): NodeList {
-    const agenda: Agenda = {
-      candidates: new TinyQueue<Candidate>([], (a, b) => a.loss - b.loss || a.age - b.age),
-      taken: undefined,
-    };
+    const { cycle } = first;
+    const agenda = cycle ? getOrCreate(this.agendas, cycle, newAgenda) : newAgenda();
     const members: NodeList[] = [];
     const member = (node: ForestNode) =>
       getOrCreate(this.lists, node, () => {
@@ -175,8 +186,9 @@ export class KBest {
     for (const list of members) {
       const { node } = list;
       for (const edge of node.edges) {
-        if (node.cycle && edge.tails[0]?.cycle === node.cycle) {
-          member(edge.tails[0]).waiting.push({ list, edge, ranks: [0, 0] });
+        const tail = cycle && !cycle.isLarge && edge.tails.length === 1 ? edge.tails[0] : undefined;
+        if (tail && tail.cycle === cycle && member(tail).found.length === 0) {
+          member(tail).waiting.push({ list, edge, ranks: [0, 0] });
         } else {
           const score = bestOfEdge(edge);
           agenda.candidates.push({
@@ -192,6 +204,11 @@ export class KBest {
     }
     return members[0];
   }
+}
+
+function newAgenda(): Agenda {
+  const candidates = new TinyQueue<Candidate>([], (a, b) => a.loss - b.loss || a.age - b.age);
+  return { candidates, taken: undefined };
 }
 
 /** A packed node's output: its children's outputs kept apart, since a rule may yet reorder them. */

@@ -2,7 +2,7 @@ import { addTo, getOrCreate, lazy } from '../../base/collections';
 import { UserError } from '../../base/errors';
 import { fileName } from '../../base/wording';
 import type { Grammar } from '../grammar/grammar';
-import type { Features, TargetItem } from '../grammar/rule';
+import type { Features, Side, TargetItem } from '../grammar/rule';
 import { weighFeatures } from '../grammar/rule-details';
 import type { RuleTable } from '../grammar/rule-table';
 import type { Prefix, SequenceIndex } from '../grammar/sequence-index';
@@ -27,6 +27,8 @@ export interface Estimator {
 /** Gives steps their features, and the weighted sum of those. The language model's are in `ModelFeatures`. */
 export class Scorer implements RuleScoring {
   readonly added: AddedFeatures;
+  /** The side whose words the length feature counts. A rule keeps its features in reverse, so there it is the input's. */
+  readonly countedSide: Side;
   private readonly builtIn: { name: string; weight: number; value: RuleFeature }[] = [];
   private readonly weighted: Scorer['builtIn'];
   private readonly weightsBySymbol = new Map<RuleTable, Float64Array>();
@@ -38,10 +40,13 @@ export class Scorer implements RuleScoring {
     /** If given, the score of a step in a forest includes its estimate. */
     private readonly estimator?: Estimator,
   ) {
-    const { system } = grammar.settings;
+    const { system, isReversed } = grammar.settings;
     const { length, ruleCount, sourceLength } = (this.added = system ?? ownFeatures);
-    const add = (name: string, value: RuleFeature) =>
+    this.countedSide = isReversed ? 'source' : 'target';
+    const add = (name: string, asWritten: RuleFeature) => {
+      const value: RuleFeature = isReversed ? (table, rule) => asWritten(table.written, rule) : asWritten;
       this.builtIn.push({ name, weight: this.weightOf(name), value });
+    };
     if (!system) {
       const probabilities = grammar.probabilities();
       add('logprob', (table, rule) => Math.log(probabilities.probability(table, rule)));

@@ -37,6 +37,8 @@ export interface GrammarSettings {
   system?: System;
   /** If set, the grammar's phrase pairs are options for synthesis, and its other rules are not used. */
   synthesis?: SynthesisData;
+  /** The rules' sides are swapped: see reversed.ts. */
+  isReversed?: boolean;
 }
 
 /** All that decoding needs. It is built from plain data and never changes. */
@@ -65,7 +67,7 @@ export class Grammar {
   readonly probabilities = lazy(
     () =>
       new Probabilities(
-        this.tables.filter(({ data }) => data.kind === 'rules'),
+        this.tables.filter(({ data }) => data.kind === 'rules').map((table) => table.written),
         this.morphology,
       ),
   );

@@ -3,3 +3,7 @@ export interface Languages {
   source: string;
   target: string;
 }
+
+export function swapped({ source, target }: Languages): Languages {
+  return { source: target, target: source };
+}

@@ -55,6 +55,11 @@ export class RuleTable {
     this.sources = new SequenceIndex({ tokens, starts: tokenStarts, ends: tokenStarts.subarray(1) }, order);
   }
 
+  /** The table itself, unless it is a reversed one. */
+  get written(): RuleTable {
+    return this.data.written ? RuleTable.of(this.data.written) : this;
+  }
+
   get vocabulary(): Vocabulary {
     return (this.lookup ??= new Vocabulary(this.data.symbols));
   }

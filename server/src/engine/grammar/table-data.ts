@@ -30,6 +30,8 @@ export interface TableData {
   marks: Int32Array;
   /** Missing if no rule has braces, forms or an open class. */
   agreements?: AgreementData;
+  /** In a reversed table, the table as written. Its rules have the same numbers. */
+  written?: TableData;
   /** If it is missing, each thread works out the parts that it needs. */
   derived?: Derived;
 }

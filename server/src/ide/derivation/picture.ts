@@ -39,7 +39,9 @@ export function pictureOf(project: Project, derived: Derived, uriOf: (path: stri
     );
   const candidates = derived.translations
     .slice(0, mostCandidates)
-    .map((translation) => candidateOf(project, translation, input, numberOf));
+    .map((translation, at) =>
+      candidateOf(project, translation, input, numberOf, derived.reversedRules?.[at]),
+    );
   return {
     words: input.words,
     complete: derived.complete,
@@ -55,15 +57,17 @@ function candidateOf(
   { text, score, features, wordCosts, inputWords, derivation, synthesis }: Translation,
   { words, tree }: Input,
   numberOf: (ref: RuleRef) => number,
+  reversedRules?: (Rule | undefined)[],
 ): Candidate {
   // The step that joins the pieces of a partial translation has nothing to draw.
   const skipped = derivation[0].kind === 'pieces' ? 1 : 0;
   const tops = skipped ? derivation[0].children.map((child) => child - 1) : [0];
   const kept = derivation.slice(skipped);
-  const steps = kept.map((step) => {
+  const steps = kept.map((step, at) => {
     const ref = ruleOfStep(project, step);
     const children = step.children.map((child) => child - skipped);
-    return { ...step, ref, rule: ref?.table.read(ref.rule), children, values: valuesOfStep(project, step) };
+    const rule = reversedRules?.[at + skipped] ?? ref?.table.read(ref.rule);
+    return { ...step, ref, rule, children, values: valuesOfStep(project, step) };
   });
   const source = synthesis
     ? optionsOver(inputWords, kept)

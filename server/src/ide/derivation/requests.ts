@@ -13,7 +13,7 @@ export async function pictureOfSelection(
   const { project, input } = await resolveSelection(context, selection);
   requireDrawable('words', input.words.length);
   // One more than is drawn, to learn whether the list is cut off.
-  const args = { input: packInput(input), k: mostCandidates + 1 };
+  const args = { input: packInput(input), k: mostCandidates + 1, reverse: selection.reverse };
   const derived = await context.foreground.run(deriveJob, project.grammar, args, signal);
   return pictureOf(project, derived, context.uriFor);
 }

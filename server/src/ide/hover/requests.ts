@@ -25,7 +25,7 @@ export async function hoverAt(
         comparePositions(range.start, position) <= 0 && comparePositions(position, range.end) < 0,
     );
   if (!test) return hover(project, document, position, context.linkTo);
-  await TestResults.of(project).run(test, foreground, signal);
+  await TestResults.of(project).runRoundTrip(test, foreground, signal);
   await liveTests.explain(project, path, test, foreground, signal);
   return { markdown: liveTests.previewOf(project, path, test).hover, range: test.range };
 }

@@ -1,8 +1,9 @@
 import { formatCount, plural, shorten } from '../../base/wording';
 import type { RuleRef } from '../../engine/grammar/rule-table';
+import { testFailed } from '../../frontend/lint/test-failed';
 import type { Project } from '../../frontend/project/project';
 import { lineByLine, link, plain, type LinkTo } from '../markdown';
-import { copiesOf } from '../testing/coverage';
+import { copiesOf, stepsUsed } from '../testing/coverage';
 import { titleOf } from '../testing/identity';
 import { TestResults } from '../testing/results';
 
@@ -20,9 +21,11 @@ export function testsUsing(project: Project, rules: RuleRef[], linkTo: LinkTo): 
   );
   const users = tests
     .flatMap(({ path, test }) => {
-      const best = outcomes.get(test)?.decoded?.translations[0];
-      if (!best?.derivation.some(({ rule }) => rule && wanted.has(`${rule.table} ${rule.rule}`))) return [];
-      const mark = !test.expected ? '⇒' : test.expected.text === best.text ? '✓' : '✗';
+      const { decoded, reverse } = outcomes.get(test) ?? {};
+      if (!decoded) return [];
+      const steps = stepsUsed(decoded, reverse);
+      if (!steps.some(({ rule }) => rule && wanted.has(`${rule.table} ${rule.rule}`))) return [];
+      const mark = !test.expected ? '⇒' : testFailed(path, test, decoded, reverse) ? '✗' : '✓';
       return { path, test, mark };
     })
     .sort((a, b) => Number(b.mark === '✗') - Number(a.mark === '✗'));

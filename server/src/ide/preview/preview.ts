@@ -18,7 +18,7 @@ import { synthesisDetails, synthesisLegend, withoutOptions } from './synthesis';
 export const previewTranslations = 5;
 const mostSteps = 40;
 /** In characters. */
-const mostInline = 300;
+export const mostInline = 300;
 const mostInHover = 5_000;
 const withoutModel = 'without the language model';
 
@@ -37,6 +37,8 @@ export interface PreviewContext {
   /** The file in which the preview is shown. */
   path: string;
   linkTo: LinkTo;
+  /** The translation is in reverse. */
+  reverse?: boolean;
 }
 
 export function errorPreview(message: string): Preview {
@@ -73,20 +75,20 @@ function figures(project: Project, translation: Translation, complete: boolean):
 
 /** A test's line already holds the expected words, so only those that differ from them are shown. */
 function inlineText(
-  project: Project,
+  { project, reverse }: PreviewContext,
   { translations: [best], complete }: Decoded,
   expected?: string,
 ): string {
   const numbers = figures(project, best, complete);
   const parts =
     expected === undefined
-      ? [`⇒ ${shorten(best.text, mostInline) || '(nothing)'}`, numbers]
+      ? [`${reverse ? '⇐' : '⇒'} ${shorten(best.text, mostInline) || '(nothing)'}`, numbers]
       : expected === best.text
         ? [`✓ ${numbers}`.trim()]
         : [`✗ ${shorten(showDifference(best.text, expected), mostInline)}`, !complete && 'partial'];
   return [
     ...parts,
-    project.lacksModel && withoutModel,
+    project.lacksModel && !reverse && withoutModel,
     best.synthesis?.lacksSourceTree && 'without source syntax',
   ]
     .filter(Boolean)
@@ -112,8 +114,14 @@ export function joinPreviews(previews: readonly Preview[]): Preview {
   };
 }
 
-export function previewOf(context: PreviewContext, decoded: Decoded, expected?: string): Preview {
-  const { project } = context;
+/** `roundTrip` is a line of Markdown for the hover. */
+export function previewOf(
+  context: PreviewContext,
+  decoded: Decoded,
+  expected?: string,
+  roundTrip?: string,
+): Preview {
+  const { project, reverse } = context;
   const { words, complete, translations } = decoded;
   const [best, ...next] = translations;
   const verdict = expected === undefined ? undefined : best.text === expected ? 'passed' : 'failed';
@@ -125,13 +133,17 @@ export function previewOf(context: PreviewContext, decoded: Decoded, expected?: 
   return {
     status: verdict ?? (complete ? 'complete' : 'partial'),
     translation: best.text,
-    inline: inlineText(project, decoded, expected),
+    inline: inlineText(context, decoded, expected),
     hover: paragraphs(
       `**${plain(show(best))}** · ${plain(figures(project, best, complete))}`,
       verdict === 'failed' && plain(`Expected: ${shorten(expected!, mostInHover) || '(nothing)'}`),
+      reverse && "In reverse: parsed by the rules' target sides.",
+      roundTrip,
       !complete && plain(whyPartial(project, best)),
-      !complete && expected === undefined && textAdvice(project, words),
-      project.lacksModel && 'The language model cannot be read: this is the exact result without it.',
+      !complete && expected === undefined && !reverse && textAdvice(project, words),
+      project.lacksModel &&
+        !reverse &&
+        'The language model cannot be read: this is the exact result without it.',
       best.synthesis && synthesisDetails(best.synthesis, words),
       // This goes before the steps, since a real sentence has more of them than a hover shows at once.
       !scoreIsLogProbability(project, best) && scoreDetails(project.grammar, best),
@@ -177,7 +189,7 @@ function whyPartial({ grammar }: Project, { derivation: [top, ...steps], synthes
   return `No derivation covers the whole input${start === undefined ? '' : ` as ${start}`}. This is ${pieces}, in order.`;
 }
 
-function stepLines(
+export function stepLines(
   { project, path, linkTo }: PreviewContext,
   words: string[],
   derivation: DerivationStep[],

@@ -33,9 +33,10 @@ export async function translateSelection(
 async function translateOne(context: Context, selection: Selection, signal: AbortSignal): Promise<Preview> {
   try {
     const { project, input, warnings } = await resolveSelection(context, selection);
-    const args = { input: packInput(input), k: previewTranslations };
+    const { reverse, path = '' } = selection;
+    const args = { input: packInput(input), k: previewTranslations, reverse };
     const decoded = await context.foreground.run(translateJob, project.grammar, args, signal);
-    const preview = previewOf({ project, path: selection.path ?? '', linkTo: context.linkTo }, decoded);
+    const preview = previewOf({ project, path, linkTo: context.linkTo, reverse }, decoded);
     return withWarnings(preview, warnings);
   } catch (error) {
     if (error instanceof UserError) return errorPreview(error.message);
@@ -49,7 +50,7 @@ export async function draftSelection(
   signal: AbortSignal,
 ): Promise<Preview | undefined> {
   const { project, input } = await resolveSelection(context, selection);
-  if (!project.grammar.settings.model) return undefined;
+  if (!project.grammar.settings.model || selection.reverse) return undefined;
   const args = draftArguments(packInput(input));
   // The foreground worker is busy with the full search of the same input.
   return draftPreview(await context.background.run(translateJob, project.grammar, args, signal));

@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../base/collections';
-import type { Decoded } from '../../engine/decode/translation';
+import type { RoundTrip } from '../../engine/decode/round-trip';
+import type { Decoded, DerivationStep } from '../../engine/decode/translation';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { RuleTable, type RuleRef } from '../../engine/grammar/rule-table';
 import type { Project } from '../../frontend/project/project';
@@ -14,10 +15,15 @@ export interface RuleCoverage extends RuleRef {
   tests: number;
 }
 
-/** The rules of a test's best derivation, each once. All copies of a rule or a mapping are that one rule. */
-function rulesUsed(project: Project, { translations: [best] }: Decoded): RuleRef[] {
+/** The steps of a test's best derivation, in both directions if it is a two-way test. */
+export function stepsUsed(decoded: Decoded, reverse: RoundTrip | undefined): DerivationStep[] {
+  return [decoded, reverse?.decoded].flatMap((one) => one?.translations[0].derivation ?? []);
+}
+
+/** The rules of the steps, each once. All copies of a rule or a mapping are that one rule. */
+function rulesUsed(project: Project, steps: readonly DerivationStep[]): RuleRef[] {
   const used = new Map<RuleTable, Set<number>>();
-  for (const { rule: id } of best.derivation) {
+  for (const { rule: id } of steps) {
     if (!id) continue;
     for (const { table, rule } of copiesOf(project, ruleWithId(project, id)))
       getOrCreate(used, table, () => new Set()).add(rule);
@@ -45,9 +51,10 @@ export class Coverage {
     this.counts = new Map(project.grammar.tables.map((table) => [table, zeros(table)]));
   }
 
-  /** Takes one test's translations, and the result of `matchedRules` for its input. */
-  add(decoded: Decoded, matched: Int32Array[]): void {
-    for (const { table, rule } of rulesUsed(this.project, decoded)) this.counts.get(table)!.used[rule]++;
+  /** Takes one test's translations, the result of `matchedRules` for its input, and its reverse if it has one. */
+  add(decoded: Decoded, matched: Int32Array[], reverse?: RoundTrip): void {
+    for (const { table, rule } of rulesUsed(this.project, stepsUsed(decoded, reverse)))
+      this.counts.get(table)!.used[rule]++;
     this.project.grammar.tables.forEach((table, at) => {
       const counts = this.counts.get(table)!;
       for (const rule of matched[at]) counts.matched[rule]++;

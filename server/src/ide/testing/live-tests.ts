@@ -12,6 +12,7 @@ import type { Environment } from '../environment';
 import { Explainer } from '../explanation/explainer';
 import { paragraphs, plain } from '../markdown';
 import { errorPreview, previewOf, type Preview } from '../preview/preview';
+import { roundTripLine, twoWayPreview } from '../preview/round-trip';
 import type { Workspace } from '../workspace';
 import { Baseline, describeChange, type Change } from './baseline';
 import { titleOf } from './identity';
@@ -37,11 +38,11 @@ function translationsIn(project: Project): (test: TestCase) => string | undefine
 }
 
 function needsExplaining(project: Project, test: TestCase): boolean {
-  const decoded = TestResults.of(project).outcomes.get(test)?.decoded;
+  const { decoded, reverse } = TestResults.of(project).outcomes.get(test) ?? {};
   return (
     !project.lacksParts &&
     decoded !== undefined &&
-    (!decoded.complete || testFailed('', test, decoded) !== undefined)
+    (!decoded.complete || testFailed('', test, decoded, reverse) !== undefined)
   );
 }
 
@@ -139,11 +140,17 @@ export class LiveTests {
     const outcome = TestResults.of(project).outcomes.get(test);
     if (!outcome) return pending;
     if (!outcome.decoded) return errorPreview(outcome.error);
-    const preview = previewOf(
-      { project, path, linkTo: this.environment.linkTo },
+    const roundTrip = outcome.reverse?.returns
+      ? outcome.reverse
+      : TestResults.of(project).roundTrips.get(test);
+    const context = { project, path, linkTo: this.environment.linkTo };
+    const forward = previewOf(
+      context,
       outcome.decoded,
       test.expected?.text,
+      roundTrip && roundTripLine(roundTrip),
     );
+    const preview = outcome.reverse ? twoWayPreview(context, forward, outcome.reverse) : forward;
     const change = this.changes.get(project)?.get(path)?.get(test);
     const was = change && `Changed. It was: ${shorten(change.was, 300) || '(nothing)'}`;
     const why = this.explanations.get(project)?.get(test);
@@ -178,8 +185,8 @@ export class LiveTests {
     const { path, tests } = file;
     const { outcomes } = TestResults.of(project);
     const failures = tests.flatMap((test) => {
-      const decoded = project.lacksParts ? undefined : outcomes.get(test)?.decoded;
-      return (decoded && testFailed(path, test, decoded)) ?? [];
+      const outcome = project.lacksParts ? undefined : outcomes.get(test);
+      return (outcome?.decoded && testFailed(path, test, outcome.decoded, outcome.reverse)) ?? [];
     });
     this.diagnostics.update(path, { tests: failures });
 

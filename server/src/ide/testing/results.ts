@@ -1,11 +1,20 @@
+import { sum } from '../../base/collections';
 import { Cancelled, UserError, WorkStopped } from '../../base/errors';
+import type { RoundTrip } from '../../engine/decode/round-trip';
 import type { Decoded } from '../../engine/decode/translation';
-import { translateJob, type Engine } from '../../engine/jobs';
+import { whyNotReversible } from '../../engine/grammar/reversed';
+import { roundTripJob, translateJob, type Engine } from '../../engine/jobs';
 import type { TestCase } from '../../frontend/formats/grammar-file';
 import type { Project } from '../../frontend/project/project';
 import { draftArguments, draftPreview, previewTranslations, type Preview } from '../preview/preview';
 
-export type TestOutcome = { decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string };
+/** `reverse` is the other direction of a two-way test. */
+export type TestOutcome =
+  | { decoded: Decoded; reverse?: RoundTrip; error?: undefined }
+  | { decoded?: undefined; reverse?: undefined; error: string };
+
+/** With more rules than this, reversing the grammar would keep a hover waiting. */
+const mostRulesForRoundTrip = 50_000;
 
 /** The outcomes of a project's tests. A project never changes, so each test is decoded once. */
 export class TestResults {
@@ -13,6 +22,8 @@ export class TestResults {
   readonly outcomes = new Map<TestCase, TestOutcome>();
   /** What to show of a test while its search with the language model runs. */
   readonly drafts = new Map<TestCase, Preview>();
+  /** For the one-way tests that have been hovered: their best translation, in reverse. */
+  readonly roundTrips = new Map<TestCase, RoundTrip>();
   private readonly stopped = new Set<TestCase>();
 
   private constructor(private readonly project: Project) {}
@@ -49,8 +60,18 @@ export class TestResults {
     let outcome = this.outcomes.get(test);
     if (outcome) return outcome;
     try {
-      const args = { input: test.input, k: previewTranslations };
-      outcome = { decoded: await engine.run(translateJob, this.project.grammar, args, signal) };
+      const { grammar } = this.project;
+      const { input, expected, isTwoWay } = test;
+      outcome = {
+        decoded: await engine.run(translateJob, grammar, { input, k: previewTranslations }, signal),
+      };
+      if (isTwoWay && expected)
+        outcome.reverse = await engine.run(
+          roundTripJob,
+          grammar,
+          { input, translation: expected.text },
+          signal,
+        );
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       if (error instanceof WorkStopped) this.stopped.add(test);
@@ -58,5 +79,15 @@ export class TestResults {
     }
     this.outcomes.set(test, outcome);
     return outcome;
+  }
+
+  /** Only for a hover, so that the previews of one-way tests never wait for the grammar to be reversed. */
+  async runRoundTrip(test: TestCase, engine: Engine, signal: AbortSignal): Promise<void> {
+    const { grammar } = this.project;
+    const { decoded, reverse } = await this.run(test, engine, signal);
+    if (!decoded?.complete || reverse || this.roundTrips.has(test) || whyNotReversible(grammar)) return;
+    if (sum(grammar.tables, ({ size }) => size) > mostRulesForRoundTrip) return;
+    const args = { input: test.input, translation: decoded.translations[0].text };
+    this.roundTrips.set(test, await engine.run(roundTripJob, grammar, args, signal));
   }
 }

@@ -16,10 +16,19 @@ export interface TestRunRequest {
   coverage?: boolean;
 }
 
+export interface DirectionResult {
+  translation: string;
+  complete: boolean;
+  expected?: string;
+  range: Range;
+}
+
 export interface TestReport {
   id: string;
   /** Missing if the test could not run. */
-  result?: { translation: string; complete: boolean; expected?: string; range: Range };
+  result?: DirectionResult;
+  /** For a two-way test: what its expected translation gives in reverse. */
+  reverse?: DirectionResult & { passed: boolean };
   error?: string;
 }
 
@@ -58,7 +67,7 @@ export async function runTests(
     }
     const results = TestResults.of(project);
     const isRetry = results.forgetIfStopped(test);
-    const { decoded, error } = await results.run(test, background, signal);
+    const { decoded, reverse, error } = await results.run(test, background, signal);
     // The test's preview would otherwise go on showing that its worker died.
     if (isRetry) analysis.restart();
     const result = decoded && {
@@ -67,9 +76,24 @@ export async function runTests(
       expected: test.expected?.text,
       range: (test.expected ?? test).range,
     };
-    reports.push({ id, result, error });
+    if (reverse?.error !== undefined) reports.push({ id, error: reverse.error });
+    else if (!reverse) reports.push({ id, result, error });
+    else {
+      const { complete, translations } = reverse.decoded;
+      const { expected, returns: passed } = reverse;
+      const { range } = test.written;
+      reports.push({
+        id,
+        result,
+        reverse: { translation: translations[0].text, complete, expected, range, passed },
+      });
+    }
     if (decoded)
-      coverage?.add(decoded, await background.run(matchedRulesJob, project.grammar, test.input, signal));
+      coverage?.add(
+        decoded,
+        await background.run(matchedRulesJob, project.grammar, test.input, signal),
+        reverse,
+      );
   }
   return { reports, coverage: coverage && (await coveredFiles(workspace, project, coverage)) };
 }

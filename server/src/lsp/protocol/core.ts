@@ -25,6 +25,8 @@ export interface Selection {
   uri?: string;
   /** Reads the text as a sentence, also if it looks like a tree. */
   isSentence?: boolean;
+  /** Translates by the rules' target sides. */
+  reverse?: boolean;
 }
 
 export interface CoreRequests {

@@ -69,9 +69,9 @@ export class Inflector {
     for (const { forms, binding } of this.morphology.inflections(rule, { accepts })) {
       spend();
       const target = [...(isCopy ? step.sourceForms! : step.target)];
-      const targetForms = forms.filter((_, at) => words[at].side === 'target');
+      const counted = forms.filter((_, at) => words[at].side === this.scorer.countedSide);
       words.forEach(({ side, position }, at) => side === 'target' && (target[position] = forms[at].text));
-      const moreWords = sum(targetForms, (form) => form.words.length - 1);
+      const moreWords = sum(counted, (form) => form.words.length - 1);
       steps.push(Object.assign(withTarget(target, moreWords), { binding }));
     }
     return { variables, steps };

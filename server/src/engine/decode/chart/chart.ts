@@ -1,10 +1,10 @@
 import { getOrCreate } from '../../../base/collections';
 import { sourceLabel } from '../../grammar/category';
-import { joinNone, LazyNode, type Edge, type ForestNode, type ScoredArc } from '../forest';
+import { joinNone, LazyNode, type Cycle, type Edge, type ForestNode, type ScoredArc } from '../forest';
 import type { Completion, DottedRule } from './dotted';
 import type { ScoredLattice } from './scored-lattice';
 import type { Slots } from './slots';
-import type { Component, UnaryClosure } from './unary';
+import type { Component, UnaryClosure, UnaryRule } from './unary';
 
 /** A pass-through rule for one arc. */
 export interface Copy extends Completion {
@@ -33,7 +33,7 @@ interface Unfolded {
   itemScores?: Map<DottedRule, number>;
   nodes: Map<number, ForestNode>;
   packed: Map<DottedRule, ForestNode>;
-  cycles: Map<Component, object>;
+  cycles: Map<Component, Cycle>;
 }
 
 /** One way for an item's final words to lie in the lattice. */
@@ -56,7 +56,7 @@ export class Chart {
 
   constructor(
     readonly lattice: ScoredLattice,
-    private readonly slots: Slots,
+    protected readonly slots: Slots,
     private readonly unary: UnaryClosure,
   ) {
     const length = (this.length = lattice.end);
@@ -98,22 +98,27 @@ export class Chart {
     }));
   }
 
-  private node(start: number, end: number, slot: number): ForestNode | undefined {
+  protected node(start: number, end: number, slot: number): ForestNode | undefined {
     const cell = this.cell(start, end);
     const place = cell?.slots.indexOf(slot) ?? -1;
     if (!cell || place < 0) return undefined;
-    const { nodes, cycles } = this.unfold(cell);
-    return getOrCreate(nodes, slot, () => {
-      const label = sourceLabel(this.slots.categories[slot]);
-      const node = new LazyNode(label, start, end, cell.slotScores[place], () =>
-        this.edgesInto(start, end, slot),
-      );
-      const component = this.unary.componentOf.get(slot);
-      if (component?.inner.length && !component.hasPositiveCycle)
-        node.cycle = getOrCreate(cycles, component, () => ({}));
-      else if (component?.hasPositiveCycle) node.edgesLeftOut = () => this.unaryEdges(start, end, slot, true);
-      return node;
-    });
+    return getOrCreate(this.unfold(cell).nodes, slot, () =>
+      this.newNode(start, end, slot, cell.slotScores[place]),
+    );
+  }
+
+  protected newNode(start: number, end: number, slot: number, score: number): ForestNode {
+    const label = sourceLabel(this.slots.categories[slot]);
+    const node = new LazyNode(label, start, end, score, () => this.edgesInto(start, end, slot));
+    const component = this.unary.componentOf.get(slot);
+    if (component?.inner.length && !component.hasPositiveCycle)
+      node.cycle = getOrCreate(this.unfold(this.cell(start, end)!).cycles, component, () => this.newCycle());
+    else if (component?.hasPositiveCycle) node.edgesLeftOut = () => this.unaryEdges(start, end, slot, true);
+    return node;
+  }
+
+  protected newCycle(): Cycle {
+    return {};
   }
 
   private edgesInto(start: number, end: number, slot: number): Edge[] {
@@ -125,7 +130,8 @@ export class Chart {
     for (const item of items) {
       if (item.isUnary || width > item.context.widestRule) continue;
       for (const { slot: filled, bundle } of item.completions) {
-        if (filled === slot) for (const tails of this.splits(item, start, end)) edges.push({ bundle, tails });
+        if (filled === slot)
+          for (const tails of this.splitsOfRule(item, start, end)) edges.push({ bundle, tails });
       }
     }
     for (const edge of this.unaryEdges(start, end, slot, false)) edges.push(edge);
@@ -137,16 +143,26 @@ export class Chart {
     const { unaryOrder } = this.cell(start, end)!;
     const edges: Edge[] = [];
     const component = this.unary.componentOf.get(slot);
-    for (const { from, bundle } of this.unary.into.get(slot) ?? []) {
+    for (const rule of this.unary.into.get(slot) ?? []) {
+      const { from, bundle } = rule;
       const inPositiveCycle = component!.hasPositiveCycle && this.unary.componentOf.get(from) === component;
       if ((inPositiveCycle && unaryOrder!.get(from)! >= unaryOrder!.get(slot)!) !== leftOut) continue;
       const tail = this.node(start, end, from);
-      if (tail) edges.push({ bundle, tails: [tail] });
+      if (tail) edges.push({ bundle, tails: this.unaryTails(rule, tail) });
     }
     return edges;
   }
 
-  private itemScore(item: DottedRule, start: number, end: number): number | undefined {
+  protected unaryTails(_rule: UnaryRule, tail: ForestNode): Edge['tails'] {
+    return [tail];
+  }
+
+  /** The tails of a finished item, wherever it does not act as a unary rule. */
+  protected splitsOfRule(item: DottedRule, start: number, end: number): Edge['tails'][] {
+    return this.splits(item, start, end);
+  }
+
+  protected itemScore(item: DottedRule, start: number, end: number): number | undefined {
     const cell = this.cell(start, end);
     if (!cell) return undefined;
     const unfolded = this.unfold(cell);
@@ -168,13 +184,13 @@ export class Chart {
     }
     return byEnd[end].filter((words) =>
       item.parent
-        ? words.start > start && this.itemScore(item, start, words.start) !== undefined
+        ? words.start >= start && this.itemScore(item, start, words.start) !== undefined
         : words.start === start,
     );
   }
 
   /** The tails of an item, for each span that its last variable can have. */
-  private splits(whole: DottedRule, start: number, wholeEnd: number): (readonly ForestNode[])[] {
+  protected splits(whole: DottedRule, start: number, wholeEnd: number): (readonly ForestNode[])[] {
     const item = withoutFinalWords(whole);
     if (item === whole || this.lattice.isSentence)
       return this.splitsOfVariables(item, start, wholeEnd - whole.finalWordCount);
@@ -184,7 +200,7 @@ export class Chart {
   }
 
   /** The same for an item without final words. */
-  private splitsOfVariables(
+  protected splitsOfVariables(
     { parent, slot, context }: DottedRule,
     start: number,
     end: number,
@@ -203,7 +219,7 @@ export class Chart {
   }
 
   /** The tails for all of an item's variables: one packed node if they can divide the span in several ways. */
-  private tailsOf(whole: DottedRule, start: number, end: number): readonly ForestNode[] {
+  protected tailsOf(whole: DottedRule, start: number, end: number): readonly ForestNode[] {
     const item = withoutFinalWords(whole);
     if (item.parent && withoutFinalWords(item.parent).parent) {
       const ways = this.finalWordsOf(whole, start, end);

@@ -5,7 +5,9 @@ import type { Scorer } from '../scorer';
 import { SourceForms } from '../source-forms';
 import { Chart, type Cell, type Copy } from './chart';
 import { DottedRule } from './dotted';
+import { EmptyRules, type Items } from './empty-rules';
 import { FrontierMatcher } from './frontier-matcher';
+import { NullableChart } from './nullable-chart';
 import { unreachable, type ScoredLattice } from './scored-lattice';
 import { Slots } from './slots';
 import { UnaryClosure } from './unary';
@@ -26,6 +28,10 @@ export class ChartParser {
   private readonly slots: Slots;
   private readonly roots: DottedRule[];
   private readonly unary: UnaryClosure;
+  /** Only in reverse, and only if some rule has an empty target. */
+  private readonly empty: EmptyRules | undefined;
+  /** The items that cover no word. */
+  private readonly starts: Items;
   /** The scores of the cell in hand, by slot. All are -Infinity between uses. */
   private readonly scratch: Float64Array;
   /** Numbers the spans parsed, so that an item can tell whether it is in the current cell already. */
@@ -51,7 +57,9 @@ export class ChartParser {
       return new DottedRule(context, matcher.at(table.frontiers().root));
     });
     const withUnaryRules = grammar.settings.system?.ignoresUnaryRules ? [] : this.roots;
-    this.unary = new UnaryClosure(withUnaryRules, slots.categories.length);
+    this.empty = grammar.settings.isReversed ? EmptyRules.of(this.roots, slots.categories.length) : undefined;
+    this.starts = this.empty?.starts ?? { items: this.roots, itemScores: [] };
+    this.unary = new UnaryClosure(withUnaryRules, slots.categories.length, this.empty?.unaryRules());
     this.scratch = new Float64Array(slots.categories.length).fill(-Infinity);
   }
 
@@ -61,7 +69,12 @@ export class ChartParser {
   }
 
   parse(lattice: ScoredLattice, checkCancelled: CheckCancelled): Chart {
-    const chart = new Chart(lattice, this.slots, this.unary);
+    const { slots, unary, empty } = this;
+    // An empty input has the empty translation, whatever the rules could make of no words.
+    const chart =
+      empty && lattice.end > 0
+        ? new NullableChart(lattice, slots, unary, empty)
+        : new Chart(lattice, slots, unary);
     for (let start = lattice.end - 1; start >= 0; start--) {
       const leastWidths = lattice.leastDistancesFrom(start);
       for (let end = start + 1; end <= lattice.end; end++) {
@@ -110,7 +123,7 @@ export class ChartParser {
     const stamp = this.stamp++;
     for (const arc of chart.lattice.into[end]) {
       if (arc.from < start) continue;
-      const before = arc.from === start ? { items: this.roots, itemScores: [] } : chart.cell(start, arc.from);
+      const before = arc.from === start ? this.starts : chart.cell(start, arc.from);
       before?.items.forEach((item, place) => {
         const next = afterWord(item, arc.word, start, leastWidth);
         if (next) addItem(cell, stamp, next, (before.itemScores[place] ?? 0) + arc.score);
@@ -151,6 +164,7 @@ export class ChartParser {
   private complete(cell: Cell, start: number): void {
     const { items, itemScores, slots } = cell;
     const { scratch } = this;
+    this.empty?.extend(cell, this.stamp++);
     for (const { slot, bundle, arc } of cell.copies ?? noCopies) {
       if (scratch[slot] === -Infinity) slots.push(slot);
       scratch[slot] = Math.max(scratch[slot], bundle.best + arc.score);
@@ -174,6 +188,7 @@ export class ChartParser {
           itemScores.push(scratch[next.slot]);
         }
       }
+      this.empty?.extend(cell, this.stamp++, scratch);
     }
     for (const slot of slots) {
       cell.slotScores.push(scratch[slot]);

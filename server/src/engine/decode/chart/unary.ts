@@ -8,6 +8,10 @@ export interface UnaryRule {
   from: number;
   to: number;
   bundle: Bundle;
+  /** The bundle's best, with that of the empty variables. */
+  score: number;
+  /** In a longer rule, the slots of the variables on each side, which cover no word. */
+  empty?: { before: readonly number[]; after: readonly number[] };
 }
 
 /** A strongly connected component of the graph of unary rules. */
@@ -26,9 +30,9 @@ const tolerance = 1e-12;
 function relax({ slots, inner }: Pick<Component, 'slots' | 'inner'>, scores: Float64Array): boolean {
   for (let round = 0; round <= slots.length; round++) {
     let rose = false;
-    for (const { from, to, bundle } of inner) {
-      if (scores[from] + bundle.best <= scores[to] + tolerance) continue;
-      scores[to] = scores[from] + bundle.best;
+    for (const { from, to, score } of inner) {
+      if (scores[from] + score <= scores[to] + tolerance) continue;
+      scores[to] = scores[from] + score;
       rose = true;
     }
     if (!rose) return true;
@@ -42,10 +46,16 @@ export class UnaryClosure {
   readonly componentOf = new Map<number, Component>();
   private readonly components: Component[];
 
-  constructor(roots: readonly DottedRule[], slotCount: number) {
+  constructor(
+    roots: readonly DottedRule[],
+    slotCount: number,
+    withEmptyVariables: readonly UnaryRule[] = [],
+  ) {
     for (const { slot: from, completions } of roots.flatMap((root) => root.afterVariables)) {
-      for (const { slot: to, bundle } of completions) append(this.into, to, { from, to, bundle });
+      for (const { slot: to, bundle } of completions)
+        append(this.into, to, { from, to, bundle, score: bundle.best });
     }
+    for (const rule of withEmptyVariables) append(this.into, rule.to, rule);
     const rulesInto = (slot: number) => this.into.get(slot) ?? [];
     const trial = new Float64Array(slotCount);
     this.components = stronglyConnected(this.into.keys(), (slot) =>
@@ -69,8 +79,8 @@ export class UnaryClosure {
     let order: Map<number, number> | undefined;
     for (const component of this.components) {
       const empty = component.slots.filter((slot) => scores[slot] === -Infinity);
-      for (const { from, to, bundle } of component.entering)
-        scores[to] = Math.max(scores[to], scores[from] + bundle.best);
+      for (const { from, to, score } of component.entering)
+        scores[to] = Math.max(scores[to], scores[from] + score);
       if (component.hasPositiveCycle) relaxBestFirst(component, scores, (order ??= new Map()));
       else relax(component, scores);
       for (const slot of empty) if (scores[slot] > -Infinity) filled.push(slot);
@@ -86,8 +96,8 @@ function relaxBestFirst({ slots, inner }: Component, scores: Float64Array, order
     const best = [...open].reduce((a, b) => (scores[b] > scores[a] ? b : a));
     open.delete(best);
     order.set(best, order.size);
-    for (const { from, to, bundle } of inner) {
-      if (from === best && open.has(to)) scores[to] = Math.max(scores[to], scores[from] + bundle.best);
+    for (const { from, to, score } of inner) {
+      if (from === best && open.has(to)) scores[to] = Math.max(scores[to], scores[from] + score);
     }
   }
 }

@@ -1,0 +1,38 @@
+import { UserError, type CheckCancelled } from '../../base/errors';
+import { splitWords } from '../../base/text';
+import { isParsed, type Input } from '../input/input';
+import type { Decoder } from './decoder';
+import type { Decoded } from './translation';
+
+/** A translation of an input, translated in reverse. */
+export type RoundTrip = {
+  translation: string;
+  /** The input's words. */
+  expected: string;
+  /** Whether the best translation in reverse is the input again. */
+  returns: boolean;
+} & ({ decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string });
+
+/** What an input's translation should give in reverse. For a tree, that is its words. */
+export function sourceTextOf(decoder: Decoder, input: Input): string {
+  return decoder.wordsToParse(input).join(' ');
+}
+
+export function roundTrip(
+  decoder: Decoder,
+  input: Input,
+  translation: string,
+  checkCancelled: CheckCancelled,
+): RoundTrip {
+  const expected = sourceTextOf(decoder, input);
+  // A tree's words do not show where ordinary text has spaces.
+  const compared = (text: string) => (decoder.text && isParsed(input) ? text.replaceAll(' ', '') : text);
+  try {
+    const decoded = decoder.reversed().translate({ words: splitWords(translation) }, 1, checkCancelled);
+    const returns = compared(decoded.translations[0].text) === compared(expected);
+    return { translation, expected, returns, decoded };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { translation, expected, returns: false, error: error.message };
+  }
+}
