@@ -26,7 +26,7 @@ export function printRoot(label: string): string {
 
 /** The pattern of an item that needs no quotes. It has none of the signs that other notations put between values. */
 export const bareItem = '[^\\s(){}"=,;|]+';
-const isBareItem = new RegExp(`^(?!#|(->|\u2192)$)${bareItem}(?<!:)$`);
+const isBareItem = new RegExp(`^(?![#/%]|--|(->|\u2192)$)${bareItem}(?<!:)$`);
 
 /** A value, or another item in braces, as it has to be written. */
 export function printItem(text: string): string {

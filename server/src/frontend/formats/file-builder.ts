@@ -38,6 +38,7 @@ export class FileBuilder {
       file.textTests.push(testCaseOf(statement, syntax));
     if (!diagnostics.some(isError)) return this.addSound(statement, syntax);
     file.leftOut++;
+    if (syntax.kind === 'broken' && syntax.isDeclaration) file.hasBrokenDeclaration = true;
     if ('root' in syntax && syntax.root) file.brokenRoots.add(syntax.root.text);
   }
 

@@ -111,6 +111,8 @@ export interface GrammarFile {
   copyLabelsFile?: Marked;
   /** The roots of rules and rows that were left out for an error. */
   brokenRoots: Set<string>;
+  /** A `param` or `paradigm` was left out for an error. */
+  hasBrokenDeclaration?: boolean;
   /** Each kind of content that a `Rule` cannot store, with the number of lines that have it. */
   unread: Map<string, number>;
   /** How many rules and rows were left out for an error. */

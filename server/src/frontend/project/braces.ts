@@ -48,8 +48,9 @@ export function checkBraces(project: ProjectParts): Diagnostic[] {
     return check.found;
   });
   const found = inStatements.concat(tables.flatMap((table) => checkRules(table, morphology, project)));
-  // The declarations may be in a file that is missing, and that file's own error says enough.
-  return project.lacksRules ? found.filter(({ code }) => code !== 'unknown-param') : found;
+  // A name may be declared in a missing file or a broken statement, whose own error says enough.
+  const lacksDeclarations = project.lacksRules || project.files.some((file) => file.hasBrokenDeclaration);
+  return lacksDeclarations ? found.filter(({ code }) => code !== 'unknown-param') : found;
 }
 
 const checkRules = oncePerTable((table, morphology, project) => {

@@ -63,13 +63,23 @@ export function wordOf(token: IToken, braces?: BracesSyntax): WordSyntax {
   return braces ? { kind: 'word', text, start, end, braces } : { kind: 'word', text, start, end };
 }
 
-/** An ending needs no braces, but a separator or `from` in its place would silently become a form. */
+export const tableName = /.\.(tsv|txt|csv|tab)(\.gz)?$/i;
+
+/** An ending needs no braces, but another notation in its place must not silently become a form. */
 export function endingOf(token: IToken, braces?: BracesSyntax): EndingSyntax {
-  if (!braces && /^([,;|/=:]|from)$/.test(token.image)) {
+  const ending = stemOf(token);
+  if (!braces && tableName.test(ending.text))
+    throw new ParseError(`Expected an ending, but found the file name ${cite(ending.text)}.`, ending);
+  if (!token.image.startsWith('"') && (braces ? /^[,;|]./ : /^([,;|/%]+|--|from)$|^\/[/*]|[=:[]/).test(token.image)) {
     const message = `Expected an ending, but found ${cite(token.image)}. If the ending is meant, write "${token.image}".`;
     throw new ParseError(message, spanOf(token));
   }
-  return { ...stemOf(token), braces };
+  return { ...ending, braces };
+}
+
+export function itemOf(token: IToken): Atom {
+  if (!token.image.endsWith(':')) return atomOf(token);
+  throw new ParseError("Expected a value directly after the colon, as in 'num:sg'.", spanOf(token));
 }
 
 /** A name that a declaration gives, which braces must be able to hold. */
@@ -81,7 +91,7 @@ export function declared(atom: Atom, token: IToken, noun: 'param' | 'paradigm' |
   if (text.startsWith('$')) throw refuse("Only a variable in braces starts with '$'.");
   if (noun === 'param' && text.includes(':')) throw refuse('It cannot hold a colon.');
   if (!token.image.startsWith('"') && printItem(text) !== text)
-    throw refuse("It cannot hold ',', ';', '|' or '=', or end in a colon.");
+    throw refuse("Only spaces separate names, and a comment starts with '#'.");
   return atom;
 }
 

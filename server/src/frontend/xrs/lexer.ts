@@ -124,7 +124,7 @@ export const OpenItems = define(
 );
 export const CloseItems = define('CloseItems', '\\}', { pop_mode: true });
 const BareItem = define('BareItem', bareItem, { categories: Text });
-const StrayInItems = define('StrayInItems', '[^]');
+export const StrayInItems = define('StrayInItems', '[^]');
 const StrayBrace = define('StrayBrace', '[{}]');
 export const Equals = define('Equals', '=');
 export const Arrow = define('Arrow', `(->|→)${boundary}`, { categories: Operator });

@@ -14,6 +14,7 @@ import {
   declared,
   endingOf,
   fileNameOf,
+  itemOf,
   labelledVariableOf,
   nameOf,
   openClassNames,
@@ -186,7 +187,7 @@ export class StatementParser extends EmbeddedActionsParser {
         ERR_MSG: 'a value, a $variable or a paradigm',
         DEF: () => {
           const item = this.CONSUME(t.Text);
-          this.ACTION(() => items.push(atomOf(item)));
+          this.ACTION(() => items.push(itemOf(item)));
         },
       });
       const close = this.CONSUME(t.CloseItems, { ERR_MSG: "a value, a $variable or '}'" });

@@ -84,7 +84,7 @@ function describeError({ message: expected, token }: IRecognitionException, toke
   const found = atEnd ? 'the statement ends' : `found ${cite(token.image)}`;
   const before = atEnd ? tokens : tokens.slice(0, tokens.indexOf(token));
   const unclosed = expected === "')'" ? lastUnclosed(before) : undefined;
-  const hint = unclosed || atEnd ? '' : hintFor(token, tokens[0]);
+  const hint = unclosed || atEnd ? '' : hintFor(token, tokens[0], before.at(-1));
   const related = unclosed && { span: spanOf(unclosed), message: 'This bracket is not closed.' };
   return new ParseError(`Expected ${expected}, but ${found}.${hint}`, span, related);
 }
@@ -98,7 +98,12 @@ function lastUnclosed(tokens: IToken[]): IToken | undefined {
   return open.pop();
 }
 
-function hintFor(found: IToken, first: IToken): string {
+function hintFor(found: IToken, first: IToken, previous: IToken | undefined): string {
+  if (found.tokenType === t.StrayInItems)
+    return found.image === '|'
+      ? ' Braces give one value of a param. To allow every value, leave the param out.'
+      : '';
+  if (found.tokenType === t.OpenItems) return ` ${cite(previous!.image)} takes no braces here.`;
   const isKeyword = Object.values(t.keywords).includes(first.tokenType);
   if (
     isKeyword &&
@@ -111,6 +116,8 @@ function hintFor(found: IToken, first: IToken): string {
 
 /** Recovers the name and root of a broken statement, so that their uses elsewhere are not reported as undefined. */
 function salvage(tokens: IToken[]): BrokenSyntax {
+  if (tokens[0]?.tokenType === t.keywords.param || tokens[0]?.tokenType === t.keywords.paradigm)
+    return { kind: 'broken', isDeclaration: true };
   if (tokens[0]?.tokenType === t.keywords.copy) tokens = tokens[2]?.tokenType === t.As ? tokens.slice(3) : [];
   const isRow = tokens[0]?.tokenType === t.keywords.source || tokens[0]?.tokenType === t.keywords.target;
   const [first, second] = tokens.slice(isRow ? 1 : 0);

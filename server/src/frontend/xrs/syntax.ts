@@ -157,6 +157,8 @@ export interface BrokenSyntax {
   kind: 'broken';
   name?: Atom;
   root?: Atom;
+  /** It starts with `param` or `paradigm`. */
+  isDeclaration?: true;
 }
 
 export type Syntax =

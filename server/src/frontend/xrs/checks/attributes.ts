@@ -2,6 +2,7 @@ import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { parseDecimal } from '../../../base/text';
 import { cite } from '../../../base/wording';
 import { remove, replace } from '../edits';
+import { printRoot } from '../print';
 import type { FixContext, QuickFix } from '../quick-fix';
 import { attributeFor, spanOver, type Attribute, type AttributeRole, type Syntax } from '../syntax';
 import type { StatementCheck } from './check';
@@ -34,7 +35,11 @@ function checkAttributes(syntax: Syntax, diagnostics: StatementDiagnostic[]): vo
     }
     seen.set(key, first ?? attribute);
     const message = role === 'align' ? undefined : whyBadNumber(role, value.text);
-    if (message) diagnostics.push({ code: 'bad-number', message, span: value });
+    const mayBeValue = syntax.kind === 'rule' && role === 'feature' && /^\$?\p{Ll}+$/u.test(value.text);
+    const hint = mayBeValue
+      ? ` If it is the value of a param, write it after a label, as in ${printRoot(syntax.root.text)}{${value.text}}.`
+      : '';
+    if (message) diagnostics.push({ code: 'bad-number', message: message + hint, span: value });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from '../../../base/range';
-import { spanOver, type Atom, type RuleSyntax, type SideItem } from '../syntax';
+import { spanOver, spanWithBraces, type Atom, type RuleSyntax, type SideItem } from '../syntax';
 import { arrowToken } from './arrows';
 import { startsWithKeyword } from './keywords';
 import { probabilityOf } from './probability';
@@ -38,7 +38,7 @@ function choicesIn(written: WrittenStatement, side: SideItem[], other: SideItem[
   const isInPhrase = side.length > 1 && bars.some(isGlued);
   // If every word has a bar in it, these are Moses's factors, as in `die|art Katze|nn`.
   if (isInPhrase && side.every(isGlued)) return undefined;
-  const span = spanOver(side[0], side.at(-1));
+  const span = spanOver(side[0], spanWithBraces(side.at(-1)!));
   const separators = written
     .findAll(new RegExp(bar, 'g'))
     .filter(({ start, end }) => bars.some((word) => word.start <= start && end <= word.end));

@@ -1,13 +1,15 @@
 import { placeholder } from '../../../base/placeholder';
+import type { Span } from '../../../base/range';
 import { cite } from '../../../base/wording';
 import { startsWithKeyword } from './keywords';
-import { at, type MistakeFinder, type WrittenStatement } from './written';
+import { at, type Mistake, type MistakeFinder, type WrittenStatement } from './written';
 
-export const arrowToken = /(?<=^|[\s)])(->|→)(?=[\s(]|$)/;
+export const arrowToken = /(?<=^|[\s)¤])(->|→)(?=[\s(]|$)/;
+const testArrow = /(?<=[\s")_¤])<?=>(?=[\s"(]|$)/;
 const arrowLike = /(?<![<=-])(-{1,3}>|={1,2}>|[—–]>|[→⟶⇒⟹➔➜])/;
 
 /** The arrow in place of `span`, with a space on each side. */
-function withArrow(written: WrittenStatement, span: { start: number; end: number }, arrow: string): string {
+function withArrow(written: WrittenStatement, span: Span, arrow: string): string {
   const { text } = written;
   const space = (offset: number) => (/\S/.test(text[offset] ?? '') ? ' ' : '');
   return written.with([span, space(span.start - 1) + arrow + space(span.end)]);
@@ -28,11 +30,13 @@ export const foreignArrow: MistakeFinder = (written) => {
     return span && { span, reason, respelled: written.with([span, '::=']) };
   }
   const span =
-    written.find(arrowLike) ?? written.find(/(?<=[\s)])(:-|:=|<->|[=>:])(?=\s)(?![^{]*\})|(?<=\))[=:]/);
+    written.find(arrowLike) ?? written.find(/(?<=[\s)])(:-|:=|<[-=]>|[=>:])(?=\s)(?![^{]*\})|(?<=\))[=:]/);
   if (!span) return undefined;
   const found = written.slice(span);
-  if (found === '=>' && written.find(/^[^\s():]+( [^\s():]+)+ +=>/))
+  if (/^<?=>$/.test(found) && written.find(/^[^\s():]+( [^\s():]+)+ +<?=>/))
     return { span, reason: "A test starts with 'test'.", respelled: `test ${written.text}` };
+  // `s1 <=> t1` may be a map or a test.
+  if (found === '<=>' && !written.find(/\(|::=/)) return undefined;
   const isGlued = found === '->' || found === '→';
   const reason = isGlued
     ? 'An arrow has a space on each side.'
@@ -53,24 +57,36 @@ export const missingArrow: MistakeFinder = (written) => {
   };
 };
 
+/** `test a <-> b` is a sentence of three words, and `test a<=>b` is one word. */
+export const twoWayArrow: MistakeFinder = (written) => {
+  if (!/^test\s/.test(written.text) || written.find(testArrow)) return undefined;
+  const span = written.find(/<-{1,3}>|<={1,3}>|[↔⇔⟷⟺]/);
+  const reason = "A test in both directions has '<=>', with a space on each side.";
+  return span && misspeltTestArrow(written, span, '<=>', reason);
+};
+
 /** `test a -> b` cannot be read, and `test a --> b` is a sentence of three words. */
 export const arrowInTest: MistakeFinder = (written) => {
-  if (!/^test\s/.test(written.text) || written.find(/(?<=[\s")_])=>(?=[\s"(]|$)/)) return undefined;
+  if (!/^test\s/.test(written.text) || written.find(testArrow)) return undefined;
   const span =
     written.find(arrowLike) ??
     written.find(/(?<=\s)\|\|\|(?=\s)/) ??
     (written.isBroken ? written.find(/(?<=\s)=(?=\s)/) : undefined);
-  if (!span) return undefined;
+  const reason = "A test's translation follows '=>', with a space on each side.";
+  return span && misspeltTestArrow(written, span, '=>', reason);
+};
+
+function misspeltTestArrow(written: WrittenStatement, span: Span, arrow: string, reason: string): Mistake {
   return {
     code: 'arrow-as-word',
     span,
-    reason: "A test's translation follows '=>', with a space on each side.",
-    respelled: withArrow(written, span, '=>'),
+    reason,
+    respelled: withArrow(written, span, arrow),
     words: written
       .bareWords(written.sides.source)
       .filter(({ start, end }) => start <= span.start && span.end <= end),
   };
-};
+}
 
 /** Where a rule's source side and its target lie, without its name, attributes and comment. */
 export function sidesAround(written: WrittenStatement, separator: RegExp) {

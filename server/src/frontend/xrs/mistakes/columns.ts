@@ -19,7 +19,7 @@ function sideOf(cell: string): string {
 
 /** A row of a spreadsheet or of a decoder's table: perhaps a label, then source, target and perhaps a number. */
 export const columns: MistakeFinder = (written) => {
-  if (startsWithKeyword(written.text) || written.find(/->|→|=>|::=|\n.*\S|[(){}]/)) return undefined;
+  if (startsWithKeyword(written.text) || written.find(/->|→|=>|::=|\n.*\S|[(){}¤]/)) return undefined;
   const span = { start: 0, end: written.end };
   const cells = cellsOf(written.slice(span));
   const hasNumber = cells.length > 2 && /^[\d.,]+$/.test(cells.at(-1)!);

@@ -75,14 +75,14 @@ function opensComment(written: WrittenStatement, { start, end }: Span): boolean 
   const [source, target = ''] = before.split(/->|→|=>/);
   if (marker.startsWith('/')) {
     if (after.trim() === '') return isBroken && target.trim() !== '';
-    const isInsideWord = /[^\s)}"]$/.test(before) && /^\S/.test(after);
+    const isInsideWord = /[^\s)}"¤]$/.test(before) && /^\S/.test(after);
     if (isInsideWord && (target.trim() === '' || /[/.:]/.test(target.split(/\s/).at(-1)!))) return false;
     const isInAddress = source.includes('/') || /:\s*$/.test(before);
     return !isInAddress;
   }
   if (!/\p{L}/u.test(after)) return false;
   if (isSetOff(before)) return true;
-  const isComplete = target.trim() !== '' || /^(start|import|lm|glue)\b/.test(code);
+  const isComplete = target.trim() !== '' || /^(start|import|lm|glue|param|paradigm|copy)\b/.test(code);
   return isComplete && syntax.kind !== 'row' && isBeyondTranslation(written, marker, source, target);
 }
 
@@ -91,7 +91,7 @@ export const trailingComment: MistakeFinder = (written) => {
   // In a readable rule, what stands before the arrow is its source.
   const from = syntax.kind === 'rule' ? syntax.arrow.end : 0;
   const marker = written
-    .findAll(/(?<=[\s)}"]|\p{L};)(\/\/|\/\*|(%+|;+|--)(?=\s))|(?<=[\p{L}\p{M}\d。])\/\/(?=[\s\p{L}])/gu)
+    .findAll(/(?<=[\s)}"¤]|\p{L};)(\/\/|\/\*|(%+|;+|--)(?=\s))|(?<=[\p{L}\p{M}\d。])\/\/(?=[\s\p{L}])/gu)
     .find((span) => span.start >= from && opensComment(written, span));
   if (!marker) return undefined;
   const line = /.*/.exec(text.slice(marker.start))![0];

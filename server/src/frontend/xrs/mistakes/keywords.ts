@@ -6,12 +6,13 @@ import type { MistakeFinder, WrittenStatement } from './written';
 const keywordFirst = new RegExp(`^(${Object.keys(keywords).join('|')})(\\s|$)`);
 
 export function startsWithKeyword(text: string): boolean {
-  return keywordFirst.test(text);
+  // `copy ::= a => b` and `copy machine -> Kopierer` are attempts at a rule.
+  return keywordFirst.test(text) && !/^(param|paradigm|copy)\s(.*\s)?(->|→|::=)(\s|$)/.test(text);
 }
 
 /** Whether it starts with a spelling reserved for future statements. Suggesting a rule for it would mislead. */
 export function isReserved({ text }: WrittenStatement): boolean {
-  return /^(param|paradigm|copy|forbid|prefer) +[\p{L}\d]/u.test(text);
+  return /^(forbid|prefer) +[\p{L}\d]/u.test(text);
 }
 
 const synonyms = new Map([
@@ -19,6 +20,9 @@ const synonyms = new Map([
   ['require', 'import'],
   ['load', 'import'],
   ['weight', 'weights'],
+  ['params', 'param'],
+  ['parameter', 'param'],
+  ['feature', 'param'],
   ['binarise', 'binarize'],
 ]);
 
@@ -30,6 +34,8 @@ export const foreignKeyword: MistakeFinder = (written) => {
   if (opening === undefined || !Object.hasOwn(keywords, keyword)) return undefined;
   // `test: NN(dog) => Hund` is a rule with a name, and `Start -> Anfang` one with a word.
   if (written.find(/^\S+:\s+[^\s()]+(\(|\s+::=)|^\S+\s+(-+>|→|::=)/)) return undefined;
+  // `feature film Spielfilm` is no declaration.
+  if (keyword === 'param' && !written.find(/^\S+ +[^\s:=]+ *[:=]/)) return undefined;
   const span = { start: 0, end: opening.length };
   if (opening !== keyword)
     return { span, reason: `The keyword is ${cite(keyword)}.`, respelled: written.with([span, keyword]) };

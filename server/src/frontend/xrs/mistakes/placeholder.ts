@@ -1,6 +1,7 @@
 import type { StatementDiagnostic } from '../../../base/diagnostic';
 import { placeholder } from '../../../base/placeholder';
 import { quote } from '../print';
+import { spanWithBraces } from '../syntax';
 import { isWorthSearching } from './telltales';
 import type { WrittenStatement } from './written';
 
@@ -19,7 +20,7 @@ export function checkPlaceholders(written: WrittenStatement, diagnostics: Statem
     repairs: [
       {
         title: `Remove ${placeholder}, and translate this as nothing`,
-        text: written.with([written.withSpaceBefore(word), '']),
+        text: written.with([written.withSpaceBefore(spanWithBraces(word)), '']),
       },
       { title: `Keep as written: ${quoted}`, text: written.with([word, quoted]) },
     ],

@@ -6,7 +6,7 @@ const fraction = String.raw`(?:0?[.,]\d+|1\.0+)`;
 const marked = new RegExp(String.raw`^(?:\[(${fraction})\]|<(${fraction})>|[@:](${fraction}))$`);
 const bare = new RegExp(`^${fraction}$`);
 
-function attributeMeant(name: string): 'prob' | 'count' | undefined {
+export function attributeMeant(name: string): 'prob' | 'count' | undefined {
   if (/^(p|pr|probs?|proba|probability|weight)$/i.test(name)) return 'prob';
   return /^(cnt|counts?|freq|frequency)$/i.test(name) ? 'count' : undefined;
 }
@@ -76,7 +76,7 @@ export const probabilityAsWord: MistakeFinder = (written) => {
   if (syntax.kind !== 'rule' && syntax.kind !== 'row') return undefined;
   const { source, target } = written.sides;
   const [word] = written.bareWords(target.slice(-1));
-  if (!word || source.some(({ text }) => text === word.text)) return undefined;
+  if (!word || word.braces || source.some(({ text }) => text === word.text)) return undefined;
   const isInOwnColumn = written.text[word.start - 1] === '\t' && target.length > 1;
   const [role, value] = attributeIn(word.text, isInOwnColumn, isOutOfPlace(syntax, word.text)) ?? [];
   const isInRange = Number(value) > 0 && (role === 'count' || Number(value) <= 1);
@@ -84,7 +84,7 @@ export const probabilityAsWord: MistakeFinder = (written) => {
 
   const [separator] = written
     .bareWords(target.slice(-2, -1))
-    .filter(({ text }) => /^([:@#]|\|\|\|)$/.test(text));
+    .filter(({ text, braces }) => !braces && /^([:@#]|\|\|\|)$/.test(text));
   const removed = written.withSpaceBefore(spanOver(separator ?? word, word));
   const changes: Change[] = syntax.attributeList
     ? [

@@ -17,8 +17,13 @@ function unquoted(written: WrittenStatement, side: readonly Atom[]): Change | un
       : /^['‘“„]([\p{L}\d(](?:(?:[^'‘“„”"]|(?<=\p{L})'(?=\p{L}))*[^\s'‘“„”"])?)['’”“]$/u.exec(text)?.[1];
   if (inner === undefined) return undefined;
   // The quotes may stand around the whole test.
-  const parts = written.sides.target.length === 0 ? inner.split(/\s(?:=>|->|→)\s/) : [inner];
-  return [span, (parts.length === 2 ? parts : [inner]).map(printSentence).join(' => ')];
+  const parts = written.sides.target.length === 0 ? inner.split(/\s(?:<?=>|->|→)\s/) : [inner];
+  return [
+    span,
+    (parts.length === 2 ? parts : [inner])
+      .map(printSentence)
+      .join(inner.includes(' <=> ') ? ' <=> ' : ' => '),
+  ];
 }
 
 /** `test "the dog" => "der Hund"` has a single word with a space in it. */

@@ -3,10 +3,27 @@ import { listOf, shorten } from '../../../base/wording';
 import { quote } from '../print';
 import { StatementSplitter } from '../statements';
 import { alternatives, alternativesWithAttributes } from './alternatives';
-import { arrowInTest, foreignArrow, missingArrow } from './arrows';
+import { arrowInTest, foreignArrow, missingArrow, twoWayArrow } from './arrows';
+import {
+  attributesAmongItems,
+  bracesBeforeLabel,
+  detachedBraces,
+  displacedRootBraces,
+  foreignItems,
+  surplusBraces,
+  unclosedBraces,
+  wordAfterBraces,
+} from './braces';
 import { columns } from './columns';
 import { commentLine, trailingComment } from './comments';
 import { contextFreeRule } from './context-free';
+import {
+  foreignCopy,
+  foreignParadigm,
+  foreignParam,
+  foreignTableParadigm,
+  importWithoutAs,
+} from './declarations';
 import { fullWidthSigns } from './full-width';
 import { checkIndentation } from './indentation';
 import { foreignKeyword, isReserved } from './keywords';
@@ -29,8 +46,21 @@ const inBrokenStatement: MistakeFinder[] = [
   fullWidthSigns,
   foreignKeyword,
   languagePair,
+  foreignParam,
+  foreignTableParadigm,
+  foreignParadigm,
+  foreignCopy,
+  importWithoutAs,
   terminator,
+  twoWayArrow,
   arrowInTest,
+  bracesBeforeLabel,
+  detachedBraces,
+  displacedRootBraces,
+  surplusBraces,
+  attributesAmongItems,
+  foreignItems,
+  unclosedBraces,
   alternativesWithAttributes,
   foreignAttributes,
   columns,
@@ -41,6 +71,7 @@ const inBrokenStatement: MistakeFinder[] = [
   missingArrow,
   spacedLabel,
   structuredTarget,
+  wordAfterBraces,
 ];
 
 const inReadableStatement: MistakeFinder[] = [
@@ -48,6 +79,7 @@ const inReadableStatement: MistakeFinder[] = [
   trailingComment,
   fullWidthSigns,
   terminator,
+  twoWayArrow,
   arrowInTest,
   quotedSentence,
   singleQuotes,
@@ -99,7 +131,12 @@ class Respeller {
         lines.fill(undefined, statement.line, statement.line + statement.text.split('\n').length);
         lines[statement.line] = respelling.text;
         mistakes.push(...respelling.mistakes);
-      } else if (written.isBroken || (written.hasVariableError && !allowsVariableErrors)) return undefined;
+      } else if (
+        written.isBroken ||
+        written.hasMisplacedBraces ||
+        (written.hasVariableError && !allowsVariableErrors)
+      )
+        return undefined;
     }
     return { text: lines.filter((line) => line !== undefined).join('\n'), mistakes };
   }

@@ -17,7 +17,7 @@ const telltale = new RegExp(
     .join('|'),
 );
 
-const telltaleInTest = /["'‘“„%;|>＞（→⟶⇒⟹➔➜]|\/[/*]|--|TODO/;
+const telltaleInTest = /["'‘“„%;|>＞（↔⇔⟷⟺→⟶⇒⟹➔➜]|\/[/*]|--|TODO/;
 
 /**
  * Whether the word may point to a mistake. A rule or row with no error, usual spacing and no such word is not searched.
@@ -38,7 +38,7 @@ export function isWrittenByProgram(hasLinks: boolean, features: number): boolean
 export function isWorthSearching(written: WrittenStatement): boolean {
   const { syntax, text } = written;
   if (written.isBroken || written.hasVariableError) return true;
-  if (syntax.kind === 'test') return telltaleInTest.test(text.replace(' => ', ' '));
+  if (syntax.kind === 'test') return telltaleInTest.test(text.replace(/ <?=> /, ' '));
   if (syntax.kind !== 'rule' && syntax.kind !== 'row') return false;
   const features = syntax.attributes.filter(({ role }) => role === 'feature');
   const hasLinks = syntax.attributes.some(({ role, value }) => role === 'align' && value.text !== '');

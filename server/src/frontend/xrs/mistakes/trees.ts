@@ -1,3 +1,4 @@
+import type { Span } from '../../../base/range';
 import { arrowToken, sidesAround } from './arrows';
 import { isSurelyLabel } from './labels';
 import type { Change, MistakeFinder } from './written';
@@ -18,9 +19,9 @@ export const pennSource: MistakeFinder = (written) => {
   if (!source.startsWith('(') && !hasSquareBrackets(source)) return undefined;
   const tree = (source.startsWith('(') ? source : source.replaceAll('[', '(').replaceAll(']', ')'))
     .replace(/^\(\s*(\([^]*\))\s*\)$/, '$1') // a root without a label
-    .replace(/(?<=.)\(\s*([^\s()]+)\s+(x\d+)\s*\)/g, '$2:$1') // (NP x1)
+    .replace(/(?<=.)\(\s*((?:\{[^{}]*\}|[^\s(){}])+)\s+(x\d+)\s*\)/g, '$2:$1') // (NP x1)
     .replace(/(?<=\s)\(\s*([^\s()]+)\s*\)/g, '$1') // (NP)
-    .replace(/(?<=^|[\s()])\(\s*([^\s()]+)\s*/g, '$1(');
+    .replace(/(?<=^|[\s()])\(\s*((?:\{[^{}]*\}|[^\s(){}])+)\s*/g, '$1(');
   return {
     span,
     reason: 'In a rule, a label stands before its round bracket.',
@@ -46,12 +47,14 @@ export const structuredTarget: MistakeFinder = (written) => {
   if (!target) return undefined;
   const inTarget = (pattern: RegExp) =>
     written.findAll(pattern).filter(({ start, end }) => start >= target.start && end <= target.end);
-  const opens = inTarget(/(?<=[\s(])(\p{Lu}[^\s()]*\(|\(\p{Lu}[\p{Lu}$-]*\s+)/gu);
+  const opens = inTarget(/(?<=[\s(])(\p{Lu}[^\s()¤]*\(|\(\p{Lu}[\p{Lu}$-]*\s+)/gu);
   const closes = inTarget(/\)/g);
+  const losesNoBraces = (label: Span) =>
+    written.code[label.end - 1] !== '¤' || written.text.slice(0, target.start).includes(written.slice(label));
   const removed =
     opens.length > 0 && opens.length === closes.length
       ? [...opens, ...closes]
-      : inTarget(/(?=:)(?<=\sx\d+):[^\s()]+/g);
+      : inTarget(/(?=:)(?<=\sx\d+):[^\s()]+/g).filter(losesNoBraces);
   if (removed.length === 0) return undefined;
   return {
     reason: 'A target is a row of words and variables, with no labels.',

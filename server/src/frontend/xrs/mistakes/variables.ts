@@ -1,7 +1,16 @@
+import type { Span } from '../../../base/range';
 import { cite, listOf } from '../../../base/wording';
 import { anyPhraseLabel, variablesOf } from '../../../engine/grammar/rule';
 import { printChild } from '../print';
-import { spanOver, type Atom, type RowSyntax, type RuleSyntax, type SideItem } from '../syntax';
+import {
+  spanOver,
+  spanWithBraces,
+  type Atom,
+  type RowSyntax,
+  type RuleSyntax,
+  type SideItem,
+  type WordSyntax,
+} from '../syntax';
 import { isPhraseLabel, isSurelyLabel, looksLikeLabel, mayBeLabel } from './labels';
 import { at, type Change, type MistakeFinder, type WrittenStatement } from './written';
 
@@ -155,6 +164,14 @@ function reasonFor(words: readonly Atom[]): string {
   return `${listOf(cited)} ${read}: a variable is x and a number, and has its label on the source side.`;
 }
 
+/** A variable has its braces on the source side only, so a copy of them in the target goes with the word. */
+function withRepeatedBraces(written: WrittenStatement, rule: RuleSyntax, word: WordSyntax): Span {
+  const whole = spanWithBraces(word);
+  return rule.source.some((item) => written.slice(spanWithBraces(item)) === written.slice(whole))
+    ? whole
+    : word;
+}
+
 function inRule(written: WrittenStatement, rule: RuleSyntax): ReturnType<MistakeFinder> {
   const names = numbered(candidatesIn(written, rule.root.text, rule.source), rule.source);
   const inTarget = new Set(variablesOf(rule.target).map(({ text }) => text));
@@ -166,7 +183,7 @@ function inRule(written: WrittenStatement, rule: RuleSyntax): ReturnType<Mistake
     })),
   ];
   const unplaced = new Set(variables.filter(({ name }) => !inTarget.has(name)));
-  const renamed = new Map<Atom, string>();
+  const renamed = new Map<WordSyntax, string>();
   const place = (names: (word: string, variable: (typeof variables)[number]) => boolean) => {
     for (const word of written.bareWords(rule.target)) {
       const text = word.text.replace(/(?<=.),$/, '');
@@ -204,7 +221,7 @@ function inRule(written: WrittenStatement, rule: RuleSyntax): ReturnType<Mistake
     isDoubtful: twin !== undefined,
     respelled: written.with(
       ...meant.map(([{ word, label }, name]): Change => [word, `${name}:${printChild(label)}`]),
-      ...renamed,
+      ...[...renamed].map(([word, name]): Change => [withRepeatedBraces(written, rule, word), name]),
       [at(rule.end), missing.map((name) => ` ${name}`).join('')],
     ),
     words: [...words, ...renamed.keys()],

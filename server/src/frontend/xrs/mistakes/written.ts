@@ -1,6 +1,7 @@
+import type { IToken } from 'chevrotain';
 import type { Code, Excuse, StatementDiagnostic } from '../../../base/diagnostic';
 import type { Span } from '../../../base/range';
-import { endOf, PennTree, tokenize } from '../lexer';
+import { CloseItems, endOf, OpenItems, PennTree, StrayInItems, tokenize } from '../lexer';
 import { readStatement } from '../read';
 import type { Atom, FlatItem, SideItem, Syntax, WordSyntax } from '../syntax';
 
@@ -35,6 +36,7 @@ export class WrittenStatement {
   readonly syntax: Syntax;
   readonly diagnostics: StatementDiagnostic[];
   private masked: string | undefined;
+  private lexed: ReturnType<typeof tokenize> | undefined;
 
   constructor(readonly text: string) {
     ({ syntax: this.syntax, diagnostics: this.diagnostics } = readStatement(text));
@@ -48,13 +50,22 @@ export class WrittenStatement {
     return this.diagnostics.some(isVariableError);
   }
 
+  get hasMisplacedBraces(): boolean {
+    return this.diagnostics.some(({ code }) => code === 'bad-param');
+  }
+
+  get tokens(): IToken[] {
+    return (this.lexed ??= tokenize(this.text)).tokens;
+  }
+
   /**
    * The text for patterns to search, with the same offsets. Comments are blank, and `_` stands for each character
-   * between quotes and in a test's tree.
+   * between quotes and in a test's tree. `¤` stands for each character of the braces on a label or word, so that a
+   * pattern takes the two as one piece.
    */
   get code(): string {
     if (this.masked !== undefined) return this.masked;
-    const { tokens, comments } = tokenize(this.text);
+    const { tokens, comments } = (this.lexed ??= tokenize(this.text));
     const mask = (start: number, end: number, filler: string): Change => [
       { start, end },
       this.text.slice(start, end).replace(/[^\n]/g, filler),
@@ -66,7 +77,14 @@ export class WrittenStatement {
       else if (/"./.test(image) && image.endsWith('"'))
         masks.push(mask(start + image.indexOf('"') + 1, endOf(token) - 1, '_'));
     }
-    return (this.masked = this.withAll(masks));
+    const code = this.withAll(masks).split('');
+    let open: IToken | undefined;
+    for (const token of tokens) {
+      if (token.tokenType === OpenItems) open = token;
+      else if (token.tokenType === StrayInItems) open = undefined;
+      else if (token.tokenType === CloseItems && open) code.fill('¤', open.startOffset, endOf(token));
+    }
+    return (this.masked = code.join(''));
   }
 
   /** Where the statement ends, before any comment. */
