@@ -71,7 +71,7 @@ describe('a file', () => {
   it.each(['param num = sg pl', 'param num: sg pl sg'])(
     'blames only the declaration %j',
     async (declaration) => {
-      const diagnostics = await diagnosticsOf(`${declaration}\nNN{sg}(a) -> b`);
+      const diagnostics = diagnosticsOf(await projectOf(`${declaration}\nNN{sg}(a) -> b`));
       expect(diagnostics).toHaveLength(1);
     },
   );
