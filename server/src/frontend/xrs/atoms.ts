@@ -70,7 +70,10 @@ export function endingOf(token: IToken, braces?: BracesSyntax): EndingSyntax {
   const ending = stemOf(token);
   if (!braces && tableName.test(ending.text))
     throw new ParseError(`Expected an ending, but found the file name ${cite(ending.text)}.`, ending);
-  if (!token.image.startsWith('"') && (braces ? /^[,;|]./ : /^([,;|/%]+|--|from)$|^\/[/*]|[=:[]/).test(token.image)) {
+  if (
+    !token.image.startsWith('"') &&
+    (braces ? /^[,;|]./ : /^([,;|/%]+|--|from)$|^\/[/*]|[=:[]/).test(token.image)
+  ) {
     const message = `Expected an ending, but found ${cite(token.image)}. If the ending is meant, write "${token.image}".`;
     throw new ParseError(message, spanOf(token));
   }
