@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
 import { basename, join } from 'node:path';
 import { main } from './support/main.mjs';
 import { root } from './support/paths.mjs';
@@ -10,10 +11,11 @@ import { needs, skippedStatus, whySkipped } from './support/test-needs.mjs';
 const running = new Set();
 const skipped = [];
 
-async function step(name, program, args, allowed = 0) {
+async function step(name, program, args, { allowed = 0, givesWay = false } = {}) {
   console.log(`\n== ${name} (at ${Math.round(process.uptime())} s)`);
   const child = spawn(...invocation(program, args, { cwd: root, stdio: 'inherit' }));
   running.add(child);
+  if (givesWay && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
   const [status] = await once(child, 'exit');
   running.delete(child);
   if (status !== 0 && status !== allowed) throw new Error(`${name} failed; the cause is above.`);
@@ -21,13 +23,14 @@ async function step(name, program, args, allowed = 0) {
 }
 
 const node = (name, ...args) => step(name, process.execPath, args);
-const npmScript = (name, script) => step(name, 'npm', ['run', script]);
-const nodeTests = (name, ...paths) => node(name, '--test', '--test-reporter=spec', ...paths);
+const npmScript = (name, script, options) => step(name, 'npm', ['run', script], options);
+const nodeTests = (name, paths, options) =>
+  step(name, process.execPath, ['--test', '--test-reporter=spec', ...paths], options);
 const prepare = (name, part) => node(name, 'scripts/prepare-tests.mjs', part);
 
-async function nodeTestsUnless(reason, name, path) {
+async function nodeTestsUnless(reason, name, path, options) {
   if (reason) skipped.push(`${name} (${path}): ${reason}`);
-  else await nodeTests(name, path);
+  else await nodeTests(name, [path], options);
 }
 
 /** Runs beside the next steps. Its failure is met where it is awaited. */
@@ -49,25 +52,23 @@ async function runAll() {
   await node('Unit, protocol and conformance tests', 'node_modules/vitest/vitest.mjs', 'run');
   if (lacking.parallel) skipped.push(`Shards made side by side: ${lacking.parallel}`);
 
-  // The editor spends much of its time waiting, which leaves room for these.
+  // The editor spends much of its time waiting. These run in that time, at a low priority so as not to hold it up.
   const checks = meanwhile(async () => {
-    await npmScript('Types', 'types');
-    await npmScript('Lint', 'lint');
-    await npmScript('Syntax tests', 'test:syntaxes');
-    await nodeTests(
-      'Tests of the editor runner',
-      'test/editor/runner/choose.test.mjs',
-      'test/editor/runner/report.test.mjs',
-    );
+    const options = { givesWay: true };
+    await npmScript('Types', 'types', options);
+    await npmScript('Lint', 'lint', options);
+    await npmScript('Syntax tests', 'test:syntaxes', options);
+    const runnerTests = ['test/editor/runner/choose.test.mjs', 'test/editor/runner/report.test.mjs'];
+    await nodeTests('Tests of the editor runner', runnerTests, options);
+    await nodeTestsUnless(lacking.git, 'Installs', 'test/package/install.mjs', options);
   });
   await codeServer;
   await npmScript('Package', 'package');
-  if (await step('Editor suite', process.execPath, ['test/editor/run.mjs'], skippedStatus))
+  if (await step('Editor suite', process.execPath, ['test/editor/run.mjs'], { allowed: skippedStatus }))
     skipped.push(`Editor suite (test/editor/suite): there is no desktop VS Code, and ${lacking.browser}`);
   await nodeTestsUnless(lacking.neovim, 'Neovim', 'test/package/neovim.mjs');
   await nodeTestsUnless(lacking.browser, 'Browser tests', 'test/editor/browser/all.mjs');
   await checks;
-  await nodeTestsUnless(lacking.git, 'Installs', 'test/package/install.mjs');
 
   for (const line of skipped) console.log(`\nSkipped: ${line}`);
   console.log(`\nAll ${skipped.length > 0 ? 'others ' : ''}passed in ${Math.round(process.uptime())} s.`);

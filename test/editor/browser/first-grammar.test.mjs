@@ -23,11 +23,11 @@ const mistakes = [
 test('a first grammar is typed with the usual mistakes, and repaired by the lightbulb', async (t) => {
   const editor = await openWorkbench({ files: { 'first.xrs': '' }, theme });
   t.after(editor.close);
-  const saved = (expected) =>
+  const saved = (expected, timeoutMs) =>
     eventually(async () => {
       await editor.press('Control+S');
       assert.equal(readFileSync(join(editor.folder, 'first.xrs'), 'utf8'), expected);
-    });
+    }, timeoutMs);
   const actions = editor.page.locator('.action-widget .monaco-list-row.action');
   const repair = async (line, title) => {
     await eventually(async () => {
@@ -46,6 +46,12 @@ test('a first grammar is typed with the usual mistakes, and repaired by the ligh
   await editor.page.locator('.explorer-folders-view').getByText('first.xrs').dblclick();
   await editor.page.locator('.monaco-editor.focused[data-uri$="/first.xrs"]').waitFor();
   await editor.waitForStatusBar('xRs');
+  // VS Code reads a language's rules for Enter some time after the file opens, along with its comment sign.
+  await eventually(async () => {
+    await editor.press('Control+/');
+    await saved('# ', attemptMs);
+  });
+  await editor.press('Control+A', 'Delete');
   const lines = [...mistakes.map(([typed]) => typed), '  => die Maus sieht die Maus', 'NN(dozen) -> 12', ''];
   await editor.type(lines.join('\n'));
   // The rule after the indented line has started in column 1.
