@@ -78,13 +78,15 @@ export class Workspace {
     read: (path, format) => this.read(path, format),
     readWeights: (path) => this.disk.readWeights(path),
     readModel: async (path) => this.disk.readModel!(path),
-    readFormTable: async (path) => this.disk.readFormTable!(path),
+    readFormTable: (path) => this.disk.readFormTable(path),
   };
 
   /** Follows imports without waiting for any large table. */
   private readonly lightAccess: FileAccess = {
     identify: this.access.identify,
     readWeights: this.access.readWeights,
+    // The reading starts now, to go on beside that of the imports. Whoever needs the table hears of any failure.
+    readFormTable: async (path) => void this.disk.readFormTable(path).catch(() => {}),
     read: async (path: string, format?: FormatName) =>
       !(await this.documentAt(path)) && (await this.disk.isBulky(path))
         ? emptyFile('xrs', new TableBuilder(path).finish())

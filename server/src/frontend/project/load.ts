@@ -24,8 +24,8 @@ export interface FileAccess {
   readWeights(path: string): Promise<Features>;
   /** Left out by callers that do not translate. The model's file is then only checked to exist. */
   readModel?(path: string): Promise<ModelData>;
-  /** Left out by callers that only follow imports. */
-  readFormTable?(path: string): Promise<FormTableData>;
+  /** Undefined from a caller that only follows imports. */
+  readFormTable(path: string): Promise<FormTableData | undefined>;
 }
 
 /**
@@ -116,7 +116,7 @@ export async function collectFiles(
     for (const paradigm of file.paradigms) {
       if (!paradigm.file) continue;
       const table = await open(file, paradigm.file, (path, identity) =>
-        getOrCreate(formTablesByFile, identity, async () => access.readFormTable?.(path)),
+        getOrCreate(formTablesByFile, identity, () => access.readFormTable(path)),
       );
       if (table) formTables.set(paradigm, table);
       lacksRules ||= !table || table.isIncomplete === true;

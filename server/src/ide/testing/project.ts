@@ -14,7 +14,7 @@ export function projectToTest({ workspace, disk, files }: Context, root: string)
     read: (path, format) => workspace.read(path, format),
     readWeights: (path) => disk.readWeights(path),
     readModel: (path) => disk.readModel!(path),
-    readFormTable: (path) => disk.readFormTable!(path),
+    readFormTable: (path) => disk.readFormTable(path),
   });
 }
 

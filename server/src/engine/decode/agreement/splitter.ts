@@ -85,10 +85,10 @@ export class Splitter {
     const { morphology } = this;
     const top = this.taskOf(node, boundParams(morphology.params, values));
     const below = (task: Task) => {
-      task.uses = this.usesOf(task);
-      return task.uses.flatMap(({ tails }) =>
-        tails.flatMap((tail) => (tail?.task.isSolved === false ? tail.task : [])),
-      );
+      const unsolved: Task[] = [];
+      for (const { tails } of (task.uses = this.usesOf(task)))
+        for (const tail of tails) if (tail?.task.isSolved === false) unsolved.push(tail.task);
+      return unsolved;
     };
     for (const tasks of stronglyConnected(top.isSolved ? [] : [top], below)) this.solve(tasks);
     return [...top.parts.values()]
@@ -109,11 +109,12 @@ export class Splitter {
   private usesOf({ node, asked, pattern, filled }: Task): Use[] {
     const edges = node.edgesLeftOut ? [...node.edges, ...node.edgesLeftOut()] : node.edges;
     if (node.packed) return edges.map((edge) => this.useOf(edge, pattern, undefined, filled));
-    return edges.flatMap((edge) =>
-      this.inflector
-        .variantsOf(edge.bundle, asked, () => this.spend(workOfAStep))
-        .map(({ pattern, variants }) => this.useOf(edge, pattern, variants, pattern.variables.length)),
-    );
+    const uses: Use[] = [];
+    for (const edge of edges) {
+      for (const group of this.inflector.variantsOf(edge.bundle, asked, () => this.spend(workOfAStep)))
+        uses.push(this.useOf(edge, group.pattern, group.variants, group.pattern.variables.length));
+    }
+    return uses;
   }
 
   /** `filled` is the number of variables that the edge's tails fill. */
@@ -133,15 +134,20 @@ export class Splitter {
     const [first] = tasks;
     const isCycle =
       tasks.length > 1 || first.uses!.some(({ tails }) => tails.some((tail) => tail?.task === first));
+    if (isCycle) this.solveCycle(tasks);
+    else for (const use of first.uses!) this.addEdges(first, use);
+    for (const task of tasks) [task.uses, task.isSolved] = [undefined, true];
+  }
+
+  private solveCycle(tasks: readonly Task[]): void {
     const nodes = () => tasks.flatMap(({ parts }) => Array.from(parts.values(), ({ node }) => node));
-    for (let known = -1; known < 0 || (isCycle && known < nodes().length);) {
+    for (let known = -1; known < nodes().length;) {
       known = nodes().length;
       this.packed = [];
       for (const node of nodes()) node.edges = [];
       for (const task of tasks) for (const use of task.uses!) this.addEdges(task, use);
     }
-    if (isCycle) settleCycles([...nodes(), ...this.packed], (edges) => this.spend(edges));
-    for (const task of tasks) [task.uses, task.isSolved] = [undefined, true];
+    settleCycles([...nodes(), ...this.packed], (edges) => this.spend(edges));
   }
 
   private addEdges(task: Task, use: Use): void {

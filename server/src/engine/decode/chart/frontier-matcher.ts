@@ -13,13 +13,14 @@ export interface Match extends Prefix {
   pending?: readonly string[];
 }
 
+/** By a place in a table's trie. It outlives a search, as the root of a large lexicon is slow to look through. */
+const beforeStems = new WeakMap<RuleTable, Map<string, boolean>>();
+
 /**
  * Follows words through the trie of a table's frontiers. Without stems and open classes a word leads to one place at
  * most. With them it leads to one for each of its readings.
  */
 export class FrontierMatcher {
-  private readonly beforeStems = new Map<string, boolean>();
-
   constructor(
     private readonly table: RuleTable,
     private readonly forms: SourceForms | undefined,
@@ -56,7 +57,8 @@ export class FrontierMatcher {
 
   private isBeforeStem(prefix: Prefix): boolean {
     const { table } = this;
-    return getOrCreate(this.beforeStems, `${prefix.low} ${prefix.depth}`, () =>
+    const known = getOrCreate(beforeStems, table, () => new Map());
+    return getOrCreate(known, `${prefix.low} ${prefix.depth}`, () =>
       table
         .frontiers()
         .extensions(prefix)

@@ -50,8 +50,8 @@ export interface Analysis {
   symbol: string;
 }
 
-/** Forms are kept for this many stems of a paradigm, so that a pass over a whole lexicon does not fill the heap. */
-const mostStemsKept = 2_000;
+/** Forms are kept for this many words, so that a pass over a whole lexicon does not fill the heap. */
+const mostWordsKept = 2_000;
 
 let latest: WeakRef<Morphology> | undefined;
 
@@ -65,7 +65,7 @@ export class Morphology {
   readonly longestForm: FormLength = { words: 1, characters: 0 };
   private readonly resolvedBraces = new WeakMap<Agreement, { resolved: ResolvedRule | undefined }>();
   private readonly resolvedRules = new WeakMap<RuleTable, Map<number, ResolvedRule | undefined>>();
-  private readonly forms = new Map<Paradigm, Map<string, readonly Form[]>>();
+  private readonly forms = new Map<InflectedWord, readonly Form[]>();
   private readonly free: Constraint;
 
   /** Most edits leave the declarations alone. They get the same object, with all that was derived from it. */
@@ -153,11 +153,11 @@ export class Morphology {
   }
 
   /** The forms that fit the word's own braces. */
-  formsOf(word: InflectedWord): Form[] {
-    const byStem = getOrCreate(this.forms, word.paradigm, () => new Map());
-    if (byStem.size >= mostStemsKept) byStem.clear();
-    const forms = getOrCreate(byStem, word.stem, () => word.paradigm.formsOf(word.stem));
-    return forms.filter((form) => fitsChoice(this.params, word, form));
+  formsOf(word: InflectedWord): readonly Form[] {
+    if (this.forms.size >= mostWordsKept) this.forms.clear();
+    return getOrCreate(this.forms, word, () =>
+      word.paradigm.formsOf(word.stem).filter((form) => fitsChoice(this.params, word, form)),
+    );
   }
 
   /**

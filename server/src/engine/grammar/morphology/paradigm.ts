@@ -39,6 +39,7 @@ export interface EndingData {
 }
 
 function formOf(text: string, { values, named }: Cell): Form {
+  if (text !== '' && !text.includes(' ')) return { text, words: [text], values, named };
   const words = text.split(' ').filter((word) => word !== '');
   return { text: words.join(' '), words, values, named };
 }
@@ -105,6 +106,7 @@ export class TableParadigm implements Paradigm {
   private readonly valuesByTag = new Map<string, [Param, Values][]>();
   private readonly cellsByTagList = new Map<number, Cell>();
   private readonly cellsByTagLists = new Map<string, Cell[]>();
+  private readonly latestByLength = new Map<number, { tagLists: Int32Array; cells: Cell[] }>();
   private readonly cellsByLemma = new Map<string, Cell[]>();
 
   constructor(
@@ -133,10 +135,16 @@ export class TableParadigm implements Paradigm {
 
   formsOf(lemma: string): Form[] {
     const { table } = this;
-    const forms = Array.from(table.entriesOf(lemma), (entry) =>
-      formOf(table.form(entry), this.cellOf(table.data.entryTags[entry])),
-    );
-    return distinct(forms, ({ text }) => text);
+    const forms: Form[] = [];
+    const cellsByText = new Map<string, Cell[]>();
+    for (const entry of table.entriesOf(lemma)) {
+      const [text, cell] = [table.form(entry), this.cellOf(table.data.entryTags[entry])];
+      const cells = getOrCreate(cellsByText, text, () => []);
+      if (cells.some(({ values, named }) => values === cell.values && named === cell.named)) continue;
+      cells.push(cell);
+      forms.push(formOf(text, cell));
+    }
+    return forms;
   }
 
   cellsOf(lemma: string): readonly Cell[] {
@@ -145,11 +153,19 @@ export class TableParadigm implements Paradigm {
 
   private sharedCellsOf(lemma: string): Cell[] {
     const { entryTags } = this.table.data;
-    const tagLists = this.table.entriesOf(lemma).map((entry) => entryTags[entry]);
-    const key = Buffer.from(tagLists.sort().buffer).toString('latin1');
-    return getOrCreate(this.cellsByTagLists, key, () =>
+    const entries = this.table.entriesOf(lemma);
+    // Most tables list the forms of all verbs in one order, so an earlier lemma with as many forms is likely to match.
+    const earlier = this.latestByLength.get(entries.length);
+    let same = 0;
+    while (earlier && same < entries.length && earlier.tagLists[same] === entryTags[entries[same]]) same++;
+    if (earlier && same === entries.length) return earlier.cells;
+    const tagLists = entries.map((entry) => entryTags[entry]);
+    const key = Buffer.from(tagLists.toSorted().buffer).toString('latin1');
+    const cells = getOrCreate(this.cellsByTagLists, key, () =>
       distinct(Array.from(tagLists, (tagList) => this.cellOf(tagList))),
     );
+    this.latestByLength.set(entries.length, { tagLists, cells });
+    return cells;
   }
 
   stemsOf(text: string): string[] {

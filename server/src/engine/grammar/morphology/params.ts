@@ -1,4 +1,4 @@
-import { append } from '../../../base/collections';
+import { append, getOrCreate } from '../../../base/collections';
 import type { Braces } from '../rule';
 
 /**
@@ -37,6 +37,8 @@ export function isItem(meaning: Item | Mistake): meaning is Item {
   return meaning.kind === 'value' || meaning.kind === 'variable';
 }
 
+const mostDescriptionsKept = 10_000;
+
 /** The params of a grammar, and the arithmetic of their `Values`. */
 export class Params {
   /** In the order of their declarations. */
@@ -47,6 +49,7 @@ export class Params {
   private readonly carries: Values = 0n;
   private readonly byName = new Map<string, Param>();
   private readonly byValue = new Map<string, Param[]>();
+  private readonly descriptions = new Map<Values, Record<string, string[]>>();
 
   constructor(declared: readonly ParamData[]) {
     let next = 0n;
@@ -80,10 +83,13 @@ export class Params {
     return param.values.filter((value) => (values & param.bits.get(value)!) !== 0n);
   }
 
-  /** For each param that is not free, its possible values. */
+  /** For each param that is not free, its possible values. Callers share the result, and must not change it. */
   describe(values: Values): Record<string, string[]> {
-    const bound = this.list.filter(({ mask }) => (values & mask) !== mask);
-    return Object.fromEntries(bound.map((param) => [param.name, this.valuesOf(param, values)]));
+    if (this.descriptions.size >= mostDescriptionsKept) this.descriptions.clear();
+    return getOrCreate(this.descriptions, values, () => {
+      const bound = this.list.filter(({ mask }) => (values & mask) !== mask);
+      return Object.fromEntries(bound.map((param) => [param.name, this.valuesOf(param, values)]));
+    });
   }
 
   /** A value as it has to be written: with its param's name only if another param has it too. */
