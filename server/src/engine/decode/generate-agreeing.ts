@@ -114,7 +114,7 @@ export class AgreeingSampler {
     let binding = morphology.narrowRoot(resolved.binding, values)!;
     const forms = resolved.words.map((word, at) => {
       const words = resolved.words.slice(at + 1);
-      for (const untried = morphology.formsOf(word); ;) {
+      for (const untried = [...morphology.formsOf(word)]; ;) {
         const [form] = untried.splice(Math.floor(this.random() * untried.length), 1);
         const narrowed = morphology.narrow(binding, word, form.values);
         if (!narrowed || morphology.bindings(resolved, { binding: narrowed, words }).length === 0) continue;

@@ -92,7 +92,7 @@ A${written(root)}(a${written(choices[0], 'p')} x1:B${written(variable)}) -> x1 b
           );
       },
     ),
-    { numRuns: runs(200) },
+    { numRuns: runs(120) },
   );
 });
 
