@@ -27,7 +27,7 @@ export class Session {
   /** By path. Each editor spells URIs its own way, and knows its documents only by that spelling. */
   readonly openUris = new Map<string, string>();
   readonly fileSettings = new FileSettings();
-  readonly background = new WorkerEngine();
+  readonly background = new WorkerEngine({ sendsAhead: true });
 
   constructor(readonly connection: Connection) {
     this.service = new LanguageService({

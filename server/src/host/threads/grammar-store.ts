@@ -57,10 +57,14 @@ function decoderFor({ grammar, definition, keep }: GrammarRequest): Decoder {
 
 /** Makes a grammar job into a plain one, which looks its grammar up in this thread's store. */
 export function withStoredGrammar({ name, run }: GrammarJob<never, unknown>): Job<GrammarRequest, unknown> {
-  return job(name, (request: GrammarRequest) =>
-    run(decoderFor(request), request.args as never, () => {
+  return job(name, (request: GrammarRequest) => {
+    const checkCancelled = () => {
       if (Atomics.load(request.cancelled, 0) === 1) throw new Cancelled();
       watchMemory();
-    }),
-  );
+    };
+    // Even a cancelled job stores its grammar, since later jobs count on it.
+    const decoder = decoderFor(request);
+    checkCancelled();
+    return run(decoder, request.args as never, checkCancelled);
+  });
 }

@@ -21,6 +21,9 @@ import { TestResults } from './results';
 /** Results are sent at least this often while slow tests run. */
 const batchMs = 300;
 
+/** How many tests are sent ahead, so that the worker decodes while this thread writes the previews. */
+const testsInFlight = 4;
+
 /** How many failing or partial tests of a file are explained unasked. The others are explained when hovered. */
 const mostExplained = 20;
 
@@ -107,15 +110,21 @@ export class LiveTests {
     const isShown = wanted.project === project;
     const timer = isShown ? setInterval(send, batchMs) : undefined;
     const drafting = isShown ? setTimeout(draft, batchMs / 2) : undefined;
-    try {
-      for (const test of wanted.tests) {
+    const waiting = wanted.tests.values();
+    const decodeInTurn = async () => {
+      for (const test of waiting) {
         await results.run(test, this.environment.background, signal).catch((error: unknown) => {
           this.reportBug(error);
           results.outcomes.set(test, {
             error: `Internal error (a bug in xRs Workbench): ${messageOf(error)}`,
           });
         });
+        if (isShown && !signal.aborted && this.workspace.documents.has(file.path))
+          previews.set(test, this.previewOfOutcome(project, file.path, test));
       }
+    };
+    try {
+      await Promise.all(Array.from({ length: testsInFlight }, decodeInTurn));
     } finally {
       clearInterval(timer);
       clearTimeout(drafting);
@@ -137,6 +146,10 @@ export class LiveTests {
 
   /** What a test shows, both at the end of its line and in the hover of its text. */
   previewOf(project: Project, path: string, test: TestCase): Preview {
+    return this.withNotes(project, path, test, this.previewOfOutcome(project, path, test));
+  }
+
+  private previewOfOutcome(project: Project, path: string, test: TestCase): Preview {
     const outcome = TestResults.of(project).outcomes.get(test);
     if (!outcome) return pending;
     if (!outcome.decoded) return errorPreview(outcome.error);
@@ -150,7 +163,11 @@ export class LiveTests {
       test.expected?.text,
       roundTrip && roundTripLine(roundTrip),
     );
-    const preview = outcome.reverse ? twoWayPreview(context, forward, outcome.reverse) : forward;
+    return outcome.reverse ? twoWayPreview(context, forward, outcome.reverse) : forward;
+  }
+
+  /** Adds what becomes known later: how the translation has changed, and why the test fails. */
+  private withNotes(project: Project, path: string, test: TestCase, preview: Preview): Preview {
     const change = this.changes.get(project)?.get(path)?.get(test);
     const was = change && `Changed. It was: ${shorten(change.was, 300) || '(nothing)'}`;
     const why = this.explanations.get(project)?.get(test);
@@ -201,7 +218,12 @@ export class LiveTests {
     if (version === undefined) return;
     const placed = tests.map((test) => {
       const preview = outcomes.has(test)
-        ? getOrCreate(previews, test, () => this.previewOf(project, path, test))
+        ? this.withNotes(
+            project,
+            path,
+            test,
+            getOrCreate(previews, test, () => this.previewOfOutcome(project, path, test)),
+          )
         : (TestResults.of(project).drafts.get(test) ?? pending);
       const change = changes.get(test);
       return { ...preview, range: test.range, change: change && describeChange(change) };
