@@ -57,7 +57,7 @@ export class UnimorphReader {
   private readonly lemmas = new Vocabulary();
   private readonly tagLists = new Vocabulary();
   private readonly lemmaFields = new FieldCache(
-    new ByteSymbols(this.lemmas, 'word', (text) => !text.startsWith('"')),
+    new ByteSymbols(this.lemmas, 'word', (text) => !/^"|;/.test(text)),
   );
   private readonly tagFields = new FieldCache(
     new ByteSymbols(this.tagLists, 'word', (text) => /^[^"]*;/.test(text)),
@@ -137,7 +137,7 @@ export class UnimorphReader {
       return this.report(line, `This line has ${fields.length === 1 ? 'no' : 'only one'} tab. ${layout}`);
     const missing = ['lemma', 'form', 'tags'].find((_, at) => fields[at] === '');
     if (missing) return this.report(line, `This line has no ${missing}. ${layout}`);
-    if (/\w;\w/.test(form) && !tags.includes(';'))
+    if (/\w;\w/.test(`${lemma} ${form}`) && !tags.includes(';'))
       return this.report(line, `The tags stand before the form here. ${layout}`);
     const formEnd = this.pendingBytes + this.pending.forms.write(form, this.pendingBytes);
     this.longestForm.words = Math.max(this.longestForm.words, form.split(' ').length);

@@ -56,12 +56,13 @@ it('tidies accents, spaces and quotes, and skips comments and further columns', 
 });
 
 it('says what is wrong with a line, and keeps the others', () => {
-  const data = readFormTableText('ir voy V;1\nir\tvoy\nir\t\tV;1\nir\tV;1\tvoy\nir\tva\tV;3');
+  const data = readFormTableText('ir voy V;1\nir\tvoy\nir\t\tV;1\nir\tV;1\tvoy\nV;1\tvoy\tir\nir\tva\tV;3');
   expect(reports(data).map((report) => report.split('.')[0])).toEqual([
     '0 syntax This line has no tab',
     '1 syntax This line has only one tab',
     '2 syntax This line has no form',
     '3 syntax The tags stand before the form here',
+    '4 syntax The tags stand before the form here',
   ]);
   expect([entriesIn(data), data.isIncomplete]).toEqual([[['ir', 'va', 'V;3']], false]);
 });
