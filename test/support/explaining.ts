@@ -1,7 +1,7 @@
 import { offsetAt } from '../../server/src/base/range';
 import { directEngine, explainJob } from '../../server/src/engine/jobs';
 import { editsFor } from '../../server/src/ide/explanation/edits';
-import { Fixer } from '../../server/src/ide/explanation/fixes';
+import { Fixer, questionOf } from '../../server/src/ide/explanation/fixes';
 import { reportOn } from '../../server/src/ide/explanation/report';
 import { asText } from '../../server/src/ide/explanation/typeset';
 import { openFixture } from './fixture';
@@ -10,7 +10,7 @@ import { openFixture } from './fixture';
 export async function explainAt(fixture) {
   const { project, document, position } = await openFixture(fixture);
   const test = project.root.tests.find(({ range }) => range.start.line === position.line);
-  const question = { project, input: test.input, expected: test.expected?.text };
+  const question = questionOf(project, test);
   const explanation = await directEngine.run(explainJob, project.grammar, question);
   const blocks = reportOn(
     project,

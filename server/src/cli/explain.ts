@@ -29,7 +29,7 @@ function readOneInput(text: string, options: InputOptions): ReadInput {
 export async function explain(
   grammarPath: string,
   text: string,
-  options: GrammarOptions & InputChoices & { expect?: string; json?: boolean },
+  options: GrammarOptions & InputChoices & { expect?: string; reverse?: boolean; json?: boolean },
 ): Promise<number> {
   const argument = await GrammarArgument.openToDecode(grammarPath, options, { needsRules: false });
   const read = readOneInput(text, inputOptionsFor(argument.project.grammar, options));
@@ -40,8 +40,16 @@ export async function explain(
     return ExitStatus.foundErrors;
   }
   const { project } = argument;
-  const explanation = findExplanation(new Decoder(project.grammar), read.input, options.expect, watchMemory);
-  const fixer = new Fixer({ project, input: packInput(read.input), expected: options.expect }, directEngine);
+  const { expect: expected, reverse } = options;
+  const direction = reverse ? 'reverse' : 'forward';
+  const explanation = findExplanation(
+    new Decoder(project.grammar),
+    read.input,
+    expected,
+    watchMemory,
+    direction,
+  );
+  const fixer = new Fixer({ project, input: packInput(read.input), expected, direction }, directEngine);
   const [advice, fixes] = [await fixer.adviceOn(explanation), await fixer.fixesFor(explanation)];
   if (options.json) {
     await writeLines([explanationJson(text, explanation, advice, fixes, argument)]);

@@ -91,9 +91,10 @@ export function explanationJson(
       onlyInExpected: stepsOf(expected, onlyInExpected),
       rivalTest: rival && {
         ...statement(rival.path, rival.test.range.start.line),
-        input: rival.test.written.text,
-        expected: rival.test.expected?.text,
+        input: rival.input,
+        expected: rival.expected,
         wouldGet: rival.translation,
+        inReverse: rival.inReverse,
       },
       suggestion: suggestion && {
         param: suggestion.param,

@@ -102,6 +102,7 @@ grammarCommand('explain')
   .addOption(treebankOption())
   .addOption(textOption())
   .option('--expect <text>', 'the translation that the text should get')
+  .option('--reverse', 'the text is of the target language, and is translated in reverse')
   .option('--json', 'print one JSON object')
   .action(exitWith(explain));
 

@@ -2,7 +2,7 @@ import { neverCancelled, type CheckCancelled } from '../base/errors';
 import { Decoder } from './decode/decoder';
 import { roundTrip } from './decode/round-trip';
 import type { SearchOptions } from './decode/search';
-import { explain } from './explain/explain';
+import { explain, type Direction } from './explain/explain';
 import type { Grammar } from './grammar/grammar';
 import { unpackInput, type PackedInput } from './input/input';
 
@@ -60,6 +60,9 @@ export const roundTripJob = grammarJob(
 
 export const explainJob = grammarJob(
   'explain',
-  (decoder, { input, expected }: { input: PackedInput; expected?: string }, checkCancelled) =>
-    explain(decoder, unpackInput(input), expected, checkCancelled),
+  (
+    decoder,
+    { input, expected, direction }: { input: PackedInput; expected?: string; direction?: Direction },
+    checkCancelled,
+  ) => explain(decoder, unpackInput(input), expected, checkCancelled, direction),
 );

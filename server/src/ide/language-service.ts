@@ -227,8 +227,8 @@ export class LanguageService {
   }
 
   /** Why the selection has no complete translation, or not the `expected` one. */
-  explain(selection: Selection, expected: string | undefined, signal: AbortSignal) {
-    return explainSelection(this.context, selection, expected, signal);
+  explain(selection: Selection, expected: string | undefined, signal: AbortSignal, isTwoWay?: boolean) {
+    return explainSelection(this.context, selection, { expected, isTwoWay }, signal);
   }
 
   // Tests

@@ -130,7 +130,8 @@ function distinct(rules: NewRule[]): NewRule[] {
 
 /** The rules, which are to be added together, with braces where some are found that work. */
 export function withBraces(goal: Goal, missing: MissingRule[]): MissingRule[] {
-  const steps = missing.length > 0 ? stepsWith(goal, missing) : undefined;
+  const steps =
+    missing.length > 0 && !goal.grammar.settings.isReversed ? stepsWith(goal, missing) : undefined;
   if (!steps) return missing;
   const braced = [...missing];
   missing.forEach(({ rule, inferred }, at) => {

@@ -35,6 +35,8 @@ interface Way {
 
 /** A form that could have been any other is blamed last, and so only where its paradigm has none that fits. */
 const freeFormCost = 1.25;
+/** An expected word is blamed sooner than the input's word that it translates. */
+const costOfForm = { source: 1, target: 0.875 };
 const mostKept = 200;
 
 /** The cheapest for each key, in order of cost. */
@@ -133,7 +135,9 @@ export class ClosestDerivation {
       ),
     );
     resolved.words.forEach((word, at) => {
-      const [choices, weight] = forms[at] ? [forms[at], 1] : [this.morphology.formsOf(word), freeFormCost];
+      const [choices, weight] = forms[at]
+        ? [forms[at], costOfForm[word.side]]
+        : [this.morphology.formsOf(word), freeFormCost];
       extend((one) =>
         choices.map((form) => {
           const { binding, clashes } = this.narrow(one.binding, word, form.values);

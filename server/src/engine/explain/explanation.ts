@@ -159,4 +159,6 @@ export type Explanation = Verdict & {
   /** Set if the grammar lacks `text`, and the input or the expected translation looks like ordinary text. */
   asText?: AsText;
   sentence?: ExplainedSentence;
+  /** Set if all the rest is about translating in reverse. For a two-way test, `input` is then its translation. */
+  reverse?: { input: string; expected?: string; passesForward: boolean };
 };

@@ -5,7 +5,7 @@ import type { Verdict } from './explanation';
 /** The verdict when the expected translation can be derived, but another was chosen. */
 export function outscored(best: Translation, expected: Translation, { ordersSteps }: Translator): Verdict {
   const keyOf = ({ rule, start, end, treeNode, target }: DerivationStep, at: number) =>
-    // One rule can give several forms. Where the translator orders the steps, the same step in another place is a difference too.
+    // Another form of the same rule is a difference too, and so is another place, if the translator orders the steps.
     `${rule?.table} ${rule?.rule} ${start} ${end} ${treeNode} ${target.join(' ')} ${ordersSteps ? at : ''}`;
   const onlyIn = ({ derivation }: Translation, other: Translation) => {
     const unmatched = other.derivation.map(keyOf);

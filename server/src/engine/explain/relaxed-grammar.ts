@@ -49,12 +49,12 @@ export class RelaxedGrammar {
     this.morphology = real.morphology!;
     this.input = new InputWords(real, words);
     this.expectedPhrases = phrasesOf(expected ?? [], this.morphology.longestForm.words);
-    const { start, weights, binarize, treebank, escapes, limits, system } = real.settings;
+    const { start, weights, binarize, treebank, escapes, limits, system, isReversed } = real.settings;
     const tables = real.tables.map((table, at) =>
       table.data.kind === 'rules' ? this.relax(table, at) : table.data,
     );
     this.decoder = new Decoder(
-      new Grammar(tables, { start, weights, binarize, treebank, escapes, limits, system }),
+      new Grammar(tables, { start, weights, binarize, treebank, escapes, limits, system, isReversed }),
     );
   }
 
@@ -90,7 +90,7 @@ export class RelaxedGrammar {
       this.checkCancelled();
       const [resolved, prob] = [
         this.morphology.resolve({ table, rule }),
-        probabilities.probability(table, rule),
+        probabilities.probability(table.written, rule),
       ];
       if (!resolved || !(prob > 0)) continue;
       for (const { sides, forms } of this.spellingsOf({ table, rule }, resolved))
@@ -145,8 +145,9 @@ export class RelaxedGrammar {
           target.flatMap((item, at): readonly TargetItem[] => wordsAt('target', at) ?? [item]),
         ),
       };
+      // Only in reverse does a rule apply to no words at all.
       const takesInput = sides.source.some(({ kind }) => kind === 'word' || kind === 'variable');
-      return takesInput ? { sides, forms } : [];
+      return takesInput || this.real.settings.isReversed ? { sides, forms } : [];
     });
   }
 

@@ -38,22 +38,22 @@ export class Explainer {
     private readonly engine: Engine,
     private readonly signal: AbortSignal,
   ) {
-    const { project, input, expected } = question;
+    const { project, input, expected, direction = 'forward' } = question;
     this.answer = getOrCreate(
       getOrCreate(answers, project, () => new Map()),
-      JSON.stringify([input, expected]),
+      JSON.stringify([input, expected, direction]),
       () => ({}),
     );
   }
 
   async explanation(): Promise<Explanation> {
-    const { project, input, expected } = this.question;
-    if (project.lacksModel && expected !== undefined)
+    const { project, input, expected, direction } = this.question;
+    if (project.lacksModel && direction !== 'reverse' && expected !== undefined)
       throw new UserError('The language model cannot be read, so the translations cannot be compared.');
     return (this.answer.explanation ??= await this.engine.run(
       explainJob,
       project.grammar,
-      { input, expected },
+      { input, expected, direction },
       this.signal,
     ));
   }

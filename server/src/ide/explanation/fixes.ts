@@ -1,9 +1,11 @@
 import { lazy } from '../../base/collections';
 import { splitWords } from '../../base/text';
 import { listOf, shorten } from '../../base/wording';
+import type { Direction } from '../../engine/explain/explain';
 import type { AsText, Explanation, MissingRule, Outscored } from '../../engine/explain/explanation';
 import { hasAttachedPunctuation } from '../../engine/explain/ordinary-text';
-import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import type { GrammarFile, TestCase } from '../../frontend/formats/grammar-file';
+import type { Grammar } from '../../engine/grammar/grammar';
 import type { Rule } from '../../engine/grammar/rule';
 import type { PackedInput } from '../../engine/input/input';
 import { textStatement } from '../../engine/text/languages';
@@ -19,6 +21,11 @@ export interface Question {
   project: Project;
   input: PackedInput;
   expected?: string;
+  direction?: Direction;
+}
+
+export function questionOf(project: Project, { input, expected, isTwoWay }: TestCase): Question {
+  return { project, input, expected: expected?.text, direction: isTwoWay ? 'both' : 'forward' };
 }
 
 const mostLevers = 6;
@@ -52,6 +59,8 @@ export class Fixer {
     private readonly question: Question,
     private readonly engine: Engine,
     private readonly signal?: AbortSignal,
+    /** Set if `question` is the way back of this one, which a fix must leave as it is. */
+    private readonly forward?: Question,
   ) {}
 
   /** What a param could do for an outscored translation. It tries counts only if some test might object to them. */
@@ -64,13 +73,19 @@ export class Fixer {
     return (await this.fixerFor(explanation)?.sentenceFixes(explanation)) ?? [];
   }
 
-  /** A fixer for just the sentence that is explained. Undefined if no fix is possible. */
-  private fixerFor({ sentence }: Explanation): Fixer | undefined {
+  /** A fixer for just the direction and sentence that are explained. Undefined if no fix is possible. */
+  private fixerFor({ sentence, reverse }: Explanation): Fixer | undefined {
     // Under a decoder's configuration neither counts nor `.xrs` rules have a say.
     if (this.question.project.root.format !== 'xrs' || sentence?.isMerged) return undefined;
-    if (!sentence) return this;
-    const question = { ...this.question, input: { words: [sentence.input] }, expected: sentence.expected };
-    return new Fixer(question, this.engine, this.signal);
+    const part = sentence ?? reverse;
+    if (!part) return this;
+    const question: Question = {
+      ...this.question,
+      input: { words: splitWords(part.input) },
+      expected: part.expected,
+      direction: reverse ? 'reverse' : 'forward',
+    };
+    return new Fixer(question, this.engine, this.signal, reverse?.passesForward ? this.question : undefined);
   }
 
   private async sentenceFixes(explanation: Explanation): Promise<Fix[]> {
@@ -89,6 +104,8 @@ export class Fixer {
   }
 
   private async changesToRules(explanation: Explanation): Promise<Fix[]> {
+    // A rule that is missing in reverse has its sides swapped, and says nothing of the source's tree.
+    if (explanation.reverse && explanation.verdict !== 'outscored') return [];
     switch (explanation.verdict) {
       case 'ok':
         return [];
@@ -133,14 +150,19 @@ export class Fixer {
     });
   }
 
-  /** Whether the expected translation then wins outright: a tie would hang on the order of the rules. */
   private async wins(files: GrammarFile[]): Promise<boolean> {
-    const { project, input, expected = '' } = this.question;
-    const { grammar } = new Project({ ...project.collected, files });
+    const { question, forward } = this;
+    const { grammar } = new Project({ ...question.project.collected, files });
+    if (!(await this.winsIn(grammar, question))) return false;
+    return !forward || this.winsIn(grammar, forward);
+  }
+
+  /** Whether the expected translation wins outright: a tie would hang on the order of the rules. */
+  private async winsIn(grammar: Grammar, { input, expected = '', direction }: Question): Promise<boolean> {
     const { complete, translations } = await this.engine.run(
       translateJob,
       grammar,
-      { input, k: 2 },
+      { input, k: 2, reverse: direction === 'reverse' },
       this.signal,
     );
     const [best, next] = translations;

@@ -24,6 +24,10 @@ export interface RivalTest {
   path: string;
   test: TestCase;
   setting: string;
+  /** The rest is about the direction in which it then fails. */
+  inReverse: boolean;
+  input: string;
+  expected: string;
   /** What it then gets. */
   translation: string;
   hasSameInput: boolean;
@@ -47,6 +51,8 @@ interface PassingTest {
   path: string;
   test: TestCase;
   best: Translation;
+  /** Of a two-way test. */
+  bestInReverse?: Translation;
 }
 
 /** Each trial builds the grammar again and runs its tests, which only a hand-written grammar is small enough for. */
@@ -82,6 +88,8 @@ export class ParamAdviser {
     const { project, outscored } = this;
     const broken = (await this.candidates()).length > 0 ? await this.brokenByRaises() : [];
     const rival = broken.every((one) => one !== undefined) ? broken.at(0) : undefined;
+    // Braces are planned along derivations of the source, whose children are in the order of the variables.
+    if (outscored.reverse || rival?.inReverse) return { rival };
     const forRival = rival ? plansForRival(project, outscored, rival.best) : [];
     for (const plan of [...plansForOpenParam(project, outscored), ...forRival]) {
       const files = plan.plan.files();
@@ -101,10 +109,17 @@ export class ParamAdviser {
     return broken;
   });
 
-  private hasSameInput({ test, best }: PassingTest): boolean {
-    const { isTree, words } = this.outscored;
+  private hasSameInput({
+    test,
+    best,
+    bestInReverse,
+    inReverse,
+  }: PassingTest & { inReverse: boolean }): boolean {
+    const { isTree, words, reverse } = this.outscored;
     // Two trees over the same words may still differ.
-    return !isTree && !unpackInput(test.input).tree && best.inputWords.join(' ') === words.join(' ');
+    if (inReverse !== (reverse !== undefined) || isTree || (!inReverse && unpackInput(test.input).tree))
+      return false;
+    return (inReverse ? bestInReverse! : best).inputWords.join(' ') === words.join(' ');
   }
 
   /** The passing tests that use a rule which the expected translation must displace. */
@@ -112,30 +127,37 @@ export class ParamAdviser {
     if (!this.isAffordable) return [];
     const { best, onlyInBest } = this.outscored;
     const displaced = onlyInBest.map((step) => best.derivation[step]);
-    const passing = await this.passing((expected) =>
+    const passing = await this.passing((text) =>
       // This spares most tests from being decoded. A word may be written in capitals, or joined to another.
       displaced.some(({ target }) =>
-        target.every(
-          (item) => typeof item === 'number' || expected.toLowerCase().includes(item.toLowerCase()),
-        ),
+        target.every((item) => typeof item === 'number' || text.toLowerCase().includes(item.toLowerCase())),
       ),
     );
-    return passing.filter(({ best }) =>
-      best.derivation.some((step) => displaced.some((other) => haveSameRule(step, other))),
+    return passing.filter(({ best, bestInReverse }) =>
+      [...best.derivation, ...(bestInReverse?.derivation ?? [])].some((step) =>
+        displaced.some((other) => haveSameRule(step, other)),
+      ),
     );
   });
 
   private readonly passingTests = lazy(() => this.passing(() => true));
 
-  private async passing(isWanted: (expected: string) => boolean): Promise<PassingTest[]> {
+  private async passing(isWanted: (text: string) => boolean): Promise<PassingTest[]> {
     const wanted = this.project.files.flatMap(({ path, tests }) =>
-      tests.filter(({ expected }) => expected && isWanted(expected.text)).map((test) => ({ path, test })),
+      tests
+        .filter(({ written, expected }) => expected && isWanted(`${written.text} ${expected.text}`))
+        .map((test) => ({ path, test })),
     );
     const passing: PassingTest[] = [];
     for (const { path, test } of wanted.slice(0, mostTests)) {
-      const { decoded } = await TestResults.of(this.project).run(test, this.engine, this.signal);
-      if (decoded && !testFailed(path, test, decoded))
-        passing.push({ path, test, best: decoded.translations[0] });
+      const { decoded, reverse } = await TestResults.of(this.project).run(test, this.engine, this.signal);
+      if (decoded && !testFailed(path, test, decoded, reverse))
+        passing.push({
+          path,
+          test,
+          best: decoded.translations[0],
+          bestInReverse: reverse?.decoded?.translations[0],
+        });
     }
     return passing;
   }
@@ -143,9 +165,16 @@ export class ParamAdviser {
   private async firstBroken(tests: PassingTest[], files: GrammarFile[]) {
     const results = lazy(() => TestResults.of(new Project({ ...this.project.collected, files })));
     for (const passing of tests) {
-      const { decoded } = await results().run(passing.test, this.engine, this.signal);
-      if (decoded && testFailed(passing.path, passing.test, decoded))
-        return { ...passing, translation: decoded.translations[0].text };
+      const { path, test } = passing;
+      const { decoded, reverse } = await results().run(test, this.engine, this.signal);
+      if (decoded && testFailed(path, test, decoded)) {
+        const [input, expected] = [test.written.text, test.expected!.text];
+        return { ...passing, inReverse: false, input, expected, translation: decoded.translations[0].text };
+      }
+      if (reverse?.decoded && !reverse.returns) {
+        const { translation: input, expected, decoded } = reverse;
+        return { ...passing, inReverse: true, input, expected, translation: decoded.translations[0].text };
+      }
     }
     return undefined;
   }

@@ -2,13 +2,13 @@ import { cite, listOf } from '../../base/wording';
 import { headline, item, output, paragraph, type Block } from './blocks';
 import type { ParamAdvice, ParamSuggestion, RivalTest } from './param-advice';
 
-function rivalBlocks({ path, test, setting, translation }: RivalTest): Block[] {
+function rivalBlocks({ path, test, setting, inReverse, input, expected, translation }: RivalTest): Block[] {
   return [
     headline('Two tests pull a count opposite ways.'),
     paragraph(
       `With ${setting} this input would get the expected translation. But the test on `,
       { path, line: test.range.start.line },
-      `, ${output(test.written.text)}, would then get ${output(translation)}, and it expects ${output(test.expected!.text)}.`,
+      `, ${output(input)}${inReverse ? ' in reverse' : ''}, would then get ${output(translation)}, and it expects ${output(expected)}.`,
     ),
   ];
 }
@@ -44,7 +44,13 @@ function suggestionBlocks(suggestion: ParamSuggestion, hasRival: boolean): Block
 /** Empty, or a headline and what follows it. */
 export function adviceBlocks({ rival, suggestion }: ParamAdvice): Block[] {
   if (rival?.hasSameInput)
-    return [...rivalBlocks(rival), paragraph('Both have the same input, so no grammar can pass both.')];
+    return [
+      ...rivalBlocks(rival),
+      paragraph(
+        'Both have the same input, so no grammar can pass both.',
+        ...(rival.inReverse ? [' Write ', { code: '=>' }, ' in one of them.'] : []),
+      ),
+    ];
   if (rival) {
     const general = paragraph(
       'Declare one, such as ',

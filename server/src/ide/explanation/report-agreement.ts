@@ -63,13 +63,14 @@ export function disagreementBlocks(project: Project, disagreement: Disagreement)
     });
   const sentence = paragraph(...sentenceFor(disagreement, link));
   if (disagreement.kind === 'missing-form') return [sentence, ruleItem(disagreement.rule, 'needs it')];
+  const claims = disagreement.claims.flatMap((claim) => (claim.kind === 'start' ? [] : claim));
+  const isOneRule = new Set(claims.map(({ rule }) => `${rule.table} ${rule.rule}`)).size < claims.length;
+  const roleOf = (claim: ValueClaim) => (claim.kind === 'words' ? `has ${cite(claim.text)}` : 'asks for it');
   return [
     sentence,
-    ...disagreement.claims.flatMap((claim) =>
-      claim.kind === 'start'
-        ? []
-        : ruleItem(claim.rule, claim.kind === 'words' ? `has ${cite(claim.text)}` : 'asks for it'),
-    ),
+    ...(isOneRule
+      ? [ruleItem(claims[0].rule, 'has both')]
+      : claims.map((claim) => ruleItem(claim.rule, roleOf(claim)))),
     ...disagreement.tiedBy.map((id) => ruleItem(id, 'ties them')),
   ];
 }

@@ -72,6 +72,19 @@ function outscoredHeadline({ error, margin }: Outscored, hasModel: boolean): str
 }
 
 export function reportOn(project: Project, explanation: Explanation, advice: ParamAdvice = {}): Block[] {
+  const { reverse } = explanation;
+  const blocks = oneWayReport(project, explanation, advice);
+  if (!reverse?.passesForward) return blocks;
+  return [
+    headline('This fails only in reverse.'),
+    paragraph(
+      `What follows is about ${output(reverse.input)}, which should give ${output(reverse.expected!)}.`,
+    ),
+    ...blocks,
+  ];
+}
+
+function oneWayReport(project: Project, explanation: Explanation, advice: ParamAdvice): Block[] {
   const { respelled, asText, sentence, complete } = explanation;
   const remarks = [
     ...(sentence

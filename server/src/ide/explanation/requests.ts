@@ -8,6 +8,7 @@ import { plain } from '../markdown';
 import { resolveSelection, type Selection } from '../resolve-selection';
 import { asSelection } from '../selection';
 import { Explainer, type GrammarFix } from './explainer';
+import { questionOf, type Question } from './fixes';
 
 export interface Explained {
   /** Missing if the question could not be answered; `markdown` then says why. */
@@ -21,27 +22,29 @@ export interface Explained {
 export interface TestQuestion {
   text: string;
   expected?: string;
+  isTwoWay?: boolean;
 }
 
 export async function explainSelection(
   context: Context,
   selection: Selection,
-  expected: string | undefined,
+  { expected, isTwoWay }: Omit<TestQuestion, 'text'>,
   signal: AbortSignal,
 ): Promise<Explained> {
   try {
     const { project, input } = await resolveSelection(context, selection);
-    const question = { project, input: packInput(input), expected };
+    const direction = selection.reverse ? 'reverse' : isTwoWay ? 'both' : 'forward';
+    const question: Question = { project, input: packInput(input), expected, direction };
     const explainer = new Explainer(
       question,
       selection.path ?? selection.grammar,
       context.foreground,
       signal,
     );
-    const { verdict, best, sentence } = await explainer.explanation();
+    const { verdict, best, sentence, reverse } = await explainer.explanation();
     return {
       verdict,
-      translation: sentence?.wholeTranslation ?? best.text,
+      translation: reverse?.passesForward ? reverse.input : (sentence?.wholeTranslation ?? best.text),
       markdown: await explainer.markdown(context.linkTo),
       fixes: await explainer.fixes(sourcesOf(context, signal)),
     };
@@ -62,6 +65,7 @@ export function questionAt(
   return {
     text: asSelection(statement!.text.slice(syntax.input.start, syntax.input.end), takesText),
     expected: syntax.expected?.text,
+    isTwoWay: syntax.isTwoWay,
   };
 }
 
@@ -76,7 +80,7 @@ export async function fixesForTest(
   const { project } = (await documentWithProject(context, path))!;
   const test = project.file(path)!.tests.find((test) => test.range.start.line === statement.line);
   if (!test || project.lacksParts) return [];
-  const question = { project, input: test.input, expected: test.expected?.text };
+  const question = questionOf(project, test);
   try {
     return await new Explainer(question, path, context.foreground, signal).fixes(sourcesOf(context, signal));
   } catch (error) {

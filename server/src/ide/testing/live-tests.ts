@@ -10,6 +10,7 @@ import type { DiagnosticStore } from '../diagnostic-store';
 import type { SourceDocument } from '../document';
 import type { Environment } from '../environment';
 import { Explainer } from '../explanation/explainer';
+import { questionOf } from '../explanation/fixes';
 import { paragraphs, plain } from '../markdown';
 import { errorPreview, previewOf, type Preview } from '../preview/preview';
 import { roundTripLine, twoWayPreview } from '../preview/round-trip';
@@ -92,7 +93,7 @@ export class LiveTests {
     signal: AbortSignal,
   ): Promise<void> {
     if (!needsExplaining(project, test)) return;
-    const question = { project, input: test.input, expected: test.expected?.text };
+    const question = questionOf(project, test);
     const markdown = await new Explainer(question, path, engine, signal).markdown(this.environment.linkTo);
     getOrCreate(this.explanations, project, () => new Map()).set(test, markdown);
   }

@@ -5,7 +5,12 @@ import { pathOf } from '../uris';
 export function serveExplanations(session: Session): void {
   const { service } = session;
   session.onRequest('xrs/explain', async (params, signal) => {
-    const explained = await service.explain(fromLspSelection(params), params.expected, signal);
+    const explained = await service.explain(
+      fromLspSelection(params),
+      params.expected,
+      signal,
+      params.isTwoWay,
+    );
     const fixes = explained.fixes.map(({ title, edits }) => ({
       title,
       changes: toChanges(edits, session.uriFor),

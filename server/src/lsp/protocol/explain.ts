@@ -4,6 +4,8 @@ import type { Selection } from './core';
 
 export interface ExplainParams extends Selection {
   expected?: string;
+  /** The expected translation must also give the input, in reverse. */
+  isTwoWay?: boolean;
 }
 
 export interface QuickFix {

@@ -64,6 +64,11 @@ describe('expected words that do not agree', () => {
     ['Kim reads => Kim leen', "'leen' is plural here, but 'Kim' is singular."],
   ])('%s', async (test, sentence) => expect(await says(spanish, test)).toContain(sentence));
 
+  it('are blamed, and not the word of the input that they translate', async () => {
+    const { explanation } = await fixesOf(spanish, 'I read => yo lees');
+    expect(explanation.disagreements.map(({ claims }) => claims[0].text)).toEqual(['lees']);
+  });
+
   it('are found in ordinary text', async () => {
     const grammar = `text en -> es\n${spanish}\nT(x1:S .) -> x1 .`;
     expect(await says(grammar, 'The dog reads. => La perro lee.')).toContain("'la' is feminine here");
@@ -94,6 +99,16 @@ describe('an input that does not agree', () => {
   ])('%s %s', async (more, test, sentence) =>
     expect(await says(`${spanish}\n${more}`, test)).toContain(sentence),
   );
+
+  it('is explained in reverse too, past a rule with an empty target', async () => {
+    const decoder = new Decoder((await projectOf(`${spanish}\nstart S\nNP{2 sg}(you) ->`)).grammar);
+    const inReverse = (text) => explain(decoder, readInput(text).input, undefined, neverCancelled, 'reverse');
+    expect(inReverse('la perro lee').disagreements).toMatchObject([
+      { claims: [{ text: 'la' }, { text: 'perro' }] },
+    ]);
+    expect(inReverse('leen').disagreements[0].claims[0].text).toBe('leen');
+    expect(inReverse('el gato lee').gaps).toMatchObject([{ label: 'NN', unknownWords: ['gato'] }]);
+  });
 
   it('gets the rule for a form that the grammar lacks, with its values', async () => {
     const { titles, fixes } = await fixesOf(spanish, 'we read => nosotros leemos');

@@ -130,3 +130,20 @@ describe('a form that nothing decides', () => {
     expect(fixed).toContain('NP(x1:DT{$num $gen} x2:NN{$num $gen})');
   });
 });
+
+describe('a two-way test that fails only in reverse', () => {
+  const grammar = 'S(x1:N x2:V) -> x2 x1\nN(he) -> él {count=2}\nN(it) -> él\nV(runs) -> corre';
+
+  it('is explained in that direction, and gets a count', async () => {
+    const { text, titles, fixed } = await fixesOf(grammar, 'it runs <=> corre él');
+    expect(text).toMatch(/^This fails only in reverse.*'corre él', which should give 'it runs'.*≠ line 2/s);
+    expect(titles).toEqual(['Set count=3 on line 3']);
+    expect((await fixesOf(fixed, 'it runs <=> corre él')).explanation.verdict).toBe('ok');
+  });
+
+  it('names the test that wants the opposite', async () => {
+    const { text, titles } = await fixesOf(`${grammar}\ntest he runs <=> corre él`, 'it runs <=> corre él');
+    expect(text).toMatch(/line 5, 'corre él' in reverse, would then get 'it runs'.*Write => in one/s);
+    expect(titles).toEqual(['Set count=3 on line 3, which breaks the test on line 5']);
+  });
+});
