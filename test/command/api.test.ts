@@ -23,6 +23,31 @@ describe('the API', () => {
     expect(ran).toMatchObject({ status: 0, stdout: printed, stderr: '' });
   });
 
+  it('translates in reverse as the command does, with the rules as written', async () => {
+    const rules = 'lm "m.arpa"\nS(x1:N x2:V) -> x2 x1\nN(dog) -> inu\nV(ran off) -> nigeta {align="1-0"}';
+    const cwd = folderWith({ 'g.xrs': rules, 'm.arpa': model });
+    const file = join(cwd, 'g.xrs');
+    const result = await translate(await load(file), 'nigeta inu', { reverse: true });
+    expect(xrs(['translate', file, '--reverse', '--json'], { input: 'nigeta inu' }).json()).toEqual([result]);
+    expect(result.translations).toMatchObject([
+      {
+        text: 'dog ran off',
+        links: [
+          [0, 2],
+          [1, 0],
+        ],
+        derivation: {
+          rule: 'S(x1:N x2:V) -> x2 x1',
+          children: [
+            { line: 3, span: [1, 2] },
+            { line: 4, span: [0, 1] },
+          ],
+        },
+      },
+    ]);
+    expect(result.translations[0].features).not.toHaveProperty('lm');
+  });
+
   it("gives the command's JSON for each kind of input", async () => {
     const inputs = [
       sentence,

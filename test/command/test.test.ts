@@ -17,6 +17,27 @@ it('runs the tests of a grammar and of its imports, once', () => {
   expect(status).toBe(1);
 });
 
+it('says which direction of a two-way test fails, and updates only the forward one', () => {
+  const rules = 'A(a) -> p {count=2}\nA(b) -> p\n';
+  const cwd = folderWith({ 'g.xrs': `${rules}test (A a) <=> p\ntest b <=> p\ntest a <=> q\ntest b <=> q` });
+  const inReverse = (line) => [`g.xrs:${line}: failed in reverse: p`, '  expected: b', '  got:      a', ''];
+  const updated = (line, input) => [`g.xrs:${line}: updated: ${input}`, '  was: q', '  now: p', ''];
+  expect(xrs(['test', 'g.xrs', '--update'], { cwd })).toMatchObject({
+    status: 1,
+    lines: [
+      ...inReverse(4),
+      ...updated(5, 'a'),
+      ...updated(6, 'b'),
+      ...inReverse(6),
+      '4 tests: 1 passed, 2 failed, 2 updated',
+    ],
+  });
+  expect(xrs(['test', 'g.xrs', '--json'], { cwd }).json().slice(2)).toMatchObject([
+    { status: 'passed', reverse: { status: 'passed' } },
+    { status: 'failed', translation: 'p', reverse: { status: 'failed', expected: 'b', translation: 'a' } },
+  ]);
+});
+
 it('reports coverage, as text and as JSON', () => {
   const cwd = folderWith(files);
   expect(xrs(['test', 'g.xrs', '--coverage'], { cwd }).lines.slice(4, 7)).toEqual([

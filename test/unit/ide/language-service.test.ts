@@ -31,6 +31,51 @@ function serviceWith(engine = directEngine) {
   return { service, heard };
 }
 
+const twoWays = 'S(a) -> x {count=3}\nS(b) -> x\nS(c) -> y\n';
+
+it('says which direction of a two-way test fails', async () => {
+  const { service, heard } = serviceWith();
+  service.openDocument(path, `${twoWays}test a <=> x\ntest b <=> x\ntest a <=> y\ntest b => x\n`, 1);
+  await vi.waitFor(
+    () =>
+      expect(heard.previews.map(({ status, inline }) => `${status} ${inline}`)).toEqual([
+        'passed ✓ both ways, p = 0.6',
+        'failed ✗ in reverse: a',
+        'failed ✗ forward: x · in reverse: c',
+        'passed ✓ p = 0.2',
+      ]),
+    generously,
+  );
+  expect(heard.diagnostics.filter((code) => code === 'test-failed')).toHaveLength(2);
+  const { reports } = await service.runTests(path, { tests: [{ path, id: '0 b' }] }, signal);
+  expect(reports).toMatchObject([
+    { result: { translation: 'x' }, reverse: { translation: 'a', expected: 'b', passed: false } },
+  ]);
+  expect(heard.errors).toEqual([]);
+});
+
+it("works out a one-way test's round trip only for its hover", async () => {
+  const jobs = [];
+  const { service, heard } = serviceWith({
+    run: (job, ...rest) => jobs.push(job.name) && directEngine.run(job, ...rest),
+  });
+  service.openDocument(path, `${twoWays}test b => x\n`, 1);
+  await vi.waitFor(() => expect(heard.previews[0].status).toBe('passed'), generously);
+  expect(jobs).not.toContain('roundTrip');
+  const { markdown } = await service.hover(path, { line: 3, character: 5 }, signal);
+  expect(markdown).toContain('**In reverse:** x ⇒ a · the input is\\: b');
+});
+
+it.each(['y', 'test c <=> y'])('translates and draws the selection %j in reverse', async (text) => {
+  const { service } = serviceWith();
+  service.openDocument(path, twoWays, 1);
+  const selection = { grammar: path, path, text, reverse: true };
+  expect(await service.translate(selection, signal)).toMatchObject({ inline: '⇐ c · p = 0.2' });
+  const { candidates, rules } = await service.derivation(selection, signal);
+  expect(candidates[0].source.map((node) => node.text)).toEqual(['S', 'y']);
+  expect(rules[0].sides).toBe('S(c) -> y');
+});
+
 it('follows a document from its opening, through an edit, to its closing', async () => {
   const { service, heard } = serviceWith();
   const translations = () => heard.previews.map(({ translation }) => translation);

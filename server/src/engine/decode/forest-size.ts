@@ -8,7 +8,7 @@ export interface ForestSize {
   nodes: number;
   /** One for each rule at each place. */
   edges: number;
-  /** Infinite if a unary cycle applies. */
+  /** Infinite if a cycle applies. */
   paths: number;
 }
 
@@ -19,6 +19,16 @@ export function sizeOf(root: ForestNode, checkCancelled: CheckCancelled): Forest
   return {
     nodes: constituents.length,
     edges: sum(constituents, ({ edges }) => sum(edges, ({ bundle }) => bundle.size)),
-    paths: paths.get(root)!,
+    // `InsideOutside` solves only unary cycles, and not those through empty rules.
+    paths: hasCycle(paths.keys()) ? Infinity : paths.get(root)!,
   };
+}
+
+function hasCycle(bottomUp: Iterable<ForestNode>): boolean {
+  const below = new Set<ForestNode>();
+  for (const node of bottomUp) {
+    if (node.edges.some(({ tails }) => tails.some((tail) => !below.has(tail)))) return true;
+    below.add(node);
+  }
+  return false;
 }

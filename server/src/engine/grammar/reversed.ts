@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../base/collections';
 import { UserError } from '../../base/errors';
-import { AgreementPacker } from './agreement';
+import { IntList } from '../../base/growable';
 import { Grammar } from './grammar';
 import { swapped } from './languages';
 import type { Agreement } from './rule';
@@ -48,10 +48,25 @@ export function reversedGrammar(grammar: Grammar): Grammar {
 /** Makes a string rule of each rule, with the sides swapped. It works on tokens, since tables may be very large. */
 class TableReverser {
   private readonly builder: TableBuilder;
-  private readonly agreements = new AgreementPacker();
-  private readonly details = new RuleDetails();
   /** By the symbol of a quoted word that is several words of the input, or none: their tokens. */
   private readonly phrases = new Map<number, number[]>();
+  private readonly agreements: Agreement[] = [];
+  private readonly agreementPlaces = new IntList();
+  /** By a rule's braces and then its layout: the place in `agreements`. Most rules of a lexicon share both. */
+  private readonly knownPlaces = new Map<Agreement, Map<string, number>>();
+  private readonly details = new RuleDetails();
+
+  // The layout of the rule in hand. Positions are those of `Rule.source` and `Rule.target`, as written.
+  /** The positions of the source's words and variables. */
+  private readonly leaves = new IntList();
+  /** The tokens of the source's variables. */
+  private readonly variables = new IntList();
+  /** For each item of the new source, its position in the target. */
+  private readonly origins = new IntList();
+  /** For each new variable, its number as written. */
+  private readonly order = new IntList();
+  /** For each word of the target, how many words of the new source come before it; and last, how many there are. */
+  private readonly wordStarts = new IntList();
 
   constructor(private readonly table: RuleTable) {
     const { path, kind, symbols } = table.data;
@@ -66,67 +81,97 @@ class TableReverser {
   }
 
   finish(): TableData {
-    const { data, size } = this.table;
-    for (let rule = 0; rule < size; rule++) this.add(rule);
-    const { names, probs } = data;
-    return { ...this.builder.finish(), names, probs, agreements: this.agreements.view(), written: data };
+    const { table, builder } = this;
+    const { data } = table;
+    for (let rule = 0; rule < table.size; rule++) {
+      this.findLeaves(rule);
+      this.addSource(rule);
+      const targetStart = builder.tokens.length;
+      this.addTarget(rule);
+      this.addDetails(rule);
+      builder.endRule(targetStart, data.lines[rule]);
+      if (table.hasAgreement) this.agreementPlaces.push(this.placeOf(table.agreement(rule)));
+    }
+    const agreements = data.agreements && { distinct: this.agreements, places: this.agreementPlaces.view() };
+    return { ...builder.finish(), names: data.names, probs: data.probs, agreements, written: data };
   }
 
-  private add(rule: number): void {
-    const { table, builder } = this;
-    const { tokens } = builder;
-    const [source, target] = [table.sourceStart(rule) + 1, table.targetStart(rule)];
-    // Positions in the source side as written: of its words and variables, and of the variables alone.
-    const leaves: number[] = [];
-    for (let at = source; at < target; at++) if (kindOf(table.tokenAt(at)) <= Variable) leaves.push(at);
-    const variables = leaves.filter((at) => kindOf(table.tokenAt(at)) === Variable);
-    // For each item of the new source side, its position in the target side as written.
-    const origins: number[] = [];
-    // For each new variable, its number as written; for each target word, its numbers among the new source words.
-    const order: number[] = [];
-    const wordNumbers: number[][] = [];
+  private findLeaves(rule: number): void {
+    const { table, leaves, variables } = this;
+    leaves.length = variables.length = 0;
+    const start = table.sourceStart(rule) + 1;
+    for (let at = start; at < table.targetStart(rule); at++) {
+      const kind = kindOf(table.tokenAt(at));
+      if (kind === Word || kind === Variable) leaves.push(at - start);
+      if (kind === Variable) variables.push(table.tokenAt(at));
+    }
+  }
 
+  private addSource(rule: number): void {
+    const { table, origins, order, wordStarts } = this;
+    const { tokens } = this.builder;
+    origins.length = order.length = wordStarts.length = 0;
     tokens.push(token(Flat, table.rootSymbol(rule)));
-    for (let at = target; at < table.targetEnd(rule); at++) {
-      const item = table.tokenAt(at);
+    for (let position = 0; position < table.targetLength(rule); position++) {
+      const item = table.tokenAt(table.targetStart(rule) + position);
       const isVariable = kindOf(item) === Variable;
-      const items = isVariable
-        ? [table.tokenAt(variables[symbolOf(item)])]
-        : (this.phrases.get(symbolOf(item)) ?? [item]);
       if (isVariable) order.push(symbolOf(item));
-      else wordNumbers.push(items.map((_, place) => origins.length - order.length + place));
+      else wordStarts.push(origins.length - order.length);
+      const items = isVariable
+        ? [this.variables.values[symbolOf(item)]]
+        : (this.phrases.get(symbolOf(item)) ?? [item]);
       for (const one of items) {
         tokens.push(one);
-        origins.push(at - target);
+        origins.push(position);
       }
     }
+    wordStarts.push(origins.length - order.length);
     tokens.push(closeToken);
-    const targetStart = tokens.length;
-    for (const at of leaves) {
-      const variable = variables.indexOf(at);
-      tokens.push(variable < 0 ? table.tokenAt(at) : token(Variable, order.indexOf(variable)));
-    }
-    this.addDetails(rule, wordNumbers);
-    builder.endRule(targetStart, table.data.lines[rule]);
-
-    if (!table.hasAgreement) return;
-    const written = table.agreement(rule);
-    const agreement: Agreement | undefined = written && {
-      root: written.root,
-      variables: order.map((variable) => written.variables[variable] ?? []),
-      sourceForms: origins.map((position) => written.targetForms[position]),
-      targetForms: leaves.map((at) => written.sourceForms[at - source]),
-    };
-    this.agreements.add(rule, agreement);
   }
 
-  private addDetails(rule: number, wordNumbers: readonly number[][]): void {
+  private addTarget(rule: number): void {
+    const { table, leaves, order } = this;
+    for (let leaf = 0, variable = 0; leaf < leaves.length; leaf++) {
+      const item = table.tokenAt(table.sourceStart(rule) + 1 + leaves.values[leaf]);
+      this.builder.tokens.push(
+        kindOf(item) === Word ? item : token(Variable, order.values.indexOf(variable++)),
+      );
+    }
+  }
+
+  private addDetails(rule: number): void {
     const { counts, featureNames, featureValues, links } = this.details.read(this.table.data, rule);
     const { details } = this.builder;
+    const { wordStarts } = this;
     details.counts.set(counts);
     for (let at = 0; at < featureNames.length; at++)
       details.addFeature(featureNames.values[at], featureValues.values[at]);
-    for (let at = 0; at < links.length; at += 2)
-      for (const word of wordNumbers[links.values[at + 1]] ?? []) details.addLink(word, links.values[at]);
+    for (let at = 0; at < links.length; at += 2) {
+      const target = links.values[at + 1];
+      if (target + 1 >= wordStarts.length) continue;
+      for (let word = wordStarts.values[target]; word < wordStarts.values[target + 1]; word++)
+        details.addLink(word, links.values[at]);
+    }
   }
+
+  private placeOf(written: Agreement | undefined): number {
+    if (!written) return -1;
+    const [order, origins, leaves] = [this.order, this.origins, this.leaves].map(numbersIn);
+    const byLayout = getOrCreate(this.knownPlaces, written, () => new Map());
+    return getOrCreate(byLayout, `${order} ${origins} ${leaves}`, () => {
+      this.agreements.push({
+        root: written.root,
+        variables: order.map((variable) => written.variables[variable] ?? []),
+        sourceForms: origins.map((position) => written.targetForms[position]),
+        targetForms: leaves.map((position) => written.sourceForms[position]),
+      });
+      return this.agreements.length - 1;
+    });
+  }
+}
+
+function numbersIn({ values, length }: IntList): number[] {
+  const numbers: number[] = [];
+  for (let at = 0; at < length; at++) numbers.push(values[at]);
+  return numbers;
 }
