@@ -53,8 +53,13 @@ export function valueOf(token: IToken): Atom {
   return unquote(token.image, token.startOffset);
 }
 
+/** Other ways to write an empty stem or ending. */
+export const foreignEmpty = /^(''|“”|∅)$/;
+
 /** A stem or an ending may be empty. */
 function stemOf(token: IToken): Atom {
+  if (foreignEmpty.test(token.image))
+    throw new ParseError(`Expected "" for an empty stem or ending, but found ${token.image}.`, spanOf(token));
   return token.image === '""' ? valueOf(token) : atomOf(token);
 }
 

@@ -84,6 +84,12 @@ function describeError({ message: expected, token }: IRecognitionException, toke
   const found = atEnd ? 'the statement ends' : `found ${cite(token.image)}`;
   const before = atEnd ? tokens : tokens.slice(0, tokens.indexOf(token));
   const unclosed = expected === "')'" ? lastUnclosed(before) : undefined;
+  const lacksName = /^(param|paradigm):$/.test(tokens[0]?.image ?? '') && expected.startsWith("'('");
+  if (lacksName)
+    return new ParseError(
+      "Expected a name before the colon, as in 'param num:' or 'paradigm s:'.",
+      spanOf(tokens[0]),
+    );
   const hint = unclosed || atEnd ? '' : hintFor(token, tokens[0], before.at(-1));
   const related = unclosed && { span: spanOf(unclosed), message: 'This bracket is not closed.' };
   return new ParseError(`Expected ${expected}, but ${found}.${hint}`, span, related);

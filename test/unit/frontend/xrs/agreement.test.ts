@@ -204,6 +204,10 @@ it.each([
   ['paradigm o: o{m, sg}, os{m, pl};', 'paradigm o: o{m sg} os{m pl}'],
   ['paradigm o: o[m sg] os(m pl)', 'paradigm o: o{m sg} os{m pl}'],
   ['paradigm s: sg="" pl=s', 'paradigm s: ""{sg} s{pl}'],
+  ['paradigm o: {sg}o {pl}os', 'paradigm o: o{sg} os{pl}'],
+  ['paradigm o: sg:o pl:os', 'paradigm o: o{sg} os{pl}'],
+  ["paradigm s: ''{sg} s{pl}", 'paradigm s: ""{sg} s{pl}'],
+  ['DT(the) -> ∅{article}', 'DT(the) -> ""{article}'],
   ['paradigm s: s{num=pl}', 'paradigm s: s{num:pl}'],
   ['paradigm v: from "v.tsv"', 'paradigm v from "v.tsv"'],
   ['paradigm v: "v.tsv"', 'paradigm v from "v.tsv"'],
@@ -243,6 +247,7 @@ it.each([
 it.each([
   ['NN{sg|pl}(sheep) -> oveja', 'leave the param out'],
   ['NN(house) -> casa{gen=f}', 'as in NN{f}'],
+  ['param: sg pl', 'a name before the colon'],
   ['param num:', "the param's values"],
   ['param num: sg pl gen: m f', "found 'gen:'"],
   ['paradigm s:', 'endings with their values'],

@@ -2,6 +2,7 @@ import { getOrCreate } from '../../../base/collections';
 import { nfc } from '../../../base/text';
 import type { Agreement, Inflection } from '../../../engine/grammar/rule';
 import type { TableBuilder } from '../../../engine/grammar/table-builder';
+import { foreignEmpty } from '../../xrs/atoms';
 import { findSuspicious } from '../../xrs/checks/characters';
 import { isTelltaleRoot, isTelltaleWord } from '../../xrs/mistakes/telltales';
 import { printChild, printRoot } from '../../xrs/print';
@@ -24,7 +25,12 @@ function inflectionIn(written: string | undefined): Inflection | undefined {
 }
 
 function isPlain(word: string): boolean {
-  return printChild(word) === word && !isTelltaleWord(word) && !findSuspicious(word, 'word');
+  return (
+    printChild(word) === word &&
+    !foreignEmpty.test(word) &&
+    !isTelltaleWord(word) &&
+    !findSuspicious(word, 'word')
+  );
 }
 
 /** A side's words, and the braces of each as written. */

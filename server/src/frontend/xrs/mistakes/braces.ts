@@ -107,6 +107,16 @@ export const displacedRootBraces: MistakeFinder = (written) => {
   };
 };
 
+/** `''{article}` and `∅{sg}`. */
+export const foreignEmptyStem: MistakeFinder = (written) => {
+  const stems = written.findAll(/(?<=[\s(])(''|“”|∅)(?=¤)/g);
+  if (stems.length === 0) return undefined;
+  return {
+    reason: 'An empty stem or ending is written "".',
+    respelled: written.withAll(stems.map((stem) => [stem, '""'])),
+  };
+};
+
 /** `x1{sg}:NP`. */
 export const bracesBeforeLabel: MistakeFinder = (written) => {
   const changes = pairsIn(written).flatMap((pair): Change[] => {

@@ -38,6 +38,8 @@ export const foreignTableParadigm: MistakeFinder = (written) => {
   return { reason: "The file of a table follows the paradigm's name and 'from'.", respelled };
 };
 
+const valuesFollow = 'The values of an ending follow it in braces.';
+
 /** `paradigm s = ""{sg}, s{pl}`, `paradigm s: s[pl]` and `paradigm s: pl=s`. */
 export const foreignParadigm: MistakeFinder = (written) => {
   const [head, name] =
@@ -47,6 +49,13 @@ export const foreignParadigm: MistakeFinder = (written) => {
     const reason = "A colon and a space follow the paradigm's name.";
     return { reason, respelled: written.with([{ start: 0, end: head.length }, `paradigm ${name}: `]) };
   }
+  const list = { start: head.length, end: written.end };
+  const valuesFirst = /\{([^{}]+)\}([^\s{}]+) */g;
+  if (written.slice(list).replace(valuesFirst, '') === '')
+    return {
+      reason: valuesFollow,
+      respelled: written.with([list, written.slice(list).replace(valuesFirst, '$2{$1} ').trimEnd()]),
+    };
   const inEndings = (pattern: RegExp) => written.findAll(pattern).filter(({ start }) => start >= head.length);
   const separators = inEndings(/(?<=¤) *[,;|/] */g);
   if (separators.length > 0) {
@@ -58,13 +67,15 @@ export const foreignParadigm: MistakeFinder = (written) => {
       span,
       `{${written.slice(span).slice(1, -1)}}`,
     ]),
-    ...inEndings(/(?<=\s)[\p{L}\d]+=[^\s{}[\](),;¤]+(?=[\s,;]|$)(?![^{[(]*[}\])])/gu).map((span): Change => {
-      const [value, ending] = written.slice(span).split('=');
-      return [span, `${ending}{${value}}`];
-    }),
+    ...inEndings(/(?<=\s)[\p{L}\d]+[=:][^\s{}[\](),;¤]+(?=[\s,;]|$)(?![^{[(]*[}\])])/gu).map(
+      (span): Change => {
+        const [value, ending] = written.slice(span).split(/[=:]/);
+        return [span, `${ending}{${value}}`];
+      },
+    ),
   ];
   if (changes.length === 0) return undefined;
-  return { reason: 'The values of an ending follow it in braces.', respelled: written.withAll(changes) };
+  return { reason: valuesFollow, respelled: written.withAll(changes) };
 };
 
 const otherClassNames: [RegExp, OpenClass][] = [
