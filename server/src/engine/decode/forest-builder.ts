@@ -35,13 +35,13 @@ const parserWrappers = ['ROOT', 'TOP', 'S1'];
 /** Builds forests under one scorer. Keep one for many inputs, since it caches the rules that it has looked up. */
 export class ForestBuilder {
   private chartParser: ChartParser | undefined;
+  private inflector: Inflector | undefined;
 
   constructor(
     readonly grammar: Grammar,
     readonly scorer: Scorer,
   ) {}
 
-  private readonly inflector = lazy(() => new Inflector(this.grammar.morphology!, this.scorer));
   private readonly plainLabels = lazy(() => plainLabelsOf(this.grammar));
 
   forestOf(input: Input, checkCancelled: CheckCancelled): InputForest {
@@ -102,11 +102,13 @@ export class ForestBuilder {
 
   /** For the nodes of one chart or one `TreeMatcher`, which know only labels. */
   agreeing(checkCancelled: CheckCancelled): Agreeing {
-    if (!this.grammar.morphology) return (node) => [node];
+    const { morphology } = this.grammar;
+    if (!morphology) return (node) => [node];
+    if (!this.inflector || this.inflector.isTooLarge) this.inflector = new Inflector(morphology, this.scorer);
     // In a tree, a phrase pair may serve a node of any label.
     const isPlain = ({ treeNode, label }: ForestNode) =>
       treeNode === undefined && this.plainLabels().has(label);
-    const splitter = new Splitter(this.inflector(), isPlain, checkCancelled);
+    const splitter = new Splitter(this.inflector, isPlain, checkCancelled);
     return (node, values) => splitter.agreeing(node, values);
   }
 

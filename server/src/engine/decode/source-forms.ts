@@ -18,6 +18,8 @@ export interface Reading {
   isOpenClass: boolean;
 }
 
+const mostReadingsKept = 100_000;
+
 /** Analyses the input's words on demand for one table, so that its stems are never multiplied out. */
 export class SourceForms {
   /** The most words in a form. */
@@ -40,6 +42,7 @@ export class SourceForms {
   readingsOf(words: readonly string[]): Reading[] {
     const { grammar, table } = this;
     const { length } = words;
+    if (this.readings.size >= mostReadingsKept) this.readings.clear();
     return getOrCreate(this.readings, words.join('\n'), () => {
       const text = words.join(' ');
       // One quoted word with a space in it is not the several words of a form.

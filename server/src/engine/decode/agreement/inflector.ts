@@ -27,18 +27,26 @@ interface InflectedRule {
   steps: Step[];
 }
 
+const mostStepsKept = 100_000;
+
 /** Turns the bundles of a forest into steps with inflected words, and sorts those by the values that they need. */
 export class Inflector {
   private readonly rules = new WeakMap<Bundle, InflectedRule[]>();
   private readonly groups = new WeakMap<Bundle, Map<Values, VariantGroup[]>>();
   private readonly patterns = new Map<string, Pattern>();
   private readonly free: Binding;
+  private stepsMade = 0;
 
   constructor(
     readonly morphology: Morphology,
     private readonly scorer: Scorer,
   ) {
     this.free = [morphology.any];
+  }
+
+  /** Steps are kept between inputs. True once they take so much memory that the inflector should be replaced. */
+  get isTooLarge(): boolean {
+    return this.stepsMade > mostStepsKept;
   }
 
   /** `asked` are the params of the root that matter. `spend` is called for each step that is made. */
@@ -68,6 +76,7 @@ export class Inflector {
     const steps: Step[] = [];
     for (const { forms, binding } of this.morphology.inflections(rule, { accepts })) {
       spend();
+      this.stepsMade++;
       const target = [...(isCopy ? step.sourceForms! : step.target)];
       const counted = forms.filter((_, at) => words[at].side === this.scorer.countedSide);
       words.forEach(({ side, position }, at) => side === 'target' && (target[position] = forms[at].text));
