@@ -33,6 +33,16 @@ const formsOf = ({ stem, paradigm }, { paradigms }) =>
  * variables has the values that it asks for as `braces`.
  */
 export function expansionsOf(rule, grammar) {
+  if (!expansions.has(grammar.paradigms)) expansions.set(grammar.paradigms, new WeakMap());
+  const byRule = expansions.get(grammar.paradigms);
+  if (!byRule.has(rule)) byRule.set(rule, expandRule(rule, grammar));
+  return byRule.get(rule);
+}
+
+/** By a grammar's paradigms, and then by rule. A lattice needs the same for each of its paths. */
+const expansions = new WeakMap();
+
+function expandRule(rule, grammar) {
   const names = JSON.stringify(rule).match(/\$[a-z]+\d*/g) ?? [];
   const domains = Object.fromEntries(names.map((name) => [name, grammar.params[name.replace(/[$\d]/g, '')]]));
   const found = new Map();

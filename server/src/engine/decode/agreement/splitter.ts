@@ -58,7 +58,7 @@ interface Way {
 // In tries to fit two states together. What is kept costs memory, and so counts for more.
 const mostWork = 60_000_000;
 const workOfAnEdge = 20;
-const workOfAStep = 100;
+const workOfAStep = 300;
 
 /** Splits the nodes of one input's forest. */
 export class Splitter {
