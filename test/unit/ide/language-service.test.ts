@@ -54,6 +54,18 @@ it('says which direction of a two-way test fails', async () => {
   expect(heard.errors).toEqual([]);
 });
 
+it('counts a two-way test as changed once it fails in reverse', async () => {
+  const { service, heard } = serviceWith();
+  service.openDocument(path, `${twoWays}test a <=> x\n`, 1);
+  await vi.waitFor(() => expect(heard.previews[0].status).toBe('passed'), generously);
+  const end = { line: 1, character: 9 };
+  service.changeDocument(path, [{ range: { start: end, end }, text: ' {count=9}' }], 2);
+  await vi.waitFor(
+    () => expect(heard.previews[0].change).toBe('was: x · now: x (in reverse: b)'),
+    generously,
+  );
+});
+
 it("works out a one-way test's round trip only for its hover", async () => {
   const jobs = [];
   const { service, heard } = serviceWith({

@@ -25,8 +25,7 @@ export function roundTrip(
   checkCancelled: CheckCancelled,
 ): RoundTrip {
   const expected = sourceTextOf(decoder, input);
-  // A tree's words do not show where ordinary text has spaces.
-  const compared = (text: string) => (decoder.text && isParsed(input) ? text.replaceAll(' ', '') : text);
+  const compared = (text: string) => (decoder.text ? comparable(text, input, translation) : text);
   try {
     const decoded = decoder.reversed().translate({ words: splitWords(translation) }, 1, checkCancelled);
     const returns = compared(decoded.translations[0].text) === compared(expected);
@@ -35,4 +34,11 @@ export function roundTrip(
     if (!(error instanceof UserError)) throw error;
     return { translation, expected, returns: false, error: error.message };
   }
+}
+
+/** Ordinary text without what a round trip cannot know: the spaces of a tree, or a capital after a script without any. */
+function comparable(text: string, input: Input, translation: string): string {
+  if (isParsed(input)) text = text.replaceAll(' ', '');
+  const isCaseless = /^\P{L}*[\p{Lo}\p{Lm}]/u.test(translation);
+  return isCaseless ? text.replace(/\p{L}/u, (first) => first.toLowerCase()) : text;
 }

@@ -36,9 +36,16 @@ interface GrammarBaselines {
   byFile: Map<string, Baseline>;
 }
 
+/** What a baseline compares. A two-way test has also changed if it starts or stops failing in reverse. */
 function translationsIn(project: Project): (test: TestCase) => string | undefined {
   const { outcomes } = TestResults.of(project);
-  return (test) => outcomes.get(test)?.decoded?.translations[0].text;
+  return (test) => {
+    const { decoded, reverse } = outcomes.get(test) ?? {};
+    const forward = decoded?.translations[0].text;
+    // While the forward direction fails, the reverse starts from words that are about to be replaced.
+    if (!reverse?.decoded || reverse.returns || forward !== reverse.translation) return forward;
+    return `${forward} (in reverse: ${reverse.decoded.translations[0].text})`;
+  };
 }
 
 function needsExplaining(project: Project, test: TestCase): boolean {

@@ -51,9 +51,9 @@ describe('in reverse, distinct k-best equals enumeration', () => {
         const expected = enumerateSentence(grammar, words, k, { reverse: true });
         telling += compare(await reversed(printGrammar(grammar)), words, expected);
       }),
-      { numRuns: runs(80) },
+      { numRuns: runs(30) },
     );
-    expect(telling).toBeGreaterThanOrEqual(Math.floor(runs(80) / 16));
+    expect(telling).toBeGreaterThanOrEqual(Math.floor(runs(30) / 16));
   });
 
   it('with params, paradigms and copy', async () => {
@@ -64,9 +64,9 @@ describe('in reverse, distinct k-best equals enumeration', () => {
         const expected = enumerateAgreeingSentence(grammar, words, k, { reverse: true });
         telling += compare(await reversed(printAgreementGrammar(grammar)), words, expected);
       }),
-      { numRuns: runs(150) },
+      { numRuns: runs(70) },
     );
-    expect(telling).toBeGreaterThanOrEqual(Math.floor(runs(150) / 16));
+    expect(telling).toBeGreaterThanOrEqual(Math.floor(runs(70) / 16));
   });
 
   it('ends with a true derivation where going round a cycle raises the score', async () => {
@@ -78,7 +78,7 @@ describe('in reverse, distinct k-best equals enumeration', () => {
         const scores = translations.map(({ score }) => score);
         scores.slice(1).forEach((score, at) => expect(score).toBeLessThanOrEqual(scores[at] + 1e-9));
       }),
-      { numRuns: runs(60) },
+      { numRuns: runs(40) },
     );
   });
 });

@@ -62,6 +62,8 @@ D(the) ->
 N(dog) -> 犬
 P(.) -> 。`);
   expect(textsOf(decoder.reversed(), '犬は走った。')).toEqual(['The dog ran.']);
+  expect(roundTrip(decoder, inputOf('the dog ran.'), '犬は走った。', neverCancelled).returns).toBe(true);
+  expect(roundTrip(decoder, inputOf('the Dog ran.'), '犬は走った。', neverCancelled).returns).toBe(false);
   const tree = inputOf('(S (D The) (N dog) (V ran) (P .))');
   expect(roundTrip(decoder, tree, '犬は走った。', neverCancelled).returns).toBe(true);
 });
