@@ -117,7 +117,11 @@ async function measureOpenings(folder, grammar) {
   for (let round = 0; round < openings; round++) {
     const client = await LanguageClient.start(folder, { env: { XDG_CACHE_HOME: temporaryFolder('cache') } });
     try {
-      const opening = await timed(() => client.open('g.xrs', grammar).then(() => client.previews('g.xrs')));
+      const hasFirst = ({ previews }) => previews[0].status !== 'pending';
+      const first = await timed(() =>
+        client.open('g.xrs', grammar).then(() => client.notified('xrs/testPreviews', 'g.xrs', hasFirst)),
+      );
+      const all = first + (await timed(() => client.previews('g.xrs')));
       const memory = peakMebibytes(client.process);
       const previews = await client.previews('g.xrs');
       assert.deepEqual(
@@ -126,13 +130,14 @@ async function measureOpenings(folder, grammar) {
       );
       await client.diagnostics('g.xrs', []);
       const edit = round === 0 ? await timeEdits(client) : undefined;
-      runs.push({ opening, memory, edit, memoryAfterEdits: peakMebibytes(client.process) });
+      runs.push({ first, all, memory, edit, memoryAfterEdits: peakMebibytes(client.process) });
     } finally {
       await client.stop();
     }
   }
   return {
-    'first previews, ms (2,000)': median(runs.map(({ opening }) => opening)),
+    'first preview, ms (2,000)': median(runs.map(({ first }) => first)),
+    'all 80, ms': median(runs.map(({ all }) => all)),
     'MiB (500)': median(runs.map(({ memory }) => memory)),
     'edit to 80 previews, ms (100)': runs[0].edit,
     'MiB after the edits': runs[0].memoryAfterEdits,

@@ -1,7 +1,8 @@
-import { sum } from '../../base/collections';
+import { getOrCreate, sum } from '../../base/collections';
 import { formatCount, formatLogProbability, formatNumber, plural, shorten } from '../../base/wording';
 import type { Decoded, DerivationStep, Translation } from '../../engine/decode/translation';
 import { looksLikeText } from '../../engine/explain/ordinary-text';
+import type { RuleRef } from '../../engine/grammar/rule-table';
 import { ownFeatures } from '../../engine/grammar/system';
 import type { PackedInput } from '../../engine/input/input';
 import { guessLanguages } from '../../engine/text/guess-languages';
@@ -189,20 +190,31 @@ function whyPartial({ grammar }: Project, { derivation: [top, ...steps], synthes
   return `No derivation covers the whole input${start === undefined ? '' : ` as ${start}`}. This is ${pieces}, in order.`;
 }
 
-export function stepLines(
-  { project, path, linkTo }: PreviewContext,
-  words: string[],
-  derivation: DerivationStep[],
-): string {
+/** A few rules occur in most tests, and again after each edit. */
+const shownRules = new WeakMap<LinkTo, WeakMap<RuleRef['table'], Map<string, string>>>();
+
+/** A link to the rule, and its sides. */
+function showRule({ path, linkTo }: PreviewContext, ref: RuleRef): string {
+  const byTable = getOrCreate(shownRules, linkTo, () => new WeakMap());
+  return getOrCreate(
+    getOrCreate(byTable, ref.table, () => new Map()),
+    `${ref.rule} ${path}`,
+    () => `${ruleLink(ref, path, linkTo)} ${code(shorten(printSides(ref.table.read(ref.rule)), 120))}`,
+  );
+}
+
+export function stepLines(context: PreviewContext, words: string[], derivation: DerivationStep[]): string {
+  const { project } = context;
   const steps = derivation.filter((step) => step.kind !== 'pieces');
   const lines = steps.slice(0, mostSteps).map((step, at) => {
     const ref = ruleOfStep(project, step);
-    const covered = shorten(words.slice(step.start, step.end).join(' '), 40);
-    if (!ref)
+    if (!ref) {
+      const covered = shorten(words.slice(step.start, step.end).join(' '), 40);
       return `${at + 1}. no rule${step.label && ` for ${code(step.label)}`}: ${code(covered)} is ${step.children.length > 0 ? 'kept in order' : 'copied'}`;
+    }
     const probability = formatLogProbability(logProbabilityOf(project, step));
     const values = valuesOfStep(project, step);
-    return `${at + 1}. ${ruleLink(ref, path, linkTo)} ${code(shorten(printSides(ref.table.read(ref.rule)), 120))}${values ? ` · **${plain(shorten(values))}**` : ''} · ${probability}`;
+    return `${at + 1}. ${showRule(context, ref)}${values ? ` · **${plain(shorten(values))}**` : ''} · ${probability}`;
   });
   return paragraphs(
     lines.join('\n'),
