@@ -140,6 +140,16 @@ it('matches tags to values whatever their case, and analyses what it gives', asy
       );
 });
 
+it('keeps what it has worked out across edits that leave the declarations alone', async () => {
+  const before = await firstRule(`${header}A(a) -> b`);
+  const other = await firstRule('param num: sg du pl\nA(a) -> b');
+  const after = await firstRule(`${header}A{sg}(a) -> c`);
+  expect([other.morphology === before.morphology, after.morphology === before.morphology]).toEqual([
+    false,
+    true,
+  ]);
+});
+
 it('prints rules as they were written', async () => {
   const rules = [
     'NP{$num nom}(x1:DT{$num} NN(cat{s}) x2:PP) -> x1 ""{s num:pl $case2} x2  {prob=0.5}',

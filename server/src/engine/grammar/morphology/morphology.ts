@@ -53,7 +53,9 @@ export interface Analysis {
 /** Forms are kept for this many words, so that a pass over a whole lexicon does not fill the heap. */
 const mostWordsKept = 2_000;
 
-let latest: WeakRef<Morphology> | undefined;
+/** Those that some grammar may still use. Several can be open at once, and an explanation makes its own. */
+let inUse: WeakRef<Morphology>[] = [];
+const mostRemembered = 32;
 
 /** What a grammar's params and paradigms mean for its rules. */
 export class Morphology {
@@ -71,10 +73,11 @@ export class Morphology {
   /** Most edits leave the declarations alone. They get the same object, with all that was derived from it. */
   static of(declarations: Declarations, tables: readonly FormTableData[]): Morphology {
     const text = JSON.stringify(declarations);
-    const last = latest?.deref();
-    if (last?.text === text && tables.every((table, at) => table === last.tables[at])) return last;
-    const morphology = new Morphology(declarations, tables, text);
-    latest = new WeakRef(morphology);
+    const known = inUse.flatMap((one) => one.deref() ?? []);
+    const isSame = (other: Morphology) =>
+      other.text === text && tables.every((table, at) => table === other.tables[at]);
+    const morphology = known.find(isSame) ?? new Morphology(declarations, tables, text);
+    inUse = [...new Set([morphology, ...known])].slice(0, mostRemembered).map((one) => new WeakRef(one));
     return morphology;
   }
 
