@@ -42,3 +42,16 @@ it('lists the rules that nearly match, as JSON', () => {
   const [{ gaps }] = xrs(['explain', 'g.xrs', '(NP (DT a) (NN dog))', '--json'], { cwd }).json();
   expect(gaps[0].nearMatches).toMatchObject([{ line: 1, message: expect.stringContaining('the') }]);
 });
+
+it('gives the values that clash, as JSON, also in reverse', () => {
+  const rules = 'NP(x1:DT{$gen} x2:NN{$gen}) -> x1 x2\nDT{f}(the) -> la\nNN{m}(dog) -> perro';
+  const cwd = folderWith({ 'g.xrs': `param gen: m f\n${rules}\n` });
+  const [{ disagreements }] = xrs(['explain', 'g.xrs', 'la perro', '--reverse', '--json'], { cwd }).json();
+  expect(disagreements).toMatchObject([
+    {
+      message: "'perro' is masculine here, but 'la' is feminine.",
+      claims: [{ rule: { line: 4 } }, { rule: { line: 3 } }],
+      tiedBy: [{ line: 2 }],
+    },
+  ]);
+});

@@ -42,3 +42,20 @@ it("adds a rule to the open file if its kin's file cannot be edited", async () =
     fixes: [{ changes: { [uri]: [{ newText: '\nNN(cat) -> mao' }] } }],
   });
 });
+
+it('suggests a param in the hover of a test, and explains the way back of a two-way test', async () => {
+  const server = await serverOn();
+  const rules = 'NP(x1:DT x2:NN) -> x1 x2\nDT(the) -> der\nDT(the) -> die\nNN(man) -> Mann\nNN(cat) -> Katze';
+  const tests = 'test the man => der Mann\ntest the cat => die Katze\ntest guy <=> Mann';
+  await server.open('g.xrs', `${rules}\nNN(guy) -> Mann\n${tests}`);
+  await server.previews(
+    'g.xrs',
+    ([, cat, guy]) => /Two tests pull/.test(cat.hover) && /only in reverse/.test(guy.hover),
+  );
+  const answerAt = async (line) => {
+    const where = { uri: server.uri('g.xrs'), position: { line, character: 0 } };
+    return server.request('xrs/explain', await server.request('xrs/questionAt', where));
+  };
+  expect((await answerAt(7)).fixes[0].changes[server.uri('g.xrs')]).toHaveLength(7);
+  expect(await answerAt(8)).toMatchObject({ verdict: 'outscored', translation: 'Mann' });
+});

@@ -2,16 +2,14 @@ import type { CheckCancelled } from '../../base/errors';
 import { Decoder } from '../decode/decoder';
 import type { DerivationStep } from '../decode/translation';
 import { Grammar } from '../grammar/grammar';
-import type { Params } from '../grammar/morphology/params';
-import { variablesOf, type Agreement, type Braces, type Rule } from '../grammar/rule';
+import { variablesOf, type Braces, type Rule } from '../grammar/rule';
 import { TableBuilder } from '../grammar/table-builder';
 import type { Input } from '../input/input';
 import type { MissingRule } from './explanation';
+import { labelForWords, likeWordRules, noBraces, type NewRule } from './word-rules';
 
 // A new rule without braces would agree with anything. So it gets braces like those of the rules with its root, as
 // far as the expected translation can still be derived with them.
-
-type NewRule = MissingRule['rule'];
 
 export interface Goal {
   grammar: Grammar;
@@ -22,7 +20,6 @@ export interface Goal {
 
 const mostModels = 500;
 const mostTried = 12;
-const noBraces: Agreement = { root: [], variables: [], sourceForms: [], targetForms: [] };
 
 const isVariable = (item: string) => item.startsWith('$');
 
@@ -74,65 +71,38 @@ function likePhraseRules(rule: NewRule, models: Rule[]): NewRule[] {
   });
 }
 
-/** The one value that the step has for each of the params that `isWanted`. */
-function valuesAt(
-  { values = {} }: DerivationStep,
-  params: Params,
-  isWanted: (name: string) => boolean,
-): string[] {
-  return params.list.flatMap((param) =>
-    values[param.name]?.length === 1 && isWanted(param.name)
-      ? params.spell(param, values[param.name][0])
-      : [],
-  );
-}
-
-function commonEnding(first: string, second: string): number {
-  let length = 0;
-  while (length < first.length && first.at(-1 - length) === second.at(-1 - length)) length++;
-  return length;
-}
-
-/** A rule for one word takes the paradigms of the model whose stems end most like its own. */
-function likeWordRules(grammar: Grammar, rule: NewRule, step: DerivationStep, models: Rule[]): NewRule[] {
-  const { params, paradigms } = grammar.morphology!;
-  const isWordForWord = ({ source, target }: NewRule) => source.length === 1 && target.length === 1;
-  if (!isWordForWord(rule)) return [];
-  const stemsOf = (word: string, paradigm: string | undefined) =>
-    paradigm === undefined ? [word] : (paradigms.get(paradigm)?.stemsOf(word).filter(Boolean) ?? []);
-  const found = models.filter(isWordForWord).flatMap((model) => {
-    const { root, sourceForms, targetForms } = model.agreement!;
-    if (!sourceForms[0] && !targetForms[0]) return [];
-    const stated = new Set(params.readBraces(root).map((item) => 'param' in item && item.param?.name));
-    const agreement = { ...model.agreement!, root: valuesAt(step, params, (name) => stated.has(name)) };
-    return stemsOf(rule.source[0].text, sourceForms[0]?.paradigm).flatMap((text) =>
-      stemsOf(String(rule.target[0]), targetForms[0]?.paradigm).map((stem) => ({
-        rule: { ...rule, source: [{ kind: 'word', text }], target: [stem], agreement } satisfies NewRule,
-        likeness: 2 * commonEnding(stem, String(model.target[0])) + commonEnding(text, model.source[0].text),
-      })),
-    );
-  });
-  return found.sort((a, b) => b.likeness - a.likeness).map(({ rule }) => rule);
-}
-
 function candidatesFor(grammar: Grammar, rule: NewRule, step: DerivationStep | undefined): NewRule[] {
   const models = modelsFor(grammar, rule.root);
   if (variablesOf(rule.source).length > 0) return distinct(likePhraseRules(rule, models));
-  if (!step) return [];
-  const root = valuesAt(step, grammar.morphology!.params, () => true);
-  const withValues = root.length > 0 ? [{ ...rule, agreement: { ...noBraces, root } }] : [];
-  return [...distinct(likeWordRules(grammar, rule, step, models)), ...withValues];
+  return step ? likeWordRules(grammar, rule, step, models) : [];
 }
 
 function distinct(rules: NewRule[]): NewRule[] {
   return [...new Map(rules.map((rule) => [JSON.stringify(rule), rule])).values()].slice(0, mostTried);
 }
 
+function withLabelForWords(grammar: Grammar, { rule, inferred }: MissingRule): MissingRule {
+  const isOneWord = rule.source.length === 1 && rule.source[0].kind === 'word';
+  return { rule: isOneWord ? { ...rule, root: labelForWords(grammar, rule.root) } : rule, inferred };
+}
+
 /** The rules, which are to be added together, with braces where some are found that work. */
-export function withBraces(goal: Goal, missing: MissingRule[]): MissingRule[] {
-  const steps =
-    missing.length > 0 && !goal.grammar.settings.isReversed ? stepsWith(goal, missing) : undefined;
-  if (!steps) return missing;
+export function withBraces(goal: Goal, plain: MissingRule[]): MissingRule[] {
+  if (plain.length === 0 || goal.grammar.settings.isReversed) return plain;
+  // A tree gives each word's label.
+  const relabelled = goal.input.tree ? [] : [plain.map((one) => withLabelForWords(goal.grammar, one))];
+  for (const missing of [...relabelled, plain]) {
+    const steps = stepsWith(goal, missing);
+    if (steps) return withBracesFor(goal, missing, steps);
+  }
+  return plain;
+}
+
+function withBracesFor(
+  goal: Goal,
+  missing: MissingRule[],
+  steps: (DerivationStep | undefined)[],
+): MissingRule[] {
   const braced = [...missing];
   missing.forEach(({ rule, inferred }, at) => {
     const works = (rule: NewRule) => stepsWith(goal, braced.with(at, { rule, inferred }));

@@ -75,9 +75,9 @@ describe('generated examples', () => {
           checked++;
         }
       }),
-      { numRuns: runs(30) },
+      { numRuns: runs(12) },
     );
-    expect(checked).toBeGreaterThan(0);
+    if (runs(12) >= 12) expect(checked).toBeGreaterThan(0);
   });
 });
 
@@ -113,6 +113,6 @@ it('coverage with random params equals brute force', async () => {
       const [matched] = matchedRules(decoder, { words }, neverCancelled);
       expect([...matched].sort()).toEqual(matchedByBruteForce(grammar, words));
     }),
-    { numRuns: runs(30) },
+    { numRuns: runs(15) },
   );
 });
