@@ -11,17 +11,20 @@ const arc = (most) =>
 export const lattices = (longestArc = 2) =>
   fc
     .array(fc.array(arc(longestArc), { minLength: 1, maxLength: 2 }), { minLength: 1, maxLength: 5 })
-    .map((columns) => ({
-      end: columns.length,
-      arcs: columns.flatMap((arcs, from) =>
-        arcs.map(({ word, length, cost }) => ({
-          from,
-          to: Math.min(from + length, columns.length),
-          word,
-          features: [['LatticeCost_0', cost]],
-        })),
-      ),
-    }));
+    .map((columns) => latticeOfColumns(columns));
+
+/** Each column lists the arcs that leave one position, as `{ word, length, cost }`. */
+export const latticeOfColumns = (columns) => ({
+  end: columns.length,
+  arcs: columns.flatMap((arcs, from) =>
+    arcs.map(({ word, length, cost }) => ({
+      from,
+      to: Math.min(from + length, columns.length),
+      word,
+      features: [['LatticeCost_0', cost]],
+    })),
+  ),
+});
 
 /** Every path, with its arcs, its words and the sum of its arcs' numbers. */
 export function pathsOf({ end, arcs }) {

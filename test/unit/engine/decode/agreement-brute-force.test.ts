@@ -12,7 +12,7 @@ import {
   wordsUnder,
 } from '../../../support/random-agreement';
 import { printTree } from '../../../support/random-grammar';
-import { pathsOf } from '../../../support/random-lattice';
+import { latticeOfColumns, pathsOf } from '../../../support/random-lattice';
 import { log10Of, models, printModel } from '../../../support/random-model';
 import { runs } from '../../../support/runs';
 
@@ -29,17 +29,7 @@ function latticesAround(words) {
   const columns = words.map((word) =>
     fc.tuple(cost, fc.option(other)).map(([cost, other]) => [{ word, length: 1, cost }, other ?? []].flat()),
   );
-  return fc.tuple(...columns).map((all) => ({
-    end: words.length,
-    arcs: all.flatMap((arcs, from) =>
-      arcs.map(({ word, length, cost }) => ({
-        from,
-        to: Math.min(from + length, words.length),
-        word,
-        features: [['cost', cost]],
-      })),
-    ),
-  }));
+  return fc.tuple(...columns).map(latticeOfColumns);
 }
 
 /** Undefined if no path has a complete translation. */
@@ -73,7 +63,7 @@ const kinds = {
 
 async function decoderOf(grammar, more = '', files = {}) {
   const own = printAgreementGrammar(grammar);
-  own['main.xrs'] += `\nweights {cost=1}\n${more}`;
+  own['main.xrs'] += `\n${more}`;
   return new Decoder((await projectOf({ ...own, ...files })).grammar);
 }
 
