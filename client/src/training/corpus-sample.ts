@@ -4,9 +4,9 @@ import {
   languagesOfHeadings,
   looksLikeHeader,
   nonTextIn,
-} from '../../../server/src/training/corpus-file/column-kinds';
+} from '../../../server/src/frontend/formats/column-kinds';
 import { languageOfText } from '../../../server/src/training/corpus-file/languages';
-import { readRows } from '../../../server/src/training/corpus-file/rows';
+import { readRows } from '../../../server/src/frontend/formats/spreadsheet';
 import { languagesInName, type CorpusPaths } from './find-corpora';
 
 /** One language of a corpus, as its first lines show it. */
@@ -53,8 +53,8 @@ async function firstRows(path: string, head: string): Promise<string[][]> {
   const lines = head.split('\n', 200);
   while (lines.length > 100 && lines.join('').split('"').length % 2 === 0) lines.pop();
   try {
-    const { rows } = await readRows(path, [Buffer.from(`${lines.join('\n')}\n`)]);
-    for await (const batch of rows)
+    const sheet = await readRows(path, [Buffer.from(`${lines.join('\n')}\n`)]);
+    for await (const batch of sheet?.rows ?? [])
       return batch
         .map(({ cells }) => cells)
         .filter((cells) => cells.filter((cell) => cell.trim()).length >= 2);

@@ -30,6 +30,8 @@ export const severities = {
   'never-agrees': 'warning',
   'lone-variable': 'warning',
   'unmapped-row': 'warning',
+  'output-tree': 'warning',
+  'incomplete-row': 'warning',
   'suspicious-character': 'warning',
   'unsupported-option': 'warning',
   'count-mismatch': 'warning',

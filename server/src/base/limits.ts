@@ -19,6 +19,8 @@ export const limits = {
   tablePositions: 2 ** 31 - 1,
   params: 256,
   valuesPerParam: 4_096,
+  /** How many more rules than it has a grammar may become when its params and forms are multiplied out. */
+  expandedRules: 500_000,
   diagnosticsKept: 1_000_000,
   rulesPerPair: 100_000,
   kBest: 1_000_000,

@@ -57,6 +57,8 @@ export class Workspace {
 
   /** A file as the editor has it, or else as it is on the disk. */
   async read(path: string, format?: FormatName): Promise<GrammarFile> {
+    // A word list is saved by a spreadsheet, and its lines are no statements.
+    if (format === 'word-list') return this.disk.read(path, format);
     return (await this.documentAt(path))?.compile() ?? this.disk.read(path, format);
   }
 

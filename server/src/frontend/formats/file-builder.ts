@@ -6,7 +6,14 @@ import { packInput } from '../../engine/input/input';
 import { featuresOf, mapRowOf, marksOf, ruleOf, sideRowOf } from '../xrs/lower';
 import { rangeIn, type StatementText } from '../xrs/statements';
 import type { Atom, BracesSyntax, Parsed, Syntax, TestSyntax } from '../xrs/syntax';
-import { emptyFile, type FormatName, type GrammarFile, type Marked, type TestCase } from './grammar-file';
+import {
+  anyStartLabel,
+  emptyFile,
+  type FormatName,
+  type GrammarFile,
+  type Marked,
+  type TestCase,
+} from './grammar-file';
 import { NameListBuilder } from './name-list';
 
 /** Makes a `GrammarFile` of parsed statements. One with an error is reported and left out. */
@@ -68,7 +75,8 @@ export class FileBuilder {
         file.models.push(marked(statement, syntax.value));
         break;
       case 'start':
-        file.start = marked(statement, syntax.value);
+        file.start =
+          syntax.braces && syntax.value.text === anyStartLabel ? undefined : marked(statement, syntax.value);
         file.startBraces = syntax.braces && markedItems(statement, syntax.braces);
         break;
       case 'param':

@@ -19,11 +19,18 @@ export interface ScoreMeaning {
 /** Records something that the format cannot hold. A writer calls it once for each rule affected. */
 export type Note = (what: string) => void;
 
+/** The state in which a written transducer starts. */
+export const startState = 'q';
+
 export interface Writer {
   /** Whether the format can store a rule's count. */
   holdsCounts: boolean;
   /** Whether the format can store a rule's probability, other than as a feature. */
   holdsProbability?: boolean;
+  /** Whether the format has states. A rule then comes with its states as the one item in each of its braces. */
+  holdsStates?: boolean;
+  /** Whether a file of these shapes is matched against input trees, so that its labels must stay as they are. */
+  keepsTrees?(shapes: ReadonlySet<Rule['shape']>): boolean;
   /** The line that stands before the rules. */
   header?: string;
   /** Rules with one source side must stand together. */

@@ -15,6 +15,7 @@ import { synthesisModel } from './synthesis-model';
 import { TableReader } from './table-reader';
 import { tiburon } from './tiburon/format';
 import { travatar } from './travatar/format';
+import { wordList } from './word-list/format';
 import { xrs } from './xrs/format';
 
 /** Where two formats recognise as many lines, the earlier one wins. */
@@ -32,9 +33,11 @@ export const formats: Record<FormatName, Format> = {
   'joshua-config': joshuaConfig,
   'moses-ini': mosesIni,
   synthesis: synthesisModel,
+  'word-list': wordList,
 };
 
-export const formatNames = Object.keys(formats) as FormatName[];
+/** Those that a file can be opened in. A word list is read only by `import … as`. */
+export const formatNames = Object.keys(formats).filter((name) => name !== 'word-list') as FormatName[];
 
 export function readerFor(name: FormatName, path: string): FileReader {
   return formats[name].reader?.(path) ?? new TableReader(path, name, formats[name]);

@@ -23,7 +23,11 @@ export type FormatName =
   | 'cdec-ini'
   | 'joshua-config'
   | 'moses-ini'
-  | 'synthesis';
+  | 'synthesis'
+  | 'word-list';
+
+/** `start *{…}` asks these values of the top of every derivation, whatever its label. */
+export const anyStartLabel = '*';
 
 export interface Marked {
   text: string;
@@ -103,6 +107,8 @@ export interface GrammarFile {
   /** Set by the statement `treebank`: input trees lose traces and function tags before they are matched. */
   treebank?: boolean;
   synthesis?: SynthesisData;
+  /** A word list as it was read. What rules it makes depends on the statements that import it. */
+  wordListText?: string;
   /** For a configuration: its decoder, its file of weights, and where the rules of its own `table` apply. */
   system?: System;
   weightsFile?: Marked;

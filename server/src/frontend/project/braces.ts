@@ -41,9 +41,10 @@ export function oncePerTable<Result>(
 export function checkBraces(project: ProjectParts): Diagnostic[] {
   const { morphology, tables } = project.grammar;
   if (!morphology) return [];
-  const inStatements = project.files.flatMap(({ path, paradigms, startBraces = [] }) => {
+  const inStatements = project.files.flatMap(({ path, paradigms, imports, startBraces = [] }) => {
     const check = new BraceCheck(path, morphology);
     for (const { endings } of paradigms) for (const { braces } of endings) check.marked(braces);
+    for (const { braces = [] } of imports) check.marked(braces);
     check.marked(startBraces);
     return check.found;
   });

@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
-import { getOrCreate } from '../../base/collections';
+import { append, getOrCreate } from '../../base/collections';
 import type { Diagnostic } from '../../base/diagnostic';
 import { UserError } from '../../base/errors';
 import { cite, nearestName } from '../../base/wording';
@@ -12,6 +12,7 @@ import { changeTo, mentionOf, type QuickFix, type QuickFixers } from '../xrs/qui
 import { Project } from './project';
 import type { ProjectFiles } from './project-files';
 import type { ProjectFixContext } from './quick-fix';
+import { adviceOnWordList, withWordListRules } from './word-lists';
 
 /** How the engine gets at files. The command reads the disk; the editor puts unsaved text before it. */
 export interface FileAccess {
@@ -61,6 +62,8 @@ export async function collectFiles(
   const imports = new Map<string, Import>();
   const formTables = new Map<ParadigmDeclaration, FormTableData>();
   const formTablesByFile = new Map<string, Promise<FormTableData | undefined>>();
+  const wordLists = new Map<GrammarFile, Import[]>();
+  const wordListsByFile = new Map<string, GrammarFile>();
   let weights: Features | undefined;
   let copyLabels: Features | undefined;
   let lacksRules = false;
@@ -123,13 +126,34 @@ export async function collectFiles(
     }
   }
 
+  /** A word list may be imported under several labels. */
+  async function importWordList(named: Import, path: string, identity: string): Promise<true> {
+    let list = wordListsByFile.get(identity);
+    if (!list) {
+      if (seen.has(identity))
+        throw new UserError(
+          `${cite(named.text)} is already read as a grammar, and cannot also be a word list.`,
+        );
+      list = await access.read(path, 'word-list');
+      seen.add(identity);
+      wordListsByFile.set(identity, list);
+      imports.set(path, named);
+      await visit(list);
+    }
+    append(wordLists, list, named);
+    return true;
+  }
+
   async function visitImports(file: GrammarFile): Promise<void> {
     for (const named of file.imports) {
       const isThere = await open(file, named, async (path, identity) => {
+        if (named.label) return importWordList(named, path, identity);
         if (seen.has(identity)) return true;
         seen.add(identity);
         imports.set(path, named);
-        await visit(await access.read(path, named.format));
+        const imported = await access.read(path, named.format);
+        diagnostics.push(...adviceOnWordList(file, named, imported));
+        await visit(imported);
         return true;
       });
       lacksRules ||= !isThere;
@@ -152,6 +176,11 @@ export async function collectFiles(
   }
 
   await visit(await access.read(rootPath, format));
+  for (const [list, statements] of wordLists) {
+    const withRules = await withWordListRules(list, statements, files);
+    files[files.indexOf(list)] = withRules;
+    lacksRules ||= withRules.isIncomplete === true;
+  }
   // Of several models the last counts, as with any setting.
   const named = files.flatMap((file) => file.models.map((model) => ({ file, model })));
   let model: ModelData | undefined;

@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../base/collections';
+import type { SourceForms } from '../../engine/decode/source-forms';
 import type { RuleTable } from '../../engine/grammar/rule-table';
 import type { Prefix } from '../../engine/grammar/sequence-index';
 import { closeToken, kindOf, Open, token, Variable, Word } from '../../engine/grammar/tokens';
@@ -15,7 +16,11 @@ export class Applicable {
   readonly marked: Uint8Array;
   private readonly variablesAfter = new Map<number, Prefix[]>();
 
-  constructor(private readonly table: RuleTable) {
+  /** `forms` is for a table with stems or `copy`. */
+  constructor(
+    private readonly table: RuleTable,
+    private readonly forms?: SourceForms,
+  ) {
     this.marked = new Uint8Array(table.size);
   }
 
@@ -31,6 +36,17 @@ export class Applicable {
         const [prefix, at] = next;
         const event = events[at];
         if (!prefix) continue;
+        if (this.forms && at <= closesAt[top.node.id]) {
+          const words: string[] = [];
+          for (
+            let word = event;
+            word.kind === 'word' && words.length < this.forms.longest;
+            word = events[at + words.length]
+          )
+            words.push(word.text);
+          for (const reading of this.forms.readingsFrom(words, 0, words.length))
+            pending.push([sources.extend(prefix, reading.token), at + reading.length]);
+        }
         if (at > closesAt[top.node.id]) for (const rule of sources.members(prefix)) this.marked[rule] = 1;
         else if (event.kind === 'close') pending.push([sources.extend(prefix, closeToken), at + 1]);
         else if (event.kind === 'word')
@@ -56,6 +72,7 @@ export class Applicable {
       for (const { from, word } of arcs)
         leaving[from].push({ word: token(Word, table.vocabulary.find(word)), to });
     });
+    for (const { from, word, to } of this.formArcs(into)) leaving[from].push({ word, to });
     const pending = [{ prefix: frontiers.root, ends: new Set(into.keys()) }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { prefix, ends } = next;
@@ -75,6 +92,20 @@ export class Applicable {
       for (const end of ends) for (const { to } of leaving[end]) later.add(to);
       for (const end of later) for (const { to } of leaving[end]) later.add(to);
       for (const after of afterVariables) pending.push({ prefix: after, ends: later });
+    }
+  }
+
+  /** An arc for each path that is a form of a stem, or in an open class. An empty form ends where it begins. */
+  private *formArcs(into: ArcsByEnd): Iterable<{ from: number; word: number; to: number }> {
+    const { forms } = this;
+    if (!forms) return;
+    for (const to of into.keys()) {
+      const paths = [{ from: to, words: [] as string[] }];
+      for (const { from, words } of paths) {
+        for (const { token } of forms.readingsOf(words)) yield { from, word: token, to };
+        if (words.length < forms.longest)
+          for (const arc of into[from]) paths.push({ from: arc.from, words: [arc.word, ...words] });
+      }
     }
   }
 

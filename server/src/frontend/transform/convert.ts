@@ -7,6 +7,7 @@ import type { RuleRef } from '../../engine/grammar/rule-table';
 import { sideCountNames } from '../xrs/print';
 import { forEachDetails } from '../../engine/grammar/rule-details';
 import type { Project } from '../project/project';
+import { plainGrammar } from './plain-grammar';
 import { rulesClosingCycles } from './unary-cycles';
 
 /** Whether the grammar is ranked by its probabilities, which other formats keep only as a feature. */
@@ -25,7 +26,8 @@ export function* tableLines(
   withLogprob: boolean,
   note: Note,
 ): Iterable<string> {
-  const { grammar, files } = project;
+  const { files } = project;
+  const grammar = plainGrammar(project.grammar, writer, note);
   if (grammar.settings.start !== undefined) note('dropped: the start label');
   if (files.some(({ weights }) => weights.length > 0))
     note("dropped: the weights; they belong in the decoder's configuration");

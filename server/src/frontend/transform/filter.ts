@@ -1,4 +1,8 @@
+import { append } from '../../base/collections';
 import { Decoder } from '../../engine/decode/decoder';
+import { SourceForms } from '../../engine/decode/source-forms';
+import { copiesClass } from '../../engine/grammar/side-words';
+import { stemSymbol } from '../../engine/grammar/word-symbols';
 import { formats } from '../formats/formats';
 import type { Grammar } from '../../engine/grammar/grammar';
 import type { Features } from '../../engine/grammar/rule';
@@ -39,11 +43,16 @@ export class RuleFilter {
   }
 
   async keepApplicable(inputs: AsyncIterable<Input>): Promise<void> {
-    const applicable = this.grammar.tables.map((table) => new Applicable(table));
+    const applicable = this.grammar.tables.map(
+      (table) => new Applicable(table, SourceForms.of(this.grammar, table)),
+    );
+    const inputWords = copiesClass(this.grammar, 'unknown') ? new Set<string>() : undefined;
     for await (const whole of inputs) {
       const input = asOneInput(this.decoder.sentencesOf(whole));
       const tree = this.decoder.treeToMatch(input);
       const lattice = tree ? undefined : this.decoder.latticeToParse(input);
+      if (inputWords)
+        for (const word of tree?.words ?? lattice!.into.flat().map((arc) => arc.word)) inputWords.add(word);
       for (const one of applicable) {
         if (tree) one.addTree(tree);
         else one.addLattice(lattice!);
@@ -52,7 +61,35 @@ export class RuleFilter {
     this.grammar.tables.forEach((table, at) =>
       this.narrow(table, (rule) => applicable[at].marked[rule] === 1),
     );
+    if (inputWords) this.keepKnown(inputWords);
     if (this.project.root.format === 'xrs') this.keepATreeRule();
+  }
+
+  /** Keeps a rule for each of these words that has one, since `copy unknown` would otherwise take the word. */
+  private keepKnown(words: ReadonlySet<string>): void {
+    const { tables, morphology } = this.grammar;
+    const wordsBySymbol = new Map<string, string[]>();
+    for (const word of words)
+      for (const { symbol } of [{ symbol: word }, ...morphology!.analyse(word)])
+        append(wordsBySymbol, symbol, word);
+    const known = new Set<string>();
+    for (const wasKept of [1, 0]) {
+      for (const table of tables) {
+        const kept = this.kept.get(table)!;
+        for (let rule = 0; rule < table.size; rule++) {
+          if (kept[rule] !== wasKept) continue;
+          const { source, agreement } = table.read(rule);
+          const inSource = source.flatMap(({ kind, text }, at) => {
+            const form = agreement?.sourceForms[at];
+            return kind === 'word'
+              ? (wordsBySymbol.get(form ? stemSymbol(text, form.paradigm) : text) ?? [])
+              : [];
+          });
+          if (inSource.some((word) => !known.has(word))) kept[rule] = 1;
+          for (const word of inSource) known.add(word);
+        }
+      }
+    }
   }
 
   /** Keeps at least one tree rule, since a grammar without any would read trees as sentences. */
@@ -90,7 +127,7 @@ export class RuleFilter {
     return isStated;
   }
 
-  /** The best rules for each source side; copies of a rule take one place. False if nothing ranked any of them. */
+  /** The best rules for each source side with its braces; copies of a rule take one place. False if nothing ranked any of them. */
   keepTop(most: number): boolean {
     const { tables } = this.grammar;
     const { copies } = this.grammar.probabilities();
@@ -100,9 +137,10 @@ export class RuleFilter {
       for (let first = 0; first < home.size; first++) {
         if (seen.get(home)![first] || !this.keeps({ table: home, rule: first })) continue;
         const read = home.read(first);
+        const braces = this.sourceBraces({ table: home, rule: first });
         const rivals = tables
           .flatMap((table) => Array.from(table.withSourceOf(read).toSorted(), (rule) => ({ table, rule })))
-          .filter(this.keeps);
+          .filter((ref) => this.keeps(ref) && this.sourceBraces(ref) === braces);
         for (const { table, rule } of rivals) seen.get(table)![rule] = 1;
         if (rivals.length <= most) continue;
         const ranked = rivals.map((ref) => ({
@@ -124,6 +162,14 @@ export class RuleFilter {
       }
     }
     return wasRanked || !wasCut;
+  }
+
+  /** `DT{m}(the)` and `DT{f}(the)` serve different derivations, so neither may push out the other. */
+  private sourceBraces({ table, rule }: RuleRef): string | undefined {
+    const { morphology } = this.grammar;
+    if (!morphology) return undefined;
+    const none = { root: [], variables: [], sourceForms: [] };
+    return morphology.keyOf({ ...(table.agreement(rule) ?? none), targetForms: [] });
   }
 
   /** ln P(target | source) as the table gives it, which breaks ties. */

@@ -1,10 +1,19 @@
 import { textStatement } from '../../engine/text/languages';
 import { printText } from '../xrs/text-test';
 import type { Note } from '../formats/format';
-import type { TestCase } from '../formats/grammar-file';
+import { anyStartLabel, type TestCase } from '../formats/grammar-file';
 import type { RuleRef } from '../../engine/grammar/rule-table';
 import type { PlainItem } from '../../engine/grammar/row';
-import { printAttributes, printFeatureName, printRule, printSymbol, printWords, quote } from '../xrs/print';
+import {
+  printAttributes,
+  printBraces,
+  printItem,
+  printFeatureName,
+  printRule,
+  printSymbol,
+  printWords,
+  quote,
+} from '../xrs/print';
 import type { Project } from '../project/project';
 
 export interface XrsOutput {
@@ -12,7 +21,7 @@ export interface XrsOutput {
   keeps?: (ref: RuleRef) => boolean;
   /** State every probability, so that it stays the same without the rules that are left out. */
   pinsProbabilities?: boolean;
-  /** A language model's path as the new file must name it. */
+  /** The path of a language model or a paradigm's table, as the new file must name it. */
   modelPath(from: Project['root'], name: string): string;
   note: Note;
 }
@@ -22,6 +31,7 @@ export function* xrsLines(project: Project, output: XrsOutput): Iterable<string>
   const { grammar } = project;
   const { keeps, pinsProbabilities, note } = output;
   yield* settingLines(project, output);
+  yield* declarationLines(project, output);
   const kept: number[] = [];
   for (const table of grammar.tables) {
     const { kind, path, lines } = table.data;
@@ -43,10 +53,10 @@ export function* xrsLines(project: Project, output: XrsOutput): Iterable<string>
   }
 }
 
-function printTest({ input, written, expected, isText }: TestCase): string {
+function printTest({ input, written, expected, isText, isTwoWay }: TestCase): string {
   const print = (words: string[]) => (isText ? printText(words.join(' ')) : printWords(words));
   const source = input.nodes ? written.text : print(input.words);
-  const target = expected ? ` => ${print(expected.text.match(/\S+/g) ?? [])}` : '';
+  const target = expected ? ` ${isTwoWay ? '<=>' : '=>'} ${print(expected.text.match(/\S+/g) ?? [])}` : '';
   return `test ${source}${target}`.trimEnd();
 }
 
@@ -74,12 +84,33 @@ function* settingLines(
   if (weights.size > 0) yield printWeights(weights);
   for (const file of files) for (const { text } of file.models) yield `lm ${quote(modelPath(file, text))}`;
   for (const file of files) if (file.synthesis) yield `import ${quote(modelPath(file, file.path))}`;
-  if (settings.start !== undefined) yield `start ${printSymbol(settings.start)}`;
+  if (settings.start !== undefined || settings.startBraces?.length)
+    yield `start ${printSymbol(settings.start ?? anyStartLabel)}${printBraces(settings.startBraces)}`;
   if (settings.binarize) yield `binarize ${settings.binarize}`;
   if (settings.treebank) yield 'treebank';
   if (settings.text) yield textStatement(settings.text);
   const glue = files.findLast((file) => file.glue)?.glue;
   if (glue) yield `glue${printAttributes(glue)}`;
+}
+
+function* declarationLines({ files, grammar }: Project, { modelPath }: XrsOutput): Iterable<string> {
+  for (const { name, values } of grammar.settings.declarations?.params ?? [])
+    yield `param ${name}: ${values.map(printItem).join(' ')}`;
+  const written = new Set<string>();
+  for (const file of files) {
+    for (const { name, endings, file: table } of file.paradigms) {
+      if (written.has(name.text)) continue;
+      written.add(name.text);
+      const printed = endings.map(
+        ({ ending, braces }) =>
+          (ending.text === '' ? quote('') : printSymbol(ending.text)) +
+          printBraces(braces.map(({ text }) => text)),
+      );
+      yield table
+        ? `paradigm ${name.text} from ${quote(modelPath(file, table.text))}`
+        : `paradigm ${name.text}: ${printed.join(' ')}`;
+    }
+  }
 }
 
 function* treeTableLines(
@@ -93,7 +124,7 @@ function* treeTableLines(
   );
   const pinned = (estimate: { probability: number }, stated?: number) =>
     pinsProbabilities && estimate.probability > 0 ? estimate.probability : stated;
-  const printItem = (item: PlainItem) =>
+  const printRowItem = (item: PlainItem) =>
     item.kind === 'word' ? printSymbol(item.text) : `${item.text}:${printSymbol(item.label)}`;
   for (const number of rows.where((row) => !keeps || used.has(row))) {
     const row = rows.at(number);
@@ -102,7 +133,7 @@ function* treeTableLines(
       prob: pinned(treeTables.rowEstimates.of(number), row.prob),
     });
     yield (
-      [`${row.side} ${row.name}:`, printSymbol(row.parent), '->', ...row.items.map(printItem)].join(' ') +
+      [`${row.side} ${row.name}:`, printSymbol(row.parent), '->', ...row.items.map(printRowItem)].join(' ') +
       attributes
     );
   }

@@ -50,7 +50,12 @@ async function targetsOf(sources: Sources, document: SourceDocument, at: Occurre
   const scope = await sources.relatives(document.path);
   for (const path of scope) {
     const other = await sources.document(path);
-    if (other) {
+    const rows =
+      symbol.role === 'label' && symbol.side !== 'target' && (await sources.rowsOf(path, symbol.text));
+    if (rows) {
+      for (const { rule } of rows.slice(0, mostDefinitions - targets.length))
+        targets.push({ path, range: rule });
+    } else if (other) {
       const options = { onlyDefinitions: true, most: mostDefinitions - targets.length };
       targets = targets.concat((await occurrencesInFile(sources, other, symbol, options)).map(locationOf));
     } else if (await isInRules(sources, path, symbol)) {

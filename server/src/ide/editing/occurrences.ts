@@ -89,6 +89,9 @@ export async function occurrencesInFiles(
 
 /** Whether a file that has no text to search holds the label or name. */
 export async function isInRules(sources: Sources, path: string, { role, text, side }: GrammarSymbol) {
+  const rows = role === 'label' && side !== 'target' ? await sources.rowsOf(path, text) : undefined;
+  // A row that takes its label from the import does not hold it. Its root is then marked as the whole row.
+  if (rows) return rows.some(({ root, rule }) => JSON.stringify(root) !== JSON.stringify(rule));
   const file = role === 'label' || role === 'name' ? await sources.rulesOf(path) : undefined;
   if (!file) return false;
   if (role === 'name') return mentionsName(file.names, text);

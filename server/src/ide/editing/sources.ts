@@ -5,7 +5,9 @@ import { Pacer, throwIfAborted } from '../../base/pause';
 import type { Location } from '../../base/range';
 import { nfc } from '../../base/text';
 import { fileName } from '../../base/wording';
-import type { GrammarFile } from '../../frontend/formats/grammar-file';
+import { RuleTable } from '../../engine/grammar/rule-table';
+import type { RuleMarks } from '../../engine/grammar/table-builder';
+import type { GrammarFile, Marked } from '../../frontend/formats/grammar-file';
 import { candidatePaths } from '../../frontend/project/load';
 import { locate } from '../../frontend/xrs/edits';
 import type { Site } from '../../frontend/xrs/site';
@@ -37,6 +39,8 @@ export class Sources {
   private readonly versions = new Map<SourceDocument, number>();
   private readonly imports = new Map<string, Promise<ImportSite[]>>();
   private readonly pathsByIdentity = new Map<string, string>();
+  /** The word lists that `importsOf` has met, each with a grammar that imports it. */
+  private readonly wordLists = new Map<string, string>();
   private readonly pacer = new Pacer();
 
   constructor(
@@ -52,7 +56,9 @@ export class Sources {
     for (const [document, version] of this.versions) if (document.version !== version) throw new Cancelled();
   }
 
-  document(path: string): Promise<SourceDocument | undefined> {
+  /** Undefined for a file without statements to search, such as a word list. */
+  async document(path: string): Promise<SourceDocument | undefined> {
+    if (this.wordLists.has(path)) return undefined;
     return getOrCreate(this.documents, path, async () => {
       const open = this.workspace.documents.get(path);
       if (open) return open;
@@ -69,7 +75,9 @@ export class Sources {
 
   /** The rules of a file that has no text to search. */
   async rulesOf(path: string): Promise<GrammarFile | undefined> {
+    const importer = this.wordLists.get(path);
     try {
+      if (importer) return (await this.workspace.projectFor(importer)).file(path);
       return await this.workspace.disk.read(path);
     } catch (error) {
       if (error instanceof UserError) return undefined;
@@ -77,9 +85,17 @@ export class Sources {
     }
   }
 
+  /** The rows of a word list that make rules of this label. Undefined for any other file. */
+  async rowsOf(path: string, label: string): Promise<RuleMarks[] | undefined> {
+    const file = this.wordLists.has(path) ? await this.rulesOf(path) : undefined;
+    const table = file && RuleTable.of(file.table);
+    return table && Array.from(table.withRoot(label).toSorted(), (rule) => table.marks(rule)!);
+  }
+
   /** Why the file cannot be changed, as a sentence without its end. */
   async whyNotEditable(path: string): Promise<string | undefined> {
     const document = await this.document(path);
+    if (this.wordLists.has(path)) return `${fileName(path)} is a word list`;
     if (!document) return `${fileName(path)} is compressed, too large or not Unicode text`;
     if (document.format !== 'xrs') return `${fileName(path)} is in another system's format`;
     return (await this.folders.isWritable(path)) ? undefined : `${fileName(path)} is read-only`;
@@ -124,18 +140,25 @@ export class Sources {
 
   importsOf(path: string): Promise<ImportSite[]> {
     return getOrCreate(this.imports, path, async () => {
+      if (this.wordLists.has(path)) return [];
       const document = await this.document(path);
       const file =
         !document || formats[document.format].isConfiguration ? await this.rulesOf(path) : undefined;
-      const named = [...(file?.imports ?? [])];
+      const named: (Marked & { isWordList?: boolean })[] = [...(file?.imports ?? [])];
       for (const statement of document?.statements ?? []) {
         const syntax = statement.text.startsWith('import') ? statement.parsed.syntax : undefined;
         if (syntax?.kind !== 'import') continue;
-        named.push({ text: syntax.value.text, ...locate({ document: document!, statement }, syntax.value) });
+        named.push({
+          text: syntax.value.text,
+          isWordList: syntax.label !== undefined,
+          ...locate({ document: document!, statement }, syntax.value),
+        });
       }
       const found: ImportSite[] = [];
-      for (const { text, range } of named) {
+      for (const { text, range, isWordList } of named) {
         const imported = await this.resolve(file ?? document!, text);
+        if (imported && isWordList && !this.workspace.documents.has(imported))
+          this.wordLists.set(imported, path);
         if (imported) found.push({ path, range, imported });
       }
       return found;

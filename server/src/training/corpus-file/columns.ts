@@ -2,9 +2,15 @@ import { UserError } from '../../base/errors';
 import { cite, listOf, plural } from '../../base/wording';
 import { languageName } from '../../engine/text/languages';
 import { BadPair } from '../bad-pair';
-import { columnOfSide, languagesOfHeadings, looksLikeHeader, nonTextIn, sameHeading } from './column-kinds';
+import {
+  columnOfSide,
+  languagesOfHeadings,
+  looksLikeHeader,
+  nonTextIn,
+  sameHeading,
+} from '../../frontend/formats/column-kinds';
 import { nearestLanguage } from './languages';
-import { readRows, type Row } from './rows';
+import { isNamedCsv, readRows, type Row } from '../../frontend/formats/spreadsheet';
 import type { CorpusFileOptions, TextPair } from './text-pair';
 
 /** Where the pairs are in a table. */
@@ -114,7 +120,16 @@ export async function* readTablePairs(
   blocks: readonly Buffer[],
   options: CorpusFileOptions,
 ): AsyncIterable<(TextPair | BadPair)[]> {
-  const { rows: batches, csvSeparator } = await readRows(path, blocks);
+  const sheet = await readRows(path, blocks);
+  if (!sheet)
+    throw new UserError(
+      `${path} does not hold sentence pairs: its lines have no tab or '|||' between the two sentences. ` +
+        (isNamedCsv(path)
+          ? 'Nor have they a comma or semicolon. '
+          : 'The name of a CSV file must end in .csv. ') +
+        'If each language has a file of its own, give --source and --target.',
+    );
+  const { rows: batches, csvSeparator } = sheet;
   const pairOf = (row: Row, { columns, width, isRagged }: Layout): TextPair | BadPair => {
     const { line, cells } = row;
     const bad = (message: string) => new BadPair(path, line, message);

@@ -38,12 +38,14 @@ export function fuzz(format, lines, before = '') {
     fc.property(mutated(lines), (line) => {
       const text = before + line;
       formats[format].recognises(line);
-      const { diagnostics } = readText(text, format);
+      const { diagnostics, params } = readText(text, format);
       for (const { range } of diagnostics) {
         expect(range.start.character).toBeGreaterThanOrEqual(0);
         expect(range.end.character).toBeGreaterThanOrEqual(range.start.character);
         expect(range.end.character).toBeLessThanOrEqual(text.split('\n')[range.start.line].length);
       }
+      // `throughXrs` takes rules one by one. States need the whole grammar, and are tested with `convert`.
+      if (params.length > 0) return;
       const back = throughXrs(text, format);
       if (diagnostics.some(isError) || back.notes.some((note) => !note.startsWith('kept'))) return;
       const [found, expected] = [back.text, text].map((each) => JSON.stringify(rulesOf(each, format)));

@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { isError } from '../../../../server/src/base/diagnostic';
+import { xrsLines } from '../../../../server/src/frontend/transform/xrs-output';
 import { detectFormat } from '../../../../server/src/frontend/formats/detect';
 import { printRule } from '../../../../server/src/frontend/xrs/print';
 import { checkDiagnostics } from '../../../support/fixture';
-import { readText, translate } from '../../../support/memory';
+import { diagnosticsOf, projectOf, readText, translate } from '../../../support/memory';
 import { diagnosticsIn, fuzz, rulesOf, throughXrs, write } from './table-checks';
 
 const lines = [
@@ -66,22 +68,70 @@ describe('Tiburon', () => {
     ]);
   });
 
-  it('says once that a file needs more states', async () => {
-    const [{ message }] = await checkDiagnostics(`
-      q
-      q.S(x0:N) -> a r.x0
-                     ^ unsupported-rule
-      r.N(x0:) -> t.x0 t.x0
-      t.owl -> fukurou
-      q.T(x0:N b) -> q.x0
-    `);
-    expect(message).toMatch(/needs 3 states \('q', 'r' and 't'\).* 3 rules are left out/);
+  const weighted = async (files, tree) =>
+    (await translate(files, tree, 9)).translations.map(
+      ({ text, score }) => `${text} ${Number(Math.exp(score).toFixed(9))}`,
+    );
+  const withStates = fileOf(
+    'q.S(x0:N x1:) -> obj.x1 q.x0',
+    'q.N(x0:) -> t.x0 ga # .5',
+    'obj.N(x0:) -> t.x0 o # .25',
+    't.owl -> fukurou',
+    't.elk -> shika # .5',
+    'q.elk -> wrong',
+  );
+
+  it('fills each variable from its own state, and starts in the start state', async () => {
+    expect(await weighted(withStates, '(S (N owl) (N elk))')).toEqual(['shika o fukurou ga 0.0625']);
+    expect(await weighted(withStates, '(N owl)')).toEqual(['fukurou ga 0.5']);
+    expect(diagnosticsIn(withStates, 'tiburon')).toEqual(['unreachable-rule q.elk -> wrong']);
   });
 
-  it('says once that a file is tree-to-tree', () => {
-    expect(diagnosticsIn(fileOf('q.A(a) -> B(b)', 'q.C(x0:) -> D(q.x0)'), 'tiburon')).toEqual([
-      'unsupported-rule B',
-    ]);
+  it('keeps its states and its start state as an .xrs file', async () => {
+    const text = [...xrsLines(await projectOf(withStates), { note: () => {} })].join('\n');
+    expect(text).toContain('start *{state:q}');
+    expect(diagnosticsOf(await projectOf(text)).filter(isError)).toEqual([]);
+    expect(await weighted(text, '(N owl)')).toEqual(['fukurou ga 0.5']);
+  });
+
+  it('joins a rule that only changes the state to the rules after it', async () => {
+    const file = fileOf(
+      'q.x0:N -> r.x0 wa # .5',
+      'r.x0: -> ano s.x0 # .5',
+      'r.x0:V -> s.x0',
+      's.N(x0:) -> r.x0',
+      's.owl -> fukurou # .5',
+    );
+    expect(await weighted(file, '(N owl)')).toEqual(['ano ano fukurou wa 0.0625']);
+  });
+
+  it('refuses only the state changes that can go on without end', async () => {
+    await checkDiagnostics(`
+      q
+      q.x0:A -> r.x0 a
+      ^^^^^^^^^^^^^^^^ unsupported-rule
+      r.x0:A -> q.x0
+      ^^^^^^^^^^^^^^ unsupported-rule
+      q.x0:B -> r.x0
+      r.x0:C -> q.x0
+      r.B(b) -> c
+    `);
+  });
+
+  it('lets two imported transducers share states, beside a param with the same value', async () => {
+    const files = {
+      'main.xrs': 'param kind: q r\nimport "a.trans"\nimport "b.trans"',
+      'a.trans': fileOf('q.S(x0:N) -> r.x0 da', 'q.N(owl) -> wrong'),
+      'b.trans': fileOf('r.N(owl) -> fukurou # .5', 's.N(owl) -> wrong # 1'),
+    };
+    expect(diagnosticsOf(await projectOf(files)).filter(isError)).toEqual([]);
+    expect(await weighted(files, '(S (N owl))')).toEqual(['fukurou da 0.5']);
+  });
+
+  it("reads a tree-to-tree transducer by its target's words, and says so once", () => {
+    const rules = ['q.A(a) -> B(b C(*e*) c)', 'q.C(x0:A) -> D(E(q.x0) d) # .5'];
+    expect(diagnosticsIn(fileOf(...rules), 'tiburon')).toEqual(['output-tree B']);
+    expect(printed(...rules)).toEqual(['A(a) -> b c  {prob=1}', 'C(x1:A) -> x1 d  {prob=0.5}']);
   });
 
   it('refuses to spell out too many rules, and keeps the others', () => {
@@ -102,7 +152,9 @@ describe('Tiburon', () => {
     ['q.A(a) -> 3.5', 'unbound-variable 3.5'],
     ['q.A(x0:) -> b', 'deleted-variable x0:'],
     ['q.A(x0:) -> q.x0 q.x0', 'repeated-variable q.x0'],
-    ['q.x0:A -> q.x0 b', 'unsupported-rule x0:A'],
+    ['q.x0:A -> q.x0 b', 'unsupported-rule q.x0:A -> q.x0 b'],
+    ['q.A(x0:) -> r.x0', 'unreachable-rule q.A(x0:) -> r.x0'],
+    ['q.x0: -> b', 'deleted-variable x0:'],
     ['q.a -> b', 'unreachable-rule q.a -> b'],
     ['q.A(a) -> b # 0', 'unreachable-rule q.A(a) -> b'],
     ['q.A(a) -> b # -2', 'bad-number -2'],

@@ -60,7 +60,7 @@ export const isi: Format = {
   title: 'ISI xRs',
   recognises,
   parse: parseIsiLine,
-  writer: { holdsCounts: true, line },
+  writer: { holdsCounts: true, keepsTrees: () => true, line },
   isComment,
   // Tables are sparse: a rule names only the attributes that it has.
   isDense: () => false,

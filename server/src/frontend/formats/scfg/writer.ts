@@ -119,6 +119,7 @@ const forbidden = {
 
 export const cdecWriter: Writer = {
   holdsCounts: false,
+  keepsTrees: (shapes) => !shapes.has('string'),
   refusesUnaryCycles: (shapes) => shapes.has('string'),
   line(written, note, shapes, roots) {
     const asTree = !shapes.has('string');

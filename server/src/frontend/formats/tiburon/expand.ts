@@ -1,54 +1,79 @@
-import { getOrCreate } from '../../../base/collections';
+import { append } from '../../../base/collections';
 import { variablesOf, type Rule, type SourceItem, type TargetItem } from '../../../engine/grammar/rule';
 import type { RuleMarks } from '../../../engine/grammar/table-builder';
 
 // A Tiburon variable matches a leaf as well as a node, and one without a label matches either of any name. Ours
 // match only a node with their label. So a rule stands for one of ours for each way to fill its variables: with
-// a label that some rule has as its root, or with the word of a leaf rule, whose target and weight it takes in.
+// a label that some rule of the variable's state has as its root, or with the word of a leaf rule of that state,
+// whose target and weight it takes in.
 
 export const expansionLimits = { perLine: 50_000, perFile: 200_000 } as const;
 
 /** One line's rule. An unlabelled variable has the label ''. */
 export interface TiburonRule {
   rule: Rule;
+  state: string;
+  /** By source variable. */
+  variableStates: string[];
   weight: number;
   line: number;
   marks: RuleMarks;
+  /** Set for a state change that was joined to the rule after it. */
+  follower?: TiburonRule;
 }
+
+/** The label or the leaf that a rule applies at. */
+export function nameOf({ rule }: Pick<TiburonRule, 'rule'>): string {
+  return rule.shape === 'tree' ? rule.root : rule.source[0].text;
+}
+
+/** States and symbols hold no line break. */
+const keyOf = (state: string, name: string) => `${state}\n${name}`;
 
 /** What can fill a variable: a label, or a leaf rule. */
 type Filler = string | TiburonRule;
 
 export interface Expanded {
   rule: Rule;
+  /** That of the root, and then that of each source variable. */
+  states: string[];
   logWeight: number;
   marks: RuleMarks;
 }
 
 export class Expander {
   readonly usedLeaves = new Set<TiburonRule>();
-  private readonly roots: Set<string>;
-  private readonly anything: Filler[];
+  private readonly byState = new Map<string, Filler[]>();
+  /** By state and name, for the names that some leaf rule has. */
   private readonly byName = new Map<string, Filler[]>();
 
   constructor(trees: TiburonRule[], leaves: TiburonRule[]) {
-    this.roots = new Set(trees.map(({ rule }) => rule.root));
-    this.anything = [...this.roots, ...leaves];
+    const roots = new Set<string>();
+    for (const { state, rule } of trees) {
+      if (!roots.has(keyOf(state, rule.root))) append(this.byState, state, rule.root);
+      roots.add(keyOf(state, rule.root));
+    }
     for (const leaf of leaves) {
-      const word = leaf.rule.source[0].text;
-      getOrCreate(this.byName, word, (): Filler[] => (this.roots.has(word) ? [word] : [])).push(leaf);
+      const key = keyOf(leaf.state, nameOf(leaf));
+      if (!this.byName.has(key) && roots.has(key)) append(this.byName, key, nameOf(leaf));
+      append(this.byName, key, leaf);
+      append(this.byState, leaf.state, leaf);
     }
   }
 
-  private fillersOf({ rule }: TiburonRule): Filler[][] {
-    return variablesOf(rule.source).map(({ text }) =>
-      text === '' ? this.anything : (this.byName.get(text) ?? [text]),
+  private fillersOf({ rule, variableStates }: TiburonRule): Filler[][] {
+    return variablesOf(rule.source).map(({ text }, at) =>
+      text === ''
+        ? (this.byState.get(variableStates[at]) ?? [])
+        : (this.byName.get(keyOf(variableStates[at], text)) ?? [text]),
     );
   }
 
   /** Whether the rule can be held as it is written. */
-  isPlain({ rule }: TiburonRule): boolean {
-    return variablesOf(rule.source).every(({ text }) => text !== '' && !this.byName.has(text));
+  isPlain({ rule, variableStates, follower }: TiburonRule): boolean {
+    const isLabel = ({ text }: SourceItem, at: number) =>
+      text !== '' && !this.byName.has(keyOf(variableStates[at], text));
+    return !follower && variablesOf(rule.source).every(isLabel);
   }
 
   sizeOf(written: TiburonRule): number {
@@ -62,15 +87,19 @@ export class Expander {
       const chosen = fillers.map((choices) => {
         const filler = choices[rest % choices.length];
         rest = Math.floor(rest / choices.length);
-        if (typeof filler !== 'string') this.usedLeaves.add(filler);
+        if (typeof filler !== 'string') this.markUsed(filler);
         return filler;
       });
       yield filled(written, chosen);
     }
   }
+
+  private markUsed(leaf: TiburonRule | undefined): void {
+    for (; leaf && !this.usedLeaves.has(leaf); leaf = leaf.follower) this.usedLeaves.add(leaf);
+  }
 }
 
-function filled({ rule, weight, marks }: TiburonRule, chosen: Filler[]): Expanded {
+function filled({ rule, state, variableStates, weight, marks }: TiburonRule, chosen: Filler[]): Expanded {
   let [next, kept, logWeight] = [0, 0, Math.log(weight)];
   const outputs: TargetItem[][] = [];
   const source = rule.source.map((item): SourceItem => {
@@ -93,6 +122,7 @@ function filled({ rule, weight, marks }: TiburonRule, chosen: Filler[]): Expande
       prob: isProbability ? weight : 1,
       features: isProbability ? [] : [['logprob', logWeight]],
     },
+    states: [state, ...variableStates.filter((_, at) => typeof chosen[at] === 'string')],
     logWeight,
     marks: {
       ...marks,

@@ -1,11 +1,9 @@
-import { variablesOf, type Rule } from '../../../engine/grammar/rule';
-import { naturalLog, type Format, type Note } from '../format';
+import { variablesOf, type Braces, type Rule } from '../../../engine/grammar/rule';
+import { naturalLog, startState, type Format, type Note } from '../format';
 import { holdsAll, leaveOut } from '../writing';
 import { parseTiburonLine, skeletonOf } from './line';
 import { charactersToGuessBy, showsStringOutput } from './file-type';
 import { TiburonReader } from './reader';
-
-const state = 'q';
 
 /** `N.sg(dog) -> inu` is an `.xrs` rule as well, so a line has to show more than a full stop. */
 function recognises(text: string): boolean {
@@ -62,8 +60,11 @@ function line(rule: Rule, note: Note): string | undefined {
     if (kind === 'variable') tree += `x${variables++}:`;
     tree += kind === 'close' ? ')' : symbol(text) + (kind === 'open' ? '(' : '');
   });
-  const target = rule.target.map((item) => (typeof item === 'number' ? `${state}.x${item}` : symbol(item)));
-  return `${state}.${tree}) -> ${target.join(' ') || '*e*'} # ${weight}`;
+  const stateIn = (braces: Braces = []) => braces[0] ?? startState;
+  const target = rule.target.map((item) =>
+    typeof item === 'number' ? `${stateIn(rule.agreement?.variables[item])}.x${item}` : symbol(item),
+  );
+  return `${stateIn(rule.agreement?.root)}.${tree}) -> ${target.join(' ') || '*e*'} # ${weight}`;
 }
 
 /** Moves up the first rule that shows a tree-to-string transducer, if Tiburon would stop guessing before it. */
@@ -89,7 +90,15 @@ export const tiburon: Format = {
   recognises,
   parse: parseTiburonLine,
   reader: (path) => new TiburonReader(path),
-  writer: { holdsCounts: false, holdsProbability: true, header: state, arrange, line },
+  writer: {
+    holdsCounts: false,
+    holdsProbability: true,
+    holdsStates: true,
+    keepsTrees: () => true,
+    header: startState,
+    arrange,
+    line,
+  },
   isTransducer: true,
   isComment: (text) => /^\s*%/.test(text),
   isDense: () => false,

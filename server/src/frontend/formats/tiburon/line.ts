@@ -18,11 +18,11 @@ import { checkDepth, parseLine, type LineNotes } from '../table-line';
 // state.tree -> items # weight @ tie % comment
 // What Tiburon accepts is as in its StringTransducerRule, TransducerLeftTree and TransducerRightString.
 
-/** A line's rule. One whose left side is a leaf has the shape of a phrase pair. */
+/** A line's rule. One whose left side is a leaf or a variable has the shape of a string rule. */
 export interface TiburonLine extends Parsed {
   /** The rule's own state, and then that of each variable on the right. */
   states: Atom[];
-  /** The first node on the right, if there is a tree. */
+  /** The first node on the right, if there is a tree. The rule's target is then the tree's leaves. */
   outputTree?: Span;
   weight: number;
 }
@@ -49,10 +49,10 @@ export function parseTiburonLine(line: string): TiburonLine {
     (notes) => parser.rule(notes),
     () => parser.root,
   );
-  const { states, outputTree, weight, unsupported } = parser;
+  const { states, outputTree, weight } = parser;
   return {
     ...parsed,
-    diagnostics: unsupported ? [unsupported] : parsed.diagnostics.map(withHint),
+    diagnostics: parsed.diagnostics.map(withHint),
     states,
     outputTree,
     weight,
@@ -73,8 +73,6 @@ class LineParser {
   root: Atom | undefined;
   outputTree: Span | undefined;
   weight = 1;
-  /** Why the rule is sound for Tiburon, but cannot be held. */
-  unsupported: StatementDiagnostic | undefined;
   private readonly skeleton: string;
 
   constructor(private readonly line: string) {
@@ -96,12 +94,9 @@ class LineParser {
     const { start: tailStart, weight, tie } = this.tail(arrow.end);
     const source = top.kind === 'open' ? below.slice(0, -1) : [top];
     const target = this.rightSide(new Cursor(line, arrow.end, tailStart), source);
-    if (top.kind === 'variable') {
-      const message = 'A left side that is only a variable reads no input; such a rule cannot be used.';
-      this.unsupported ??= { code: 'unsupported-rule', message, span: top };
-    }
     if (skeleton.length < line.length) notes.unread.push('comments');
     if (tie) notes.unread.push('tie numbers');
+    if (this.outputTree) notes.unread.push('the inner nodes of output trees');
     if (tie && !/^[-+]?\d+$/.test(tie.text)) throw new ParseError("Expected an integer after '@'.", tie);
     const labels = source.flatMap((item) => (item.kind === 'variable' ? item.label! : []));
     this.checkQuoted(
@@ -172,28 +167,35 @@ class LineParser {
   private rightSide(cursor: Cursor, source: SideItem[]): FlatItem[] {
     const bound = new Set(source.flatMap(({ kind, text }) => (kind === 'variable' ? text : [])));
     const items: FlatItem[] = [];
-    let empty: Atom | undefined;
+    let depth = 0;
     do {
+      if (depth > 0 && cursor.take(/\)/y)) {
+        if (--depth === 0 && !cursor.isAtEnd) throw cursor.expected('the rule to end after its output tree');
+        continue;
+      }
       const written = cursor.take(rightSymbol);
       if (!written)
         throw cursor.expected(
-          'a word, a variable such as q.x0, or *e*',
+          `a word, a variable such as q.x0, or ${depth > 0 ? "')'" : '*e*'}`,
           ' A word with ( ) @ or . needs quotes.',
         );
       if (cursor.takeAttached(/\(/y)) {
-        this.outputTree = written;
-        const message = 'This rule puts out a tree. Only tree-to-string transducers are read.';
-        this.unsupported = { code: 'unsupported-rule', message, span: written };
-        return items;
+        if (depth === 0 && items.length > 0)
+          throw new ParseError(
+            'Expected one tree or a string on the right. A word with ( needs quotes.',
+            written,
+          );
+        this.outputTree ??= written;
+        checkDepth(++depth, written);
+        continue;
       }
       const dot = cursor.takeAttached(/\./y);
       const name = dot && cursor.takeAttached(rightSymbol);
       if (dot && !name)
         throw new ParseError("Expected a variable after '.'. A word with a full stop needs quotes.", dot);
       if (written.text === '*e*' && !dot) {
-        if (empty || items.length > 0 || !cursor.isAtEnd)
+        if (depth === 0 && (items.length > 0 || !cursor.isAtEnd))
           throw new ParseError('Expected *e*, the empty string, to stand alone.', written);
-        empty = written;
       } else if (name) {
         const { text } = unquoted(name);
         if (bound.has(text)) this.states.push(unquoted(written));
@@ -201,7 +203,7 @@ class LineParser {
       } else {
         items.push({ ...unquoted(written), kind: 'word' });
       }
-    } while (!cursor.isAtEnd);
+    } while (depth > 0 || !cursor.isAtEnd);
     return items;
   }
 

@@ -2,15 +2,19 @@ import { addTo } from '../../../base/collections';
 import { byPosition, isError, placeDiagnostic, type Code } from '../../../base/diagnostic';
 import { rangeOnLine, type Range, type Span } from '../../../base/range';
 import { nfc } from '../../../base/text';
-import { cite, formatCount, listOf, plural } from '../../../base/wording';
-import { variablesOf } from '../../../engine/grammar/rule';
+import { cite, formatCount, plural } from '../../../base/wording';
+import { variablesOf, type Agreement } from '../../../engine/grammar/rule';
 import { marksOf, ruleOf } from '../../xrs/lower';
 import type { RuleSyntax, Syntax } from '../../xrs/syntax';
 import { FileBuilder } from '../file-builder';
-import { linesOf, type FileReader, type GrammarFile } from '../grammar-file';
+import { linesOf, type FileReader, type GrammarFile, type Marked } from '../grammar-file';
 import { Expander, expansionLimits, type Expanded, type TiburonRule } from './expand';
 import { charactersToGuessBy, showsStringOutput } from './file-type';
-import { isUnlabelled, parseTiburonLine, skeletonOf } from './line';
+import { isUnlabelled, parseTiburonLine, skeletonOf, type TiburonLine } from './line';
+import { changesOnCycles, joinChanges } from './state-changes';
+
+/** The param whose values are the states. All transducers of a grammar share it. */
+const stateParam = 'state';
 
 /** A cause that leaves out many rules, and is reported once, at the first. */
 class Refusal {
@@ -34,14 +38,15 @@ export class TiburonReader implements FileReader {
   private readonly builder: FileBuilder;
   private line = 0;
   private hasOpened = false;
-  /** The length of the rules so far. Undefined once a rule shows that the transducer outputs strings. */
+  /** The length of the rules so far. Undefined once a rule shows whether the transducer outputs strings or trees. */
   private ambiguousCharacters: number | undefined = 0;
-  private startState: string | undefined;
+  private startState: Marked | undefined;
   private readonly trees: TiburonRule[] = [];
   private readonly leaves: TiburonRule[] = [];
-  private readonly otherStates = new Set<string>();
-  private readonly needingStates = new Refusal();
-  private readonly treeToTree = new Refusal();
+  private readonly changes: TiburonRule[] = [];
+  /** Each with the place where it is first named. */
+  private readonly states = new Map<string, Range>();
+  private firstOutputTree: Range | undefined;
 
   constructor(path: string) {
     this.builder = new FileBuilder(path, 'tiburon');
@@ -84,7 +89,7 @@ export class TiburonReader implements FileReader {
       const state = nfc(text.slice(0, skeleton.length).trim());
       if (/[\s():.]/.test(state))
         this.report(whole, 'syntax', 'Expected the start state, one symbol such as q.');
-      else this.startState = state.replace(/^"(.+)"$/, '$1');
+      else this.startState = { text: state.replace(/^"(.+)"$/, '$1'), range: whole };
     }
     this.hasOpened ||= !isBlank;
   }
@@ -93,32 +98,28 @@ export class TiburonReader implements FileReader {
     const { file } = this.builder;
     const { line } = this;
     const parsed = parseTiburonLine(text);
-    const { syntax, states, outputTree, weight } = parsed;
+    const { syntax, states, outputTree } = parsed;
     if (!this.hasOpened)
       this.report(
         whole,
         'breaks-decoder',
         "Tiburon needs the start state on a line before the first rule. This rule's state is taken for it.",
       );
+    if (outputTree) {
+      this.firstOutputTree ??= this.rangeOf(outputTree);
+      this.ambiguousCharacters = undefined;
+    }
     this.checkGuess(syntax, text, whole);
-    this.startState ??= states[0]?.text;
-    const others = syntax.kind === 'rule' ? states.filter((state) => state.text !== this.startState) : [];
-    for (const state of others) this.otherStates.add(state.text);
-    if (outputTree) this.treeToTree.add(this.rangeOf(outputTree));
-    else if (others.length > 0) this.needingStates.add(this.rangeOf(others[0]));
+    if (states.length > 0) this.startState ??= { text: nfc(states[0].text), range: this.rangeOf(states[0]) };
 
-    // For a refused rule, only the reason for refusing it is reported.
-    if (outputTree || others.length > 0) {
-      file.leftOut++;
-      if (syntax.kind === 'rule') file.brokenRoots.add(nameOf(syntax));
-    } else if (syntax.kind !== 'rule' || parsed.diagnostics.some(isError)) {
+    if (syntax.kind !== 'rule' || parsed.diagnostics.some(isError)) {
       this.builder.add({ text, line }, parsed);
       if (syntax.kind === 'rule') file.brokenRoots.add(nameOf(syntax));
     } else {
       for (const diagnostic of parsed.diagnostics)
         file.diagnostics.push(placeDiagnostic(diagnostic, file.path, text, line));
       for (const part of parsed.unread ?? []) addTo(file.unread, part, 1);
-      this.keep(syntax, text, weight);
+      this.keep(syntax, text, parsed);
     }
   }
 
@@ -134,7 +135,7 @@ export class TiburonReader implements FileReader {
     this.ambiguousCharacters = undefined;
   }
 
-  private keep(syntax: RuleSyntax, text: string, weight: number): void {
+  private keep(syntax: RuleSyntax, text: string, { states, weight }: TiburonLine): void {
     const { line } = this;
     const marks = marksOf(syntax, { text, line });
     if (weight === 0) {
@@ -143,33 +144,83 @@ export class TiburonReader implements FileReader {
       return this.report(marks.rule, 'unreachable-rule', 'A rule of weight 0 is never used.');
     }
     for (const { label } of variablesOf(syntax.source)) if (isUnlabelled(label!)) label!.text = '';
-    (syntax.shape === 'tree' ? this.trees : this.leaves).push({ rule: ruleOf(syntax), weight, line, marks });
+    const rule = ruleOf(syntax);
+    const [state, ...onTheRight] = states.map((written) => {
+      const name = nfc(written.text);
+      if (!this.states.has(name)) this.states.set(name, this.rangeOf(written));
+      return name;
+    });
+    const variableStates: string[] = [];
+    rule.target
+      .filter((item) => typeof item === 'number')
+      .forEach((variable, at) => (variableStates[variable] = onTheRight[at]));
+    const isChange = rule.shape === 'string' && variableStates.length > 0;
+    const list = isChange ? this.changes : rule.shape === 'tree' ? this.trees : this.leaves;
+    list.push({ rule, state, variableStates, weight, line, marks });
   }
 
   finish(): GrammarFile {
+    this.declareStates();
     this.addRules();
-    const { needingStates, treeToTree } = this;
-    if (treeToTree.first) {
-      const message = `This is a tree-to-tree transducer, and only tree-to-string ones are read. ${treeToTree.consequence}`;
-      this.report(treeToTree.first, 'unsupported-rule', message);
-    }
-    if (needingStates.first) {
-      const states = [this.startState!, ...this.otherStates];
-      const names = [...states.slice(0, 5).map(cite), ...(states.length > 5 ? ['others'] : [])];
-      const message = `This transducer needs ${formatCount(states.length)} states (${listOf(names)}), and only transducers with one state are read. ${needingStates.consequence}`;
-      this.report(needingStates.first, 'unsupported-rule', message);
-    }
+    if (this.firstOutputTree)
+      this.report(
+        this.firstOutputTree,
+        'output-tree',
+        "This is a tree-to-tree transducer. It is read by its target's words: a translation is the leaves of the output tree.",
+      );
     this.builder.file.diagnostics.sort(byPosition);
     return this.builder.finish();
   }
 
+  /** A transducer with one state needs no param. */
+  private declareStates(): void {
+    const { startState: start, builder } = this;
+    if (!start) return;
+    const states = new Map([...this.states, [start.text, start.range]]);
+    if (states.size === 1) return;
+    const values = Array.from(states, ([text, range]) => ({ text, range }));
+    builder.file.params.push({ name: { ...start, text: stateParam }, values });
+    builder.file.startBraces = [{ ...start, text: itemFor(start.text) }];
+  }
+
+  /** The rules that the state changes stand for. */
+  private joinedChanges(): TiburonRule[] {
+    const endless = changesOnCycles(this.changes);
+    for (const change of endless) {
+      const message = `This rule reads no input, and can lead back to the state ${cite(change.state)} without end. It is left out.`;
+      this.report(change.marks.rule, 'unsupported-rule', message);
+      this.builder.file.leftOut++;
+    }
+    const changes = this.changes.filter((change) => !endless.has(change));
+    const joined: TiburonRule[] = [];
+    for (const rule of joinChanges(changes, [...this.trees, ...this.leaves])) {
+      if (joined.push(rule) <= expansionLimits.perFile) continue;
+      const message = `Joining the rules that only change the state to the rules after them passes the limit of ${formatCount(expansionLimits.perFile)} rules. They are left out; this is the first.`;
+      this.report(changes[0].marks.rule, 'unsupported-rule', message);
+      this.builder.file.leftOut += changes.length;
+      return [];
+    }
+    if (changes.length > 0)
+      addTo(
+        this.builder.file.unread,
+        'rules that only change the state, which are joined to the next',
+        changes.length,
+      );
+    return joined;
+  }
+
   private addRules(): void {
     const { file, table } = this.builder;
-    const expander = new Expander(this.trees, this.leaves);
+    const rules = [...this.trees, ...this.leaves, ...this.joinedChanges()].sort((a, b) => a.line - b.line);
+    const trees = rules.filter(({ rule }) => rule.shape === 'tree');
+    const expander = new Expander(
+      trees,
+      rules.filter(({ rule }) => rule.shape === 'string'),
+    );
     const placed: PlacedRule[] = [];
     const tooLarge = new Refusal();
     let room: number = expansionLimits.perFile;
-    for (const written of this.trees) {
+    for (const written of trees) {
       const isPlain = expander.isPlain(written);
       const size = isPlain ? 0 : expander.sizeOf(written);
       if (size > Math.min(room, expansionLimits.perLine)) {
@@ -179,7 +230,14 @@ export class TiburonReader implements FileReader {
         continue;
       }
       room -= size;
-      if (!isPlain)
+      // A rule that was left out might have filled the variable.
+      if (!isPlain && size === 0 && !written.follower && file.leftOut === 0)
+        this.report(
+          written.marks.rule,
+          'unreachable-rule',
+          'A variable of this rule is in a state that has no rules, so the rule is never used.',
+        );
+      if (!isPlain && !written.follower)
         addTo(file.unread, 'unlabelled variables and variables for leaves, which are spelled out', 1);
       for (const expanded of expander.expand(written))
         placed.push({ ...expanded, line: written.line, isPlain });
@@ -191,7 +249,8 @@ export class TiburonReader implements FileReader {
         'lighter ways to make the same rule from leaf rules or unlabelled variables',
         placed.length - kept.length,
       );
-    for (const { rule, line, marks } of kept) table.add(rule, line, marks);
+    for (const { rule, states, line, marks } of kept)
+      table.add(file.params.length > 0 ? { ...rule, agreement: agreementOf(states) } : rule, line, marks);
 
     if (tooLarge.first) {
       const { perLine, perFile } = expansionLimits;
@@ -217,6 +276,16 @@ interface PlacedRule extends Expanded {
   isPlain: boolean;
 }
 
+/** With the param's name, since a param of an importing file may have the same value. */
+function itemFor(state: string): string {
+  return `${stateParam}:${state}`;
+}
+
+function agreementOf(states: string[]): Agreement {
+  const [root, ...variables] = states.map((state) => [itemFor(state)]);
+  return { root, variables, sourceForms: [], targetForms: [] };
+}
+
 /** The label that a variable would need for this rule to fill it. */
 function nameOf({ shape, root, source }: RuleSyntax): string {
   return shape === 'tree' ? root.text : source[0].text;
@@ -226,8 +295,8 @@ function nameOf({ shape, root, source }: RuleSyntax): string {
  * Where expansion makes a rule twice, keeps the higher weight, as Tiburon's best derivation would. Repeated lines stay.
  */
 function heaviest(placed: PlacedRule[]): PlacedRule[] {
-  const keys = placed.map(({ rule }) =>
-    JSON.stringify([rule.root, rule.source.map(({ kind, text }) => kind[0] + text), rule.target]),
+  const keys = placed.map(({ rule, states }) =>
+    JSON.stringify([states, rule.root, rule.source.map(({ kind, text }) => kind[0] + text), rule.target]),
   );
   const best = new Map<string, PlacedRule>();
   placed.forEach((candidate, at) => {

@@ -57,6 +57,7 @@ export const travatar: Format = {
   writer: {
     holdsCounts: true,
     groupsSources: true,
+    keepsTrees: (shapes) => shapes.has('tree'),
     refusesUnaryCycles: (shapes) => !shapes.has('tree'),
     line,
   },

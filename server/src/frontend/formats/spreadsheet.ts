@@ -1,13 +1,27 @@
 import { Readable } from 'node:stream';
 import type { Options } from 'csv-parse';
 import { UserError } from '../../base/errors';
-import { linesOf } from '../../frontend/formats/grammar-file';
+import { linesOf } from './grammar-file';
 
 export interface Row {
   /** On which it begins, from 0. */
   line: number;
   cells: string[];
 }
+
+export class UnclosedCell extends UserError {
+  static readonly advice =
+    'A quoted cell in this row does not end as it should. Put quotes around the whole cell, and double those within it.';
+
+  constructor(
+    path: string,
+    readonly line: number,
+  ) {
+    super(`${path}:${line + 1}: ${UnclosedCell.advice}`);
+  }
+}
+
+export const isNamedCsv = (path: string) => /\.csv(\.gz)?$/i.test(path);
 
 const rowsPerBatch = 1_000;
 const linesJudged = 50;
@@ -39,9 +53,7 @@ async function* quotedRows(path: string, blocks: readonly Buffer[], options: Opt
       if (rows.push(row as Row) === rowsPerBatch) yield rows.splice(0);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw new UserError(
-      `${path}:${line + 1}: A quoted cell in this row does not end as it should. Put quotes around the whole cell, and double those within it.`,
-    );
+    throw new UnclosedCell(path, line);
   }
   yield rows;
 }
@@ -73,11 +85,14 @@ function likeliestSeparator(head: string): string | undefined {
 
 const bars = /(?:^|\s)\|\|\|(?=\s|$)/;
 
-/** The rows of a TSV or CSV file, or of lines with `|||`. Only a CSV file has a `csvSeparator`. */
+/**
+ * The rows of a TSV or CSV file, or of lines with `|||`. Only a CSV file has a `csvSeparator`.
+ * Undefined if the lines have no separator.
+ */
 export async function readRows(
   path: string,
   blocks: readonly Buffer[],
-): Promise<{ rows: AsyncIterable<Row[]> | Iterable<Row[]>; csvSeparator?: string }> {
+): Promise<{ rows: AsyncIterable<Row[]> | Iterable<Row[]>; csvSeparator?: string } | undefined> {
   const head = Buffer.concat(blocks.slice(0, 3)).toString();
   const lines = head.split('\n', linesJudged).filter((line) => line.trim() !== '');
   const mostHave = (pattern: RegExp) => 2 * lines.filter((line) => pattern.test(line)).length >= lines.length;
@@ -85,15 +100,10 @@ export async function readRows(
 
   // Excel reads, and some tools write, a first line that names the separator.
   const stated = /^"?sep=(.)"?\n/i.exec(head)?.[1];
-  const isNamedCsv = /\.csv(\.gz)?$/i.test(path);
-  const separator = stated ?? (isNamedCsv ? likeliestSeparator(head) : mostHave(/\t/) ? '\t' : undefined);
+  const separator =
+    stated ?? (isNamedCsv(path) ? likeliestSeparator(head) : mostHave(/\t/) ? '\t' : undefined);
   if (separator === undefined && mostHave(/\|\|\|/)) return { rows: splitRows(blocks, '|||') };
-  if (separator === undefined)
-    throw new UserError(
-      `${path} does not hold sentence pairs: its lines have no tab or '|||' between the two sentences. ` +
-        (isNamedCsv ? 'Nor have they a comma or semicolon. ' : 'The name of a CSV file must end in .csv. ') +
-        'If each language has a file of its own, give --source and --target.',
-    );
+  if (separator === undefined) return undefined;
   if (separator === '\t' && !(await isQuotedTsv(path, blocks))) return { rows: splitRows(blocks, '\t') };
   const options = { delimiter: separator, ltrim: separator !== '\t', rtrim: separator !== '\t' };
   return {
