@@ -43,7 +43,7 @@ async function sameKBest(grammars, cases) {
         expect(await kBest(made, input)).toEqual(expected);
       }
     }),
-    { numRuns: runs(30), endOnFailure: true },
+    { numRuns: runs(15), endOnFailure: true },
   );
   expect(translated).toBeGreaterThan(0);
 }

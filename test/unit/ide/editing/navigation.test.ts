@@ -70,3 +70,14 @@ it("highlights a variable's partner, in a rule and through a map", async () => {
     map s <=> t`,
   );
 });
+
+it("goes to a label's rows in a word list", () =>
+  check(
+    'definitions',
+    `
+    import "w.csv" as «NN»
+    S(x1:N$0N) -> x1
+    //- w.csv
+    «house,casa»
+    red,rojo,JJ`,
+  ));

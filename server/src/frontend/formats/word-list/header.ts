@@ -28,5 +28,7 @@ export function columnsNamedBy(cells: readonly string[]): (Column | undefined)[]
     return source !== undefined && target !== undefined && source !== target;
   };
   if (!namesLaterColumn && !namesTwoLanguages()) return undefined;
-  return names.slice(2).some((name) => name !== '') ? ['source', 'target', ...columns.slice(2)] : [...usualColumns];
+  return names.slice(2).some((name) => name !== '')
+    ? ['source', 'target', ...columns.slice(2)]
+    : [...usualColumns];
 }
