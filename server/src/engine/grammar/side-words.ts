@@ -39,8 +39,12 @@ function hasSymbol({ tables }: Grammar, side: Side, symbol: string): boolean {
 /** Whether it is any form of a stem on this side of some rule. */
 export function isFormOf(grammar: Grammar, side: Side, text: string): boolean {
   if (!grammar.morphology) return false;
-  const paradigms = new Set(grammar.tables.flatMap((table) => [...table.paradigms()[side]]));
-  return grammar.morphology.analyse(text, paradigms).some(({ symbol }) => hasSymbol(grammar, side, symbol));
+  const { morphology } = grammar;
+  return grammar.tables.some((table) =>
+    morphology
+      .analyse(text, table.paradigms()[side])
+      .some(({ symbol }) => wordFlags(table, side)[table.vocabulary.find(symbol)] === 1),
+  );
 }
 
 /** As some rule spells it, or as a form of a stem. */

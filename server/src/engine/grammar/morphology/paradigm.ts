@@ -1,4 +1,4 @@
-import { append, getOrCreate } from '../../../base/collections';
+import { append, getOrCreate, groupBy } from '../../../base/collections';
 import { nfc } from '../../../base/text';
 import type { Braces } from '../rule';
 import type { FormLength, FormTable } from './form-table';
@@ -55,7 +55,8 @@ const mergesWithStem = /^[\p{M}\u1160-\u11ff]/u;
 export class EndingParadigm implements Paradigm {
   readonly longestForm = { words: 1, characters: 0 };
   private readonly endings: (Cell & { ending: string })[] = [];
-  private readonly texts: string[];
+  /** The distinct endings, by their last character. Those that may end a form in another one are under ''. */
+  private readonly endingsByLast: Map<string, string[]>;
   private readonly cells: Cell[];
 
   constructor(
@@ -73,7 +74,9 @@ export class EndingParadigm implements Paradigm {
       longestForm.characters = Math.max(longestForm.characters, ending.length);
     }
     this.endings = distinct(this.endings, ({ ending }) => ending);
-    this.texts = [...new Set(this.endings.map(({ ending }) => ending))];
+    this.endingsByLast = groupBy(new Set(this.endings.map(({ ending }) => ending)), (ending) =>
+      mergesWithStem.test(ending) ? '' : ending.slice(-1),
+    );
     this.cells = distinct(this.endings);
   }
 
@@ -87,10 +90,13 @@ export class EndingParadigm implements Paradigm {
 
   stemsOf(text: string): string[] {
     const stems = new Set<string>();
-    for (const ending of this.texts) {
-      if (text.endsWith(ending)) stems.add(text.slice(0, text.length - ending.length));
-      else if (ending === ` ${text}`) stems.add('');
-      else if (mergesWithStem.test(ending)) {
+    for (const ending of (text && this.endingsByLast.get(text.slice(-1))) || []) {
+      if (text.endsWith(ending)) stems.add(text.slice(0, -ending.length));
+      else if (ending[0] === ' ' && ending.slice(1) === text) stems.add('');
+    }
+    for (const ending of this.endingsByLast.get('') ?? []) {
+      if (ending === '') stems.add(text);
+      else {
         const [whole, end] = [text.normalize('NFD'), ending.normalize('NFD')];
         if (whole.endsWith(end)) stems.add(nfc(whole.slice(0, -end.length)));
       }
