@@ -106,7 +106,8 @@ export class RelaxedGrammar {
       present.has(symbolOf(token)) ||
       openClassOf(table.data.symbols[symbolOf(token)]);
     for (let rule = 0; rule < table.size; rule++) {
-      let [at, end] = [table.sourceStart(rule), table.targetStart(rule)];
+      const end = table.targetStart(rule);
+      let at = table.sourceStart(rule);
       while (at < end && fits(table.tokenAt(at))) at++;
       if (at === end) yield rule;
     }

@@ -67,6 +67,19 @@ it('covers mappings and glue, also in a partial translation', () =>
     test a a unknown
   `));
 
+it('counts a rule only where it agrees, on a sentence and on a tree', () =>
+  check(`
+    param num: sg pl
+    paradigm s: ""{sg} s{pl}
+    S(x1:CD{$num} x2:N{$num}) -> x1 x2  # used 2
+    S(x1:CD x2:N{sg}) -> x2 x1          # unmatched 0
+    N(dog{s}) -> perro{s}               # used 2
+    N{sg}(dog{s}) -> can                # unmatched 0
+    copy number as CD{pl}               # used 2
+    test 2 dogs
+    test (S (CD 2) (N dogs))
+  `));
+
 // The brute force tries each rule on every part of the input, by plain recursion.
 
 const fitsTarget = (rule, wanted) => !wanted || !rule.targetRoot || rule.targetRoot === wanted;
