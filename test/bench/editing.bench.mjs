@@ -112,7 +112,7 @@ async function inExample(client) {
   const wordRule = /^(\S+\([^\s()]+\) +-> )(\S+)$/;
   const line = lines.findIndex((one) => {
     const word = wordRule.exec(one)?.[2];
-    return word && previews.some(({ inline }) => inline.includes(` ${word} `));
+    return word && previews.some(({ inline }) => inline.includes(word));
   });
   const start = wordRule.exec(lines[line])[1].length;
   const figures = await sample((round, time) =>

@@ -84,11 +84,20 @@ it('exits with 1 for a test that cannot be read, and with 2 for a missing file',
     expect(xrs(['test', ...args], { cwd })).toMatchObject({ status: 2, stdout: '' });
 });
 
-it('passes the large example', () => {
-  const { status, json } = xrs(['test', 'examples/english-japanese.xrs', '--coverage', '--json']);
+it.each([
+  ['english-japanese.xrs', 56, 100],
+  ['english-spanish.xrs', 80, 300],
+])('passes the large example %s, which takes no English that disagrees', (name, tests, rules) => {
+  const grammar = `examples/${name}`;
+  const { status, json } = xrs(['test', grammar, '--coverage', '--json']);
   expect(status).toBe(0);
-  expect(json().filter((row) => row.status === 'passed' && row.complete).length).toBeGreaterThanOrEqual(40);
-  expect(json().filter((row) => row.kind === 'rule').length).toBeGreaterThanOrEqual(120);
+  const passed = json().filter((row) => row.status === 'passed' && row.complete);
+  expect(passed.length).toBeGreaterThanOrEqual(tests);
+  expect(json().filter((row) => row.kind === 'rule').length).toBeGreaterThanOrEqual(rules);
+
+  const input = 'I read a book.\nI reads a book.\nI read an book.\n';
+  const translations = xrs(['translate', grammar, '--json'], { input }).json();
+  expect(translations.map(({ complete }) => complete)).toEqual([true, false, false]);
 });
 
 it('names a test that cannot be translated, and goes on to the others', () => {
