@@ -129,7 +129,7 @@ describe('Tiburon', () => {
   });
 
   it("reads a tree-to-tree transducer by its target's words, and says so once", () => {
-    const rules = ['q.A(a) -> B(b C(*e*) c)', 'q.C(x0:A) -> D(E(q.x0) d) # .5'];
+    const rules = ['q.A(a) -> B (b C(*e*) c)', 'q.C(x0:A) -> D(E(q.x0) d) # .5'];
     expect(diagnosticsIn(fileOf(...rules), 'tiburon')).toEqual(['output-tree B']);
     expect(printed(...rules)).toEqual(['A(a) -> b c  {prob=1}', 'C(x1:A) -> x1 d  {prob=0.5}']);
   });

@@ -179,7 +179,7 @@ class LineParser {
           `a word, a variable such as q.x0, or ${depth > 0 ? "')'" : '*e*'}`,
           ' A word with ( ) @ or . needs quotes.',
         );
-      if (cursor.takeAttached(/\(/y)) {
+      if (cursor.take(/\(/y)) {
         if (depth === 0 && items.length > 0)
           throw new ParseError(
             'Expected one tree or a string on the right. A word with ( needs quotes.',
