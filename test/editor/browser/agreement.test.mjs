@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { eventually } from './eventually.mjs';
+import { attemptMs, eventually } from './eventually.mjs';
 import { screenshotPath, theme } from './screenshots.mjs';
 import { openWorkbench } from './workbench.mjs';
 
@@ -71,13 +71,14 @@ test(`agreement is shown, explained and completed (${theme})`, async (t) => {
   await screenshot('explanation');
 
   await editor.goTo(23);
-  await editor.type('NN{pl f');
-  await editor.press('Control+Space');
-  await eventually(async () =>
-    assert.match(
-      await editor.page.locator('.suggest-widget .monaco-list-row').first().innerText(),
-      /^f\s+gen/,
-    ),
-  );
+  await moveAway();
+  await editor.type('NN{pl ');
+  const suggestions = editor.page.locator('.suggest-widget .monaco-list-row');
+  // A list that is asked for while an earlier request is being cancelled may never fill, so it is opened afresh.
+  await eventually(async () => {
+    await editor.press('Escape', 'Control+Space');
+    await suggestions.first().waitFor({ timeout: attemptMs });
+    assert.match((await suggestions.allInnerTexts()).join('\n'), /^m\s+gen\s+f\s+gen\s+1\s+person/);
+  });
   await screenshot('completion');
 });

@@ -153,12 +153,7 @@ function aligned(columns: readonly string[][]): string {
     const width = Math.max(...[heading, ...cells].map(displayWidth));
     return [heading, '─'.repeat(width), ...cells].map((text) => padded(text, width));
   });
-  return filled[0]
-    .map((_, row) =>
-      filled
-        .map((column) => column[row])
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
+  const lines = filled[0].map((_, row) => filled.map((column) => `${column[row]}  `).join(''));
+  // The line under the headings keeps its trailing spaces, so that a hover's scroll bar covers no letter.
+  return lines.map((line, row) => (row === 1 ? line : line.trimEnd())).join('\n');
 }
