@@ -74,7 +74,7 @@ test(`agreement is shown, explained and completed (${theme})`, async (t) => {
   await moveAway();
   await editor.type('NN{pl ');
   const suggestions = editor.page.locator('.suggest-widget .monaco-list-row');
-  // A list that is asked for while an earlier request is being cancelled may never fill, so it is opened afresh.
+  // A list that is asked for right after typing may stay at "Loading...", so it is opened afresh.
   await eventually(async () => {
     await editor.press('Escape', 'Control+Space');
     await suggestions.first().waitFor({ timeout: attemptMs });
