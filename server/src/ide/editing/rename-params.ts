@@ -1,4 +1,5 @@
 import { isError } from '../../base/diagnostic';
+import { nfc } from '../../base/text';
 import { cite, fileName } from '../../base/wording';
 import { RuleTable } from '../../engine/grammar/rule-table';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
@@ -27,11 +28,12 @@ export async function renameDeclared(
   requireSpellable(symbol, name);
   const { occurrences, scope } = await usesOfSymbol(sources, from, symbol);
   const others = await outsideXrs(sources, scope);
-  const holder = others.files.find((file) => holds(file, symbol));
-  if (holder)
+  for (const holder of others.files.filter((file) => holds(file, symbol))) {
+    if (await isFromImport(sources, holder, symbol)) continue;
     throw refusal(
       `${cite(symbol.text)} cannot be renamed everywhere: ${await sources.whyNotEditable(holder.path)}.`,
     );
+  }
   const rival = others.files.find((file) =>
     holds(file, { role: symbol.role, side: symbol.side, text: name }),
   );
@@ -145,6 +147,17 @@ async function outsideXrs(sources: Sources, scope: Set<string>) {
     for (const file of project.files) if (!(await isEditable(file.path))) files.add(file);
   }
   return { projects, files: [...files] };
+}
+
+/** The rules of a word list also have the values of `import … as NN{m}`, which the list itself need not spell. */
+async function isFromImport(sources: Sources, { path, format }: GrammarFile, { text }: GrammarSymbol) {
+  const list = format === 'word-list' ? await sources.folders.readText(path) : undefined;
+  return (
+    list !== undefined &&
+    !nfc(list)
+      .split(/[\s,;:{}"]+/)
+      .some((item) => item === text || isVariableOf(item, text))
+  );
 }
 
 /** Whether a file's declarations or braces name the symbol. */

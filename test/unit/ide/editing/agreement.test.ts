@@ -126,6 +126,12 @@ describe('renaming', () => {
     await expect(renamed(line + declarations, name)).rejects.toThrow(message);
   });
 
+  it('renames a value that a word list gets from its import, but none that it spells', async () => {
+    const rest = '\nimport "w.tsv" as N{m}\n//- w.tsv\ndog\tperro\ncow\tvaca\tN\tf';
+    expect((await renamed(`param gen: $0m f${rest}`, 'masc'))['main.xrs']).toContain('as N{masc}');
+    await expect(renamed(`param gen: m $0f${rest}`, 'fem')).rejects.toThrow('w.tsv is a word list');
+  });
+
   it.each(['locked.xrs', 'words.xrs.gz'])('refuses a value that %s holds', async (file) => {
     const fixture = `import "${file}"\nparam gen: $0m f\n//- ${file}\nN{m}(a) -> b`;
     await expect(renamed(fixture, 'masc')).rejects.toThrow('cannot be renamed everywhere');
