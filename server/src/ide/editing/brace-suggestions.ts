@@ -4,7 +4,7 @@ import type { Paradigm } from '../../engine/grammar/morphology/paradigm';
 import { isItem, type Param } from '../../engine/grammar/morphology/params';
 import { keywordOf, type Mention } from '../../frontend/xrs/mentions';
 import { printItem } from '../../frontend/xrs/print';
-import type { Suggestion } from './suggestions';
+import type { Suggestion } from './suggestion';
 
 /** The paradigms that could follow a word, first those that have forms of it. */
 export function paradigmSuggestions({ paradigms }: Morphology, stem: string): Suggestion[] {

@@ -8,7 +8,8 @@ import { keywordOf, scanMentions } from '../../frontend/xrs/mentions';
 import { quote } from '../../frontend/xrs/print';
 import type { SourceDocument } from '../document';
 import type { Folders } from './sources';
-import { Suggester, type Suggestion } from './suggestions';
+import type { Suggestion } from './suggestion';
+import { Suggester } from './suggestions';
 
 export interface Completion {
   /** What a suggestion replaces. */

@@ -9,7 +9,7 @@ import { inlayProbabilities } from './inlays';
 import { inWordsOf, newRuleFromTree, selectedSubtree, type NewRule } from './new-rule';
 import { withDefaults } from './snippets';
 import type { Sources } from './sources';
-import type { Suggestion } from './suggestions';
+import type { Suggestion } from './suggestion';
 
 /** How long completion waits for a grammar that has only just been opened. */
 const firstReadingMs = 1_000;

@@ -13,29 +13,8 @@ import { printBraces, quote } from '../../frontend/xrs/print';
 import { itemSuggestions, paradigmSuggestions } from './brace-suggestions';
 import { inflectedWords, lemmasOfTables } from './inflected-words';
 import { statementSnippets } from './snippets';
+import type { Suggestion } from './suggestion';
 import { PrefixMatches } from './vocabulary';
-
-export interface Suggestion {
-  kind:
-    | 'variable'
-    | 'label'
-    | 'word'
-    | 'row'
-    | 'keyword'
-    | 'snippet'
-    | 'attribute'
-    | 'value'
-    | 'paramVariable'
-    | 'paradigm'
-    | 'file'
-    | 'folder';
-  label: string;
-  /** In snippet syntax if the kind is `snippet`. */
-  newText: string;
-  detail?: string;
-  /** What typed text is matched against, if not the label. */
-  filterText?: string;
-}
 
 const mostOfAKind = 100;
 
