@@ -8,6 +8,7 @@ import {
   occurrencesInFile,
   occurrencesInStatement,
   symbolOf,
+  symbolOf,
   usesOfSymbol,
   type Occurrence,
 } from './occurrences';
