@@ -43,10 +43,6 @@ export interface Mention extends Atom {
   host?: Mention;
   /** For a value: its param, where that is written, as in `num:sg` and in `param num: sg`. */
   param?: string;
-  /** For an item in braces: the label, word or ending that they are glued to. */
-  host?: Mention;
-  /** For a value: its param, where that is written, as in `num:sg` and in `param num: sg`. */
-  param?: string;
 }
 
 export function keywordOf(mentions: readonly Mention[]): Keyword | undefined {
@@ -65,7 +61,6 @@ export function scanMentions(text: string): Mention[] {
   let depth = 0;
   let inAttributes = false;
   let inBraces = false;
-  let host: Mention | undefined;
   let host: Mention | undefined;
   const add = (role: Role, written: string, start: number, defines = false) => {
     const place = inBraces ? 'braces' : depth > 0 ? 'brackets' : 'top';
@@ -138,7 +133,7 @@ const mostUnclosedBraces = 8;
 function tokenizeClosingBraces(text: string): ReturnType<typeof t.tokenize> {
   const setAside: IToken[] = [];
   for (let round = 0; ; round++) {
-    const { tokens, comments } = tokenizeClosingBraces(text);
+    const { tokens, comments } = t.tokenize(text);
     const unclosed = round < mostUnclosedBraces ? unclosedBraces(tokens) : undefined;
     if (!unclosed) {
       if (round > 0) tokens.push(...setAside);
@@ -151,37 +146,6 @@ function tokenizeClosingBraces(text: string): ReturnType<typeof t.tokenize> {
       tokenTypeIdx: t.CloseItems.tokenTypeIdx!,
       image: '',
     });
-    text = text.slice(0, start) + ' '.repeat(t.endOf(last) - start) + text.slice(t.endOf(last));
-  }
-}
-
-/** The tokens of the first braces that are not closed before the rule goes on. */
-function unclosedBraces(tokens: readonly IToken[]): IToken[] | undefined {
-  let open: number | undefined;
-  for (const [at, token] of tokens.entries()) {
-    if (token.tokenType === t.OpenItems) open = at;
-    else if (token.tokenType === t.CloseItems) open = undefined;
-    else if (open !== undefined && (/^[(){]$|^x\d+:/.test(token.image) || tokenMatcher(token, t.Operator)))
-      // Further braces belong to the word before them.
-      return tokens.slice(open, token.image === '{' ? Math.max(open + 1, at - 1) : at);
-  }
-  return undefined;
-}
-
-const mostUnclosedBraces = 8;
-
-/** Braces that are left open end at the next bracket or arrow, so that the rest of a half-typed rule reads as usual. */
-function tokenizeClosingBraces(text: string): ReturnType<typeof t.tokenize> {
-  const setAside: IToken[] = [];
-  for (let round = 0; ; round++) {
-    const { tokens, comments } = t.tokenize(text);
-    const unclosed = round < mostUnclosedBraces ? unclosedBraces(tokens) : undefined;
-    if (!unclosed) {
-      if (round > 0) tokens.push(...setAside);
-      return { tokens: round > 0 ? tokens.sort((a, b) => a.startOffset - b.startOffset) : tokens, comments };
-    }
-    const [start, last] = [unclosed[0].startOffset, unclosed[unclosed.length - 1]];
-    setAside.push(...unclosed, { ...last, tokenType: t.CloseItems, tokenTypeIdx: t.CloseItems.tokenTypeIdx!, image: '' });
     text = text.slice(0, start) + ' '.repeat(t.endOf(last) - start) + text.slice(t.endOf(last));
   }
 }

@@ -3,7 +3,6 @@ import { firstWhere } from '../../base/collections';
 import { limits } from '../../base/limits';
 import { rangeOnLine, type Position, type Range } from '../../base/range';
 import type { Morphology } from '../../engine/grammar/morphology/morphology';
-import type { Morphology } from '../../engine/grammar/morphology/morphology';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { keywordOf, scanMentions } from '../../frontend/xrs/mentions';
 import { quote } from '../../frontend/xrs/print';

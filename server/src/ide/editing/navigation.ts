@@ -8,7 +8,6 @@ import {
   occurrencesInFile,
   occurrencesInStatement,
   symbolOf,
-  symbolOf,
   usesOfSymbol,
   type Occurrence,
 } from './occurrences';

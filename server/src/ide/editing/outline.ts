@@ -4,7 +4,7 @@ import { rangeIn } from '../../frontend/xrs/statements';
 import type { SourceDocument, Statement } from '../document';
 
 export type SymbolKind =
-  'rule' | 'row' | 'map' | 'test' | 'import' | 'setting' | 'label' | 'param' | 'value' | 'paradigm' | 'param' | 'value' | 'paradigm' | 'note';
+  'rule' | 'row' | 'map' | 'test' | 'import' | 'setting' | 'label' | 'param' | 'value' | 'paradigm' | 'note';
 
 export interface OutlineEntry {
   kind: SymbolKind;
@@ -49,11 +49,6 @@ function entryOf(statement: Statement): OutlineEntry {
         { start: syntax.arrow.start, end: syntax.end },
       );
     }
-    case 'copy':
-      return entry('rule', syntax);
-    case 'param':
-    case 'paradigm':
-      return entry(syntax.kind, syntax.name, { start: syntax.name.end + 1, end: syntax.end });
     case 'copy':
       return entry('rule', syntax);
     case 'param':

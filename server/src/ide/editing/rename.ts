@@ -9,7 +9,6 @@ import { variableName } from '../../frontend/xrs/syntax';
 import type { SourceDocument } from '../document';
 import {
   isDeclared,
-  isDeclared,
   isInRules,
   linkedStatements,
   occurrenceAt,
@@ -17,14 +16,10 @@ import {
   occurrencesInStatement,
   rowNameOf,
   symbolOf,
-  symbolOf,
   usesOfSymbol,
-  type GrammarSymbol,
   type GrammarSymbol,
   type Occurrence,
 } from './occurrences';
-import { placeOf, refusal } from './refusal';
-import { renameDeclared } from './rename-params';
 import { placeOf, refusal } from './refusal';
 import { renameDeclared } from './rename-params';
 import type { Sources } from './sources';
@@ -77,7 +72,6 @@ function readName(typed: string, { mention }: Occurrence): string {
   if (name.trim() === '' || /[\r\n\u2028\u2029]/.test(name)) throw refusal('Give the new name, on one line.');
   if (mention.role === 'name' && /[\s(){}"]|^#/.test(name))
     throw refusal('The name of a rule or row cannot hold white space or ( ) { } ", or start with #.');
-  if (mention.role === 'paramVariable') return name.replace(/^\$(?=.)/, '');
   if (mention.role === 'paramVariable') return name.replace(/^\$(?=.)/, '');
   if (mention.role !== 'variable') return name;
   if (!/^x?\d+$/.test(name)) throw refusal('A variable is x and a number, as in x3.');

@@ -47,10 +47,6 @@ export const statementSnippets: Snippet[] = [
     description: 'rule for numbers, names or unknown words',
     body: 'copy ${1:number} as ${2:CD}',
   },
-  { prefix: 'param', description: 'what words agree in', body: 'param ${1:num}: ${2:sg} ${3:pl}' },
-  { prefix: 'paradigm', description: 'endings', body: 'paradigm ${1:name}: ${2:o}{${3:sg}} ${4:os}{${5:pl}}' },
-  { prefix: 'paradigm', description: 'forms of a UniMorph table', body: 'paradigm ${1:name} from "${2:verbs.tsv}"' },
-  { prefix: 'copy', description: 'rule for numbers, names or unknown words', body: 'copy ${1:number} as ${2:CD}' },
   { prefix: 'import', description: 'rules of another file', body: 'import "${1:lexicon.xrs}"' },
   { prefix: 'weights', description: 'weight of a feature', body: 'weights {${1:words}=${2:0.5}}' },
 ];

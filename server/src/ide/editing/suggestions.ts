@@ -5,17 +5,11 @@ import type { Morphology } from '../../engine/grammar/morphology/morphology';
 import { openClassMeanings } from '../../engine/grammar/open-classes';
 import { openClasses } from '../../engine/grammar/rule';
 import { isPlainWord, openClassOf, paradigmOf, stemOf, stemSymbol } from '../../engine/grammar/word-symbols';
-import type { Morphology } from '../../engine/grammar/morphology/morphology';
-import { openClassMeanings } from '../../engine/grammar/open-classes';
-import { openClasses } from '../../engine/grammar/rule';
-import { isPlainWord, openClassOf, paradigmOf, stemOf, stemSymbol } from '../../engine/grammar/word-symbols';
 import { Maps, Rows } from '../../engine/grammar/packed-rows';
 import type { GrammarFile } from '../../frontend/formats/grammar-file';
 import { builtInFeatures } from '../../engine/grammar/weights';
 import { keywords, spell, type Keyword, type Mention } from '../../frontend/xrs/mentions';
 import { printBraces, quote } from '../../frontend/xrs/print';
-import { itemSuggestions, paradigmSuggestions } from './brace-suggestions';
-import { inflectedWords, lemmasOfTables } from './inflected-words';
 import { itemSuggestions, paradigmSuggestions } from './brace-suggestions';
 import { inflectedWords, lemmasOfTables } from './inflected-words';
 import { statementSnippets } from './snippets';
@@ -65,7 +59,6 @@ export class Suggester {
   constructor(
     private readonly files: readonly GrammarFile[],
     private readonly morphology: Morphology | undefined,
-    private readonly morphology: Morphology | undefined,
     private readonly at: Mention,
     private readonly prefix: string,
     /** The rest of the statement. */
@@ -82,7 +75,7 @@ export class Suggester {
     const place = this.others.filter(({ start, role }) => start < at.start && role !== 'comment').length;
     if (keyword === 'copy' && place === 1) return this.openClasses();
     if ((keyword === 'copy' || keyword === 'import') && place === 2) return this.joiningKeyword('as');
-    if (keyword === 'paradigm' && place === 2 && !before.includes(':') && !before.includes(':')) return this.joiningKeyword('from');
+    if (keyword === 'paradigm' && place === 2 && !before.includes(':')) return this.joiningKeyword('from');
     if (keyword === 'copy' && at.role === 'word') return [];
     switch (at.role) {
       case 'label':
@@ -170,28 +163,6 @@ export class Suggester {
       at.role === 'paradigm'
         ? paradigmSuggestions(morphology, host.text)
         : itemSuggestions(morphology, at, others);
-    return [...this.matching(items), ...attributes];
-  }
-
-  private openClasses(): Suggestion[] {
-    return this.matching(openClasses.map((label) => ({ kind: 'keyword', label, newText: label, detail: openClassMeanings[label] })));
-  }
-
-  /** The third word of its statement. */
-  private joiningKeyword(label: 'as' | 'from'): Suggestion[] {
-    return this.matching([{ kind: 'keyword', label, newText: `${label} ` }]);
-  }
-
-  /** Braces that are glued to the end of a rule may also turn out to hold its attributes. */
-  private inBraces(host: Mention): Suggestion[] {
-    const { at, others, morphology, keyword } = this;
-    const isAlone = !others.some((other) => other.host?.start === host.start);
-    const isLast = !others.some(({ start, role }) => start > at.start && !['attribute', 'value', 'comment'].includes(role));
-    const endsStatement = keyword ? keyword in attributesOf : host.side === 'target';
-    const attributes = isAlone && isLast && endsStatement ? this.attributes() : [];
-    const takesItems = host.role !== 'variable' && (!keyword || ['start', 'copy', 'import', 'paradigm'].includes(keyword));
-    if (!morphology || !takesItems) return attributes;
-    const items = at.role === 'paradigm' ? paradigmSuggestions(morphology, host.text) : itemSuggestions(morphology, at, others);
     return [...this.matching(items), ...attributes];
   }
 

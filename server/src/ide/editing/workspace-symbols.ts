@@ -27,13 +27,6 @@ function kindOf(
   return { kind, container: kind === 'rule' ? kind : `${side} ${kind}` };
 }
 
-function kindOf({ role, side, param }: Mention, statement: readonly Mention[]): Pick<FoundSymbol, 'kind' | 'container'> {
-  if (role === 'param' || role === 'paradigm') return { kind: role, container: role };
-  if (role === 'paramValue') return { kind: 'value', container: `param ${param}` };
-  const kind = role === 'label' ? 'label' : keywordOf(statement) ? 'row' : 'rule';
-  return { kind, container: kind === 'rule' ? kind : `${side} ${kind}` };
-}
-
 /** The names of rules and rows, declarations, and each file's first rule for a label, that hold the query's letters in order. */
 export async function workspaceSymbols(sources: Sources, query: string): Promise<FoundSymbol[]> {
   const letters = [...query.normalize('NFC').toLowerCase().trim()];

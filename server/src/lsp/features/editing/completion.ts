@@ -15,9 +15,6 @@ const kinds: Record<CompletionItem['kind'], lsp.CompletionItemKind> = {
   value: lsp.CompletionItemKind.EnumMember,
   paramVariable: lsp.CompletionItemKind.Variable,
   paradigm: lsp.CompletionItemKind.Struct,
-  value: lsp.CompletionItemKind.EnumMember,
-  paramVariable: lsp.CompletionItemKind.Variable,
-  paradigm: lsp.CompletionItemKind.Struct,
   file: lsp.CompletionItemKind.File,
   folder: lsp.CompletionItemKind.Folder,
 };

@@ -15,9 +15,6 @@ const kinds: Record<SymbolKind, lsp.SymbolKind> = {
   param: lsp.SymbolKind.Enum,
   value: lsp.SymbolKind.EnumMember,
   paradigm: lsp.SymbolKind.Struct,
-  param: lsp.SymbolKind.Enum,
-  value: lsp.SymbolKind.EnumMember,
-  paradigm: lsp.SymbolKind.Struct,
   note: lsp.SymbolKind.Null,
 };
 
