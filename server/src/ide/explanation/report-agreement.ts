@@ -29,10 +29,15 @@ const usualValues: [param: RegExp, values: Record<string, string>][] = [
   [/^mood$/i, { ind: 'indicative', sbjv: 'subjunctive', imp: 'imperative' }],
 ];
 
-function valuesInWords(param: string, values: readonly string[]): string {
+/** Undefined unless every value has a usual name. */
+function usualNames(param: string, values: readonly string[]): string | undefined {
   const names = new Map(Object.entries(usualValues.find(([name]) => name.test(param))?.[1] ?? {}));
   const spelled = values.flatMap((value) => names.get(value.toLowerCase()) ?? []);
-  return spelled.length === values.length ? listOf(spelled, 'or') : `${param} ${listOf(values, 'or')}`;
+  return spelled.length === values.length ? listOf(spelled, 'or') : undefined;
+}
+
+function valuesInWords(param: string, values: readonly string[]): string {
+  return usualNames(param, values) ?? `${param} ${listOf(values, 'or')}`;
 }
 
 /** One sentence. `nameOf` gives a rule's name, or a link to it. */
@@ -45,7 +50,8 @@ function sentenceFor<Name>(disagreement: Disagreement, nameOf: (rule: RuleId) =>
   const { param, claims } = disagreement;
   const [first, second] = claims.map((claim: ValueClaim) => {
     const values = valuesInWords(param, claim.values);
-    if (claim.kind === 'words') return [`${cite(claim.text)} is ${values}`];
+    const verb = usualNames(param, claim.values) ? 'is' : 'has';
+    if (claim.kind === 'words') return [`${cite(claim.text)} ${verb} ${values}`];
     return [claim.kind === 'start' ? "'start'" : nameOf(claim.rule), ` wants ${values}`];
   });
   return [...first, ' here, but ', ...second, '.'];

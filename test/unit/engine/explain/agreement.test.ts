@@ -79,7 +79,7 @@ describe('expected words that do not agree', () => {
 
   it('keep their abbreviations under a param of another name', async () => {
     expect(await says(spanish.replaceAll('gen', 'kind'), 'the dog => la perro')).toContain(
-      "'la' is kind f here, but 'perro' is kind m.",
+      "'la' has kind f here, but 'perro' has kind m.",
     );
   });
 });
