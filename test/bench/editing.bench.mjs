@@ -109,7 +109,7 @@ async function inExample(client) {
   await client.open(example, text);
   const previews = await client.previews(example);
   const lines = text.split('\n');
-  const wordRule = /^(\S+\([^\s()]+\) +-> )(\S+)$/;
+  const wordRule = /^(.+\([^\s()]+\) +-> )(\S+)$/;
   const line = lines.findIndex((one) => {
     const word = wordRule.exec(one)?.[2];
     return word && previews.some(({ inline }) => inline.includes(word));
