@@ -30,10 +30,12 @@ VP(jump{ed}) -> salt{ar}
 
 test the black cows jumped => las vacas negras saltaron
 test the black dog jumps => la perro negro salta
+test the black cow jumps <=> la vaca negra salta
 `,
+  'spanish.txt': 'los perros negros saltaron',
 };
 
-test(`agreement is shown, explained and completed (${theme})`, async (t) => {
+test(`agreement is shown, explained, completed and reversed (${theme})`, async (t) => {
   const editor = await openWorkbench({ files, theme, viewport: { width: 1400, height: 700 } });
   t.after(editor.close);
   const panel = editor.page.frameLocator('iframe.webview').frameLocator('#active-frame');
@@ -46,6 +48,7 @@ test(`agreement is shown, explained and completed (${theme})`, async (t) => {
   await editor.hover('VP(jump', { expected: /3\s+jumps\s+→ salta\s+jump\s+→ saltan/ });
   await screenshot('hover');
 
+  await editor.waitForInlineText('✓ both ways');
   await editor.goTo(24);
   await editor.runCommand('xRs: Show Derivation');
   await eventually(async () =>
@@ -81,4 +84,11 @@ test(`agreement is shown, explained and completed (${theme})`, async (t) => {
     assert.match((await suggestions.allInnerTexts()).join('\n'), /^m\s+gen\s+f\s+gen\s+1\s+person/);
   });
   await screenshot('completion');
+
+  await editor.press('Escape', 'Shift+Home', 'Delete');
+  await editor.openFile('spanish.txt');
+  await editor.press('Control+a');
+  await editor.runCommand('xRs: Translate Selection in Reverse');
+  await editor.waitForInlineText('the black dogs jumped');
+  await screenshot('reverse');
 });

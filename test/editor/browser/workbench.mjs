@@ -17,6 +17,8 @@ const themes = {
 
 // Typed text must arrive as typed, and a screenshot must not depend on the moment.
 const steadySettings = {
+  // A recent command would come before another whose title it begins with.
+  'workbench.commandPalette.history': 0,
   'editor.acceptSuggestionOnEnter': 'off',
   'editor.acceptSuggestionOnCommitCharacter': false,
   'editor.cursorBlinking': 'solid',
