@@ -89,6 +89,7 @@ test(`agreement is shown, explained, completed and reversed (${theme})`, async (
   await editor.openFile('spanish.txt');
   await editor.press('Control+a');
   await editor.runCommand('xRs: Translate Selection in Reverse');
+  await editor.pick('spanish.xrs');
   await editor.waitForInlineText('the black dogs jumped');
   await screenshot('reverse');
 });
