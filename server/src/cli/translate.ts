@@ -14,6 +14,7 @@ import type { InputChoices } from '../engine/input/input-options';
 import type { NumberedInput } from '../engine/input/input-splitter';
 import { asOneInput } from '../engine/text/text-input';
 import { readInputBatches, requireOneStandardInput } from '../host/io/inputs';
+import { InOrder } from '../host/threads/in-order';
 import { DecodePool } from '../batch/decode-pool';
 import { watchMemory } from '../host/threads/memory-guard';
 import { keepCompilerSmall, keepHeapSmall } from './engine-flags';
@@ -122,6 +123,7 @@ export async function translate(grammarPath: string, inputPath: string, options:
 
   try {
     await withProgress(async (onProgress) => {
+      const outcomes = new InOrder<Parameters<typeof print>>((result) => print(...result));
       let [read, fractionRead] = [0, 1];
       for await (const batch of readInputBatches(inputPath, {
         ...inputOptionsFor(grammar, options),
@@ -130,19 +132,14 @@ export async function translate(grammarPath: string, inputPath: string, options:
         onProgress: (_, fraction) => (fractionRead = fraction),
       })) {
         read += batch.length;
-        // Each input is printed after the one before, whichever thread finishes first.
-        const inFlight: Promise<void>[] = [];
         for (const [at, input] of batch.entries()) {
           const outcome =
             input.read.kind === 'input' ? pool.decode(input.read.input, batch.length - at - 1) : undefined;
-          inFlight.push(Promise.all([outcome, inFlight.at(-1)]).then(([result]) => print(input, result)));
-          // A failure is thrown where it is awaited, below; until then it must not count as unhandled.
-          inFlight.at(-1)!.catch(() => {});
-          if (inFlight.length > mostInFlight) await inFlight.shift();
-          else await new Promise(setImmediate); // Let the workers' replies arrive.
+          outcomes.add(Promise.all([input, outcome]));
+          await outcomes.settle(mostInFlight);
           if (read > 1) onProgress?.('translating', (fractionRead * printed) / read);
         }
-        await inFlight.at(-1);
+        await outcomes.settle();
       }
     });
   } finally {

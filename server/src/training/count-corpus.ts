@@ -88,8 +88,6 @@ export async function countCorpus(options: CountOptions, setup: CountSetup): Pro
       taken += batch.length;
       if (taken > minPairsForThreads) pool.growTo(jobs - 1);
       badPairs.add(count(batch));
-      // Let the workers' replies arrive.
-      await new Promise(setImmediate);
       await badPairs.settle(2 * maxBatchesPerWorker * pool.workers.length);
     }
     await badPairs.settle();

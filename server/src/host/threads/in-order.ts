@@ -15,6 +15,8 @@ export class InOrder<Result> {
   /** Hands on what is ready, and waits until at most `mostLeft` results are still to come. */
   async settle(mostLeft = 0): Promise<void> {
     const { waiting } = this;
+    // Awaiting a result that is ready lets no reply of a worker in, and a worker that seems busy gets no more work.
+    await new Promise(setImmediate);
     while (waiting.length > mostLeft || waiting[0]?.isReady) await this.take(await waiting.shift()!.result);
   }
 }

@@ -23,3 +23,12 @@ it('throws a failure in its turn', async () => {
   await expect(results.settle()).rejects.toThrow('No more.');
   expect(taken).toEqual(['slow']);
 });
+
+it("lets a worker's reply in even when nothing has to be waited for", async () => {
+  const results = new InOrder(() => {});
+  let hasReplied = false;
+  setImmediate(() => (hasReplied = true));
+  results.add('done here');
+  await results.settle(10);
+  expect(hasReplied).toBe(true);
+});
