@@ -85,3 +85,14 @@ it('withstands any text', async () => {
     { numRuns: runs(100) },
   );
 });
+
+it.each([
+  'English\tSpanish\nsource\ttarget',
+  'source\ttarget\nEnglish\tSpanish',
+  'Lesson\tone\ntarget\tsource',
+])('reports the second row of the header %j', async (header) =>
+  expect(await reports(`${header}\ndog\tperro`)).toEqual(['w.tsv:2:0 syntax']),
+);
+
+it('takes POS for the label of a possessive', async () =>
+  expect(await rulesOf("'s\tde\tPOS\nof\tde\tPOS")).toHaveLength(2));

@@ -20,7 +20,8 @@ export function columnsNamedBy(cells: readonly string[]): (Column | undefined)[]
   const names = cells.map((cell) => cell.trim().toLowerCase());
   const columns = names.map((name) => usualColumns.find((column) => headings[column].includes(name)));
   if (columns.includes('source') && columns.includes('target')) return columns;
-  const namesLaterColumn = columns.slice(2).some((column) => column !== undefined);
+  // `POS` is also the Penn Treebank's label of `'s`.
+  const namesLaterColumn = !/^['’]/.test(names[0]) && columns.slice(2).some((column) => column !== undefined);
   const namesTwoLanguages = () => {
     // Many short words, such as `it` and `es`, are also the codes of languages.
     if (names[0].length <= 3 || names[1].length <= 3) return false;

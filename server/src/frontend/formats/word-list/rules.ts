@@ -78,6 +78,8 @@ class RowReader {
   leftOut = 0;
   /** Undefined until the first row with two cells shows whether there is a header. */
   private columns: readonly (Column | undefined)[] | undefined;
+  /** Counts the rows with two cells or more. */
+  private rowsRead = 0;
 
   constructor(
     private readonly path: string,
@@ -93,16 +95,27 @@ class RowReader {
     const filled = cells.filter(({ text }) => text !== '');
     if (filled.length === 0 || /^#\s/.test(cells[0].text)) return undefined;
     if (row.line === 0 && /^"?sep=."?$/i.test(this.lines[0])) return undefined;
-    if (!this.columns && filled.length > 1) {
-      const named = columnsNamedBy(row.cells);
-      this.columns = named ?? usualColumns;
-      if (named) return undefined;
-    }
+    if (filled.length > 1 && ++this.rowsRead <= 2 && this.readHeader(row, cells)) return undefined;
     const before = this.diagnostics.length;
     const entry = this.entryOf(cells);
     if (!this.diagnostics.slice(before).some(isError)) return entry;
     this.leftOut++;
     return undefined;
+  }
+
+  /** False if the row is no header. One in the second row means that the first was a title, or half of the header. */
+  private readHeader(row: Row, cells: Marked[]): boolean {
+    const isFirst = !this.columns;
+    // Below the first row, `POS` is more likely a label than a heading.
+    const named = columnsNamedBy(row.cells.map((cell) => (!isFirst && cell === 'POS' ? '' : cell)));
+    this.columns = named ?? this.columns ?? usualColumns;
+    if (named && !isFirst)
+      this.report(
+        rangeOver(cells),
+        'syntax',
+        "This row looks like a header, but a header is one row, and the first. Delete the row that is too many, or start it with '# '.",
+      );
+    return named !== undefined;
   }
 
   private entryOf(cells: Marked[]): Entry | undefined {
