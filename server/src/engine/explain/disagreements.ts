@@ -98,7 +98,22 @@ export function disagreementsIn(
     };
   }
 
+  /** Whether a form that is spelled alike, and serves as well in the other params, has one of these values. */
+  function hasFittingTwin({ step, word }: Claim, { mask }: Param, wanted: Values): boolean {
+    if (word === undefined) return false;
+    const { text, values } = step.forms[word];
+    const needed = (values & ~mask) | wanted;
+    return grammar
+      .morphology!.formsOf(step.rule.resolved.words[word])
+      .some(
+        (form) =>
+          form.text === text && (form.values & wanted) !== 0n && ((form.values | mask) & needed) === needed,
+      );
+  }
+
   const found: Disagreement[] = [];
+  /** Clashes of words that only follow another word's mistake: `Richter` is dative after `dem`, but is accusative too. */
+  const secondary: Disagreement[] = [];
   const freeWords = new Map<LooseDerivation, Map<number, FreeWord>>();
   const freeWordOf = ({ step, word }: Claim) =>
     getOrCreate(
@@ -117,7 +132,8 @@ export function disagreementsIn(
           freeWordOf(claim).clashes ||= clashes;
         } else if (clashes) {
           const claims = [claim, { ...narrowest, bits: left }].map((one) => describe(one, param));
-          found.push({ kind: 'clash', param: param.name, claims, tiedBy: rulesBetween(claim, narrowest) });
+          const list = hasFittingTwin(claim, param, left) ? secondary : found;
+          list.push({ kind: 'clash', param: param.name, claims, tiedBy: rulesBetween(claim, narrowest) });
         }
         if (!clashes && (left & claim.bits) !== left) [left, narrowest] = [left & claim.bits, claim];
       }
@@ -127,7 +143,7 @@ export function disagreementsIn(
   }
   for (const [{ rule }, byPlace] of freeWords)
     for (const [at, word] of byPlace) if (word.clashes) found.push(...missingForm(grammar, rule, at, word));
-  return found.slice(0, mostShown);
+  return (found.length > 0 ? found : secondary).slice(0, mostShown);
 }
 
 function missingForm(

@@ -178,3 +178,17 @@ it('with random params, blames agreement just where the rules without it succeed
   );
   if (runs(30) >= 30) expect(blamed).toBeGreaterThan(0);
 });
+
+it('does not blame a word whose spelling also has the value that is wanted', async () => {
+  const german = dedent(`
+    param case: dat acc
+    paradigm article: dem{dat} den{acc}
+    paradigm noun: ""{dat} ""{acc}
+    S(see x1:NP{acc}) -> sieh x1
+    NP{$case}(x1:DT{$case} x2:NN{$case}) -> x1 x2
+    DT(the) -> ""{article}
+    NN(judge) -> Richter{noun}`);
+  const text = await says(german, 'see the judge => sieh dem Richter');
+  expect(text).toContain("'dem' is dative here");
+  expect(text).not.toContain("'Richter' is");
+});
