@@ -3,6 +3,8 @@ import { comparePositions } from '../../base/range';
 import { cite, didYouMean, fileName, listOf, nearestName } from '../../base/wording';
 import type { FormTable } from '../../engine/grammar/morphology/form-table';
 import type { Morphology } from '../../engine/grammar/morphology/morphology';
+import type { Params } from '../../engine/grammar/morphology/params';
+import type { Braces } from '../../engine/grammar/rule';
 import { printBraces, printChild } from '../../engine/grammar/print-source';
 import { RuleTable, type RuleRef } from '../../engine/grammar/rule-table';
 import type { InflectedWord } from '../../engine/grammar/morphology/resolved-rule';
@@ -61,15 +63,35 @@ function describeMissingForm({ table, rule }: RuleRef, word: InflectedWord, { pa
     const item = params.readItem(text);
     return item.kind === 'value' && (item.param.mask & word.chosen) === 0n;
   });
+  const asked = [...choice, ...fromRoot];
   const tagged = word.paradigm.cellsOf(word.stem).reduce((all, { named }) => all | named, 0n);
   const untagged = params.list.filter(({ mask }) => (mask & word.chosen & ~tagged) !== 0n);
   const names = listOf(
     untagged.map(({ name }) => cite(name)),
     'or',
   );
-  const reason = untagged.length > 0 ? ` None of its tags is a value of ${names}.` : '';
+  const reason =
+    untagged.length > 0 ? ` None of its tags is a value of ${names}.` : describeTagClash(word, asked, params);
   const file = fileName(word.paradigm.table!.data.path);
-  return `${file} has no form of ${cite(word.stem)} that fits ${printBraces([...choice, ...fromRoot])}.${reason}`;
+  return `${file} has no form of ${cite(word.stem)} that fits ${printBraces(asked)}.${reason}`;
+}
+
+/** UniMorph's first tag is the part of speech, so with `param gen: m f n` the tag `N` makes every noun neuter. */
+function describeTagClash({ paradigm, stem }: InflectedWord, asked: Braces, params: Params): string {
+  const forms = paradigm.table!;
+  const { tagLists, entryTags } = forms.data;
+  const firstTags = new Set(
+    Array.from(forms.entriesOf(stem), (entry) => tagLists[entryTags[entry]].split(';')[0].trim()),
+  );
+  if (firstTags.size !== 1) return '';
+  const [tag] = firstTags;
+  for (const item of params.readBraces(asked)) {
+    if (item.kind !== 'value') continue;
+    const value = item.param.values.find((one) => one.toLowerCase() === tag.toLowerCase());
+    if (value === undefined || value === item.value) continue;
+    return ` All its forms have the tag ${cite(tag)}, which counts as the value ${cite(value)} of ${cite(item.param.name)}. If the tag means something else, rename that value.`;
+  }
+  return '';
 }
 
 async function fixLemma(context: ProjectFixContext): Promise<QuickFix[]> {

@@ -35,7 +35,8 @@ function unquote(written: string, start: number, normalise = nfc): Atom {
 }
 
 function filled(atom: Atom): Atom {
-  if (/^[ \t]*$/.test(atom.text)) throw new ParseError('Expected some text between the quotes.', atom);
+  if (/^[ \t]*$/.test(atom.text))
+    throw new ParseError('Expected some text between the quotes. For no word at all, leave them out.', atom);
   return atom;
 }
 

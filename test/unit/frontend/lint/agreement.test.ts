@@ -98,6 +98,14 @@ it('reports lemmas and the lines of a table to every command', async () => {
   expect(readingDiagnostics(project)).toHaveLength(found.length);
 });
 
+it('says when a part of speech is taken for a value', async () => {
+  const main = 'param gen: m f n\nparadigm de from "de.tsv"\nNN{m}(dog) -> Hund{de}';
+  const project = await projectOf({ 'main.xrs': main, 'de.tsv': 'Hund\tHund\tN;SG\nHund\tHunde\tN;PL' });
+  expect(messagesOf(diagnosticsOf(project))).toEqual([
+    expect.stringContaining("the tag 'N', which counts as the value 'n' of 'gen'"),
+  ]);
+});
+
 it('never-agrees', async () => {
   const found = await checkDiagnostics(`
     param num: sg pl

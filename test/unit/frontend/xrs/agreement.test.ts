@@ -253,7 +253,7 @@ it.each([
   ['paradigm s:', 'endings with their values'],
   ['copy verbs as V', "'number', 'capitalized' or 'unknown'"],
   ['copy number as CD  {align="0-0"}', 'linked to itself'],
-  ['NN(dog) -> ""', 'some text between the quotes'],
+  ['NN(dog) -> ""', 'For no word at all, leave them out'],
   ['lm "a.arpa"{sg}', 'takes no braces'],
 ])('explains %j', (text, advice) => {
   expect(parseStatement(text).diagnostics.find(isError)?.message).toContain(advice);
