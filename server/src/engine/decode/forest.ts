@@ -6,8 +6,6 @@ import type { Arc } from '../input/lattice';
 /** An arc of the input, with the score of its features. */
 export interface ScoredArc extends Required<Arc> {
   score: number;
-  /** In the `arcs` of the input's lattice; -1 if it was added. */
-  place: number;
   /** How many positions it spanned before they were renumbered. */
   length: number;
 }

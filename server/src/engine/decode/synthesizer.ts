@@ -196,7 +196,6 @@ export class Synthesizer implements Translator {
     return {
       ...translation,
       score: goal.score,
-      inputArcs: this.pathOf(input)?.map(({ place }) => place),
       synthesis: {
         words: words.map((word, at) => ({ ...word, head: heads[at] })),
         untranslated: [...input.words.keys()].filter((at) => !hypothesis.covers(at)),

@@ -47,8 +47,6 @@ export interface Translation {
   features: Map<string, number>;
   /** The words that were parsed, as the rules saw them: in a lattice, those of one path. The steps' spans count them. */
   inputWords: string[];
-  /** For a lattice: the place in its `arcs` of each of `inputWords`, or -1 for a sentence marker that was added. */
-  inputArcs?: number[];
   /** Top-down and left to right, so the first step is the top. */
   derivation: DerivationStep[];
   /**
@@ -173,9 +171,5 @@ export function translationOf(
   const wordsBefore = new Map([[0, 0], ...path.map(({ to }, at) => [to, at + 1] as const)]);
   for (const step of derivation)
     [step.start, step.end] = [wordsBefore.get(step.start)!, wordsBefore.get(step.end)!];
-  return {
-    ...translation,
-    inputWords: path.map(({ word }) => word),
-    inputArcs: path.map(({ place }) => place),
-  };
+  return { ...translation, inputWords: path.map(({ word }) => word) };
 }

@@ -42,12 +42,12 @@ function bestOverPaths(decoder, lattice, search) {
   return { complete: least === 0, scores: [...best.values()].sort((a, b) => b - a).slice(0, k) };
 }
 
-/** The translation names a path, and each rule's words and variables tile its span of that path. */
-function checkPath({ grammar }, lattice, { inputArcs, inputWords, features, derivation }) {
-  const arcs = inputArcs.map((place) => lattice.arcs[place]);
-  const path = pathsOf(lattice).find((one) => one.arcs.every((arc, at) => arc === arcs[at]));
-  expect(inputWords).toEqual(path.words);
-  expect(features.get('lattice') ?? 0).toBeCloseTo(path.cost);
+/** The translation has the words and cost of a path, and each rule's words and variables tile its span of that path. */
+function checkPath({ grammar }, lattice, { inputWords, features, derivation }) {
+  expect(pathsOf(lattice).map(({ words, cost }) => ({ words, cost }))).toContainEqual({
+    words: inputWords,
+    cost: expect.closeTo(features.get('lattice') ?? 0),
+  });
   expect(derivation[0]).toMatchObject({ start: 0, end: inputWords.length });
   const wordsOf = ({ start, end }) => inputWords.slice(start, end);
   for (const step of derivation.filter(({ rule }) => rule)) {
@@ -162,7 +162,7 @@ it('copies as little of a lattice as it can, in the spelling of the input', asyn
     [3, 5, 'dead'],
   );
   const [best, ...others] = (await translate('X ::= tea -> Tee', lattice)).translations;
-  expect(best).toMatchObject({ text: 'Tee - Pot', inputWords: ['tea', '-', 'pot'], inputArcs: [1, 2, 3] });
+  expect(best).toMatchObject({ text: 'Tee - Pot', inputWords: ['tea', '-', 'pot'] });
   expect(others).toEqual([]);
   expect((await translate('X ::= cup -> Tasse', lattice)).translations[0].text).toBe('tea-pot');
 });
@@ -176,7 +176,7 @@ it("measures a span by its shortest path, and adds Joshua's markers and pass-thr
   expect((await translate(files, latticeOf(...words))).translations[0].text).toBe('a b c');
   const { translations } = await translate(files, latticeOf(...words, [0, 3, 'd', 'D']));
   expect(translations.map(({ text }) => text)).toEqual(['ABC', 'D', 'a b c']);
-  expect(translations[1]).toMatchObject({ inputWords: ['<s>', 'd', '</s>'], inputArcs: [-1, 3, -1] });
+  expect(translations[1]).toMatchObject({ inputWords: ['<s>', 'd', '</s>'] });
 });
 
 it.each([

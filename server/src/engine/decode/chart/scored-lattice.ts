@@ -25,12 +25,12 @@ export class ScoredLattice {
 
   constructor(lattice: Lattice, grammar: Grammar, scorer: Scorer) {
     let arcs = arcsOnPaths(
-      lattice.arcs.map(({ from, to, word, spelling = word, features = [] }, place): ScoredArc => {
+      lattice.arcs.map(({ from, to, word, spelling = word, features = [] }): ScoredArc => {
         features = features.map(([name, value]) => [arcFeatureName(name, scorer.added), value]);
         const score = sum(features, ([name, value]) => scorer.weightOf(name) * value);
         if (!Number.isFinite(score)) throw overflow('The score of an arc');
         [word, spelling] = [grammar.plainWord(word), grammar.plainWord(spelling)];
-        return { from, to, word, spelling, features, score, place, length: to - from };
+        return { from, to, word, spelling, features, score, length: to - from };
       }),
       lattice.end,
     );
@@ -130,7 +130,7 @@ export class ScoredLattice {
 
 /** An arc of one position without a score, which stands for none of the input's own. */
 export function plainArc(word: string, from: number): ScoredArc {
-  return { from, to: from + 1, word, spelling: word, features: [], score: 0, place: -1, length: 1 };
+  return { from, to: from + 1, word, spelling: word, features: [], score: 0, length: 1 };
 }
 
 function edgeOver(arc: ScoredArc, tails: ForestNode[]): Edge {
