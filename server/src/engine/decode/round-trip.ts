@@ -13,18 +13,13 @@ export type RoundTrip = {
   returns: boolean;
 } & ({ decoded: Decoded; error?: undefined } | { decoded?: undefined; error: string });
 
-/** What an input's translation should give in reverse. For a tree, that is its words. */
-export function sourceTextOf(decoder: Decoder, input: Input): string {
-  return decoder.wordsToParse(input).join(' ');
-}
-
 export function roundTrip(
   decoder: Decoder,
   input: Input,
   translation: string,
   checkCancelled: CheckCancelled,
 ): RoundTrip {
-  const expected = sourceTextOf(decoder, input);
+  const expected = decoder.wordsToParse(input).join(' ');
   const compared = (text: string) => (decoder.text ? comparable(text, input, translation) : text);
   try {
     const decoded = decoder.reversed().translate({ words: splitWords(translation) }, 1, checkCancelled);

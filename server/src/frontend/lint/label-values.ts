@@ -28,7 +28,7 @@ export class LabelValues {
   ) {
     const { grammar, files } = project;
     const producers: Producer[] = [];
-    // A rule with an error might give any values, once it is mended.
+    // A rule with an error might give any values once it is mended, so its root is taken to be free.
     for (const { brokenRoots } of files) for (const root of brokenRoots) this.add(root, morphology.any);
     for (const table of grammar.tables) {
       if (!table.hasAgreement) {
@@ -43,7 +43,8 @@ export class LabelValues {
           producers.push({ root, labels: table.variables(first), constraints: resolved.variables, bindings });
       }
     }
-    // So might the rule that an undefined label lacks. In a tree, an X phrase pair can stand for any label.
+    // A label without rules is free too, since its missing rule might give any values. All labels are free if the
+    // grammar has tree rules and X phrase pairs, which can stand for any label in a tree.
     const hasPhrases =
       grammar.hasTreeRules() &&
       grammar.tables.some((table) =>
@@ -75,6 +76,19 @@ export class LabelValues {
       .filter((binding) => binding !== undefined);
   }
 
+  /** The same for all of a rule's variables, except the one to `skip`. */
+  fillAll(
+    bindings: Binding[],
+    constraints: readonly Constraint[],
+    labels: readonly string[],
+    skip?: number,
+  ): Binding[] {
+    return labels.reduce(
+      (left, label, at) => (at === skip ? left : this.fill(left, constraints[at], label)),
+      bindings,
+    );
+  }
+
   private add(label: string, values: Values): boolean {
     getOrCreate(this.alternatives, label, () => new Set()).add(values);
     const before = this.unions.get(label);
@@ -90,10 +104,7 @@ export class LabelValues {
     for (const producer of waiting) {
       waiting.delete(producer);
       const { root, labels, constraints } = producer;
-      const bindings = labels.reduce(
-        (left, label, at) => this.fill(left, constraints[at], label),
-        producer.bindings,
-      );
+      const bindings = this.fillAll(producer.bindings, constraints, labels);
       let hasGrown = false;
       for (const [values] of bindings) hasGrown = this.add(root, values) || hasGrown;
       if (hasGrown) for (const user of users.get(root) ?? []) waiting.add(user);

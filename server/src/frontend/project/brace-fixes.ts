@@ -1,7 +1,7 @@
 import { placeholder } from '../../base/placeholder';
 import { cite, nearestName } from '../../base/wording';
 import type { Morphology } from '../../engine/grammar/morphology/morphology';
-import { isItem, type Mistake } from '../../engine/grammar/morphology/params';
+import { isItem, type BadItem } from '../../engine/grammar/morphology/params';
 import { printItem } from '../../engine/grammar/print-source';
 import type { GrammarFile } from '../formats/grammar-file';
 import { removeItem } from '../xrs/checks/braces';
@@ -72,7 +72,7 @@ function fixParadigm(context: FixContext, name: string, { paradigms, params }: M
   return [...near, declare(context, `Declare the paradigm ${cite(name)}`, statement)];
 }
 
-function declareItem(context: FixContext, text: string, mistake: Mistake, files: GrammarFile[]): QuickFix[] {
+function declareItem(context: FixContext, text: string, mistake: BadItem, files: GrammarFile[]): QuickFix[] {
   if (mistake.kind === 'unknown-param') {
     const [name, value] = text.startsWith('$')
       ? [mistake.name.replace(/(?<=\D)\d+$/, ''), placeholder]

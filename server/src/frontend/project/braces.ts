@@ -5,7 +5,7 @@ import { cite, didYouMean, listOf, nearestName } from '../../base/wording';
 import { marksFrom, type AgreementMarks } from '../../engine/grammar/agreement';
 import type { Grammar } from '../../engine/grammar/grammar';
 import type { Morphology } from '../../engine/grammar/morphology/morphology';
-import { isItem, type Mistake, type Params } from '../../engine/grammar/morphology/params';
+import { isItem, type BadItem, type Params } from '../../engine/grammar/morphology/params';
 import type { Braces } from '../../engine/grammar/rule';
 import type { RuleRef, RuleTable } from '../../engine/grammar/rule-table';
 import type { RuleMarks } from '../../engine/grammar/table-builder';
@@ -112,7 +112,7 @@ class BraceCheck {
     this.found.push({ path: this.path, range, code: 'unknown-param', message });
   }
 
-  private describe(text: string, mistake: Mistake): string {
+  private describe(text: string, mistake: BadItem): string {
     const { paradigms, params } = this.morphology;
     const hint = () => didYouMean(nearestItem(text, mistake, params));
     switch (mistake.kind) {
@@ -136,7 +136,7 @@ class BraceCheck {
 }
 
 /** The item that an unknown one is most likely a slip for. */
-export function nearestItem(text: string, mistake: Mistake, params: Params): string | undefined {
+export function nearestItem(text: string, mistake: BadItem, params: Params): string | undefined {
   const names = params.list.map(({ name }) => name);
   if (mistake.kind === 'unknown-param') {
     // `$sg`, for `sg`.

@@ -104,7 +104,7 @@ export function declared(atom: Atom, token: IToken, noun: 'param' | 'paradigm' |
   return atom;
 }
 
-export function openClassOf(token: IToken): CopySyntax['openClass'] {
+export function openClassNamedBy(token: IToken): CopySyntax['openClass'] {
   const text = openClasses.find((name) => name === token.image);
   if (text) return { text, ...spanOf(token) };
   throw new ParseError(`Expected ${openClassNames}, but found ${cite(token.image)}.`, spanOf(token));

@@ -18,7 +18,7 @@ import {
   labelledVariableOf,
   nameOf,
   openClassNames,
-  openClassOf,
+  openClassNamedBy,
   spanOf,
   valueOf,
   wordOf,
@@ -361,7 +361,7 @@ export class StatementParser extends EmbeddedActionsParser {
   private readonly copy = this.RULE('copy', (): Syntax => {
     this.CONSUME(t.keywords.copy);
     const name = this.CONSUME(t.Text, { ERR_MSG: openClassNames });
-    const openClass = this.ACTION(() => openClassOf(name));
+    const openClass = this.ACTION(() => openClassNamedBy(name));
     const labelled = this.SUBRULE(this.asLabel);
     const tail = this.SUBRULE(this.tail, { ARGS: [ruleRoles] });
     return this.ACTION(() => {

@@ -64,12 +64,7 @@ class Fillers {
 
   /** What is left of a rule's bindings once its variables are filled, but for the one to `skip`. */
   fill({ table, rule }: RuleRef, { variables }: ResolvedRule, bindings: Binding[], skip?: number): Binding[] {
-    return table
-      .variables(rule)
-      .reduce(
-        (left, label, at) => (at === skip ? left : this.labels.fill(left, variables[at], label)),
-        bindings,
-      );
+    return this.labels.fillAll(bindings, variables, table.variables(rule), skip);
   }
 
   /** The rules of a label that can give none of the `wanted` values. */

@@ -25,7 +25,7 @@ export type Item =
   | { kind: 'variable'; param: Param; name: string };
 
 /** Why an item means nothing. */
-export type Mistake =
+export type BadItem =
   /** `param` is set if the item names one. */
   | { kind: 'unknown-value'; value: string; param?: Param }
   /** Of a variable, or before a colon. */
@@ -33,7 +33,7 @@ export type Mistake =
   | { kind: 'shared-value'; params: Param[] }
   | { kind: 'repeated-param'; param: Param; first: string };
 
-export function isItem(meaning: Item | Mistake): meaning is Item {
+export function isItem(meaning: Item | BadItem): meaning is Item {
   return meaning.kind === 'value' || meaning.kind === 'variable';
 }
 
@@ -103,7 +103,7 @@ export class Params {
     return this.byName.get(name);
   }
 
-  readItem(text: string): Item | Mistake {
+  readItem(text: string): Item | BadItem {
     if (text.startsWith('$')) {
       const name = text.slice(1);
       const param = this.ofVariable(name);
@@ -124,7 +124,7 @@ export class Params {
   }
 
   /** One result for each item. */
-  readBraces(braces: Braces): (Item | Mistake)[] {
+  readBraces(braces: Braces): (Item | BadItem)[] {
     const firsts = new Map<Param, string>();
     return braces.map((text) => {
       const item = this.readItem(text);
