@@ -23,7 +23,7 @@ export interface TiburonRule {
 }
 
 /** The label or the leaf that a rule applies at. */
-export function nameOf({ rule }: Pick<TiburonRule, 'rule'>): string {
+export function topSymbolOf({ rule }: Pick<TiburonRule, 'rule'>): string {
   return rule.shape === 'tree' ? rule.root : rule.source[0].text;
 }
 
@@ -54,8 +54,8 @@ export class Expander {
       roots.add(keyOf(state, rule.root));
     }
     for (const leaf of leaves) {
-      const key = keyOf(leaf.state, nameOf(leaf));
-      if (!this.byName.has(key) && roots.has(key)) append(this.byName, key, nameOf(leaf));
+      const key = keyOf(leaf.state, topSymbolOf(leaf));
+      if (!this.byName.has(key) && roots.has(key)) append(this.byName, key, topSymbolOf(leaf));
       append(this.byName, key, leaf);
       append(this.byState, leaf.state, leaf);
     }

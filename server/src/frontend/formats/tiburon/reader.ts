@@ -114,7 +114,7 @@ export class TiburonReader implements FileReader {
 
     if (syntax.kind !== 'rule' || parsed.diagnostics.some(isError)) {
       this.builder.add({ text, line }, parsed);
-      if (syntax.kind === 'rule') file.brokenRoots.add(nameOf(syntax));
+      if (syntax.kind === 'rule') file.brokenRoots.add(labelFilledBy(syntax));
     } else {
       for (const diagnostic of parsed.diagnostics)
         file.diagnostics.push(placeDiagnostic(diagnostic, file.path, text, line));
@@ -139,7 +139,7 @@ export class TiburonReader implements FileReader {
     const { line } = this;
     const marks = marksOf(syntax, { text, line });
     if (weight === 0) {
-      this.builder.file.brokenRoots.add(nameOf(syntax));
+      this.builder.file.brokenRoots.add(labelFilledBy(syntax));
       addTo(this.builder.file.unread, 'rules of weight 0', 1);
       return this.report(marks.rule, 'unreachable-rule', 'A rule of weight 0 is never used.');
     }
@@ -287,7 +287,7 @@ function agreementOf(states: string[]): Agreement {
 }
 
 /** The label that a variable would need for this rule to fill it. */
-function nameOf({ shape, root, source }: RuleSyntax): string {
+function labelFilledBy({ shape, root, source }: RuleSyntax): string {
   return shape === 'tree' ? root.text : source[0].text;
 }
 

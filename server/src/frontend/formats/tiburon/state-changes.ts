@@ -1,6 +1,6 @@
 import { append, groupBy } from '../../../base/collections';
 import { stronglyConnected } from '../../../base/components';
-import { nameOf, type TiburonRule } from './expand';
+import { topSymbolOf, type TiburonRule } from './expand';
 
 // A rule whose left side is only a variable, as `q.x0:NP -> r.x0 wa`, changes the state and stays at its node. Each of
 // our rules consumes a node, so such a rule is joined to every rule that can follow it.
@@ -8,7 +8,7 @@ import { nameOf, type TiburonRule } from './expand';
 /** The state changes that can follow one another without end at some node. */
 export function changesOnCycles(changes: readonly TiburonRule[]): Set<TiburonRule> {
   const onCycles = new Set<TiburonRule>();
-  const byLabel = groupBy(changes, nameOf);
+  const byLabel = groupBy(changes, topSymbolOf);
   for (const [label, labelled] of byLabel) {
     const applicable = label === '' ? labelled : labelled.concat(byLabel.get('') ?? []);
     const successors = new Map<string, string[]>();
@@ -31,7 +31,7 @@ export function* joinChanges(
   const pending = [...rules];
   for (const next of pending) {
     for (const change of leadingTo.get(next.state) ?? []) {
-      if (nameOf(change) !== '' && nameOf(change) !== nameOf(next)) continue;
+      if (topSymbolOf(change) !== '' && topSymbolOf(change) !== topSymbolOf(next)) continue;
       const target = change.rule.target.flatMap((item) =>
         typeof item === 'number' ? next.rule.target : item,
       );
