@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { neverCancelled } from '../../../../server/src/base/errors';
 import { matchedRules } from '../../../../server/src/engine/decode/coverage';
 import { Decoder } from '../../../../server/src/engine/decode/decoder';
-import { Generator } from '../../../../server/src/engine/decode/generate';
+import { Generator } from '../../../../server/src/engine/decode/generate/generator';
 import { enumerateAgreeingSentence, plainRulesOf } from '../../../support/agreement-brute-force';
 import { layouts } from '../../../support/brute-force';
 import { dedent } from '../../../support/fixture';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Generator } from '../../../../server/src/engine/decode/generate';
+import { Generator } from '../../../../server/src/engine/decode/generate/generator';
 import { enumerateSentence } from '../../../support/brute-force';
 import { dedent } from '../../../support/fixture';
 import { projectOf } from '../../../support/memory';

@@ -1,12 +1,12 @@
-import { getOrCreate } from '../../base/collections';
-import type { CheckCancelled } from '../../base/errors';
-import type { Grammar } from '../grammar/grammar';
-import type { Morphology } from '../grammar/morphology/morphology';
-import type { Form } from '../grammar/morphology/paradigm';
-import type { Values } from '../grammar/morphology/params';
-import type { Binding, ResolvedRule } from '../grammar/morphology/resolved-rule';
-import { isInOpenClass } from '../grammar/open-classes';
-import type { OpenClass, Side } from '../grammar/rule';
+import { getOrCreate } from '../../../base/collections';
+import type { CheckCancelled } from '../../../base/errors';
+import type { Grammar } from '../../grammar/grammar';
+import type { Morphology } from '../../grammar/morphology/morphology';
+import type { Form } from '../../grammar/morphology/paradigm';
+import type { Values } from '../../grammar/morphology/params';
+import type { Binding, ResolvedRule } from '../../grammar/morphology/resolved-rule';
+import { isInOpenClass } from '../../grammar/open-classes';
+import type { OpenClass, Side } from '../../grammar/rule';
 import { draw, pairOfRule, type Choices, type Production, type SentencePair } from './productions';
 
 /** A rule whose variables are being filled. */

@@ -1,15 +1,15 @@
 import TinyQueue from 'tinyqueue';
-import { append } from '../../base/collections';
-import { UserError, type CheckCancelled } from '../../base/errors';
-import { limits } from '../../base/limits';
-import { cite } from '../../base/wording';
-import { seededRandom } from '../../base/random';
-import type { Grammar } from '../grammar/grammar';
-import type { RuleTable } from '../grammar/rule-table';
-import { kindOf, symbolOf, Variable, Word } from '../grammar/tokens';
-import { startValues } from './agreement/start-values';
-import { Slots } from './chart/slots';
-import { AgreeingSampler } from './generate-agreeing';
+import { append } from '../../../base/collections';
+import { UserError, type CheckCancelled } from '../../../base/errors';
+import { limits } from '../../../base/limits';
+import { cite } from '../../../base/wording';
+import { seededRandom } from '../../../base/random';
+import type { Grammar } from '../../grammar/grammar';
+import type { RuleTable } from '../../grammar/rule-table';
+import { kindOf, symbolOf, Variable, Word } from '../../grammar/tokens';
+import { startValues } from '../agreement/start-values';
+import { Slots } from '../chart/slots';
+import { AgreeingSampler } from './agreeing-sampler';
 import { draw, pairOfRule, type Choices, type Production, type SentencePair } from './productions';
 
 const usualSize = 100;

@@ -1,6 +1,6 @@
-import { firstWhere } from '../../base/collections';
-import type { Side } from '../grammar/rule';
-import type { RuleRef } from '../grammar/rule-table';
+import { firstWhere } from '../../../base/collections';
+import type { Side } from '../../grammar/rule';
+import type { RuleRef } from '../../grammar/rule-table';
 
 // The rules as the generator of examples sees them. A derivation's size is its number of rules and source words.
 
