@@ -9,6 +9,7 @@ import { isItem, type BadItem, type Params } from '../../engine/grammar/morpholo
 import type { Braces } from '../../engine/grammar/rule';
 import type { RuleRef, RuleTable } from '../../engine/grammar/rule-table';
 import type { RuleMarks } from '../../engine/grammar/table-builder';
+import { attributeMeant } from '../xrs/mistakes/probability';
 import type { GrammarFile, Marked } from '../formats/grammar-file';
 
 // The names in braces that no declaration explains. A rule or an ending with one is left out.
@@ -105,9 +106,12 @@ class BraceCheck {
   paradigm(name: string, range: Range): void {
     const { paradigms, params } = this.morphology;
     if (paradigms.has(name)) return;
-    const hint = isItem(params.readItem(name))
-      ? ' Braces on a word start with the name of a paradigm. The values of a rule go on its root label.'
-      : didYouMean(nearestName(name, paradigms.keys()));
+    let hint = didYouMean(nearestName(name, paradigms.keys()));
+    if (isItem(params.readItem(name)))
+      hint =
+        ' Braces on a word start with the name of a paradigm. The values of a rule go on its root label.';
+    else if (attributeMeant(name) || Number(name) > 0)
+      hint = " A probability or count is written with its name and '=', as in {prob=0.3} or {count=3}.";
     const message = `No paradigm is named ${cite(name)}.${hint}`;
     this.found.push({ path: this.path, range, code: 'unknown-param', message });
   }

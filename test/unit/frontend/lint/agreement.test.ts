@@ -36,6 +36,14 @@ it('unknown-param', async () => {
   ]);
 });
 
+it('says how to write a probability that is glued to a word', async () => {
+  const found = await checkDiagnostics(`
+    A(a) -> b{0.3}
+              ^^^ unknown-param
+  `);
+  expect(messagesOf(found)).toEqual([expect.stringContaining('{prob=0.3}')]);
+});
+
 it('bad-param', async () => {
   await checkDiagnostics(`
     param num: sg pl
