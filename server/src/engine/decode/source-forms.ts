@@ -1,8 +1,9 @@
 import { getOrCreate } from '../../base/collections';
 import { splitWords } from '../../base/text';
 import type { Grammar } from '../grammar/grammar';
+import type { Morphology } from '../grammar/morphology/morphology';
 import { isInOpenClass } from '../grammar/open-classes';
-import { openClasses, type Rule } from '../grammar/rule';
+import { openClasses, type OpenClass, type Rule } from '../grammar/rule';
 import type { RuleTable } from '../grammar/rule-table';
 import { token, Word } from '../grammar/tokens';
 import { openClassSymbol } from '../grammar/word-symbols';
@@ -20,11 +21,17 @@ export interface Reading {
 
 const mostReadingsKept = 100_000;
 
+/** By the words read. They do not depend on the grammar's other tables, so they outlive an edit to those. */
+const stemReadings = new WeakMap<Morphology, WeakMap<RuleTable, Map<string, Reading[]>>>();
+
 /** Analyses the input's words on demand for one table, so that its stems are never multiplied out. */
 export class SourceForms {
   /** The most words in a form. */
   readonly longest: number;
-  private readonly readings = new Map<string, Reading[]>();
+  /** The open classes that the table names. */
+  private readonly classes: OpenClass[];
+  private readonly asStems: Map<string, Reading[]>;
+  private readonly asClasses = new Map<string, Reading[]>();
 
   /** Undefined if the table's rules only match words as they are written. */
   static of(grammar: Grammar, table: RuleTable): SourceForms | undefined {
@@ -36,31 +43,38 @@ export class SourceForms {
     private readonly table: RuleTable,
   ) {
     this.longest = grammar.morphology!.longestForm.words;
+    this.classes = openClasses.filter((openClass) => table.vocabulary.find(openClassSymbol(openClass)) >= 0);
+    const byTable = getOrCreate(stemReadings, grammar.morphology!, () => new WeakMap());
+    this.asStems = getOrCreate(byTable, table, () => new Map());
   }
 
   /** The readings of exactly these words. */
   readingsOf(words: readonly string[]): Reading[] {
-    const { grammar, table } = this;
-    const { length } = words;
-    if (this.readings.size >= mostReadingsKept) this.readings.clear();
-    return getOrCreate(this.readings, words.join('\n'), () => {
-      const text = words.join(' ');
-      // One quoted word with a space in it is not the several words of a form.
-      const analyses = words.some((word) => word.includes(' '))
-        ? []
-        : grammar.morphology!.analyse(text, table.paradigms().source);
-      const readingAs = (symbol: string, isOpenClass: boolean): Reading[] => {
-        const number = table.vocabulary.find(symbol);
-        return number < 0 ? [] : [{ token: token(Word, number), text, length, isOpenClass }];
-      };
-      const ofStems = analyses.flatMap(({ symbol }) => readingAs(symbol, false));
-      const ofClasses = openClasses.flatMap((openClass) =>
-        readingAs(openClassSymbol(openClass), true).filter(
-          () => length === 1 && isInOpenClass(grammar, openClass, text),
-        ),
-      );
-      return [...ofStems, ...ofClasses];
+    const key = words.join('\n');
+    if (this.asStems.size >= mostReadingsKept) this.asStems.clear();
+    const asStems = getOrCreate(this.asStems, key, () => this.readAsStems(words));
+    if (words.length !== 1 || this.classes.length === 0) return asStems;
+    if (this.asClasses.size >= mostReadingsKept) this.asClasses.clear();
+    return [...asStems, ...getOrCreate(this.asClasses, key, () => this.readAsClasses(key))];
+  }
+
+  private readAsStems(words: readonly string[]): Reading[] {
+    // One quoted word with a space in it is not the several words of a form.
+    if (words.some((word) => word.includes(' '))) return [];
+    const text = words.join(' ');
+    return this.grammar.morphology!.analyse(text, this.table.paradigms().source).flatMap(({ symbol }) => {
+      const number = this.table.vocabulary.find(symbol);
+      return number < 0 ? [] : { token: token(Word, number), text, length: words.length, isOpenClass: false };
     });
+  }
+
+  private readAsClasses(text: string): Reading[] {
+    return this.classes
+      .filter((openClass) => isInOpenClass(this.grammar, openClass, text))
+      .map((openClass) => {
+        const number = this.table.vocabulary.find(openClassSymbol(openClass));
+        return { token: token(Word, number), text, length: 1, isOpenClass: true };
+      });
   }
 
   /** The readings that start at `start` and do not go past `end`. */

@@ -1,4 +1,5 @@
 import { pastEnd, sortSequences, type Sequences } from './sort-sequences';
+import { kindOf } from './tokens';
 
 /** The sequences `order[low]` up to `order[high]`, which share their first `depth` tokens. */
 export interface Prefix {
@@ -48,13 +49,14 @@ export class SequenceIndex {
     return prefix;
   }
 
-  /** Every token that can come next, in order. */
-  extensions({ low, high, depth }: Prefix): [token: number, prefix: Prefix][] {
+  /** Every token that can come next, or each one of this kind, in order. */
+  extensions({ low, high, depth }: Prefix, kind?: number): [token: number, prefix: Prefix][] {
     const found: [number, Prefix][] = [];
     while (low < high) {
       const token = this.tokenAt(low, depth);
       const next = this.firstAbove(low + 1, high, depth, token);
-      if (token !== pastEnd) found.push([token, { low, high: next, depth: depth + 1 }]);
+      if (token !== pastEnd && (kind === undefined || kindOf(token) === kind))
+        found.push([token, { low, high: next, depth: depth + 1 }]);
       low = next;
     }
     return found;

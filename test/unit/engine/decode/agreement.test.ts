@@ -4,6 +4,7 @@ import { Decoder } from '../../../../server/src/engine/decode/decoder';
 import { sizeOf } from '../../../../server/src/engine/decode/forest-size';
 import { linksOf } from '../../../../server/src/engine/decode/links';
 import { RuleBundle } from '../../../../server/src/engine/decode/rule-bundle';
+import { Grammar } from '../../../../server/src/engine/grammar/grammar';
 import { readInput } from '../../../../server/src/engine/input/input';
 import { dedent } from '../../../support/fixture';
 import { projectOf, translate, translationsOf } from '../../../support/memory';
@@ -37,6 +38,22 @@ describe('agreement', () => {
     expect(await translationsOf(spanish, 'the red houses')).toEqual(['las casas rojas']);
     expect(await translationsOf(spanish, '(NP (DT the) (JJ red) (NN house))')).toEqual(['la casa roja']);
     expect(await translationsOf(spanish, 'the sheep')).toEqual(['la oveja', 'las ovejas']);
+  });
+
+  it('follows a change in another table, though the readings and forms of a lexicon are kept', async () => {
+    const { grammar } = await projectOf({
+      'main.xrs': 'import "lexicon.xrs"\nNN(Rex) -> Toby\n',
+      'lexicon.xrs': `${spanish}\ncopy unknown as NN\n`,
+    });
+    const best = (tables, word) =>
+      new Decoder(new Grammar(tables, grammar.settings))
+        .translate({ words: [word] }, 5)
+        .translations.map(({ text }) => text);
+    const [lexicon, main] = grammar.tables.map(({ data }) => data);
+    expect([best([lexicon], 'Rex'), best([lexicon], 'house')]).toEqual([['Rex'], ['casa']]);
+    expect(best([lexicon, main], 'Rex')).toEqual(['Toby']);
+    expect(best([lexicon, main], 'houses')).toEqual(['casas']);
+    expect(best([lexicon, main], 'house')).toEqual(['casa']);
   });
 
   it('gives each step the values that the whole derivation leaves possible', async () => {

@@ -1,11 +1,11 @@
-import { getOrCreate, lazy, sum } from '../../../base/collections';
+import { getOrCreate, lazy } from '../../../base/collections';
 import type { Morphology } from '../../grammar/morphology/morphology';
-import type { Form } from '../../grammar/morphology/paradigm';
 import type { Values } from '../../grammar/morphology/params';
-import type { Binding, Constraint, InflectedWord } from '../../grammar/morphology/resolved-rule';
+import type { Binding, Constraint } from '../../grammar/morphology/resolved-rule';
 import { ListedBundle, stepsIn, type Bundle, type Step } from '../forest';
 import { RuleBundle } from '../rule-bundle';
 import type { Scorer } from '../scorer';
+import { inflectionsOf } from './inflections';
 import { asksNothing, boundParams, keyOf, patternOf, type Pattern } from './pattern';
 
 /** Steps, with their forms chosen, that fit the same children and then give their node the same values. */
@@ -69,21 +69,20 @@ export class Inflector {
     if (!isCopy && !ref.table.agreement(ref.rule)) return { variables: [], steps: [step] };
     const rule = this.morphology.resolve(ref);
     if (!rule) return { variables: [], steps: [] };
-    const { words, variables } = rule;
-    const accepts = (word: InflectedWord, form: Form) =>
-      word.side === 'target' || form.text === step.sourceForms![words.indexOf(word)];
     const withTarget = this.scorer.retargeting(step);
     const steps: Step[] = [];
-    for (const { forms, binding } of this.morphology.inflections(rule, { accepts })) {
+    for (const { forms, binding } of inflectionsOf(this.morphology, rule, step.sourceForms)) {
       spend();
       this.stepsMade++;
       const target = [...(isCopy ? step.sourceForms! : step.target)];
-      const counted = forms.filter((_, at) => words[at].side === this.scorer.countedSide);
-      words.forEach(({ side, position }, at) => side === 'target' && (target[position] = forms[at].text));
-      const moreWords = sum(counted, (form) => form.words.length - 1);
+      let moreWords = 0;
+      rule.words.forEach(({ side, position }, at) => {
+        if (side === 'target') target[position] = forms[at].text;
+        if (side === this.scorer.countedSide) moreWords += forms[at].words.length - 1;
+      });
       steps.push(Object.assign(withTarget(target, moreWords), { binding }));
     }
-    return { variables, steps };
+    return { variables: rule.variables, steps };
   }
 
   private group(rules: readonly InflectedRule[], asked: Values): VariantGroup[] {

@@ -90,7 +90,7 @@ export class Splitter {
         for (const tail of tails) if (tail?.task.isSolved === false) unsolved.push(tail.task);
       return unsolved;
     };
-    for (const tasks of stronglyConnected(top.isSolved ? [] : [top], below)) this.solve(tasks);
+    if (!top.isSolved) for (const tasks of stronglyConnected([top], below)) this.solve(tasks);
     return [...top.parts.values()]
       .filter(({ binding }) => morphology.isPossible(binding[0] & values))
       .map((part) => part.node);

@@ -1,5 +1,5 @@
 import type { RuleTable } from '../../grammar/rule-table';
-import { closeToken, kindOf, symbolOf, Variable } from '../../grammar/tokens';
+import { closeToken, symbolOf } from '../../grammar/tokens';
 import type { Bundle } from '../forest';
 import type { RuleBundle } from '../rule-bundle';
 import type { Scorer } from '../scorer';
@@ -86,8 +86,8 @@ export class DottedRule {
     this.variables = [];
     for (const match of this.matches) {
       if (match.pending) continue;
-      for (const [next, prefix] of table.frontiers().extensions(match)) {
-        const slot = kindOf(next) === Variable ? slots.of(table.data.symbols[symbolOf(next)]) : undefined;
+      for (const [next, prefix] of matcher.variablesAfter(match)) {
+        const slot = slots.of(table.data.symbols[symbolOf(next)]);
         if (slot !== undefined)
           this.variables.push(new DottedRule(this.context, matcher.at(prefix, match.forms), this, slot));
       }

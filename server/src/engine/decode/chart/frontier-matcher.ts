@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../../base/collections';
 import type { RuleTable } from '../../grammar/rule-table';
 import type { Prefix } from '../../grammar/sequence-index';
-import { kindOf, symbolOf, token, Word } from '../../grammar/tokens';
+import { symbolOf, token, Variable, Word } from '../../grammar/tokens';
 import { isPlainWord } from '../../grammar/word-symbols';
 import { noForms, type SourceForms } from '../source-forms';
 
@@ -15,6 +15,9 @@ export interface Match extends Prefix {
 
 /** By a place in a table's trie. It outlives a search, as the root of a large lexicon is slow to look through. */
 const beforeStems = new WeakMap<RuleTable, Map<string, boolean>>();
+
+/** The variables that a table's rules start with. These outlive a search too, so an edit elsewhere does not cost a look. */
+const firstVariables = new WeakMap<RuleTable, [token: number, prefix: Prefix][]>();
 
 /**
  * Follows words through the trie of a table's frontiers. Without stems and open classes a word leads to one place at
@@ -48,6 +51,13 @@ export class FrontierMatcher {
     return found?.length ? found : undefined;
   }
 
+  /** The variables that can come next, each with the place that it leads to. */
+  variablesAfter(prefix: Prefix): readonly [token: number, prefix: Prefix][] {
+    const { table } = this;
+    const find = () => table.frontiers().extensions(prefix, Variable);
+    return prefix.depth === 0 ? getOrCreate(firstVariables, table, find) : find();
+  }
+
   private afterForm(match: Match, words: readonly string[]): Match[] {
     return this.forms!.readingsOf(words).flatMap(({ token, text }) => {
       const prefix = this.table.frontiers().extend(match, token);
@@ -61,8 +71,8 @@ export class FrontierMatcher {
     return getOrCreate(known, `${prefix.low} ${prefix.depth}`, () =>
       table
         .frontiers()
-        .extensions(prefix)
-        .some(([next]) => kindOf(next) === Word && !isPlainWord(table.data.symbols[symbolOf(next)])),
+        .extensions(prefix, Word)
+        .some(([next]) => !isPlainWord(table.data.symbols[symbolOf(next)])),
     );
   }
 }
