@@ -96,7 +96,9 @@ async function mergeDuplicates(context: CheckFixContext): Promise<QuickFix[]> {
   const braces = `{${[...merged.values()].join(' ')}}`;
   const { syntax } = first;
   const edits = [
-    syntax.attributeList ? replace(first, syntax.attributeList, braces) : insert(first, syntax.end, `  ${braces}`),
+    syntax.attributeList
+      ? replace(first, syntax.attributeList, braces)
+      : insert(first, syntax.end, `  ${braces}`),
     ...later.map(removeStatement),
     ...(await keepNames(context, first, later)),
   ];

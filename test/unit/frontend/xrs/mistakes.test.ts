@@ -267,10 +267,7 @@ it.each([
   'X ::= a -> "b\u202fc" # d\u00a0e',
 ])('finds nothing in the sound %j', (text) => expect(codesIn(text)).toEqual([]));
 
-it.each([
-  'forbid NN(a) -> b',
-  'prefer r7',
-])('leaves %j an error, and guesses nothing', (text) => {
+it.each(['forbid NN(a) -> b', 'prefer r7'])('leaves %j an error, and guesses nothing', (text) => {
   expect(parseStatement(text).diagnostics.map(({ code, repairs }) => [code, repairs])).toEqual([
     ['syntax', undefined],
   ]);
